@@ -1,0 +1,67 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { IdCache } from "./id-cache.js";
+import { RegisterCache } from "./register-cache.js";
+
+const accesses = fc.array(fc.tuple(fc.nat(2), fc.nat(30)), { minLength: 300, maxLength: 600 });
+const touch = (cache, key) => cache.get(1, key) !== 0n || void cache.set(1, key, 1n);
+
+it.each([{ policy: "tinylfu" }, { policy: "lru" }, { ttlMs: 1e6 }])(
+  "gives no wrong ID and keeps its bounds with %j",
+  (options) => {
+    fc.assert(
+      fc.property(fc.nat(20), fc.nat(8000), accesses, (maxEntries, maxBytes, keys) => {
+        const cache = new IdCache({ maxEntries, maxBytes, ...options }, 1);
+        return keys.every(([space, n]) => {
+          const [key, id] = [
+            `${n}`.repeat(n % 7 === 0 ? n * 20 + 1 : 3),
+            2n ** 62n + BigInt(space * 100 + n),
+          ];
+          const found = cache.get(space, key);
+          cache.set(space, key, id);
+          return (
+            (found === 0n || found === id) &&
+            cache.stats.entries <= maxEntries &&
+            cache.stats.bytes <= maxBytes
+          );
+        });
+      }),
+      { seed: 1, numRuns: 200 },
+    );
+  },
+);
+
+it("is, as LRU, the same as a Map in order of use", () => {
+  fc.assert(
+    fc.property(accesses, (keys) => {
+      const cache = new IdCache({ maxEntries: 10, maxBytes: 1e6, policy: "lru" }, 1);
+      const model = new Set();
+      return keys.every(([, n]) => {
+        const hit = model.delete(n);
+        if (model.add(n).size > 10) model.delete(model.values().next().value);
+        return Boolean(touch(cache, `${n}`)) === hit;
+      });
+    }),
+    { seed: 1 },
+  );
+});
+
+it("keeps popular entries through a scan", () => {
+  const cache = new IdCache({ maxEntries: 200, maxBytes: 1e6 }, 1);
+  const popular = Array.from({ length: 100 }, (_, i) => `popular ${i}`);
+  for (let round = 0; round < 5; round++) for (const key of popular) touch(cache, key);
+  for (let i = 0; i < 1000; i++) touch(cache, `once ${i}`);
+  expect(popular.filter((key) => !cache.get(1, key))).toEqual([]);
+});
+
+it("does not go back to an old identity on a late answer", async () => {
+  const cache = new RegisterCache(new IdCache({ maxEntries: 10, maxBytes: 1e6 }));
+  const answers = [
+    { identity: "old", ids: [7n] },
+    { identity: "new", ids: [1n] },
+  ];
+  cache.observe("old");
+  const asked = cache.through(["a"], async () => answers.shift());
+  cache.observe("new");
+  expect(await asked).toEqual({ identity: "new", ids: [1n] });
+});

@@ -1,0 +1,48 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { findFaultByComponent, findSyntaxFault } from "./syntax.js";
+
+it.each([
+  "a:",
+  "urn:isbn:1",
+  "file:///a",
+  "http://u:p@h:80/a?b/?#c/?",
+  "http://[::1]:1/",
+  "http://[v1.a:b]",
+  "a:%2f",
+  "a://h:",
+])("takes %s as a URI", (text) => expect(findSyntaxFault(text, "uri")).toBeUndefined());
+
+it.each([
+  ["example.org/a", "must start with a scheme"],
+  ["1a:b", "must start with a scheme"],
+  ["http://a/b c", "a space at position 10 is not allowed in an IRI; write it as %20"],
+  ["http://a/b\n", "U+000A at position 10"],
+  ["http://a/%zz", 'the "%" at position 9 needs two hex digits'],
+  ["http://a/#b#c", '"#" at position 11'],
+  ["http://a/[b]", '"[" at position 9'],
+  ["http://a@b@c/", '"@" at position 8'],
+  ["http://a:b/", "the port at position 8"],
+  ["http://[::1%25eth0]/", "IPv6"],
+  ["http://[::1/", "IPv6"],
+  ["http://a/\ue000", "U+E000"],
+  ["http://a/\u202e", "U+202E"],
+  ["http://a/\ufffd", "U+FFFD"],
+])("finds the fault in %j", (text, fault) => {
+  expect(findSyntaxFault(text, "iri")).toContain(fault);
+});
+
+it("allows characters beyond ASCII only in an IRI, and private ones only in its query", () => {
+  expect(findSyntaxFault("http://é/😀?\ue000#é", "iri")).toBeUndefined();
+  expect(findSyntaxFault("http://a/😀", "uri")).toContain("write it as %F0%9F%98%80");
+});
+
+it("says the same with its short cut as without", () => {
+  const unit = fc.constantFrom(..."a1/:@?#%[]. é\n", "//", "%41", "\ud800");
+  fc.assert(
+    fc.property(fc.constantFrom("http://", "a:", ""), fc.string({ unit, maxLength: 8 }), (start, rest) => {
+      expect(findSyntaxFault(start + rest, "uri")).toBe(findFaultByComponent(start + rest, "uri"));
+    }),
+    { seed: 1, numRuns: 20_000 },
+  );
+});
