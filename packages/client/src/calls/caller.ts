@@ -1,0 +1,80 @@
+import { Code, ConnectError, type CallOptions as ConnectOptions } from "@connectrpc/connect";
+import { backOff, type RetryPolicy, withRetries } from "@idem/core";
+import { IdemError, toIdemError } from "../idem-error.js";
+import { RETRY_PUSHBACK } from "../wire/errors.js";
+import { Scope } from "./scope.js";
+
+export interface RetryOptions extends RetryPolicy {
+  /** How long one attempt may take before it counts as lost. */
+  readonly attemptTimeoutMs: number;
+}
+
+/** Transports report a broken connection under any of these: a message cut short is an invalid argument. */
+const brokenConnection = [Code.Aborted, Code.Canceled, Code.Internal, Code.Unknown, Code.InvalidArgument];
+
+/** Makes RPCs: tries again after transient failures, and throws only {@link IdemError}. */
+export class Caller {
+  readonly #retry: RetryOptions;
+  readonly #closed: AbortSignal;
+
+  constructor(retry: RetryOptions, closed: AbortSignal) {
+    this.#retry = retry;
+    this.#closed = closed;
+  }
+
+  /** `call` must be safe to repeat. */
+  async unary<Response>(
+    call: (options: ConnectOptions) => Promise<Response>,
+    signal: AbortSignal,
+  ): Promise<Response> {
+    const attempt = (): Promise<Response> => {
+      this.#closed.throwIfAborted();
+      return call({ signal, timeoutMs: this.#retry.attemptTimeoutMs });
+    };
+    return withRetries(this.#retry, isTransient, attempt, signal).catch(explain);
+  }
+
+  /** Follows a server stream, and opens it again when it breaks. `open` must go on from the last message. */
+  async *stream<Message>(
+    open: (options: ConnectOptions) => AsyncIterable<Message>,
+    signal: AbortSignal,
+  ): AsyncGenerator<Message, void> {
+    for (let retry = 0; ; retry++) {
+      const attempt = new Scope({ signal });
+      try {
+        this.#closed.throwIfAborted();
+        for await (const message of open({ signal: attempt.signal })) {
+          retry = 0;
+          yield message;
+        }
+        return;
+      } catch (error) {
+        signal.throwIfAborted();
+        if (retry >= this.#retry.retries || !isTransient(error)) explain(error);
+      } finally {
+        attempt.close();
+      }
+      await backOff(this.#retry, retry, signal);
+    }
+  }
+}
+
+function isTransient(error: unknown): boolean {
+  if (!(error instanceof ConnectError) || error.metadata.get(RETRY_PUSHBACK) === "-1") return false;
+  return [Code.Unavailable, Code.DeadlineExceeded, ...brokenConnection].includes(error.code);
+}
+
+function explain(cause: unknown): never {
+  if (!isTransient(cause) || !brokenConnection.includes((cause as ConnectError).code))
+    throw toIdemError(cause);
+  throw new IdemError("unavailable", (cause as ConnectError).rawMessage, { cause });
+}
+
+/** Whether the request or its answer was too large, so that a smaller one may pass. */
+export function isTooLarge(error: unknown): error is IdemError {
+  return (
+    error instanceof IdemError &&
+    error.code === "resource_exhausted" &&
+    /\(--max-(batch-values|message-bytes)\)/.test(error.message)
+  );
+}

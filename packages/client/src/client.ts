@@ -1,0 +1,76 @@
+import { IdCache, RegisterCache } from "@idem/core";
+import { type Admin, createAdmin } from "./admin.js";
+import { Caller, type RetryOptions } from "./calls/caller.js";
+import { IdemError } from "./idem-error.js";
+import { type Codec, jsonCodec, textCodec } from "./registers/codec.js";
+import { type JsonRegister, RemoteJsonRegister } from "./registers/json-register.js";
+import { type Register, RemoteRegister } from "./registers/register.js";
+import { jsonRpcs, uriRpcs } from "./registers/register-rpcs.js";
+import { connectTransport } from "./transports/connect-transport.js";
+import type { IdemTransport } from "./transports/transport.js";
+
+export interface ClientOptions {
+  /** `http://127.0.0.1:4336` unless given. */
+  readonly url?: string;
+  /** In place of `url`: `grpcTransport` from `@idem/client/grpc`, or any Connect transport. */
+  readonly transport?: IdemTransport;
+  /** One cache serves all registers: 100,000 entries and 32 MiB unless given. `false` turns it off. */
+  readonly cache?:
+    | false
+    | { readonly maxEntries?: number; readonly maxBytes?: number; readonly ttlMs?: number };
+  /** Unless given: 8 retries, waits from 100 ms up to 5 s, and 60 s for an attempt. */
+  readonly retry?: Partial<RetryOptions>;
+}
+
+export interface Client {
+  /** A register of URIs; `default` unless named. */
+  uris(register?: string): Register<string>;
+  /** A register of JSON, as JavaScript values. A `bigint` is exact, and what JSON cannot express is an error. */
+  json<Value = unknown>(register?: string): JsonRegister<Value>;
+  /** The same register, as JSON text. Text comes back in canonical form. */
+  jsonText(register?: string): JsonRegister<string>;
+  readonly admin: Admin;
+  /** Closes the connections, and fails the calls under way. A process can exit without it. */
+  close(): void;
+}
+
+/** Makes a client. It connects on first use; make one, and share it. */
+export function createClient(options: ClientOptions = {}): Client {
+  const transport = options.transport ?? connectTransport(options.url ?? "http://127.0.0.1:4336");
+  const closed = new AbortController();
+  const { retries = 8, delayMs = 100, maxDelayMs = 5000, attemptTimeoutMs = 60_000 } = options.retry ?? {};
+  const caller = new Caller({ retries, delayMs, maxDelayMs, attemptTimeoutMs }, closed.signal);
+  const {
+    maxEntries = 100_000,
+    maxBytes = 32 * 2 ** 20,
+    ttlMs,
+  } = options.cache === false ? { maxEntries: 0 } : (options.cache ?? {});
+  const cache = new IdCache({ maxEntries, maxBytes, ttlMs });
+
+  const cacheOf = memoize((_key) => new RegisterCache(cache));
+  const jsonAs = <Value>(codec: Codec<Value>): ((name: string) => JsonRegister<Value>) =>
+    memoize(
+      (name) => new RemoteJsonRegister(jsonRpcs(transport, name), codec, caller, cacheOf(`json/${name}`)),
+    );
+  const uris = memoize(
+    (name) => new RemoteRegister(uriRpcs(transport, name), textCodec, caller, cacheOf(`uri/${name}`)),
+  );
+  const json = jsonAs(jsonCodec);
+  const jsonText = jsonAs(textCodec);
+
+  return {
+    uris: (name) => uris(name || "default"),
+    json: <Value>(name?: string) => json(name || "default") as JsonRegister<Value>,
+    jsonText: (name) => jsonText(name || "default"),
+    admin: createAdmin(transport, caller),
+    close() {
+      closed.abort(new IdemError("canceled", "the client is closed"));
+      transport.close?.();
+    },
+  };
+}
+
+function memoize<Made>(make: (key: string) => Made): (key: string) => Made {
+  const made = new Map<string, Made>();
+  return (key) => made.get(key) ?? (made.set(key, make(key)).get(key) as Made);
+}

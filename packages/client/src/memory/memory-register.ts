@@ -1,0 +1,47 @@
+import { randomUUID } from "node:crypto";
+import { canonicalJson, checkUri, defaultLimits, InvalidValue } from "@idem/core";
+import type { Rejection } from "../proto.js";
+import type { IdResponse, Page } from "../registers/register-rpcs.js";
+import { badValue, rejectionOf } from "../wire/errors.js";
+import type { NewRegister, RegisterInfo } from "../wire/registers.js";
+
+/** A register in a `Map`, with the server's rules of identity and its default limits. */
+export class MemoryRegister {
+  readonly info: RegisterInfo;
+  readonly #ids = new Map<string, bigint>();
+  readonly #values: string[] = [];
+
+  constructor(register: NewRegister) {
+    this.info = { ginIndex: false, ...register, identity: randomUUID(), table: "" };
+  }
+
+  ids(texts: string[], skipInvalid: boolean, create: boolean): IdResponse {
+    const { kind, syntax = "iri", identity } = this.info;
+    const rejections: Rejection[] = [];
+    const values = texts.map((text, index) => {
+      try {
+        return kind === "uri" ? checkUri(text, syntax, defaultLimits) : canonicalJson(text, defaultLimits);
+      } catch (error) {
+        if (!(error instanceof InvalidValue)) throw error;
+        if (!skipInvalid) throw badValue(kind === "uri" ? "uris" : "documents", rejectionOf(index, error));
+        rejections.push(rejectionOf(index, error));
+        return "";
+      }
+    });
+    const ids = values.map((value) => {
+      if (create && value !== "" && !this.#ids.has(value))
+        this.#ids.set(value, BigInt(this.#values.push(value)));
+      return this.#ids.get(value) ?? 0n;
+    });
+    return { ids, rejections, identity };
+  }
+
+  resolve(ids: bigint[]): Page {
+    return { ids, values: ids.map((id) => this.#values[Number(id) - 1] ?? ""), identity: this.info.identity };
+  }
+
+  /** The entries after an ID that `keep` accepts. */
+  after(afterId: bigint, keep: (value: string) => boolean = () => true): Page {
+    return this.resolve([...this.#ids].flatMap(([value, id]) => (id > afterId && keep(value) ? [id] : [])));
+  }
+}

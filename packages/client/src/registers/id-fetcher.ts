@@ -1,0 +1,141 @@
+import { Coalescer, InvalidValue, mapInOrder, type RegisterCache, splitBatch, weighValue } from "@idem/core";
+import { type Caller, isTooLarge } from "../calls/caller.js";
+import { fromRejectionMessage, IdemError, type Rejection, rejected } from "../idem-error.js";
+import type { Encoded } from "./codec.js";
+import type { RegisterRpcs } from "./register-rpcs.js";
+import { sameIdentity } from "./same-identity.js";
+
+/** The size of a request, as `weighValue` counts: about 10,000 URIs, or 3 MB of documents. */
+export const BATCH_WEIGHT = 12_000;
+/** How many requests of one call are under way at once. */
+export const DEPTH = 4;
+
+export interface Answer {
+  readonly ids: bigint[];
+  /** In order of index. */
+  readonly rejections: Rejection[];
+  readonly identity: string;
+}
+
+/** Gets IDs by one RPC of one register: from the cache where it can, and in requests of a good size. */
+export class IdFetcher {
+  readonly #rpcs: RegisterRpcs;
+  readonly #method: "register" | "lookup";
+  readonly #caller: Caller;
+  readonly #cache: RegisterCache;
+  readonly #singles: Coalescer<string, bigint | Rejection>;
+
+  constructor(rpcs: RegisterRpcs, method: "register" | "lookup", caller: Caller, cache: RegisterCache) {
+    this.#rpcs = rpcs;
+    this.#method = method;
+    this.#caller = caller;
+    this.#cache = cache;
+    this.#singles = new Coalescer({
+      concurrency: 2,
+      maxWeight: BATCH_WEIGHT,
+      weigh: weighValue,
+      run: async (texts, signal) => {
+        const { ids, rejections } = await this.many(texts, 0, true, signal);
+        const results: (bigint | Rejection)[] = ids;
+        for (const rejection of rejections) results[rejection.index] = { ...rejection, index: 0 };
+        return results;
+      },
+    });
+  }
+
+  /** The ID that the cache has, or 0. */
+  cached(value: Encoded): bigint {
+    return typeof value === "string" ? this.#cache.get(value) : 0n;
+  }
+
+  /** Shares a request with whatever other single values are waiting. */
+  async one(value: Encoded, signal?: AbortSignal): Promise<bigint> {
+    const result =
+      typeof value === "string" ? await this.#singles.submit(value, signal) : rejectionAt(0, value);
+    if (typeof result === "bigint") return result;
+    throw new IdemError("invalid_argument", result.message, { rejection: result });
+  }
+
+  /** `offset` is the place of the first value in the caller's input, which is what rejections count from. */
+  async many(
+    values: readonly Encoded[],
+    offset: number,
+    skipInvalid: boolean,
+    signal: AbortSignal,
+  ): Promise<Answer> {
+    const local: Rejection[] = [];
+    const texts = values.map((value, i) => {
+      if (!(value instanceof InvalidValue)) return value;
+      local.push(rejectionAt(offset + i, value));
+      return undefined;
+    });
+    if (local[0] && !skipInvalid) throw rejected(this.#rpcs.field, local[0]);
+
+    let remote: Rejection[] = [];
+    const answer = await this.#cache.through(texts, async (missing, places) => {
+      let sent = 0;
+      const parts = mapInOrder(splitBatch(missing, BATCH_WEIGHT + 1000), DEPTH, (part) => {
+        const start = sent;
+        sent += part.length;
+        return this.#request(part, (i) => offset + (places[start + i] as number), skipInvalid, signal);
+      });
+      const answers: Answer[] = [];
+      for await (const part of parts) answers.push(part);
+      const joined = join(answers);
+      remote = joined.rejections;
+      return joined;
+    });
+    return { ...answer, rejections: [...local, ...remote].sort((a, b) => a.index - b.index) };
+  }
+
+  /** One RPC; or, where the server's limits are lower than our batches, as many as it takes. */
+  async #request(
+    texts: string[],
+    placeOf: (i: number) => number,
+    skipInvalid: boolean,
+    signal: AbortSignal,
+  ): Promise<Answer> {
+    const placed = (rejection: Rejection): Rejection => ({ ...rejection, index: placeOf(rejection.index) });
+    try {
+      const response = await this.#caller.unary(
+        (options) => this.#rpcs[this.#method](texts, skipInvalid, options),
+        signal,
+      );
+      if (response.ids.length !== texts.length) {
+        throw new IdemError(
+          "internal",
+          `the server answered ${texts.length} values with ${response.ids.length} IDs`,
+        );
+      }
+      return { ...response, rejections: response.rejections.map(fromRejectionMessage).map(placed) };
+    } catch (error) {
+      if (error instanceof IdemError && error.rejection)
+        throw rejected(this.#rpcs.field, placed(error.rejection));
+      if (!isTooLarge(error)) throw error;
+      if (texts.length === 1) {
+        const rejection = placed({ index: 0, reason: "too_long", message: error.message });
+        if (!skipInvalid) throw rejected(this.#rpcs.field, rejection);
+        return { ids: [0n], rejections: [rejection], identity: "" };
+      }
+      const half = texts.length >> 1;
+      return join([
+        await this.#request(texts.slice(0, half), placeOf, skipInvalid, signal),
+        await this.#request(texts.slice(half), (i) => placeOf(half + i), skipInvalid, signal),
+      ]);
+    }
+  }
+}
+
+function rejectionAt(index: number, { reason, message }: InvalidValue): Rejection {
+  return { index, reason, message };
+}
+
+function join(answers: Answer[]): Answer {
+  const identities = answers.map((answer) => answer.identity);
+  identities.forEach(sameIdentity());
+  return {
+    ids: ([] as bigint[]).concat(...answers.map((answer) => answer.ids)),
+    rejections: answers.flatMap((answer) => answer.rejections),
+    identity: identities.find(Boolean) ?? "",
+  };
+}

@@ -1,0 +1,43 @@
+import type { RegisterCache } from "@idem/core";
+import type { Caller } from "../calls/caller.js";
+import type { CallOptions } from "../calls/scope.js";
+import { IdemError } from "../idem-error.js";
+import type { Codec } from "./codec.js";
+import { type Entry, type Register, RemoteRegister } from "./register.js";
+import type { JsonRpcs, Page } from "./register-rpcs.js";
+
+export interface JsonRegister<Value> extends Register<Value> {
+  /** The documents that contain `pattern`, as PostgreSQL's `@>` has it, in order of ID. */
+  query(pattern: Partial<Value>, options?: CallOptions): AsyncGenerator<Entry<Value>, void>;
+}
+
+export class RemoteJsonRegister<Value> extends RemoteRegister<Value> implements JsonRegister<Value> {
+  readonly #rpcs: JsonRpcs;
+  readonly #caller: Caller;
+
+  constructor(rpcs: JsonRpcs, codec: Codec<Value>, caller: Caller, cache: RegisterCache) {
+    super(rpcs, codec, caller, cache);
+    this.#rpcs = rpcs;
+    this.#caller = caller;
+  }
+
+  query(pattern: Partial<Value>, options: CallOptions = {}): AsyncGenerator<Entry<Value>, void> {
+    return this.entries(options, (signal) => this.#pages(pattern as Value, signal));
+  }
+
+  async *#pages(pattern: Value, signal: AbortSignal): AsyncGenerator<Page, void> {
+    const contains = this.encode(pattern);
+    if (typeof contains !== "string") throw new IdemError("invalid_argument", `pattern: ${contains.message}`);
+    const observe = this.values.observer();
+    let afterId = 0n;
+    do {
+      const page = await this.#caller.unary(
+        (options) => this.#rpcs.query(contains, afterId, options),
+        signal,
+      );
+      observe(page.identity);
+      afterId = page.nextAfterId;
+      yield page;
+    } while (afterId !== 0n);
+  }
+}

@@ -1,0 +1,66 @@
+import { type CallOptions, createClient, type Transport } from "@connectrpc/connect";
+import { JsonService, type Rejection, UriService } from "../proto.js";
+
+export interface IdResponse {
+  readonly ids: bigint[];
+  readonly rejections: Rejection[];
+  readonly identity: string;
+}
+
+export interface Page {
+  readonly ids: bigint[];
+  readonly values: string[];
+  readonly identity: string;
+}
+
+/** The RPCs that both kinds have, bound to one register. */
+export interface RegisterRpcs {
+  /** What the API calls the values. */
+  readonly field: "uris" | "documents";
+  register(values: string[], skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
+  lookup(values: string[], skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
+  resolve(ids: bigint[], options: CallOptions): Promise<Omit<Page, "ids">>;
+  export(afterId: bigint, options: CallOptions): AsyncIterable<Page>;
+}
+
+export interface JsonRpcs extends RegisterRpcs {
+  query(contains: string, afterId: bigint, options: CallOptions): Promise<Page & { nextAfterId: bigint }>;
+}
+
+export function uriRpcs(transport: Transport, register: string): RegisterRpcs {
+  const client = createClient(UriService, transport);
+  return {
+    field: "uris",
+    register: (uris, skipInvalid, options) => client.registerUris({ register, uris, skipInvalid }, options),
+    lookup: (uris, skipInvalid, options) => client.lookupUris({ register, uris, skipInvalid }, options),
+    resolve: (ids, options) =>
+      client.resolveUris({ register, ids }, options).then((page) => ({ ...page, values: page.uris })),
+    async *export(afterId, options) {
+      for await (const page of client.exportUris({ register, afterId }, options))
+        yield { ...page, values: page.uris };
+    },
+  };
+}
+
+export function jsonRpcs(transport: Transport, register: string): JsonRpcs {
+  const client = createClient(JsonService, transport);
+  const asValues = <Response extends { documents: string[] }>(
+    page: Response,
+  ): Response & { values: string[] } => ({
+    ...page,
+    values: page.documents,
+  });
+  return {
+    field: "documents",
+    register: (documents, skipInvalid, options) =>
+      client.registerJson({ register, documents, skipInvalid }, options),
+    lookup: (documents, skipInvalid, options) =>
+      client.lookupJson({ register, documents, skipInvalid }, options),
+    resolve: (ids, options) => client.resolveJson({ register, ids }, options).then(asValues),
+    async *export(afterId, options) {
+      for await (const page of client.exportJson({ register, afterId }, options)) yield asValues(page);
+    },
+    query: (contains, afterId, options) =>
+      client.queryJson({ register, contains, afterId, pageSize: 1000 }, options).then(asValues),
+  };
+}

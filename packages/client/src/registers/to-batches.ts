@@ -1,0 +1,67 @@
+import { setImmediate } from "node:timers/promises";
+import { weighValue } from "@idem/core";
+import type { Encoded } from "./codec.js";
+
+/**
+ * Encodes values and groups them into batches of up to `maxWeight`. A batch that is asked for is handed over
+ * as soon as the source pauses, so a slow source is never kept waiting for one to fill.
+ */
+export async function* toBatches<Value>(
+  source: Iterable<Value> | AsyncIterable<Value>,
+  encode: (value: Value) => Encoded,
+  maxWeight: number,
+): AsyncGenerator<Encoded[], void> {
+  let batch: Encoded[] = [];
+  let weight = 0;
+  let open = true;
+  // The filler waits only on a full batch and the taker only on an empty one, so they never both wait.
+  let wake = (): void => undefined;
+  const sleep = (): Promise<void> =>
+    new Promise((resolve) => {
+      wake = resolve;
+    });
+
+  const addFills = (value: Value): boolean => {
+    const encoded = encode(value);
+    if (batch.push(encoded) === 1) wake();
+    weight += typeof encoded === "string" ? weighValue(encoded) : 1;
+    return weight >= maxWeight;
+  };
+  const fill = async (): Promise<void> => {
+    if (Symbol.asyncIterator in source) {
+      for await (const value of source) {
+        if (open && addFills(value)) await sleep();
+        if (!open) break;
+      }
+    } else {
+      for (const value of source) {
+        if (addFills(value)) await sleep();
+        if (!open) break;
+      }
+    }
+  };
+  const close = (): void => {
+    open = false;
+    wake();
+  };
+
+  const filled = fill();
+  filled.then(close, close);
+  try {
+    while (open || batch.length > 0) {
+      if (batch.length === 0) {
+        await sleep();
+        continue;
+      }
+      await setImmediate();
+      const taken = batch;
+      batch = [];
+      weight = 0;
+      wake();
+      yield taken;
+    }
+    await filled;
+  } finally {
+    close();
+  }
+}

@@ -1,0 +1,151 @@
+import { once } from "node:events";
+import {
+  create,
+  type DescMessage,
+  type DescMethod,
+  fromBinary,
+  type MessageInitShape,
+  type MessageShape,
+  toBinary,
+} from "@bufbuild/protobuf";
+import { Code, ConnectError } from "@connectrpc/connect";
+import { findTrailerError, setTrailerStatus } from "@connectrpc/connect/protocol-grpc";
+import * as grpc from "@grpc/grpc-js";
+import { IdemError } from "../idem-error.js";
+import { type IdemTransport, parseServerUrl } from "./transport.js";
+
+export interface GrpcTransportOptions {
+  /** Servers that share one database. Calls go to each in turn, and pass over those that are down. */
+  readonly urls: readonly string[];
+  /** For a private authority or a client certificate. Without it, `https` URLs use the system's roots. */
+  readonly credentials?: grpc.ChannelCredentials;
+  readonly channelOptions?: grpc.ChannelOptions;
+}
+
+const defaults: grpc.ChannelOptions = {
+  // A name with several addresses is balanced too.
+  "grpc.service_config": JSON.stringify({ loadBalancingConfig: [{ round_robin: {} }] }),
+  "grpc.max_receive_message_length": -1,
+  "grpc.initial_reconnect_backoff_ms": 100,
+  "grpc.max_reconnect_backoff_ms": 2000,
+  "grpc.keepalive_time_ms": 20_000,
+  "grpc.keepalive_timeout_ms": 15_000,
+  // The SDK retries. grpc-js would else keep a copy of each request for its own retries.
+  "grpc.enable_retries": 0,
+};
+
+/** A transport over @grpc/grpc-js, with balancing and failover across servers. */
+export function grpcTransport({ urls, credentials, channelOptions }: GrpcTransportOptions): IdemTransport {
+  if (urls.length === 0) throw new IdemError("invalid_argument", "urls: name at least one server");
+  // One channel each, because a single channel takes a list of IP addresses but not of names.
+  const clients = urls.map(parseServerUrl).map(({ protocol, hostname, port }) => {
+    const secure = protocol === "https:";
+    const fallback = secure ? grpc.credentials.createSsl() : grpc.credentials.createInsecure();
+    return new grpc.Client(`${hostname}:${port || (secure ? 443 : 80)}`, credentials ?? fallback, {
+      ...defaults,
+      ...channelOptions,
+    });
+  });
+  let turn = 0;
+  const pick = (): grpc.Client => {
+    const states = clients.map((client) => client.getChannel().getConnectivityState(true));
+    const ready = clients.filter((_, i) => states[i] === grpc.connectivityState.READY);
+    const among = ready.length > 0 ? ready : clients;
+    return among[turn++ % among.length] as grpc.Client;
+  };
+
+  /** On the wire every kind of call is a stream both ways. */
+  async function* call<Input extends DescMessage, Output extends DescMessage>(
+    method: DescMethod & { input: Input; output: Output },
+    signal: AbortSignal | undefined,
+    timeoutMs: number | undefined,
+    header: ConstructorParameters<typeof Headers>[0],
+    input: Iterable<MessageInitShape<Input>> | AsyncIterable<MessageInitShape<Input>>,
+  ): AsyncGenerator<MessageShape<Output>, void> {
+    if (signal?.aborted) throw ConnectError.from(signal.reason, Code.Canceled);
+    const stream = pick().makeBidiStreamRequest<MessageInitShape<Input>, MessageShape<Output>>(
+      `/${method.parent.typeName}/${method.name}`,
+      (message) => asBuffer(toBinary(method.input, create(method.input, message))),
+      (bytes) => fromBinary(method.output, bytes),
+      grpc.Metadata.fromHttp2Headers(Object.fromEntries(new Headers(header))),
+      timeoutMs ? { deadline: Date.now() + timeoutMs } : {},
+    );
+    let inputFailure: unknown;
+    const cancel = (): void => stream.cancel();
+    signal?.addEventListener("abort", cancel);
+    // grpc-js reports a failure as an event that destroys nothing, so the messages before it can still be read.
+    const ended = new Promise<grpc.StatusObject>((resolve) =>
+      stream.on("error", () => undefined).on("status", resolve),
+    );
+    (async () => {
+      for await (const message of input) if (!stream.write(message)) await once(stream, "drain");
+      stream.end();
+    })().catch((error) => {
+      if (error?.metadata instanceof grpc.Metadata) return;
+      inputFailure = error;
+      cancel();
+    });
+    try {
+      yield* drain<MessageShape<Output>>(stream);
+      const status = await ended;
+      if (status.code !== grpc.status.OK)
+        throw inputFailure ? ConnectError.from(inputFailure) : toConnectError(status);
+    } finally {
+      signal?.removeEventListener("abort", cancel);
+      cancel();
+    }
+  }
+
+  const frame = (): { header: Headers; trailer: Headers } => ({
+    header: new Headers(),
+    trailer: new Headers(),
+  });
+  return {
+    async unary(method, signal, timeoutMs, header, input) {
+      let message: MessageShape<typeof method.output> | undefined;
+      for await (const received of call(method, signal, timeoutMs, header, [input])) message = received;
+      if (!message) throw new ConnectError("the server sent no response", Code.Internal);
+      return { ...frame(), stream: false, service: method.parent, method, message };
+    },
+    async stream(method, signal, timeoutMs, header, input) {
+      return {
+        ...frame(),
+        stream: true,
+        service: method.parent,
+        method,
+        message: call(method, signal, timeoutMs, header, input),
+      };
+    },
+    close() {
+      for (const client of clients) client.close();
+    },
+  };
+}
+
+/** Reads to the end. The stream's own iterator would throw on an error, and drop the messages before it. */
+async function* drain<Message>(
+  stream: grpc.ClientDuplexStream<never, Message>,
+): AsyncGenerator<Message, void> {
+  let wake = (): void => undefined;
+  stream.on("readable", () => wake()).on("end", () => wake());
+  while (!stream.readableEnded) {
+    const message: Message | null = stream.read();
+    if (message !== null) yield message;
+    else {
+      await new Promise<void>((resolve) => {
+        wake = resolve;
+      });
+    }
+  }
+}
+
+function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Puts the status back into the form of a trailer, from which Connect reads the typed details. */
+function toConnectError({ code, details, metadata }: grpc.StatusObject): ConnectError {
+  const trailer = setTrailerStatus(new Headers(), new ConnectError(details, code as number));
+  for (const [name, value] of Object.entries(metadata.getMap())) trailer.set(name, value.toString("base64"));
+  return findTrailerError(trailer) as ConnectError;
+}

@@ -1,0 +1,12 @@
+/** The member of a generated enum that has this name in lower case. */
+export function toEnum<Enum extends object>(members: Enum, name: string): Enum[keyof Enum] {
+  return members[name.toUpperCase() as keyof Enum];
+}
+
+/** The lower-case name of a generated enum's member, unless it is unspecified or unknown. */
+export function fromEnum<Name extends string>(
+  members: Record<number, string>,
+  member: number,
+): Name | undefined {
+  return member === 0 ? undefined : (members[member]?.toLowerCase() as Name | undefined);
+}

@@ -1,0 +1,65 @@
+import { create } from "@bufbuild/protobuf";
+import { Code, ConnectError } from "@connectrpc/connect";
+import { checkRegisterName } from "@idem/core";
+import { type CreateRegisterRequest, Kind, type Register, RegisterSchema, Syntax } from "../proto.js";
+import { fromEnum, toEnum } from "./enums.js";
+import { RETRY_PUSHBACK } from "./errors.js";
+
+export interface NewRegister {
+  /** 1 to 48 lower-case ASCII letters, digits, `_` and `-`. Each kind has its own names. */
+  readonly name: string;
+  readonly kind: "uri" | "json";
+  /** What a URI register accepts: RFC 3987 (the default), RFC 3986, or any non-empty string. */
+  readonly syntax?: "iri" | "uri" | "any";
+  /** Gives a JSON register an index, which speeds up `query` and slows down registration. */
+  readonly ginIndex?: boolean;
+}
+
+export interface RegisterInfo extends NewRegister {
+  readonly ginIndex: boolean;
+  /** A random name for the register's ID space. */
+  readonly identity: string;
+  /** The table to join against in SQL, quoted and with its schema. */
+  readonly table: string;
+}
+
+/** Checks a request to create a register, and fills in its defaults. */
+export function readCreateRequest(request: CreateRegisterRequest): NewRegister & { ginIndex: boolean } {
+  const refuse = (message: string): ConnectError =>
+    new ConnectError(message, Code.InvalidArgument, { [RETRY_PUSHBACK]: "-1" });
+  const { name, ginIndex } = request;
+  const fault = checkRegisterName(name);
+  if (fault) throw refuse(`name: ${fault}`);
+  const kind = fromEnum<NewRegister["kind"]>(Kind, request.kind);
+  if (!kind) throw refuse("kind: must be KIND_URI or KIND_JSON");
+  if (kind === "json") {
+    if (request.syntax) throw refuse("syntax: only a URI register has one");
+    return { name, kind, ginIndex };
+  }
+  if (ginIndex) throw refuse("gin_index: only a JSON register can have one");
+  const syntax = fromEnum<NonNullable<NewRegister["syntax"]>>(Syntax, request.syntax || Syntax.IRI);
+  if (!syntax) throw refuse("syntax: must be SYNTAX_IRI, SYNTAX_URI or SYNTAX_ANY");
+  return { name, kind, syntax, ginIndex };
+}
+
+export function toRegisterMessage(register: NewRegister): Register {
+  const { kind, syntax = "unspecified" } = register;
+  return create(RegisterSchema, { ...register, kind: toEnum(Kind, kind), syntax: toEnum(Syntax, syntax) });
+}
+
+export function fromRegisterMessage({ $typeName, $unknown, kind, syntax, ...rest }: Register): RegisterInfo {
+  return { ...rest, kind: fromEnum(Kind, kind) ?? "uri", syntax: fromEnum(Syntax, syntax) };
+}
+
+export function noSuchRegister(kind: NewRegister["kind"], name: string): ConnectError {
+  const fault = checkRegisterName(name);
+  const remedy = `create it with \`idem registers create ${name} --kind ${kind}\``;
+  return new ConnectError(
+    fault ? `register: ${fault}` : `there is no ${kind.toUpperCase()} register "${name}"; ${remedy}`,
+    Code.NotFound,
+  );
+}
+
+export function registerExists(kind: NewRegister["kind"], name: string): ConnectError {
+  return new ConnectError(`the ${kind.toUpperCase()} register "${name}" exists already`, Code.AlreadyExists);
+}
