@@ -1,0 +1,10 @@
+import type { Kysely } from "kysely";
+import { up as registers } from "./0001-registers.js";
+
+/**
+ * Every migration, by name. Append only: one that was released is never changed or removed.
+ * `db` is set to Idem's schema.
+ */
+export const migrations: Record<string, (db: Kysely<unknown>) => Promise<void>> = {
+  "0001-registers": registers,
+};

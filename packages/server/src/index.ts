@@ -1,0 +1,4 @@
+export { createLog } from "./log.js";
+export { EmbeddedPostgres } from "./postgres/embedded/embedded-postgres.js";
+export { openDatabase } from "./postgres/open-database.js";
+export { startServer } from "./start-server.js";

@@ -1,0 +1,111 @@
+import { connect } from "node:net";
+import { finished } from "node:stream/promises";
+import type { Compilable } from "kysely";
+import type pg from "pg";
+import { from as copyFrom } from "pg-copy-streams";
+import { ConnectionFailure, isTransient, sqlState } from "./errors.js";
+
+const CANCEL_REQUEST_CODE = 80877102;
+
+/** A connection on loan from the pool. When its signal aborts, its query is cancelled and it is closed. */
+export class Connection {
+  readonly #client: pg.PoolClient;
+  readonly #signal: AbortSignal | undefined;
+  #state: "idle" | "querying" | "released" = "idle";
+  /** False while the connection is broken or inside a transaction. */
+  #reusable = true;
+
+  constructor(client: pg.PoolClient, signal: AbortSignal | undefined) {
+    this.#client = client;
+    this.#signal = signal;
+    signal?.addEventListener("abort", this.#abort);
+  }
+
+  /** Runs SQL. Text without parameters may hold several statements, and the last one's rows are returned. */
+  query<Row>(text: string, parameters?: readonly unknown[]): Promise<Row[]> {
+    return this.#attempt(async () => {
+      const result: pg.QueryResult | pg.QueryResult[] = await this.#client.query(
+        text,
+        parameters as unknown[],
+      );
+      return [result].flat().at(-1)?.rows as Row[];
+    });
+  }
+
+  /** Runs a query that Kysely built. */
+  run<Row>(query: Compilable<Row>): Promise<Row[]> {
+    const { sql, parameters } = query.compile();
+    return this.query(sql, parameters);
+  }
+
+  copy(statement: string, data: Buffer): Promise<void> {
+    return this.#attempt(() => finished(this.#client.query(copyFrom(statement)).end(data)));
+  }
+
+  /** Commits if `work` succeeds, and rolls back if not. */
+  async transaction<Result>(work: () => Promise<Result>): Promise<Result> {
+    await this.begin("isolation level read committed");
+    try {
+      const result = await work();
+      await this.end("commit");
+      return result;
+    } catch (error) {
+      // After a transient error the connection is closed instead, which rolls back too.
+      if (!isTransient(error)) await this.end("rollback");
+      throw error;
+    }
+  }
+
+  async begin(mode: string): Promise<void> {
+    this.#reusable = false;
+    await this.query(`begin ${mode}`);
+  }
+
+  async end(how: "commit" | "rollback"): Promise<void> {
+    await this.query(how);
+    this.#reusable = true;
+  }
+
+  /** Gives the connection back, or closes it if it is not fit for another user. A second call does nothing. */
+  release(): void {
+    if (this.#state === "released") return;
+    this.#state = "released";
+    this.#signal?.removeEventListener("abort", this.#abort);
+    this.#client.release(!this.#reusable);
+  }
+
+  async #attempt<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.#signal?.throwIfAborted();
+    this.#state = "querying";
+    try {
+      return await work();
+    } catch (error) {
+      this.#signal?.throwIfAborted();
+      const failure = sqlState(error) === "" ? new ConnectionFailure(error) : error;
+      if (isTransient(failure)) this.#reusable = false;
+      throw failure;
+    } finally {
+      if (this.#state === "querying") this.#state = "idle";
+    }
+  }
+
+  readonly #abort = (): void => {
+    if (this.#state === "querying") {
+      this.#reusable = false;
+      cancelQuery(this.#client);
+    }
+    this.release();
+  };
+}
+
+/** PostgreSQL goes on with a query whose connection has closed. Only a request on a new connection stops it. */
+function cancelQuery(client: pg.PoolClient): void {
+  const { host, port, processID, secretKey } = client as pg.PoolClient &
+    Record<"processID" | "secretKey", number>;
+  const request = Buffer.alloc(16);
+  for (const [i, word] of [16, CANCEL_REQUEST_CODE, processID, secretKey].entries())
+    request.writeInt32BE(word, i * 4);
+  const socket = host.startsWith("/") ? connect(`${host}/.s.PGSQL.${port}`) : connect(port, host);
+  const close = (): void => void socket.destroy();
+  socket.unref().setTimeout(5000, close).on("error", close).resume().write(request);
+}

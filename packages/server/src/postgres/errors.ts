@@ -1,0 +1,54 @@
+import { Code, ConnectError } from "@connectrpc/connect";
+import pg from "pg";
+
+/** No connection could be had, or the one in use broke. */
+export class ConnectionFailure extends Error {
+  constructor(cause: unknown) {
+    // A host with several addresses fails with an AggregateError, whose own message is empty.
+    super(((cause instanceof AggregateError ? cause.errors[0] : cause) as Error).message, { cause });
+  }
+}
+
+/** Every connection stayed busy for the whole of the acquire timeout. */
+export class PoolExhausted extends Error {}
+
+/** PostgreSQL's code for the error, or "". The codes are in appendix A of its manual. */
+export function sqlState(error: unknown): string {
+  return error instanceof pg.DatabaseError ? (error.code ?? "") : "";
+}
+
+export const UNIQUE_VIOLATION = "23505";
+
+export function isMissingTable(error: unknown): boolean {
+  return ["42P01", "3F000"].includes(sqlState(error));
+}
+
+/**
+ * Whether the same work may succeed on another try: a lost connection (08), a serialization failure or
+ * deadlock (40001, 40P01), too many connections (53300), a server that is starting or stopping (57P),
+ * or a former primary that is now read-only (25006).
+ */
+export function isTransient(error: unknown): boolean {
+  return (
+    error instanceof ConnectionFailure || /^(08|40001|40P01|53300|57P0[1235]|25006)/.test(sqlState(error))
+  );
+}
+
+/** What a caller is told of a database error that has a cause outside Idem. It holds no SQL and no address. */
+export function explainDatabaseError(error: unknown): ConnectError | undefined {
+  if (error instanceof PoolExhausted) {
+    return new ConnectError(
+      "every database connection stayed busy (--pool-size, --pool-acquire-timeout)",
+      Code.Unavailable,
+    );
+  }
+  if (isTransient(error) || /^(28|3D)/.test(sqlState(error)))
+    return new ConnectError("the database is unavailable", Code.Unavailable);
+  if (isMissingTable(error)) {
+    return new ConnectError(
+      "Idem's tables are missing from the database; run `idem migrate`",
+      Code.FailedPrecondition,
+    );
+  }
+  return undefined;
+}

@@ -1,0 +1,65 @@
+import { copyData, hashArray, type Row, unpackIds, valueArray } from "./binary.js";
+import type { Connection } from "./connection.js";
+import { sqlState, UNIQUE_VIOLATION } from "./errors.js";
+import type { RegisterTable } from "./register-table.js";
+
+/** From about here, COPY's faster rows pay for its extra round trips. */
+const LEAST_ROWS_TO_COPY = 256;
+
+/** An ID must be on disk before it is given out, whatever the database's default. This lasts one transaction. */
+const DURABLE = `case when current_setting('synchronous_commit') = 'off'
+  then set_config('synchronous_commit', 'on', true) end`;
+
+/**
+ * Stores rows that were just found missing, and gives them their IDs once they are committed. A row that
+ * another writer stored meanwhile keeps ID 0, to be looked up again. Every writer inserts in order of hash,
+ * so none waits for another in a circle. `contended` says that such a race was lost already.
+ */
+export function insertRows(
+  table: RegisterTable,
+  rows: readonly Row[],
+  contended: boolean,
+  signal: AbortSignal,
+): Promise<void> {
+  const method = contended || rows.length < LEAST_ROWS_TO_COPY ? insert : copy;
+  return table.database.use((connection) => method(table, connection, rows), signal);
+}
+
+async function insert(table: RegisterTable, connection: Connection, rows: readonly Row[]): Promise<void> {
+  const query = (identity: string): string => `
+    with given as materialized (
+      select hash, ${table.nextId} as id, value, place
+      from unnest($1::uuid[], $2::text[]) with ordinality as given (hash, value, place)
+    ), inserted as (
+      insert into ${table.name} (hash, id, value) select hash, id, value from given order by hash
+      on conflict do nothing returning id
+    )
+    select ${identity}, ${DURABLE}, string_agg(int4send(place::int) || int8send(id), '') as packed
+    from given where id in (select id from inserted) is true`;
+  const { packed } = await table.select<{ packed: Buffer | null }>(connection, query, [
+    hashArray(rows),
+    valueArray(rows),
+  ]);
+  unpackIds(packed, rows);
+}
+
+/** IDs are drawn in the transaction that uses them, so that no crash can make the sequence forget them. */
+async function copy(table: RegisterTable, connection: Connection, unsorted: readonly Row[]): Promise<void> {
+  const rows = unsorted.toSorted((a, b) => (a.hash < b.hash ? -1 : 1));
+  const draw = (identity: string): string => `
+    select ${identity}, ${DURABLE}, string_agg(int8send(${table.nextId}), '') as ids from generate_series(1, $1::int)`;
+  try {
+    const ids = await connection.transaction(async () => {
+      const { ids } = await table.select<{ ids: Buffer }>(connection, draw, [rows.length]);
+      await connection.copy(
+        `copy ${table.name} (hash, id, value) from stdin (format binary)`,
+        copyData(rows, ids),
+      );
+      return ids;
+    });
+    const view = new DataView(ids.buffer, ids.byteOffset, ids.length);
+    for (let i = 0; i < rows.length; i++) (rows[i] as Row).id = view.getBigInt64(i * 8);
+  } catch (error) {
+    if (sqlState(error) !== UNIQUE_VIOLATION) throw error;
+  }
+}

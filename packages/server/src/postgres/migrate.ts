@@ -1,0 +1,69 @@
+import { migrations } from "@idem/migrations";
+import { Kysely, type Migration, Migrator, PostgresDialect, type PostgresPoolClient } from "kysely";
+import type { Log } from "../log.js";
+import { SetupError } from "../settings.js";
+import { createRegister } from "./catalog.js";
+import type { Connection } from "./connection.js";
+import type { Database } from "./database.js";
+
+/** "idem" in ASCII. */
+const LOCK = 0x6964656d;
+
+/** Brings the schema up to date, in one transaction, while any other server that starts waits its turn. */
+export async function migrate(database: Database, log: Log): Promise<void> {
+  const applied = await database.use((connection) =>
+    connection.transaction(async () => {
+      await checkServer(connection);
+      await connection.query(`select pg_advisory_xact_lock(${LOCK})`);
+      return applyMigrations(connection, database.schema);
+    }),
+  );
+  if (applied.length > 0) log.info({ migrations: applied }, "migrated the database");
+
+  await createRegister(database, { kind: "uri", name: "default", syntax: "iri", gin_index: false });
+  await createRegister(database, { kind: "json", name: "default", syntax: null, gin_index: false });
+}
+
+async function checkServer(connection: Connection): Promise<void> {
+  const rows = await connection.query<{ version: string; encoding: string }>(
+    "select current_setting('server_version') as version, current_setting('server_encoding') as encoding",
+  );
+  const { version = "", encoding = "" } = rows[0] ?? {};
+  if (Number.parseInt(version, 10) < 15)
+    throw new SetupError(`Idem needs PostgreSQL 15 or later, and this is ${version}`);
+  if (encoding !== "UTF8")
+    throw new SetupError(`Idem needs a database encoded in UTF8, and this one is in ${encoding}`);
+}
+
+/** Kysely makes its own tables before it takes its own lock, so it runs inside our transaction and lock. */
+async function applyMigrations(connection: Connection, schema: string): Promise<string[]> {
+  const client = {
+    query: async (text: string, parameters: unknown[]) => ({
+      rows: await connection.query(text, parameters),
+    }),
+    release: () => undefined,
+  } as unknown as PostgresPoolClient;
+  const pool = { connect: async () => client, end: async () => undefined };
+  const inSchema = Object.entries(migrations).map(([name, up]): [string, Migration] => [
+    name,
+    { up: (transaction) => up(transaction.withSchema(schema)) },
+  ]);
+  const { error, results = [] } = await new Migrator({
+    db: new Kysely({ dialect: new PostgresDialect({ pool }) }),
+    disableTransactions: true,
+    provider: { getMigrations: async () => Object.fromEntries(inSchema) },
+    migrationTableSchema: schema,
+    migrationTableName: "idem_migrations",
+    migrationLockTableName: "idem_migrations_lock",
+  }).migrateToLatest();
+
+  const unknown =
+    error instanceof Error && /previously executed migration (.*) is missing/.exec(error.message);
+  if (unknown) {
+    throw new SetupError(
+      `the database is newer than this version of Idem, which lacks its migration ${unknown[1]}; upgrade Idem`,
+    );
+  }
+  if (error) throw error;
+  return results.map((result) => result.migrationName);
+}

@@ -1,0 +1,40 @@
+import { Coalescer } from "@idem/core";
+
+/** The most that goes to the database in one statement, as `weighValue` counts. */
+export const BATCH_WEIGHT = 12_500;
+const SMALL_CALL_WEIGHT = 500;
+
+/** Answers each item, in order. */
+export type BatchFunction<Item, Result> = (items: readonly Item[], signal: AbortSignal) => Promise<Result[]>;
+
+/**
+ * Lets concurrent calls of `run` share one. Small calls and large ones queue apart, so that a bulk load
+ * holds up no single value.
+ */
+export function gather<Item, Result>(
+  run: BatchFunction<Item, Result>,
+  weighItem: (item: Item) => number,
+  concurrency: { small: number; large: number },
+): BatchFunction<Item, Result> {
+  type Call = { items: readonly Item[]; weight: number };
+  const lane = (batches: number): Coalescer<Call, Result[]> =>
+    new Coalescer({
+      concurrency: batches,
+      maxWeight: BATCH_WEIGHT,
+      weigh: (call) => call.weight,
+      run: async (calls, signal) => {
+        const results = await run(([] as Item[]).concat(...calls.map((call) => call.items)), signal);
+        let end = 0;
+        return calls.map(({ items }) => {
+          end += items.length;
+          return results.slice(end - items.length, end);
+        });
+      },
+    });
+  const small = lane(concurrency.small);
+  const large = lane(concurrency.large);
+  return (items, signal) => {
+    const weight = items.reduce((sum, item) => sum + weighItem(item), 0);
+    return (weight <= SMALL_CALL_WEIGHT ? small : large).submit({ items, weight }, signal);
+  };
+}

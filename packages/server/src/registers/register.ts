@@ -1,0 +1,119 @@
+import { setImmediate } from "node:timers/promises";
+import { badValue, rejectionOf } from "@idem/client/internal";
+import type { Rejection } from "@idem/client/proto";
+import { type IdCache, InvalidValue, mapInOrder, RegisterCache, splitBatch, weighValue } from "@idem/core";
+import { checkBatchSize } from "../failures.js";
+import type { RegisterRow } from "../postgres/catalog.js";
+import type { Database } from "../postgres/database.js";
+import { COLLISION } from "../postgres/find-ids.js";
+import { RegisterTable } from "../postgres/register-table.js";
+import type { ServerSettings } from "../settings.js";
+import { BATCH_WEIGHT, type BatchFunction, gather } from "./gather.js";
+import type { Hasher } from "./hash.js";
+import { IdStore } from "./id-store.js";
+import { type KindRules, rulesOf } from "./kinds.js";
+import { ValueReader } from "./value-reader.js";
+
+/** What all registers of a server share. */
+export interface Engine {
+  readonly database: Database;
+  readonly cache: IdCache;
+  readonly hash: Hasher;
+  readonly settings: ServerSettings;
+}
+
+export interface IdRequest {
+  readonly values: readonly string[];
+  readonly skipInvalid: boolean;
+}
+
+export interface IdAnswer {
+  ids: bigint[];
+  rejections: Rejection[];
+  identity: string;
+}
+
+/** One ID space. A value's way through it is: canonical form, cache, coalescer, store. */
+export class Register {
+  readonly reader: ValueReader;
+  readonly #identity: string;
+  readonly #rules: KindRules;
+  readonly #cache: RegisterCache;
+  readonly #maxBatchValues: number;
+  readonly #register: BatchFunction<string, bigint>;
+  readonly #lookup: BatchFunction<string, bigint>;
+
+  constructor(row: RegisterRow, { database, cache, hash, settings }: Engine) {
+    const table = new RegisterTable(database, row);
+    const store = new IdStore(table, hash);
+    const concurrency = { small: 2, large: Math.ceil(settings.poolSize / 3) };
+    this.#identity = row.identity;
+    this.#rules = rulesOf(row, settings);
+    this.#cache = new RegisterCache(cache);
+    this.#maxBatchValues = settings.maxBatchValues;
+    this.#register = gather((values, signal) => store.register(values, signal), weighValue, concurrency);
+    this.#lookup = gather((values, signal) => store.lookup(values, signal), weighValue, concurrency);
+    this.reader = new ValueReader(table, row.identity, concurrency, settings);
+  }
+
+  register(request: IdRequest, signal: AbortSignal): Promise<IdAnswer> {
+    return this.#answer(request, this.#register, signal);
+  }
+
+  lookup(request: IdRequest, signal: AbortSignal): Promise<IdAnswer> {
+    return this.#answer(request, this.#lookup, signal);
+  }
+
+  async #answer(
+    request: IdRequest,
+    fetch: BatchFunction<string, bigint>,
+    signal: AbortSignal,
+  ): Promise<IdAnswer> {
+    checkBatchSize(request.values.length, this.#maxBatchValues);
+    const identity = this.#identity;
+    const rejections: Rejection[] = [];
+    const reject = (index: number, error: InvalidValue): void => {
+      if (!request.skipInvalid) throw badValue(this.#rules.field, rejectionOf(index, error));
+      rejections.push(rejectionOf(index, error));
+    };
+
+    const canonical = await this.#canonicalize(request.values, reject, signal);
+    const { ids } = await this.#cache.through(canonical, async (missing) => {
+      const parts: bigint[][] = [];
+      for await (const part of mapInOrder(splitBatch(missing, BATCH_WEIGHT), 2, (values) =>
+        fetch(values, signal),
+      )) {
+        parts.push(part);
+      }
+      return { identity, ids: ([] as bigint[]).concat(...parts) };
+    });
+
+    for (let index = ids.indexOf(COLLISION); index >= 0; index = ids.indexOf(COLLISION, index)) {
+      ids[index] = 0n;
+      reject(index, new InvalidValue("hash_collision", "another value of this register has the same hash"));
+    }
+    return { ids, rejections: rejections.sort((a, b) => a.index - b.index), identity };
+  }
+
+  /** Checks the whole batch before any of it is stored, and lets other calls run in between. */
+  async #canonicalize(
+    values: readonly string[],
+    reject: (index: number, error: InvalidValue) => void,
+    signal: AbortSignal,
+  ): Promise<(string | undefined)[]> {
+    const canonical: (string | undefined)[] = [];
+    for (const part of splitBatch(values, BATCH_WEIGHT)) {
+      if (canonical.length > 0) await setImmediate();
+      signal.throwIfAborted();
+      for (const value of part) {
+        try {
+          canonical.push(this.#rules.canonical(value));
+        } catch (error) {
+          if (!(error instanceof InvalidValue)) throw error;
+          reject(canonical.push(undefined) - 1, error);
+        }
+      }
+    }
+    return canonical;
+  }
+}

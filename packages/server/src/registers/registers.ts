@@ -1,0 +1,117 @@
+import { Code, ConnectError } from "@connectrpc/connect";
+import { noSuchRegister, registerExists } from "@idem/client/internal";
+import { checkRegisterName } from "@idem/core";
+import {
+  createRegister,
+  findRegister,
+  listRegisters,
+  type NewRegister,
+  type RegisterRow,
+  tableName,
+} from "../postgres/catalog.js";
+import { RegisterReplaced } from "../postgres/register-table.js";
+import type { Kind } from "../postgres/tables.js";
+import { type Engine, Register } from "./register.js";
+import type { Values } from "./value-reader.js";
+
+export type RegisterInfo = RegisterRow & { table: string };
+
+/** All registers. Each is opened on first use, so one that another server created is there at once. */
+export class Registers {
+  readonly #engine: Engine;
+  readonly #open = new Map<string, Promise<Register>>();
+  #exports = 0;
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  async create(register: NewRegister): Promise<RegisterInfo> {
+    const row = await createRegister(this.#engine.database, register);
+    if (!row) throw registerExists(register.kind, register.name);
+    return this.#describe(row);
+  }
+
+  async list(): Promise<RegisterInfo[]> {
+    return (await listRegisters(this.#engine.database)).map((row) => this.#describe(row));
+  }
+
+  /** Runs `work` on a register, and once more on its successor if it turns out to have been replaced. */
+  async use<Result>(
+    kind: Kind,
+    name: string,
+    work: (register: Register) => Promise<Result>,
+  ): Promise<Result> {
+    for (let attempt = 0; ; attempt++) {
+      const opened = this.#get(kind, name);
+      try {
+        return await work(await opened);
+      } catch (error) {
+        if (!(error instanceof RegisterReplaced)) throw error;
+        this.#forget(kind, name, opened);
+        if (attempt > 0) {
+          throw new ConnectError(
+            "the register's table or sequence is missing from the database",
+            Code.FailedPrecondition,
+          );
+        }
+      }
+    }
+  }
+
+  /** An export holds a connection for as long as its caller reads, so only half of the pool may go to them. */
+  async *export(
+    kind: Kind,
+    name: string,
+    afterId: bigint,
+    signal: AbortSignal,
+  ): AsyncGenerator<Values, void> {
+    const limit = Math.ceil(this.#engine.settings.poolSize / 2);
+    if (this.#exports >= limit) {
+      throw new ConnectError(
+        `${limit} exports are running, which is half of --pool-size; try again later`,
+        Code.Unavailable,
+      );
+    }
+    signal.throwIfAborted();
+    this.#exports++;
+    // A call's signal aborts however it ends, also if nobody is left to finish this generator.
+    signal.addEventListener("abort", () => this.#exports--, { once: true });
+    const [first, pages] = await this.use(kind, name, async ({ reader }) => {
+      const pages = reader.export(afterId, signal);
+      return [await pages.next(), pages] as const;
+    });
+    if (first.done) return;
+    yield first.value;
+    yield* pages;
+  }
+
+  #get(kind: Kind, name: string): Promise<Register> {
+    let opened = this.#open.get(keyOf(kind, name));
+    if (!opened) {
+      const opening = this.#load(kind, name || "default");
+      opening.catch(() => this.#forget(kind, name, opening));
+      this.#open.set(keyOf(kind, name), opening);
+      opened = opening;
+    }
+    return opened;
+  }
+
+  async #load(kind: Kind, name: string): Promise<Register> {
+    const row = checkRegisterName(name) ? undefined : await findRegister(this.#engine.database, kind, name);
+    if (!row) throw noSuchRegister(kind, name);
+    return new Register(row, this.#engine);
+  }
+
+  #forget(kind: Kind, name: string, opened: Promise<Register>): void {
+    if (this.#open.get(keyOf(kind, name)) === opened) this.#open.delete(keyOf(kind, name));
+  }
+
+  #describe(row: RegisterRow): RegisterInfo {
+    return { ...row, table: this.#engine.database.qualify(tableName(row)) };
+  }
+}
+
+function keyOf(kind: Kind, name: string): string {
+  return `${kind}/${name || "default"}`;
+}

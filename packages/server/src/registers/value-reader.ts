@@ -1,0 +1,89 @@
+import { canonicalJson, InvalidValue } from "@idem/core";
+import { checkBatchSize, invalidArgument, limitExceeded } from "../failures.js";
+import { type PageSize, readAll, readContaining, readValues } from "../postgres/read-values.js";
+import type { RegisterTable } from "../postgres/register-table.js";
+import type { ServerSettings } from "../settings.js";
+import { type BatchFunction, gather } from "./gather.js";
+
+export interface Values {
+  ids: bigint[];
+  values: string[];
+  identity: string;
+}
+
+export interface Query {
+  readonly contains: string;
+  readonly pageSize: number;
+  readonly afterId: bigint;
+}
+
+/** The way back: from IDs to the values of one register. No answer is built that is too large to send. */
+export class ValueReader {
+  readonly #table: RegisterTable;
+  readonly #identity: string;
+  readonly #settings: ServerSettings;
+  readonly #page: PageSize;
+  readonly #readTogether: BatchFunction<bigint, string | undefined>;
+
+  constructor(
+    table: RegisterTable,
+    identity: string,
+    concurrency: { small: number; large: number },
+    settings: ServerSettings,
+  ) {
+    this.#table = table;
+    this.#identity = identity;
+    this.#settings = settings;
+    // Well under the 4 MiB that gRPC clients take by default, with room for each row's ID and framing.
+    const bytes = Math.min(2 ** 20, Math.floor(settings.maxMessageBytes / 2));
+    this.#page = { bytes, rows: Math.min(5000, Math.floor(bytes / 32)) };
+    this.#readTogether = gather(
+      (ids, signal) => this.#read(ids, signal),
+      () => 1,
+      concurrency,
+    );
+  }
+
+  async resolve(ids: readonly bigint[], signal: AbortSignal): Promise<Values> {
+    const { maxBatchValues, maxMessageBytes } = this.#settings;
+    checkBatchSize(ids.length, maxBatchValues);
+    let values = await this.#readTogether(ids, signal);
+    // It may be another caller's values that took the room.
+    if (values.includes(undefined)) values = await this.#read(ids, signal);
+    const bytes = values.reduce(
+      (sum, value) => sum + (value === undefined ? Infinity : Buffer.byteLength(value)),
+      0,
+    );
+    if (bytes > maxMessageBytes)
+      throw limitExceeded("the answer's bytes are", maxMessageBytes, "--max-message-bytes");
+    return { ids: [...ids], values: values as string[], identity: this.#identity };
+  }
+
+  async *export(afterId: bigint, signal: AbortSignal): AsyncGenerator<Values, void> {
+    for await (const { ids, values } of readAll(this.#table, afterId, this.#page, signal)) {
+      yield { ids, values, identity: this.#identity };
+    }
+  }
+
+  async query(
+    { contains, pageSize, afterId }: Query,
+    signal: AbortSignal,
+  ): Promise<Values & { nextAfterId: bigint }> {
+    let pattern: string;
+    try {
+      pattern = canonicalJson(contains, this.#settings);
+    } catch (error) {
+      throw error instanceof InvalidValue ? invalidArgument(`contains: ${error.message}`) : error;
+    }
+    const size = { ...this.#page, rows: Math.min(pageSize || 100, this.#page.rows) };
+    const { ids, values, more } = await readContaining(this.#table, pattern, afterId, size, signal);
+    return { ids, values, identity: this.#identity, nextAfterId: more ? (ids.at(-1) ?? 0n) : 0n };
+  }
+
+  /** Each ID's value; "" if it has none; `undefined` if there was no room to find out. */
+  async #read(ids: readonly bigint[], signal: AbortSignal): Promise<(string | undefined)[]> {
+    const page = await readValues(this.#table, ids, this.#settings.maxMessageBytes, signal);
+    const byId = new Map(page.ids.map((id, i) => [id, page.values[i]]));
+    return ids.map((id) => byId.get(id) ?? (page.more ? undefined : ""));
+  }
+}

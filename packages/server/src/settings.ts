@@ -1,0 +1,126 @@
+import { duration, integer, matching, oneOf, path, type SettingType, size } from "./setting-types.js";
+
+export * from "./setting-types.js";
+
+/** A setting named `poolSize` has the flag `--pool-size` and the variable `IDEM_POOL_SIZE`. */
+export interface Setting<Value> {
+  readonly type: SettingType<Value>;
+  readonly help: string;
+  /** As a user would write it. */
+  readonly default?: string;
+  /** Another variable to read, after the setting's own. */
+  readonly alsoFrom?: string;
+}
+
+export type SettingTable = Record<string, Setting<unknown>>;
+
+export type Resolved<Table extends SettingTable> = {
+  readonly [Name in keyof Table]:
+    | (Table[Name]["type"] extends SettingType<infer Value> ? Value : never)
+    | (Table[Name] extends { default: string } ? never : undefined);
+};
+
+/** Something that the operator has to put right. The message says what, and needs no stack trace. */
+export class SetupError extends Error {
+  override readonly name = "SetupError";
+}
+
+export const databaseSettings = {
+  databaseUrl: {
+    type: { ...matching("url", /^postgres(ql)?:\/\//, "a postgres:// URL"), secret: true },
+    help: "PostgreSQL 15 or later; without it, an embedded one runs in --data-dir",
+    alsoFrom: "DATABASE_URL",
+  },
+  dataDir: { type: path, default: "idem-data", help: "where the embedded PostgreSQL keeps its files" },
+  schema: {
+    type: matching(
+      "name",
+      /^(?!pg_)[a-z_][a-z0-9_]{0,62}$/,
+      'up to 63 lower-case letters, digits and "_", not starting with a digit or "pg_"',
+    ),
+    default: "idem",
+    help: "the PostgreSQL schema of Idem's tables",
+  },
+  poolSize: { type: integer(1, 1000), default: "10", help: "the most connections to the database" },
+  poolAcquireTimeout: { type: duration(1), default: "5s", help: "the longest wait for a connection" },
+  poolIdleTimeout: { type: duration(1), default: "600s", help: "close a connection that is idle this long" },
+  poolLifetime: { type: duration(1), default: "1800s", help: "replace a connection of this age" },
+  logLevel: {
+    type: oneOf("trace", "debug", "info", "warn", "error", "silent"),
+    default: "info",
+    help: "how much to log",
+  },
+} as const satisfies SettingTable;
+
+export const serverSettings = {
+  host: {
+    type: matching("host", /^[\w.:%-]+$/, "a host name or IP address"),
+    default: "127.0.0.1",
+    help: "the address to listen on",
+  },
+  port: { type: integer(0, 65535), default: "4336", help: "the port to listen on; 0 picks a free one" },
+  ...databaseSettings,
+  cachePolicy: {
+    type: oneOf("tinylfu", "lru"),
+    default: "tinylfu",
+    help: "what the cache keeps when it is full",
+  },
+  cacheEntries: {
+    type: integer(0, 50_000_000),
+    default: "500000",
+    help: "the most entries in the cache; 0 turns it off",
+  },
+  cacheBytes: { type: size(0, 65_536), default: "128MiB", help: "the most memory for the cache" },
+  cacheTtl: { type: duration(0), default: "0", help: "how long a cache entry lives; 0 is for ever" },
+  maxUriBytes: { type: size(1, 128), default: "64KiB", help: "the longest URI" },
+  maxJsonBytes: { type: size(1, 128), default: "4MiB", help: "the longest JSON text" },
+  maxJsonDepth: { type: integer(1, 2000), default: "512", help: "the deepest nesting of JSON" },
+  maxNumberDigits: {
+    type: integer(1, 16_383),
+    default: "1000",
+    help: "the most digits of a JSON number, written out",
+  },
+  maxBatchValues: { type: integer(1, 10_000_000), default: "100000", help: "the most values in one request" },
+  maxMessageBytes: {
+    type: size(1024, 256),
+    default: "32MiB",
+    help: "the largest request or response, uncompressed",
+  },
+  stallTimeout: {
+    type: duration(1),
+    default: "60s",
+    help: "end a call whose caller has stopped reading for this long",
+  },
+} as const satisfies SettingTable;
+
+export type DatabaseSettings = Resolved<typeof databaseSettings>;
+export type ServerSettings = Resolved<typeof serverSettings>;
+
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+export function variableOf(name: string): string {
+  return `IDEM_${name.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
+}
+
+/** Takes each setting from its flag, else its variable, else its default. An empty variable counts as unset. */
+export function resolveSettings<Table extends SettingTable>(
+  table: Table,
+  flags: Readonly<Record<string, unknown>>,
+  environment: Readonly<Record<string, string | undefined>>,
+): Resolved<Table> {
+  const entries = Object.entries(table).map(([name, { type, alsoFrom, default: fallback }]) => {
+    const variable = [variableOf(name), alsoFrom].find((candidate) => candidate && environment[candidate]);
+    const given = flags[name] !== undefined;
+    const text = given ? String(flags[name]) : variable ? environment[variable] : fallback;
+    if (text === undefined) return [name, undefined];
+    const value = type.parse(text);
+    if (value !== undefined) return [name, value];
+    const source = given ? flagOf(name) : `${variable} (${flagOf(name)})`;
+    throw new SetupError(
+      `${source} must be ${type.expected}${type.secret ? "" : `, not ${JSON.stringify(text)}`}`,
+    );
+  });
+  return Object.fromEntries(entries);
+}
