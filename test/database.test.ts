@@ -1,0 +1,127 @@
+import { setTimeout } from "node:timers/promises";
+import { Code } from "@connectrpc/connect";
+import { expect, it } from "vitest";
+import {
+  databaseUrl,
+  eventually,
+  failure,
+  newSchema,
+  range,
+  run,
+  serve,
+  session,
+} from "./support/harness.js";
+
+/** A server whose connections can be told from all others. */
+async function serveNamed(flags) {
+  const schema = newSchema();
+  const url = `${databaseUrl}${databaseUrl.includes("?") ? "&" : "?"}application_name=${schema}`;
+  const server = await serve({ ...flags, schema, databaseUrl: url, cacheEntries: 0 });
+  const sql = await session();
+  const backends = async () =>
+    (await sql("select pid from pg_stat_activity where application_name = $1", [schema])).map(
+      ({ pid }) => pid,
+    );
+  return { ...server, sql, backends };
+}
+
+it("migrates once when several start together", async () => {
+  const schema = newSchema();
+  const servers = await Promise.all(range(4, () => serve({ schema })));
+  expect(await Promise.all(servers.map(({ idem }) => idem.uris().register("urn:a")))).toEqual([
+    1n,
+    1n,
+    1n,
+    1n,
+  ]);
+});
+
+it("migrates by command, and refuses a database that is newer than the code", async () => {
+  const schema = newSchema();
+  const env = { DATABASE_URL: databaseUrl, IDEM_SCHEMA: schema };
+  expect((await run(["migrate"], { env })).code).toBe(0);
+  await (await session())(
+    `insert into ${schema}.idem_migrations values ('9999-future', '2999-01-01T00:00:00.000Z')`,
+  );
+  for (const command of ["migrate", "serve"]) {
+    expect(await run([command], { env })).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/database is newer.*9999-future/),
+    });
+  }
+});
+
+it("keeps to the pool's size and its acquire timeout", async () => {
+  const { uri, json, sql, schema, backends } = await serveNamed({ poolSize: 1, poolAcquireTimeout: "500ms" });
+  const locker = await session();
+  await locker(`begin; lock table ${schema}.uri_default`);
+  const blocked = uri.registerUris({ uris: ["urn:a"] });
+  await eventually(() =>
+    sql(`select from pg_locks where not granted and relation = '${schema}.uri_default'::regclass`),
+  ).toHaveLength(1);
+  const error = await failure(json.registerJson({ documents: ["1"] }));
+  expect(error).toMatchObject({
+    code: Code.Unavailable,
+    message: expect.stringContaining("--pool-acquire-timeout"),
+  });
+  expect(await backends()).toHaveLength(1);
+  await locker("commit");
+  expect((await blocked).ids).toEqual([1n]);
+});
+
+it("closes idle connections", async () => {
+  const { backends } = await serveNamed({ poolIdleTimeout: "100ms" });
+  await eventually(backends).toEqual([]);
+});
+
+it("replaces old connections, even busy ones", async () => {
+  const { idem, backends } = await serveNamed({ poolLifetime: "200ms", poolSize: 1 });
+  const seen = new Set();
+  await eventually(async () => {
+    await idem.uris().register("urn:a");
+    for (const pid of await backends()) seen.add(pid);
+    return seen.size;
+  }).toBeGreaterThan(2);
+});
+
+it("carries on when its connections are ended", async () => {
+  const { uri, sql, backends } = await serveNamed({});
+  await sql("select pg_terminate_backend(pid) from unnest($1::int[]) as pid", [await backends()]);
+  expect((await uri.registerUris({ uris: ["urn:a"] })).ids).toEqual([1n]);
+});
+
+it("asks the database again once a cache entry's time is up", async () => {
+  const { idem, schema } = await serve({ cacheTtl: "50ms", cachePolicy: "lru" });
+  await idem.uris().register("urn:a");
+  await (await session())(`delete from ${schema}.uri_default`);
+  await setTimeout(60);
+  expect(await idem.uris().lookup("urn:a")).toBeUndefined();
+});
+
+it.each([
+  [["--port", "http"], {}, '--port must be a whole number from 0 to 65535, not "http"'],
+  [[], { IDEM_POOL_SIZE: "0" }, "IDEM_POOL_SIZE (--pool-size) must be"],
+  [["--pool-lifetime", "soon"], {}, "--pool-lifetime must be a duration"],
+  [["--schema", 'a"; drop schema public; --'], {}, "--schema must be"],
+])("refuses the setting %j %j by name", async (args, env, message) => {
+  expect(await run(["serve", ...args], { env })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(message),
+  });
+});
+
+it.each([
+  "--database-url=mysql://u:hunter2@127.0.0.1:1/db",
+  "--database-url=postgres://u:hunter2@127.0.0.1:port/db",
+  "--database-url=postgres://u:hunter2@%2Fnonexistent/db",
+  "--database-url=postgres://u@%2Fnonexistent/db?password=hunter2",
+  "--database-url=postgres://localhost:1/hunter2@127.0.0.1:1/db",
+  "--databse-url=postgres://u:hunter2@127.0.0.1:1/db",
+])("keeps the password of %s out of its output", async (flag) => {
+  const { code, stdout, stderr } = await run(["serve", "--log-level", "trace", flag], {
+    env: { IDEM_CONNECT_RETRIES: "0" },
+  });
+  expect(code).not.toBe(0);
+  expect(stderr).toMatch(/database/);
+  expect(stdout + stderr).not.toContain("hunter2");
+});

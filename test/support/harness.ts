@@ -1,0 +1,150 @@
+import { spawn } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { createClient as createRpcClient } from "@connectrpc/connect";
+import { createGrpcTransport, Http2SessionManager } from "@connectrpc/connect-node";
+import { createClient } from "@idem/client";
+import { AdminService, JsonService, UriService } from "@idem/client/proto";
+import { createLog, startServer } from "@idem/server";
+import { resolveSettings, serverSettings } from "@idem/server/settings";
+import pg from "pg";
+import { expect, inject, onTestFinished } from "vitest";
+
+// Whatever these functions start is stopped when the test ends.
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+export const databaseUrl = inject("databaseUrl");
+
+export const range = (count, make = (i) => i) => Array.from({ length: count }, (_, i) => make(i));
+export const uris = (count, stem = "x") => range(count, (i) => `https://example.org/${stem}/${i}`);
+export const eventually = (read) => expect.poll(read, { timeout: 20_000, interval: 20 });
+export const failure = (promise) =>
+  promise.then(
+    (value) => expect.unreachable(`it succeeded, with ${String(value).slice(0, 100)}`),
+    (error) => error,
+  );
+
+export async function collect(iterable) {
+  const items = [];
+  for await (const item of iterable) items.push(item);
+  return items;
+}
+
+export function tempDir() {
+  const dir = mkdtempSync(join(tmpdir(), "idem-test-"));
+  onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
+  return dir;
+}
+
+/** A connection of the test's own. */
+export async function session(url = databaseUrl) {
+  const client = new pg.Client(url);
+  client.on("error", () => {});
+  await client.connect();
+  onTestFinished(() => client.end());
+  return async (text, parameters) => (await client.query(text, parameters)).rows;
+}
+
+export function newSchema() {
+  const schema = `test_${randomBytes(6).toString("hex")}`;
+  // The embedded database is thrown away whole.
+  if (process.env.TEST_DATABASE_URL) {
+    onTestFinished(async () => {
+      const client = new pg.Client(databaseUrl);
+      await client.connect();
+      await client.query(`drop schema if exists ${schema} cascade`).finally(() => client.end());
+    });
+  }
+  return schema;
+}
+
+export function sdk(options) {
+  const client = createClient(options);
+  onTestFinished(() => client.close());
+  return client;
+}
+
+/** The generated clients, with no SDK in between. */
+export function rpcClients(url, options = {}) {
+  const sessionManager = new Http2SessionManager(url, {}, options.nodeOptions);
+  onTestFinished(() => sessionManager.abort());
+  const transport = createGrpcTransport({ baseUrl: url, sessionManager, ...options });
+  return {
+    transport,
+    uri: createRpcClient(UriService, transport),
+    json: createRpcClient(JsonService, transport),
+    admin: createRpcClient(AdminService, transport),
+  };
+}
+
+/** A server in this process. `flags` are settings as a user writes them. */
+export async function serve(flags = {}, hash = undefined) {
+  const schema = flags.schema ?? newSchema();
+  const settings = resolveSettings(
+    serverSettings,
+    { databaseUrl, port: 0, cacheEntries: 50_000, ...flags, schema },
+    {},
+  );
+  const server = await startServer(settings, await createLog(process.env.TEST_LOG_LEVEL ?? "silent"), hash);
+  let closing;
+  const close = () => {
+    closing ??= server.close();
+    return closing;
+  };
+  onTestFinished(close);
+  return {
+    url: server.url,
+    schema,
+    close,
+    idem: sdk({ url: server.url, cache: false }),
+    ...rpcClients(server.url),
+  };
+}
+
+/** Starts the command. `finished` gives its exit code and output. */
+export function start(
+  args,
+  { env = {}, input, command = [process.execPath, join(root, "packages/cli/bin/idem.js")], cwd } = {},
+) {
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(IDEM_|OTEL_|DATABASE_URL$)/.test(name),
+  );
+  const child = spawn(command[0], [...command.slice(1), ...args], {
+    cwd,
+    env: { ...Object.fromEntries(inherited), ...env },
+  });
+  const output = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) {
+    child[name].setEncoding("utf8").on("data", (text) => {
+      output[name] += text;
+    });
+  }
+  child.stdin.on("error", () => {});
+  if (input !== undefined) child.stdin.end(input);
+  const finished = once(child, "close").then(([code]) => ({ code, ...output }));
+  const stop = (signal = "SIGTERM") => {
+    child.kill(signal);
+    return finished;
+  };
+  onTestFinished(() => stop());
+  return { child, output, finished, stop };
+}
+
+export const run = (args, options = {}) => start(args, { input: "", ...options }).finished;
+
+/** A server in a process of its own. */
+export async function spawnServer(args, options) {
+  const server = start(["serve", "--port", "0", ...args], options);
+  const url = await new Promise((resolve, reject) => {
+    server.child.stdout.on("data", () => {
+      const match = /listening on (\S+)\n/.exec(server.output.stdout);
+      if (match) resolve(match[1]);
+    });
+    server.finished.then(({ stderr }) => reject(new Error(stderr)));
+  });
+  return { ...server, url };
+}

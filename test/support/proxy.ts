@@ -1,0 +1,54 @@
+import { once } from "node:events";
+import net from "node:net";
+import { onTestFinished } from "vitest";
+
+/** A TCP proxy on loopback that can cut or stall its connections. `target` is as for `net.connect`. */
+export async function proxy(target) {
+  const sockets = new Set();
+  const control = {
+    port: 0,
+    target,
+    /** While set, new connections are refused. */
+    down: false,
+    /** Sees each chunk from the target; returning true cuts the connection instead of passing it on. */
+    cutsAt: (_chunk) => false,
+    cut() {
+      for (const socket of sockets) socket.destroy();
+    },
+    /** The open connections stay open, and carry nothing more. */
+    stall() {
+      for (const socket of sockets) socket.stalled = true;
+    },
+  };
+  const server = net.createServer({ noDelay: true }, (client) => {
+    if (control.down) return void client.destroy();
+    const upstream = net.connect({ ...control.target, noDelay: true });
+    for (const [from, to] of [
+      [client, upstream],
+      [upstream, client],
+    ]) {
+      sockets.add(from);
+      from.on("error", () => {});
+      from.on("close", () => {
+        sockets.delete(from);
+        if (!from.stalled) to.destroySoon();
+      });
+      from.on("data", (chunk) => {
+        if (from === upstream && control.cutsAt(chunk)) from.destroy();
+        else if (!from.stalled) to.write(chunk);
+      });
+    }
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  control.port = server.address().port;
+  onTestFinished(() => {
+    server.close();
+    control.cut();
+  });
+  return control;
+}
+
+export async function proxyServer(url) {
+  const control = await proxy({ host: "127.0.0.1", port: Number(new URL(url).port) });
+  return Object.assign(control, { url: `http://127.0.0.1:${control.port}` });
+}
