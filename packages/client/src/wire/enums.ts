@@ -1,6 +1,6 @@
-/** The member of a generated enum that has this name in lower case. */
+/** The member of a generated enum that has this name in lower case; else -1, which a server refuses. */
 export function toEnum<Enum extends object>(members: Enum, name: string): Enum[keyof Enum] {
-  return members[name.toUpperCase() as keyof Enum];
+  return members[String(name).toUpperCase() as keyof Enum] ?? (-1 as Enum[keyof Enum]);
 }
 
 /** The lower-case name of a generated enum's member, unless it is unspecified or unknown. */

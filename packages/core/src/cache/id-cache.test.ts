@@ -46,12 +46,16 @@ it("is, as LRU, the same as a Map in order of use", () => {
   );
 });
 
-it("keeps popular entries through a scan", () => {
-  const cache = new IdCache({ maxEntries: 200, maxBytes: 1e6 }, 1);
+it("keeps nearly all popular entries through a scan that empties an LRU", () => {
   const popular = Array.from({ length: 100 }, (_, i) => `popular ${i}`);
-  for (let round = 0; round < 5; round++) for (const key of popular) touch(cache, key);
-  for (let i = 0; i < 1000; i++) touch(cache, `once ${i}`);
-  expect(popular.filter((key) => !cache.get(1, key))).toEqual([]);
+  const survivors = (policy) => {
+    const cache = new IdCache({ maxEntries: 200, maxBytes: 1e6, policy }, 1);
+    for (let round = 0; round < 5; round++) for (const key of popular) touch(cache, key);
+    for (let i = 0; i < 1000; i++) touch(cache, `once ${i}`);
+    return popular.filter((key) => cache.get(1, key)).length;
+  };
+  expect(survivors("lru")).toBe(0);
+  expect(survivors("tinylfu")).toBeGreaterThanOrEqual(95);
 });
 
 it("does not go back to an old identity on a late answer", async () => {

@@ -93,20 +93,24 @@ export class IdCache {
     return this.#ids[slot] as bigint;
   }
 
-  /** Offers an entry. A key's ID never changes within a space, so a key that is there stays as it is. */
-  set(space: number, key: string, id: bigint): void {
+  /**
+   * Offers an entry. A key's ID never changes within a space, so a key that is there stays as it is.
+   * One of a `bulk` of entries must earn its place at once: the others would soon push it out of the window.
+   */
+  set(space: number, key: string, id: bigint, bulk = false): void {
     // V8 may hold any string at two bytes a character.
     const bytes = ENTRY_BYTES + key.length * 2;
     if (bytes > this.#options.maxEntries * this.#leastWeight) return;
     const hash = this.#keys.hash(space, key);
-    if (this.#keys.find(hash, space, key) !== 0) return;
+    const weight = Math.max(bytes, this.#leastWeight);
+    if ((bulk && !this.#policy.favours(hash, weight)) || this.#keys.find(hash, space, key) !== 0) return;
     const slot = this.#keys.add(hash, space, key);
     this.#ids[slot] = id;
     this.#bytes[slot] = bytes;
     this.#stats.entries++;
     this.#stats.bytes += bytes;
     this.#expiry?.set(slot, true);
-    this.#policy.add(slot, Math.max(bytes, this.#leastWeight));
+    this.#policy.add(slot, weight);
   }
 
   #remove(slot: number): void {

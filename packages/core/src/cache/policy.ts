@@ -55,6 +55,13 @@ export class Policy {
     this.#demote();
   }
 
+  /** Whether a key would get into the main space if it had to earn its place now. */
+  favours(hash: number, weight: number): boolean {
+    const victim = this.#victim();
+    if (!this.#sketch || !victim || !this.#overfull(weight)) return true;
+    return this.#sketch.estimate(hash) > Math.max(1, this.#sketch.estimate(this.#keys.hashOf(victim)));
+  }
+
   /** Takes in a new slot, and evicts until all fits. The new slot itself may have to go. */
   add(slot: number, weight: number): void {
     const queues = this.#queues;
@@ -113,8 +120,8 @@ export class Policy {
     return this.#queues.oldest(PROBATION) || this.#queues.oldest(PROTECTED);
   }
 
-  #overfull(): boolean {
+  #overfull(added = 0): boolean {
     const queues = this.#queues;
-    return queues.total(WINDOW) + queues.total(PROBATION) + queues.total(PROTECTED) > this.#capacity;
+    return queues.total(WINDOW) + queues.total(PROBATION) + queues.total(PROTECTED) + added > this.#capacity;
   }
 }

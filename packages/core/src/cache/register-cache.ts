@@ -6,6 +6,8 @@ export interface Identified {
   readonly ids: readonly bigint[];
 }
 
+const BULK = 1000;
+
 /** One register's part of a cache. It empties itself when the register's identity changes. */
 export class RegisterCache {
   readonly #cache: IdCache;
@@ -33,7 +35,7 @@ export class RegisterCache {
     this.observe(identity);
     for (let i = 0; i < values.length; i++) {
       const id = ids[i] as bigint;
-      if (id > 0n) this.#cache.set(this.#space, values[i] as string, id);
+      if (id > 0n) this.#cache.set(this.#space, values[i] as string, id, values.length >= BULK);
     }
   }
 

@@ -1,14 +1,7 @@
 // PostgreSQL's binary formats for array parameters and for COPY. Text would have to be escaped here and
 // parsed there, value by value, and a row of a result costs `pg` far more than twelve bytes of one value do.
 
-/** A value on its way to an ID. */
-export interface Row {
-  /** Sixteen bytes, one a character. */
-  readonly hash: string;
-  readonly value: string;
-  /** 0 while it is not known. */
-  id: bigint;
-}
+import type { Row } from "./rows.js";
 
 const UUID_OID = 2950;
 const TEXT_OID = 25;

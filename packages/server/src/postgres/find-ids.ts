@@ -1,31 +1,51 @@
-import { hashArray, type Row, unpackIds, valueArray } from "./binary.js";
+import { hashArray } from "./binary.js";
 import type { RegisterTable } from "./register-table.js";
+import { COLLISION, leadsOf, type Row, seek } from "./rows.js";
 
-/** In place of an ID: the row's hash belongs to another value. */
-export const COLLISION = -1n;
+/** For each stored row: its hash, its ID, and the length of its value in bytes. */
+const ENTRY_BYTES = 16 + 8 + 4;
 
-/** Gives each row that is stored its ID. A hit is held against the stored value, not just its hash. */
+/**
+ * Gives each row that is stored its ID. Only hashes go out, so a new value costs one probe of the index.
+ * The stored values come back, end to end, and each hit is held against its own. `rows` are in order of hash.
+ */
 export async function findIds(
   table: RegisterTable,
   rows: readonly Row[],
   signal: AbortSignal,
 ): Promise<void> {
   // The sub-select hides the array from the planner, which would else weigh every element, and might then
-  // choose to scan a whole table that it has no statistics for yet. It therefore expects few rows, and might
-  // join them by a nested loop, which is quadratic; a full join can only be done by hashing or merging.
+  // choose to scan a whole table that it has no statistics for yet.
   const query = (identity: string): string => `
-    with stored as materialized (
-      select hash, id, value from ${table.name} where hash = any((select $1::uuid[])::uuid[])
-    )
-    select ${identity}, string_agg(
-      int4send(place::int) || int8send(case when stored.value = given.value then id else ${COLLISION} end), ''
-    ) filter (where id is not null) as packed
-    from unnest($1::uuid[], $2::text[]) with ordinality as given (hash, value, place)
-    full join stored using (hash)`;
-  const parameters = [hashArray(rows), valueArray(rows)];
-  const { packed } = await table.database.use(
-    (connection) => table.select<{ packed: Buffer | null }>(connection, query, parameters),
+    select ${identity},
+      string_agg(uuid_send(hash) || int8send(id) || int4send(octet_length(value)), '') as entries,
+      string_agg(value, '') as text
+    from ${table.name} where hash = any((select $1::uuid[])::uuid[])`;
+  const parameters = [hashArray(rows)];
+  const { entries, text } = await table.database.use(
+    (connection) => table.select<{ entries: Buffer | null; text: string }>(connection, query, parameters),
     signal,
   );
-  unpackIds(packed, rows);
+  if (entries) confirm(rows, entries, text);
+}
+
+function confirm(rows: readonly Row[], entries: Buffer, text: string): void {
+  const view = new DataView(entries.buffer, entries.byteOffset, entries.length);
+  const leads = leadsOf(rows);
+  let start = 0;
+  for (let at = 0; at < entries.length; at += ENTRY_BYTES) {
+    const lead = view.getUint32(at) >>> 2;
+    const bytes = view.getInt32(at + 24);
+    let length = -1;
+    for (let i = seek(leads, lead); leads[i] === lead; i++) {
+      const row = rows[i] as Row;
+      const end = start + row.value.length;
+      if (text.slice(start, end) === row.value && Buffer.byteLength(row.value) === bytes) {
+        row.id = view.getBigInt64(at + 16);
+        length = row.value.length;
+      } else if (row.hash.startsWith(entries.toString("latin1", at, at + 16))) row.id = COLLISION;
+    }
+    start +=
+      length >= 0 ? length : Buffer.from(text.slice(start, start + bytes)).toString("utf8", 0, bytes).length;
+  }
 }

@@ -1,7 +1,8 @@
-import { copyData, hashArray, type Row, unpackIds, valueArray } from "./binary.js";
+import { copyData, hashArray, unpackIds, valueArray } from "./binary.js";
 import type { Connection } from "./connection.js";
 import { sqlState, UNIQUE_VIOLATION } from "./errors.js";
 import type { RegisterTable } from "./register-table.js";
+import type { Row } from "./rows.js";
 
 /** From about here, COPY's faster rows pay for its extra round trips. */
 const LEAST_ROWS_TO_COPY = 256;
@@ -25,7 +26,9 @@ export function insertRows(
   return table.database.use((connection) => method(table, connection, rows), signal);
 }
 
-async function insert(table: RegisterTable, connection: Connection, rows: readonly Row[]): Promise<void> {
+/** IDs are drawn in the caller's order, as people expect of a few values. */
+async function insert(table: RegisterTable, connection: Connection, sorted: readonly Row[]): Promise<void> {
+  const rows = sorted.toSorted((a, b) => a.place - b.place);
   const query = (identity: string): string => `
     with given as materialized (
       select hash, ${table.nextId} as id, value, place
@@ -44,8 +47,7 @@ async function insert(table: RegisterTable, connection: Connection, rows: readon
 }
 
 /** IDs are drawn in the transaction that uses them, so that no crash can make the sequence forget them. */
-async function copy(table: RegisterTable, connection: Connection, unsorted: readonly Row[]): Promise<void> {
-  const rows = unsorted.toSorted((a, b) => (a.hash < b.hash ? -1 : 1));
+async function copy(table: RegisterTable, connection: Connection, rows: readonly Row[]): Promise<void> {
   const draw = (identity: string): string => `
     select ${identity}, ${DURABLE}, string_agg(int8send(${table.nextId}), '') as ids from generate_series(1, $1::int)`;
   try {

@@ -1,11 +1,12 @@
-import type { Row } from "../postgres/binary.js";
 import { findIds } from "../postgres/find-ids.js";
 import { insertRows } from "../postgres/insert-rows.js";
 import type { RegisterTable } from "../postgres/register-table.js";
+import { leadsOf, type Row, toRows } from "../postgres/rows.js";
 import type { Hasher } from "./hash.js";
 
 interface Batch {
-  readonly byHash: ReadonlyMap<string, Row>;
+  readonly sorted: readonly Row[];
+  readonly leads: Int32Array;
   readonly settled: Promise<unknown>;
 }
 
@@ -22,16 +23,17 @@ export class IdStore {
 
   /** Each value's ID, 0, or `COLLISION`. */
   async lookup(values: readonly string[], signal: AbortSignal): Promise<bigint[]> {
-    const { rows, distinct } = this.#toRows(values);
-    await findIds(this.#table, distinct, signal);
+    const { rows, sorted } = toRows(values, this.#hash);
+    await findIds(this.#table, sorted, signal);
     return rows.map((row) => row.id);
   }
 
   /** Each value's ID, or `COLLISION`. */
   async register(values: readonly string[], signal: AbortSignal): Promise<bigint[]> {
-    const { rows, distinct, byHash } = this.#toRows(values);
-    const done = this.#assign(distinct, [...this.#inFlight], signal);
-    const batch = { byHash, settled: Promise.allSettled([done]) };
+    const { rows, sorted } = toRows(values, this.#hash);
+    const leads = leadsOf(sorted);
+    const done = this.#assign(sorted, this.#overlap(sorted, leads), signal);
+    const batch = { sorted, leads, settled: Promise.allSettled([done]) };
     this.#inFlight.add(batch);
     await done.finally(() => this.#inFlight.delete(batch));
     return rows.map((row) => row.id);
@@ -41,38 +43,29 @@ export class IdStore {
    * Looks first, so that a known value writes nothing and draws no ID. Rows that an earlier batch of this
    * server is storing are left to it. Those, and rows lost in a race with another server, are looked up again.
    */
-  async #assign(rows: Row[], earlier: Batch[], signal: AbortSignal): Promise<void> {
-    for (
-      let open = rows, again = false;
-      open.length > 0;
-      open = open.filter((row) => row.id === 0n), again = true
-    ) {
+  async #assign(rows: Row[], taken: Map<Row, Promise<unknown>>, signal: AbortSignal): Promise<void> {
+    for (let open = rows, again = false; open.length > 0; again = true) {
       await findIds(this.#table, open, signal);
-      const awaited = new Set<Promise<unknown>>();
-      const missing = open.filter((row) => {
-        if (row.id !== 0n) return false;
-        const other = again ? undefined : earlier.find((batch) => batch.byHash.has(row.hash));
-        if (other) awaited.add(other.settled);
-        return !other;
-      });
+      const missing = open.filter((row) => row.id === 0n && (taken.size === 0 || !taken.has(row)));
       if (missing.length > 0) await insertRows(this.#table, missing, again, signal);
-      await Promise.all(awaited);
+      open = open.filter((row) => row.id === 0n);
+      await Promise.all(new Set(open.map((row) => taken.get(row))));
+      taken.clear();
     }
   }
 
-  /** Equal values share one row. */
-  #toRows(values: readonly string[]): { rows: Row[]; distinct: Row[]; byHash: Map<string, Row> } {
-    const byHash = new Map<string, Row>();
-    const distinct: Row[] = [];
-    const rows = values.map((value) => {
-      const hash = this.#hash(value);
-      const seen = byHash.get(hash);
-      if (seen?.value === value) return seen;
-      const row = { hash, value, id: 0n };
-      byHash.set(hash, row);
-      distinct.push(row);
-      return row;
-    });
-    return { rows, distinct, byHash };
+  /** For each row that a batch in flight has too, the end of that batch. */
+  #overlap(sorted: readonly Row[], leads: Int32Array): Map<Row, Promise<unknown>> {
+    const taken = new Map<Row, Promise<unknown>>();
+    for (const other of this.#inFlight) {
+      for (let i = 0, j = 0; i < leads.length && j < other.leads.length; ) {
+        const ahead = (leads[i] as number) - (other.leads[j] as number);
+        if (ahead === 0 && sorted[i]?.hash === other.sorted[j]?.hash)
+          taken.set(sorted[i] as Row, other.settled);
+        if (ahead > 0) j++;
+        else i++;
+      }
+    }
+    return taken;
   }
 }

@@ -5,8 +5,8 @@ import { type IdCache, InvalidValue, mapInOrder, RegisterCache, splitBatch, weig
 import { checkBatchSize } from "../failures.js";
 import type { RegisterRow } from "../postgres/catalog.js";
 import type { Database } from "../postgres/database.js";
-import { COLLISION } from "../postgres/find-ids.js";
 import { RegisterTable } from "../postgres/register-table.js";
+import { COLLISION } from "../postgres/rows.js";
 import type { ServerSettings } from "../settings.js";
 import { BATCH_WEIGHT, type BatchFunction, gather } from "./gather.js";
 import type { Hasher } from "./hash.js";

@@ -1,0 +1,73 @@
+/** A value on its way to an ID. */
+export interface Row {
+  /** Its first sixteen characters are the key's bytes. */
+  readonly hash: string;
+  /** The first 30 bits of the hash, which V8 holds without a pointer. */
+  readonly lead: number;
+  readonly value: string;
+  /** Where the value first stood in its batch. */
+  readonly place: number;
+  /** 0 while it is not known. */
+  id: bigint;
+}
+
+/** In place of an ID: the row's hash belongs to another value. */
+export const COLLISION = -1n;
+
+const PLACES = 2 ** 23;
+
+/**
+ * Makes a row for each value, equal values sharing one. `sorted` has the distinct rows in order of hash, in
+ * which an index is read fastest and writers cannot deadlock. Sorting plain numbers, each a lead and a
+ * place, costs a fraction of what a `Map` and a sort of strings do.
+ */
+export function toRows(
+  values: readonly string[],
+  hashOf: (value: string) => string,
+): { rows: Row[]; sorted: Row[] } {
+  const order = new Float64Array(values.length);
+  const rows = values.map((value, place): Row => {
+    const hash = hashOf(value);
+    const lead =
+      (hash.charCodeAt(0) << 22) |
+      (hash.charCodeAt(1) << 14) |
+      (hash.charCodeAt(2) << 6) |
+      (hash.charCodeAt(3) >> 2);
+    order[place] = lead * PLACES + place;
+    return { hash, lead, value, place, id: 0n };
+  });
+
+  const sorted: Row[] = [];
+  for (const key of order.sort()) {
+    const row = rows[key - Math.floor(key / PLACES) * PLACES] as Row;
+    let at = sorted.length;
+    // Rows with the same lead are rare, unless they are the same value.
+    for (let i = at - 1; i >= 0 && (sorted[i] as Row).lead === row.lead && at >= 0; i--) {
+      const other = sorted[i] as Row;
+      if (other.value === row.value) {
+        rows[row.place] = other;
+        at = -1;
+      } else if (other.hash > row.hash) at = i;
+    }
+    if (at === sorted.length) sorted.push(row);
+    else if (at >= 0) sorted.splice(at, 0, row);
+  }
+  return { rows, sorted };
+}
+
+/** The index of the first lead, of these ascending ones, that is not below `lead`. */
+export function seek(leads: Int32Array, lead: number): number {
+  let low = 0;
+  for (let high = leads.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if ((leads[middle] as number) < lead) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function leadsOf(sorted: readonly Row[]): Int32Array {
+  const leads = new Int32Array(sorted.length);
+  for (let i = 0; i < leads.length; i++) leads[i] = (sorted[i] as Row).lead;
+  return leads;
+}
