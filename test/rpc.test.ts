@@ -1,4 +1,4 @@
-import { once } from "node:events";
+import { once, setMaxListeners } from "node:events";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { Code, createClient } from "@connectrpc/connect";
@@ -155,6 +155,7 @@ it("lets concurrent small calls share commits, whatever becomes of some of them"
   const { uri, schema } = await serve();
   const block = await blockWriters(schema);
   const controller = new AbortController();
+  setMaxListeners(0, controller.signal);
   const calls = uris(90).map((value, i) =>
     uri.registerUris({ uris: [i % 3 === 1 ? "bad" : value] }, i % 3 === 2 ? controller : {}),
   );
