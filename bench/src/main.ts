@@ -3,9 +3,10 @@ import { parseArgs } from "node:util";
 import type { Result } from "./measure.js";
 import { HEADER, toRow } from "./report.js";
 import { Stage } from "./stage.js";
+import { prefixes } from "./suites/prefixes.js";
 import { registers } from "./suites/registers.js";
 
-const suites: Record<string, (stage: Stage) => AsyncIterable<Result>> = { registers };
+const suites: Record<string, (stage: Stage) => AsyncIterable<Result>> = { registers, prefixes };
 
 const { values: flags, positionals } = parseArgs({
   options: { quick: { type: "boolean", default: false }, json: { type: "boolean", default: false } },

@@ -1,11 +1,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createLog, EmbeddedPostgres } from "@idem/server";
 import pg from "pg";
+import { installPeers } from "./peers.js";
 
 export const IDEM: string = fileURLToPath(new URL("../../packages/cli/bin/idem.js", import.meta.url));
 
@@ -17,6 +18,8 @@ export interface ServerProcess {
 
 /** What every benchmark runs on: one durable PostgreSQL and a scratch directory. */
 export class Stage {
+  readonly hasPeers: boolean = installPeers();
+
   private constructor(
     readonly quick: boolean,
     readonly directory: string,
@@ -37,6 +40,12 @@ export class Stage {
   /** The size to use for work of this full size. */
   scaled(count: number): number {
     return this.quick ? count / 10 : count;
+  }
+
+  /** Writes a scratch file, and gives its path. */
+  file(name: string, text: string): string {
+    writeFileSync(join(this.directory, name), text);
+    return join(this.directory, name);
   }
 
   /** Empties the database, and writes out what the last run left behind. */

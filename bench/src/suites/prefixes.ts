@@ -1,0 +1,52 @@
+import assert from "node:assert/strict";
+import { loadContexts, writePrefixes } from "@idem/client/prefixes";
+import { fresh, random } from "../data.js";
+import { alternate, type Contenders, compared, type Result, seconds } from "../measure.js";
+import { runPeer } from "../peers.js";
+import type { Stage } from "../stage.js";
+
+/** Conversion in process, spread evenly over the records of `merged`. */
+export async function* prefixes(stage: Stage): AsyncGenerator<Result, void> {
+  const converter = loadContexts(["merged"]);
+  const records = [...converter].map(({ pattern, ...record }) => record);
+  const map = stage.file("merged.json", writePrefixes(records, "extended").text);
+  const next = random(1);
+  const curies = Array.from(
+    { length: stage.scaled(300_000) },
+    () => `${records[Math.floor(next() * records.length)]?.prefix}:${Math.floor(next() * 1e7)}`,
+  );
+  const works = [
+    ["compress", curies.map(converter.strict.expand), (uri: string) => converter.compress(uri)],
+    ["expand", curies, (curie: string) => converter.expand(curie)],
+  ] as const;
+
+  for (const [operation, inputs, convert] of works) {
+    const expected = inputs.map(convert);
+    const file = stage.file("inputs.json", JSON.stringify(inputs));
+    const contenders: Contenders = {
+      async Idem() {
+        const given = fresh(inputs);
+        return inputs.length / (await seconds(() => given.map(convert)));
+      },
+    };
+    for (const peer of stage.hasPeers ? ["curies", "curies-rs"] : []) {
+      contenders[peer] = async () => {
+        const run = await runPeer<{ seconds: number; answers: string[] }>(
+          "convert.py",
+          peer,
+          operation,
+          map,
+          file,
+        );
+        // curies-rs refuses the few CURIEs whose prefix is no XML name, or holds a space.
+        const wrong = run.answers.filter((answer, i) => answer !== expected[i]).length;
+        assert(wrong <= (peer === "curies" ? 0 : inputs.length / 100), `${peer} differs on ${wrong} answers`);
+        return inputs.length / run.seconds;
+      };
+    }
+    yield compared(`${operation} on merged`, await alternate(stage.rounds, contenders), {
+      curies: 10,
+      "curies-rs": 1,
+    });
+  }
+}

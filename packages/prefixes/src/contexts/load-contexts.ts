@@ -1,0 +1,89 @@
+import { Converter } from "../converter.js";
+import { PrefixError, quote } from "../prefix-error.js";
+import type { NewRecord } from "../record.js";
+import { type BuiltInContext, builtInContexts, isBuiltIn, readBuiltIn } from "./built-in.js";
+import { type Mapping, toMappings, toRecords } from "./mapping.js";
+
+/** A mapping of a context that the merged converter does not have. */
+export interface Blocked {
+  /** The context's place in the list, from 0. */
+  readonly context: number;
+  readonly prefix: string;
+  readonly namespace: string;
+}
+
+export interface MergeOptions {
+  readonly onBlocked?: (blocked: Blocked) => void;
+}
+
+/**
+ * Merges contexts, each built in or your own, in priority order and as prefixmaps does. A later mapping that
+ * shares its prefix or its namespace with an earlier one adds a synonym. One that differs from an earlier one
+ * only in case is blocked.
+ */
+export function loadContexts(
+  contexts: readonly (BuiltInContext | Iterable<NewRecord>)[],
+  { onBlocked }: MergeOptions = {},
+): Converter {
+  const tables = contexts.map(readContext);
+  const converter = new Converter(toRecords(tables.length === 1 ? tables.flat() : merge(tables)));
+  for (const [context, table] of onBlocked ? tables.entries() : []) {
+    for (const { prefix, namespace } of table) {
+      const record = converter.get(prefix);
+      if (!record || record !== converter.getByNamespace(namespace))
+        onBlocked?.({ context, prefix, namespace });
+    }
+  }
+  return converter;
+}
+
+function readContext(context: string | Iterable<NewRecord>): Mapping[] {
+  if (typeof context !== "string") return [...context].flatMap(toMappings);
+  if (isBuiltIn(context)) return readBuiltIn(context);
+  throw new PrefixError(
+    "invalid",
+    `there is no built-in context ${quote(context)}; there are ${builtInContexts.join(", ")}`,
+  );
+}
+
+function merge(tables: Mapping[][]): Mapping[] {
+  const [prefixes, namespaces] = [new Spellings(), new Spellings()];
+  const merged: Mapping[] = [];
+  const patterns = new Map<string, string>();
+  const pair = ({ prefix, namespace }: Mapping): string => `${prefix.toLowerCase()}:${namespace}`;
+  for (const table of tables) {
+    for (const mapping of table) {
+      if (mapping.pattern && !patterns.has(pair(mapping))) patterns.set(pair(mapping), mapping.pattern);
+      const [oldPrefix, oldNamespace] = [prefixes.has(mapping.prefix), namespaces.has(mapping.namespace)];
+      if (oldPrefix && oldNamespace) continue;
+      merged.push({
+        ...mapping,
+        role: oldPrefix ? "namespaceSynonym" : oldNamespace ? "prefixSynonym" : mapping.role,
+      });
+      prefixes.add(mapping.prefix);
+      namespaces.add(mapping.namespace);
+    }
+    prefixes.endContext();
+    namespaces.endContext();
+  }
+  return merged.map((mapping) => ({ ...mapping, pattern: patterns.get(pair(mapping)) }));
+}
+
+/** The spellings seen so far. Within one context case matters, so that a merge takes nothing from the first. */
+class Spellings {
+  readonly #current = new Set<string>();
+  readonly #earlier = new Set<string>();
+
+  has(spelling: string): boolean {
+    return this.#current.has(spelling) || this.#earlier.has(spelling.toLowerCase());
+  }
+
+  add(spelling: string): void {
+    this.#current.add(spelling);
+  }
+
+  endContext(): void {
+    for (const spelling of this.#current) this.#earlier.add(spelling.toLowerCase());
+    this.#current.clear();
+  }
+}

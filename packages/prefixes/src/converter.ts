@@ -1,0 +1,174 @@
+import { type Conversions, throwNoMatch, withFallback } from "./conversions.js";
+import { type Namespace, namespace } from "./namespace.js";
+import { NamespaceTree } from "./namespace-tree.js";
+import { PrefixError, quote } from "./prefix-error.js";
+import {
+  type NewRecord,
+  namespacesOf,
+  type PrefixRecord,
+  prefixesOf,
+  type Reference,
+  splitCurie,
+  toRecord,
+} from "./record.js";
+
+/**
+ * Converts between URIs and CURIEs. Synonyms are understood, and results are in their standard form.
+ * No match is `undefined`; `strict` and `passthrough` have the same conversions without that case.
+ */
+export class Converter implements Iterable<PrefixRecord> {
+  /** Throws `PrefixError` where nothing matches. */
+  readonly strict: Conversions = withFallback(this, throwNoMatch);
+  /** Gives the input back where nothing matches. */
+  readonly passthrough: Conversions = withFallback(this, (input) => input);
+
+  readonly #records = new Set<PrefixRecord>();
+  readonly #byPrefix = new Map<string, PrefixRecord>();
+  readonly #byLowerCase = new Map<string, PrefixRecord[]>();
+  readonly #byNamespace = new NamespaceTree<PrefixRecord>();
+
+  /** Takes records, or an object from prefix to namespace. */
+  constructor(records: Iterable<NewRecord> | Readonly<Record<string, string>> = []) {
+    if (Symbol.iterator in records) for (const record of records) this.add(record);
+    else for (const [prefix, namespace] of Object.entries(records)) this.add({ prefix, namespace });
+  }
+
+  get size(): number {
+    return this.#records.size;
+  }
+
+  [Symbol.iterator](): Iterator<PrefixRecord> {
+    return this.#records.values();
+  }
+
+  /** Throws, and changes nothing, if another record has one of its spellings. */
+  add(given: NewRecord): PrefixRecord {
+    const record = toRecord(given);
+    for (const prefix of prefixesOf(record)) refuseRival(record, "prefix", prefix, this.get(prefix));
+    for (const spelling of namespacesOf(record))
+      refuseRival(record, "namespace", spelling, this.getByNamespace(spelling));
+    this.#records.add(record);
+    for (const prefix of prefixesOf(record)) {
+      const lower = prefix.toLowerCase();
+      this.#byPrefix.set(prefix, record);
+      if (!this.#byLowerCase.get(lower)?.push(record)) this.#byLowerCase.set(lower, [record]);
+    }
+    for (const spelling of namespacesOf(record)) this.#byNamespace.set(spelling, record);
+    return record;
+  }
+
+  /** Removes the record of a prefix or synonym, with all its spellings, and gives it back. */
+  remove(prefix: string): PrefixRecord | undefined {
+    const record = this.get(prefix);
+    if (!record) return undefined;
+    this.#records.delete(record);
+    for (const spelling of prefixesOf(record)) {
+      const lower = spelling.toLowerCase();
+      this.#byPrefix.delete(spelling);
+      this.#byLowerCase.set(lower, this.#byLowerCase.get(lower)?.filter((other) => other !== record) ?? []);
+    }
+    for (const spelling of namespacesOf(record)) this.#byNamespace.set(spelling, undefined);
+    return record;
+  }
+
+  /** The record of a prefix or synonym. With `anyCase`, the exact spelling still comes first. */
+  get(prefix: string, options?: { readonly anyCase?: boolean }): PrefixRecord | undefined {
+    const record = this.#byPrefix.get(prefix);
+    return record ?? (options?.anyCase ? this.#byLowerCase.get(prefix.toLowerCase())?.[0] : undefined);
+  }
+
+  /** The record of exactly this namespace or synonym. */
+  getByNamespace(namespace: string): PrefixRecord | undefined {
+    return this.#byNamespace.get(namespace);
+  }
+
+  /** The namespace object of a prefix. Throws if the prefix is unknown. */
+  namespace<Term extends string = string>(prefix: string): Namespace<Term> {
+    return namespace(this.get(prefix)?.namespace ?? throwNoMatch(prefix, "standardizePrefix"));
+  }
+
+  /** Splits a URI after its longest known namespace. */
+  parseUri(uri: string): Reference | undefined {
+    const match = this.#byNamespace.longest(uri);
+    return match && { prefix: match.value.prefix, localId: uri.slice(match.depth) };
+  }
+
+  parseCurie(curie: string): Reference | undefined {
+    const parts = splitCurie(curie);
+    const record = parts && this.#byPrefix.get(parts.prefix);
+    return record && { prefix: record.prefix, localId: parts.localId };
+  }
+
+  /** Reads the text as a URI if it can, and else as a CURIE. */
+  parse(uriOrCurie: string): Reference | undefined {
+    return this.parseUri(uriOrCurie) ?? this.parseCurie(uriOrCurie);
+  }
+
+  compress(uri: string): string | undefined {
+    return toCurie(this.parseUri(uri));
+  }
+
+  expand(curie: string | Reference): string | undefined {
+    const parts = typeof curie === "string" ? splitCurie(curie) : curie;
+    const record = parts && this.#byPrefix.get(parts.prefix);
+    return record && record.namespace + parts.localId;
+  }
+
+  /** The URI in each namespace of the record, the standard one first; none if the prefix is unknown. */
+  expandAll(curie: string | Reference): string[] {
+    const parts = typeof curie === "string" ? splitCurie(curie) : curie;
+    const record = parts && this.#byPrefix.get(parts.prefix);
+    return record ? namespacesOf(record).map((spelling) => spelling + parts.localId) : [];
+  }
+
+  standardizePrefix(prefix: string): string | undefined {
+    return this.#byPrefix.get(prefix)?.prefix;
+  }
+
+  standardizeCurie(curie: string): string | undefined {
+    return toCurie(this.parseCurie(curie));
+  }
+
+  standardizeUri(uri: string): string | undefined {
+    const match = this.#byNamespace.longest(uri);
+    return match && match.value.namespace + uri.slice(match.depth);
+  }
+
+  compressOrStandardize(uriOrCurie: string): string | undefined {
+    return toCurie(this.parse(uriOrCurie));
+  }
+
+  expandOrStandardize(uriOrCurie: string): string | undefined {
+    return this.standardizeUri(uriOrCurie) ?? this.expand(uriOrCurie);
+  }
+
+  /** Whether it expands. */
+  isCurie(text: string): boolean {
+    return this.parseCurie(text) !== undefined;
+  }
+
+  /** Whether it compresses. */
+  isUri(text: string): boolean {
+    return this.#byNamespace.longest(text) !== undefined;
+  }
+}
+
+function toCurie(reference: Reference | undefined): string | undefined {
+  return reference && `${reference.prefix}:${reference.localId}`;
+}
+
+function refuseRival(
+  record: PrefixRecord,
+  half: string,
+  spelling: string,
+  rival: PrefixRecord | undefined,
+): void {
+  if (!rival) return;
+  const [first, second] = [rival, record].map(
+    ({ prefix, namespace }) => `${quote(prefix)} (${quote(namespace)})`,
+  );
+  throw new PrefixError(
+    "conflict",
+    `the records ${first} and ${second} both have the ${half} ${quote(spelling)}`,
+  );
+}

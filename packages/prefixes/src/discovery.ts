@@ -1,0 +1,95 @@
+import { Converter } from "./converter.js";
+import { Namer } from "./naming.js";
+import { PrefixError } from "./prefix-error.js";
+
+export interface DiscoveryOptions {
+  /** URIs that it compresses are passed over, and its prefixes are not given out again. */
+  readonly known?: Converter;
+  /** Tried in order; `#`, `/` and `_` unless given. */
+  readonly delimiters?: readonly string[];
+  /** The least number of distinct local IDs for a namespace to count; 1 unless given. */
+  readonly cutoff?: number;
+  /** Numbered prefixes start with this; `ns` unless given. */
+  readonly stem?: string;
+  /** Prefer well-known and readable prefixes to numbered ones. */
+  readonly readable?: boolean;
+  /** URIs to pass over, by their start or by a pattern; links to GitHub issues unless given. */
+  readonly skip?: readonly (string | RegExp)[];
+}
+
+const gitHubIssues = /^https:\/\/github\.com\/[^/]+\/[^/]+\/issues/;
+const alphanumeric = /^[\p{L}\p{N}]+$/u;
+
+/** Finds the namespaces of URIs as they come. It keeps no more than `cutoff` local IDs of each. */
+export class Discovery {
+  readonly #options: DiscoveryOptions & Required<Pick<DiscoveryOptions, "delimiters" | "cutoff" | "skip">>;
+  /** Each namespace with its local IDs so far, or `true` once there are enough. */
+  readonly #found = new Map<string, Set<string> | true>();
+
+  constructor(options: DiscoveryOptions = {}) {
+    const { delimiters = ["#", "/", "_"], cutoff = 1, skip = [gitHubIssues] } = options;
+    if (delimiters.includes("")) throw new PrefixError("invalid", "a delimiter cannot be empty");
+    this.#options = { ...options, delimiters, cutoff, skip };
+  }
+
+  /** How many namespaces and local IDs are held in memory. */
+  held = 0;
+
+  add(uri: string): void {
+    const { known, delimiters, skip } = this.#options;
+    if (known?.isUri(uri)) return;
+    if (skip.some((rule) => (typeof rule === "string" ? uri.startsWith(rule) : uri.search(rule) >= 0)))
+      return;
+    for (const delimiter of delimiters) {
+      const end = uri.lastIndexOf(delimiter) + delimiter.length;
+      if (end < delimiter.length || !alphanumeric.test(uri.slice(end))) continue;
+      this.#count(uri.slice(0, end), uri.slice(end));
+      return;
+    }
+  }
+
+  /** The namespaces found so far, sorted and named. */
+  result(): Converter {
+    const { known = [], stem, readable } = this.#options;
+    const inUse = new Converter(known);
+    const namer = new Namer(inUse, stem);
+    const namespaces = [...this.#found].flatMap(([namespace, ids]) =>
+      ids === true ? Buffer.from(namespace) : [],
+    );
+    return new Converter(
+      namespaces
+        .sort(Buffer.compare)
+        .map(String)
+        .map((namespace) => ({
+          prefix: readable ? namer.getOrGenerate(namespace).prefix : namer.nextNumbered(),
+          namespace,
+        })),
+    );
+  }
+
+  #count(namespace: string, localId: string): void {
+    let ids = this.#found.get(namespace);
+    if (ids === true || ids?.has(localId)) return;
+    if (!ids) {
+      ids = new Set();
+      this.#found.set(detach(namespace), ids);
+      this.held++;
+    }
+    this.held++;
+    if (ids.add(detach(localId)).size < this.#options.cutoff) return;
+    this.#found.set(namespace, true);
+    this.held -= ids.size;
+  }
+}
+
+/** {@link Discovery} in one call. */
+export function discover(uris: Iterable<string>, options?: DiscoveryOptions): Converter {
+  const discovery = new Discovery(options);
+  for (const uri of uris) discovery.add(uri);
+  return discovery.result();
+}
+
+/** A slice keeps all of the string that it was cut from alive. This copies it out. */
+function detach(text: string): string {
+  return ` ${text}`.slice(1);
+}

@@ -1,0 +1,66 @@
+import { PrefixError, quote } from "../prefix-error.js";
+import type { NewRecord } from "../record.js";
+
+/** A record as a document gives it. */
+export type Declaration = NewRecord & { readonly line?: number };
+
+/** Something in a document that did not become part of the converter. */
+export interface Note {
+  /**
+   * - `rebound`: a prefix is bound again, to another namespace. The first binding is kept.
+   * - `default_namespace`: XML's, which has no prefix.
+   * - `skipped`: a term, a remote context or a relative namespace.
+   */
+  readonly kind: "rebound" | "default_namespace" | "skipped";
+  readonly message: string;
+  readonly prefix?: string;
+  readonly namespace?: string;
+  readonly line?: number;
+}
+
+export type OnNote = (note: Note) => void;
+
+/** Reads one format. */
+export type Reader = (text: string, onNote: OnNote) => Declaration[];
+
+export function malformed(message: string, line?: number): PrefixError {
+  return new PrefixError("malformed", message, line);
+}
+
+export function hasScheme(text: string): boolean {
+  return /^[A-Za-z][A-Za-z0-9+.-]*:/.test(text);
+}
+
+/** Makes a function from an offset in `text` to its line, from 1. */
+export function lineFinder(text: string): (offset: number) => number {
+  const ends = [...text.matchAll(/\r\n?|\n/g)].map((match) => match.index);
+  return (offset) => {
+    let low = 0;
+    for (let high = ends.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if ((ends[middle] as number) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low + 1;
+  };
+}
+
+/** For documents, in which it is no fault to bind a prefix again, or to a relative reference. */
+export function firstBindings(declarations: Declaration[], onNote: OnNote): Declaration[] {
+  const first = new Map<string, Declaration>();
+  for (const declaration of declarations) {
+    const { prefix, namespace } = declaration;
+    const earlier = first.get(prefix)?.namespace;
+    const bound = `${quote(prefix)} is bound to ${quote(namespace)}`;
+    if (!hasScheme(namespace))
+      onNote({ ...declaration, kind: "skipped", message: `${bound}, which is relative` });
+    else if (earlier === undefined) first.set(prefix, declaration);
+    else if (earlier !== namespace)
+      onNote({
+        ...declaration,
+        kind: "rebound",
+        message: `${bound}, after ${quote(earlier)}, which is kept`,
+      });
+  }
+  return [...first.values()];
+}

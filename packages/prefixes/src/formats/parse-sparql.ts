@@ -1,0 +1,35 @@
+import { Parser } from "@traqula/parser-sparql-1-1";
+import { once } from "../once.js";
+import { lineFinder, malformed } from "./declarations.js";
+
+export type Sparql = ReturnType<Parser["parse"]>;
+
+/** Building the parser takes a sixth of a second. */
+const parser = once(() => new Parser({ lexerConfig: { positionTracking: "full" } }));
+
+/** A SPARQL 1.1 query or update as a syntax tree. */
+export function parseSparql(text: string): Sparql {
+  try {
+    return parser().parse(text);
+  } catch (error) {
+    const { message } = error as Error;
+    const offset = /at offset: (\d+)/.exec(message)?.[1];
+    const line = offset
+      ? lineFinder(text)(Number(offset))
+      : Number(/line (\d+)/.exec(message)?.[1]) || undefined;
+    throw malformed(`not valid SPARQL: ${message.replace(/\s+/g, " ").slice(0, 200)}`, line);
+  }
+}
+
+/** The `PREFIX` lines, with each relative namespace resolved against the `BASE` before it. */
+export function prologueOf(sparql: Sparql): { prefix: string; namespace: string }[] {
+  let base: string | undefined;
+  const lines = sparql.type === "query" ? sparql.context : sparql.updates.flatMap((update) => update.context);
+  return lines.flatMap((line) => {
+    const { value } = line.value;
+    const iri = !URL.canParse(value) && URL.canParse(value, base) ? new URL(value, base).href : value;
+    if (line.subType === "prefix") return { prefix: line.key, namespace: iri };
+    base = iri;
+    return [];
+  });
+}

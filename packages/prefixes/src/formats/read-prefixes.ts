@@ -1,0 +1,100 @@
+import { Converter } from "../converter.js";
+import { PrefixError, quote } from "../prefix-error.js";
+import { prefixesOf } from "../record.js";
+import { compilePattern } from "../validate.js";
+import { type Declaration, firstBindings, malformed, type OnNote, type Reader } from "./declarations.js";
+import { JsonTree } from "./json-tree.js";
+import type { InputFormat } from "./names.js";
+import { parseSparql, prologueOf } from "./parse-sparql.js";
+import { readAnyJson, readExtended, readPlain, readReverse } from "./read-json.js";
+import { readJsonLd } from "./read-json-ld.js";
+import { readTable } from "./read-table.js";
+import { readShacl, readShaclOrTurtle, readTurtle } from "./read-turtle.js";
+import { readXml } from "./read-xml.js";
+
+export interface ReadOptions {
+  /** Told from the text unless given. */
+  readonly format?: InputFormat;
+  readonly onNote?: OnNote;
+}
+
+const json =
+  (read: (root: JsonTree, onNote: OnNote) => Declaration[]): Reader =>
+  (text, onNote) =>
+    read(JsonTree.parse(text), onNote);
+
+const readers: Record<InputFormat, Reader> = {
+  plain: json(readPlain),
+  priority: json(readPlain),
+  reverse: json(readReverse),
+  extended: json(readExtended),
+  jsonld: json(readJsonLd),
+  shacl: readShacl,
+  csv: readTable,
+  tsv: readTable,
+  turtle: readTurtle,
+  trig: readTurtle,
+  sparql: (text, onNote) => firstBindings(prologueOf(parseSparql(text)), onNote),
+  xml: readXml,
+};
+
+/**
+ * Reads a prefix map, or the declarations of a document. A second prefix for a namespace becomes a synonym.
+ * A text with no prefix in it is an error, unless it is plainly an empty map.
+ */
+export function readPrefixes(
+  source: string,
+  { format, onNote = () => undefined }: ReadOptions = {},
+): Converter {
+  const text = source.replace(/^\uFEFF/, "");
+  const read = format ? readers[format] : detect(text);
+  if (typeof read !== "function")
+    throw new PrefixError("invalid", `there is no format ${quote(String(format))}`);
+  let noted = false;
+  let declarations: Declaration[];
+  try {
+    declarations = read(text, (note) => {
+      noted ||= note.kind === "default_namespace";
+      onNote(note);
+    });
+  } catch (error) {
+    throw error instanceof RangeError ? malformed("the document is nested too deeply") : error;
+  }
+  if (declarations.length === 0 && !noted && !/^\s*(\{\s*\}|\[\s*\])\s*$/.test(text))
+    throw malformed("the document declares no prefix", 1);
+  return collect(declarations);
+}
+
+function detect(text: string): Reader {
+  const start = text.replace(/^[ \t]*#.*/gm, "").trimStart();
+  if (/^(\{|\[\s*([{"]|null|\]\s*$|$))/.test(start)) return json(readAnyJson);
+  if (/^<([?!]|[^\s>]+\s)/.test(start) || (start.startsWith("<") && start.trimEnd().endsWith(">")))
+    return readXml;
+  if (
+    /^(prefix\s+\S*:\s*<|base\s*<)/i.test(start) &&
+    /(^|>)\s*(select|ask|construct|describe|insert|delete|with|load|clear|drop|create)\b[^:]/im.test(start)
+  )
+    return readers.sparql;
+  return /^(@prefix|@base|prefix\s+\S*:\s*<|base\s*<|[<[])/i.test(start) ? readShaclOrTurtle : readTable;
+}
+
+function collect(declarations: Declaration[]): Converter {
+  const byNamespace = new Map<string, Declaration[]>();
+  for (const declaration of declarations) {
+    if (!byNamespace.get(declaration.namespace)?.push(declaration))
+      byNamespace.set(declaration.namespace, [declaration]);
+  }
+  const converter = new Converter();
+  for (const group of byNamespace.values()) {
+    const first = group[0] as Declaration;
+    try {
+      const pattern = group.find((declaration) => declaration.pattern)?.pattern;
+      if (pattern) compilePattern(pattern);
+      const namespaceSynonyms = group.flatMap((declaration) => declaration.namespaceSynonyms ?? []);
+      converter.add({ ...first, prefixSynonyms: group.flatMap(prefixesOf), namespaceSynonyms, pattern });
+    } catch (error) {
+      throw error instanceof PrefixError ? new PrefixError(error.code, error.message, first.line) : error;
+    }
+  }
+  return converter;
+}

@@ -1,0 +1,72 @@
+import { type CsvError, parse } from "csv-parse/sync";
+import { type Mapping, toRecords } from "../contexts/mapping.js";
+import { quote } from "../prefix-error.js";
+import { type Declaration, malformed } from "./declarations.js";
+
+interface Row {
+  readonly cells: string[];
+  readonly line: number;
+}
+
+const prefixHeader = /^(curie[ _-]?)?prefix$/i;
+const namespaceHeader = /^(namespace|base|expansion|url|[ui]ri([ _-]?prefix)?)$/i;
+/** prefixmaps names an alias after the half that it shares. */
+const roles = new Map<string, Mapping["role"]>([
+  ["canonical", "standard"],
+  ["prefix_alias", "namespaceSynonym"],
+  ["namespace_alias", "prefixSynonym"],
+]);
+
+/** Two columns with or without a header, or the columns of prefixmaps. Lines above a header are a title. */
+export function readTable(text: string): Declaration[] {
+  const rows = readRows(text);
+  const top = rows.findIndex(({ cells }) =>
+    [prefixHeader, namespaceHeader].every((name) => cells.some((cell) => name.test(cell))),
+  );
+  const header = rows[top]?.cells ?? ["prefix", "namespace"];
+  const [prefixAt = 0, namespaceAt = 1, statusAt = -1, patternAt = -1] = [
+    prefixHeader,
+    namespaceHeader,
+    /^status$/i,
+    /^pattern$/i,
+  ].map((name) => header.findIndex((cell) => name.test(cell)));
+  const above = rows.slice(0, Math.max(0, top)).find(({ cells }) => cells[namespaceAt]?.includes("://"));
+  if (above) throw malformed("a mapping stands above the header", above.line);
+
+  const mappings = rows.slice(top + 1).flatMap(({ cells, line }) => {
+    const [prefix = "", namespace = "", status = "canonical"] = [prefixAt, namespaceAt, statusAt].map(
+      (at) => cells[at],
+    );
+    if (!namespace.includes(":") || cells.slice(header.length).some(Boolean))
+      throw malformed(`expected a prefix and a namespace, not ${quote(cells.join(" | "))}`, line);
+    if (status === "multi_alias") return [];
+    const role = roles.get(status.toLowerCase());
+    if (!role)
+      throw malformed(`the status ${quote(status)} is none of ${[...roles.keys()].join(", ")}`, line);
+    return { prefix, namespace, role, pattern: cells[patternAt], line };
+  });
+  return toRecords(mappings);
+}
+
+function readRows(text: string): Row[] {
+  // A namespace may hold a comma or a semicolon, so look beside the header's "prefix", or before a scheme.
+  const beside =
+    /([\t;,]) *"?prefix"? *(?:[\t;,]|$)|^ *"?prefix"? *([\t;,])|([\t;,]) *"?[a-z][\w+.-]*:/im.exec(text);
+  const delimiter = beside?.slice(1).find(Boolean) ?? "\t";
+  const rows: Row[] = [];
+  try {
+    parse(text.replace(/\r\n?/g, "\n"), {
+      delimiter,
+      relax_column_count: true,
+      relax_quotes: true,
+      on_record(cells: string[], { lines }) {
+        if (cells.some((cell) => cell.trim()))
+          rows.push({ cells: cells.map((cell) => cell.trim()), line: lines });
+        return null;
+      },
+    });
+  } catch (error) {
+    throw malformed((error as CsvError).message, (error as CsvError).lines as number);
+  }
+  return rows;
+}

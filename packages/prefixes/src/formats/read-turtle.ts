@@ -1,0 +1,52 @@
+import { Parser, type Quad, type Term } from "n3";
+import { type Declaration, firstBindings, malformed, type OnNote } from "./declarations.js";
+
+const SHACL = "http://www.w3.org/ns/shacl#";
+
+/** The `@prefix` and `PREFIX` lines of Turtle or TriG. */
+export function readTurtle(text: string, onNote: OnNote): Declaration[] {
+  return firstBindings(parseTrig(text).prefixes, onNote);
+}
+
+/** The `sh:prefix` and `sh:namespace` pairs of a Turtle document. */
+export function readShacl(text: string): Declaration[] {
+  const subjects = new Map<string, Map<string, string>>();
+  for (const { subject, predicate, object } of parseTrig(text).quads) {
+    if (!predicate.value.startsWith(SHACL)) continue;
+    const properties = subjects.get(subject.id) ?? new Map<string, string>();
+    const name = predicate.value.slice(SHACL.length);
+    const earlier = properties.get(name) ?? object.value;
+    if (earlier !== object.value && (name === "prefix" || name === "namespace"))
+      throw malformed(`one declaration has two of sh:${name}: ${earlier} and ${object.value}`);
+    subjects.set(subject.id, properties.set(name, object.value));
+  }
+  return [...subjects.values()].flatMap((properties) => {
+    const [prefix, namespace, pattern] = ["prefix", "namespace", "pattern"].map((name) =>
+      properties.get(name),
+    );
+    if (prefix !== undefined && namespace !== undefined) return { prefix, namespace, pattern };
+    if (prefix === namespace) return [];
+    throw malformed(
+      `the declaration of ${prefix ?? namespace} lacks sh:${prefix === undefined ? "prefix" : "namespace"}`,
+    );
+  });
+}
+
+/** SHACL's declarations if the document has any, and else its own. */
+export function readShaclOrTurtle(text: string, onNote: OnNote): Declaration[] {
+  const declared = text.includes(SHACL) ? readShacl(text) : [];
+  return declared.length > 0 ? declared : readTurtle(text, onNote);
+}
+
+/** Every Turtle document is TriG too. */
+function parseTrig(text: string): { quads: Quad[]; prefixes: Declaration[] } {
+  const prefixes: Declaration[] = [];
+  const onPrefix = (prefix: string, { value }: Pick<Term, "value">): void =>
+    void prefixes.push({ prefix, namespace: value });
+  try {
+    return { quads: new Parser({ format: "trig" }).parse(text, null, onPrefix), prefixes };
+  } catch (error) {
+    const { message, context } = error as Error & { context?: { line: number } };
+    throw malformed(message.replace(/ on line \d+\.$/, "").slice(0, 200), context?.line);
+  }
+}

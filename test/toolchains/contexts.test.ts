@@ -1,0 +1,51 @@
+import { builtInContexts, loadContexts } from "@idem/client/prefixes";
+import { expect, it } from "vitest";
+import { python } from "./python.js";
+
+const spellings = (prefix, namespace, prefixes, namespaces) =>
+  [prefix, namespace, prefixes.toSorted(), namespaces.toSorted()].join(" ");
+
+it("has the data that the pinned releases give", async () => {
+  expect(await python(["packages/prefixes/scripts/derive_contexts.py", "--check"])).toBe("");
+});
+
+it.each([
+  ...builtInContexts.filter((name) => name !== "prefixcommons"),
+  "obo,prefixcc",
+  "prefixcc,obo",
+  "go,obo,linked_data",
+  "bioportal,w3id,obo",
+  "bioregistry,prefixcc",
+  "prefixcc,bioregistry.upper,bioportal",
+  "linked_data,merged",
+  "obo,go,linked_data,bioregistry.upper,prefixcc",
+])("has the records of prefixmaps for %s", async (names) => {
+  const script = `
+import json, sys, prefixmaps
+records = prefixmaps.load_converter(sys.argv[1].split(",")).records
+print(json.dumps([[r.prefix, r.uri_prefix, r.prefix_synonyms, r.uri_prefix_synonyms] for r in records]))`;
+  const theirs = new Set(
+    JSON.parse(await python(["-c", script, names])).map((record) => spellings(...record)),
+  );
+  const ours = new Set(
+    [...loadContexts(names.split(","))].map((r) =>
+      spellings(r.prefix, r.namespace, r.prefixSynonyms, r.namespaceSynonyms),
+    ),
+  );
+  expect([...ours].filter((record) => !theirs.has(record))).toEqual(
+    [...theirs].filter((record) => !ours.has(record)),
+  );
+});
+
+it("expands as prefixcommons does by default", async () => {
+  const script = `
+import json
+from prefixcommons.curie_util import expand_uri, get_prefixes
+print(json.dumps({f"{p}:1": expand_uri(f"{p}:1") for p in get_prefixes()}))`;
+  const theirs = Object.entries(JSON.parse(await python(["-c", script])));
+  const ours = loadContexts(["prefixcommons"]);
+  // This one differs from the earlier WBbt only in case.
+  expect(theirs.filter(([curie, uri]) => ours.expand(curie) !== uri).map(([curie]) => curie)).toEqual([
+    "WBBT:1",
+  ]);
+});
