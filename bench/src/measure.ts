@@ -1,3 +1,6 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+
 /** One way to do a piece of work. Each run gives a rate, in values a second. */
 export type Contenders = Record<string, () => Promise<number>>;
 
@@ -61,7 +64,12 @@ export function compared(
   return { work, unit: "a second", figures, targets };
 }
 
+setFlagsFromString("--expose-gc");
+const collectGarbage: () => void = runInNewContext("gc");
+
+/** Times work. What was allocated to prepare it is swept first, so that the work is not charged for that. */
 export async function seconds(work: () => unknown): Promise<number> {
+  collectGarbage();
   const start = performance.now();
   await work();
   return (performance.now() - start) / 1000;

@@ -1,5 +1,6 @@
 import type { Kysely } from "kysely";
 import { up as registers } from "./0001-registers.js";
+import { up as prefixes } from "./0002-prefixes.js";
 
 /**
  * Every migration, by name. Append only: one that was released is never changed or removed.
@@ -7,4 +8,5 @@ import { up as registers } from "./0001-registers.js";
  */
 export const migrations: Record<string, (db: Kysely<unknown>) => Promise<void>> = {
   "0001-registers": registers,
+  "0002-prefixes": prefixes,
 };

@@ -41,7 +41,7 @@ export async function* prefixes(stage: Stage): AsyncGenerator<Result, void> {
         // curies-rs refuses the few CURIEs whose prefix is no XML name, or holds a space.
         const wrong = run.answers.filter((answer, i) => answer !== expected[i]).length;
         assert(wrong <= (peer === "curies" ? 0 : inputs.length / 100), `${peer} differs on ${wrong} answers`);
-        return inputs.length / run.seconds;
+        return run.answers.length / run.seconds;
       };
     }
     yield compared(`${operation} on merged`, await alternate(stage.rounds, contenders), {

@@ -1,7 +1,8 @@
 import { createClient, type Transport } from "@connectrpc/connect";
 import type { Caller } from "./calls/caller.js";
-import { type CallOptions, inScope } from "./calls/scope.js";
-import { AdminService, type Register } from "./proto.js";
+import type { CallOptions } from "./calls/scope.js";
+import type { ContextInfo } from "./prefix-service/contexts.js";
+import { AdminService, PrefixService, type Register } from "./proto.js";
 import {
   fromRegisterMessage,
   type NewRegister,
@@ -13,23 +14,26 @@ export interface Admin {
   /** Fails with the code `already_exists` if there is a register of that kind and name. */
   createRegister(register: NewRegister, options?: CallOptions): Promise<RegisterInfo>;
   listRegisters(options?: CallOptions): Promise<RegisterInfo[]>;
+  /** The stored contexts, and then the built-in ones. */
+  listContexts(options?: CallOptions): Promise<ContextInfo[]>;
 }
 
 export function createAdmin(transport: Transport, caller: Caller): Admin {
-  const client = createClient(AdminService, transport);
+  const admin = createClient(AdminService, transport);
+  const prefixes = createClient(PrefixService, transport);
   return {
-    async createRegister(register, options = {}) {
+    async createRegister(register, options) {
       const { $typeName, ...request } = toRegisterMessage(register);
-      const response = await inScope(options, (signal) =>
-        caller.unary((call) => client.createRegister(request, call), signal),
-      );
+      const response = await caller.call((call) => admin.createRegister(request, call), options);
       return fromRegisterMessage(response.register as Register);
     },
-    async listRegisters(options = {}) {
-      const { registers } = await inScope(options, (signal) =>
-        caller.unary((call) => client.listRegisters({}, call), signal),
-      );
+    async listRegisters(options) {
+      const { registers } = await caller.call((call) => admin.listRegisters({}, call), options);
       return registers.map(fromRegisterMessage);
+    },
+    async listContexts(options) {
+      const { contexts } = await caller.call((call) => prefixes.listContexts({}, call), options);
+      return contexts.map(({ name, builtIn, prefixes }) => ({ name, builtIn, prefixes }));
     },
   };
 }

@@ -1,10 +1,12 @@
 import { IdCache, RegisterCache } from "@idem/core";
 import { type Admin, createAdmin } from "./admin.js";
 import { Caller, type RetryOptions } from "./calls/caller.js";
+import type { Prefixes } from "./contexts/prefixes.js";
+import { RemotePrefixes } from "./contexts/remote-prefixes.js";
 import { IdemError } from "./idem-error.js";
 import { type Codec, jsonCodec, textCodec } from "./registers/codec.js";
 import { type JsonRegister, RemoteJsonRegister } from "./registers/json-register.js";
-import { type Register, RemoteRegister } from "./registers/register.js";
+import { notText, type Register, RemoteRegister } from "./registers/register.js";
 import { jsonRpcs, uriRpcs } from "./registers/register-rpcs.js";
 import { connectTransport } from "./transports/connect-transport.js";
 import type { IdemTransport } from "./transports/transport.js";
@@ -22,9 +24,22 @@ export interface ClientOptions {
   readonly retry?: Partial<RetryOptions>;
 }
 
+export interface CurieOptions {
+  /** In priority order; `default` unless given. */
+  readonly contexts?: readonly string[];
+  /** The URI register; `default` unless named. */
+  readonly register?: string;
+  /** Leave a URI in a synonym of a namespace as it is, and so with an ID of its own. */
+  readonly keepSynonyms?: boolean;
+}
+
 export interface Client {
   /** A register of URIs; `default` unless named. */
   uris(register?: string): Register<string>;
+  /** A register of URIs through contexts: a CURIE and each spelling of its URI get one ID, and CURIEs come back. */
+  curies(options?: CurieOptions): Register<string>;
+  /** Contexts in priority order, stored or built in; `default` unless named. */
+  prefixes(...contexts: string[]): Prefixes;
   /** A register of JSON, as JavaScript values. A `bigint` is exact, and what JSON cannot express is an error. */
   json<Value = unknown>(register?: string): JsonRegister<Value>;
   /** The same register, as JSON text. Text comes back in canonical form. */
@@ -55,11 +70,20 @@ export function createClient(options: ClientOptions = {}): Client {
   const uris = memoize(
     (name) => new RemoteRegister(uriRpcs(transport, name), textCodec, caller, cacheOf(`uri/${name}`)),
   );
+  // What a CURIE means can change, so only the server, which expands it first, may remember its ID.
+  const curies = memoize((key) => {
+    const { register, ...through } = JSON.parse(key);
+    const noCache = new RegisterCache(new IdCache({ maxEntries: 0, maxBytes: 0 }));
+    return new RemoteRegister(uriRpcs(transport, register, through), textCodec, caller, noCache);
+  });
   const json = jsonAs(jsonCodec);
   const jsonText = jsonAs(textCodec);
 
   return {
     uris: (name) => uris(name || "default"),
+    curies: ({ register, contexts = [], keepSynonyms } = {}) =>
+      curies(JSON.stringify({ register: register || "default", contexts: notText(contexts), keepSynonyms })),
+    prefixes: (...contexts) => new RemotePrefixes(transport, caller, contexts),
     json: <Value>(name?: string) => json(name || "default") as JsonRegister<Value>,
     jsonText: (name) => jsonText(name || "default"),
     admin: createAdmin(transport, caller),

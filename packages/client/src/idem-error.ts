@@ -1,7 +1,7 @@
 import { Code, ConnectError } from "@connectrpc/connect";
 import type { Reason } from "@idem/core";
 import { Reason as ReasonEnum, type Rejection as RejectionMessage, RejectionSchema } from "./proto.js";
-import { fromEnum } from "./wire/enums.js";
+import { fromEnum, toSnakeCase } from "./wire/enums.js";
 
 /** gRPC's status codes, as Connect spells them. */
 export type ErrorCode =
@@ -58,7 +58,7 @@ export function fromRejectionMessage({ index, reason, message }: RejectionMessag
 export function toIdemError(cause: unknown): IdemError {
   if (cause instanceof IdemError) return cause;
   const error = ConnectError.from(cause);
-  const code = Code[error.code].replace(/\B[A-Z]/g, "_$&").toLowerCase() as ErrorCode;
+  const code = toSnakeCase(Code[error.code]) as ErrorCode;
   const [detail] = error.findDetails(RejectionSchema);
   return new IdemError(code, error.rawMessage, { cause, rejection: detail && fromRejectionMessage(detail) });
 }

@@ -1,3 +1,15 @@
 // What the server shares with the SDK and its in-memory stand-in. No part of the SDK's API.
-export { badValue, RETRY_PUSHBACK, rejectionOf } from "./wire/errors.js";
+export { type Contexts, noSuchContext, readNames } from "./prefix-service/contexts.js";
+export { spellingOf } from "./prefix-service/curies.js";
+export type { UriSource } from "./prefix-service/discover.js";
+export { prefixService } from "./prefix-service/prefix-service.js";
+export {
+  answerBudget,
+  badValue,
+  checkBatchSize,
+  invalidArgument,
+  limitExceeded,
+  RETRY_PUSHBACK,
+  rejectionOf,
+} from "./wire/errors.js";
 export { noSuchRegister, readCreateRequest, registerExists, toRegisterMessage } from "./wire/registers.js";

@@ -1,6 +1,6 @@
 import { createRouterTransport } from "@connectrpc/connect";
 import { type Client, createClient } from "./client.js";
-import { registerRoutes } from "./memory/register-routes.js";
+import { memoryRoutes } from "./memory/memory-routes.js";
 
 /**
  * A client for unit tests, with no server and no database. It has the same API, rules of identity and errors.
@@ -8,7 +8,7 @@ import { registerRoutes } from "./memory/register-routes.js";
  */
 export function createMemoryClient(): Client {
   return createClient({
-    transport: createRouterTransport(registerRoutes),
+    transport: createRouterTransport(memoryRoutes),
     cache: false,
     retry: { retries: 0 },
   });

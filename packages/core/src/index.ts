@@ -2,12 +2,13 @@ export { type CacheOptions, type CacheStats, IdCache } from "./cache/id-cache.js
 export { type Identified, RegisterCache } from "./cache/register-cache.js";
 export { backOff, type RetryPolicy, withRetries } from "./flow/backoff.js";
 export { Coalescer } from "./flow/coalescer.js";
+export { inTurns } from "./flow/in-turns.js";
 export { mapInOrder } from "./flow/map-in-order.js";
 export { splitBatch, weighValue } from "./flow/split-batch.js";
 export { checkWellFormed, InvalidValue, type Reason } from "./invalid-value.js";
 export { canonicalJson } from "./json/canonical-json.js";
 export { parseCanonicalJson } from "./json/parse-json.js";
 export { MAX_JSON_DEPTH, stringifyJson } from "./json/stringify-json.js";
-export { defaultLimits, type ValueLimits } from "./limits.js";
+export { checkSize, defaultLimits, type ValueLimits } from "./limits.js";
 export { checkRegisterName } from "./register-name.js";
 export { checkUri, type Syntax } from "./uri/check-uri.js";

@@ -7,7 +7,8 @@ export type Reason =
   | "number_too_long"
   | "nul"
   | "lone_surrogate"
-  | "hash_collision";
+  | "hash_collision"
+  | "unknown_prefix";
 
 /** A value that can have no ID. The message gives the cause, and leaves it to the caller to say which value. */
 export class InvalidValue extends Error {

@@ -6,6 +6,8 @@ export interface ValueLimits {
   readonly maxJsonBytes: number;
   readonly maxJsonDepth: number;
   readonly maxNumberDigits: number;
+  readonly maxPrefixBytes: number;
+  readonly maxNamespaceBytes: number;
 }
 
 export const defaultLimits: ValueLimits = {
@@ -13,6 +15,8 @@ export const defaultLimits: ValueLimits = {
   maxJsonBytes: 4 * 1024 * 1024,
   maxJsonDepth: 512,
   maxNumberDigits: 1000,
+  maxPrefixBytes: 256,
+  maxNamespaceBytes: 2048,
 };
 
 /** Refuses a text that is empty or has more than `limit` bytes of UTF-8. */

@@ -12,6 +12,12 @@ import {
   toRecord,
 } from "./record.js";
 
+/** What a namespace leads to. `lead` is the prefix with its colon, made once. */
+interface Spelling {
+  readonly record: PrefixRecord;
+  readonly lead: string;
+}
+
 /**
  * Converts between URIs and CURIEs. Synonyms are understood, and results are in their standard form.
  * No match is `undefined`; `strict` and `passthrough` have the same conversions without that case.
@@ -25,7 +31,7 @@ export class Converter implements Iterable<PrefixRecord> {
   readonly #records = new Set<PrefixRecord>();
   readonly #byPrefix = new Map<string, PrefixRecord>();
   readonly #byLowerCase = new Map<string, PrefixRecord[]>();
-  readonly #byNamespace = new NamespaceTree<PrefixRecord>();
+  readonly #byNamespace = new NamespaceTree<Spelling>();
 
   /** Takes records, or an object from prefix to namespace. */
   constructor(records: Iterable<NewRecord> | Readonly<Record<string, string>> = []) {
@@ -53,7 +59,8 @@ export class Converter implements Iterable<PrefixRecord> {
       this.#byPrefix.set(prefix, record);
       if (!this.#byLowerCase.get(lower)?.push(record)) this.#byLowerCase.set(lower, [record]);
     }
-    for (const spelling of namespacesOf(record)) this.#byNamespace.set(spelling, record);
+    const value = { record, lead: [record.prefix, ""].join(":") };
+    for (const spelling of namespacesOf(record)) this.#byNamespace.set(spelling, value);
     return record;
   }
 
@@ -79,7 +86,7 @@ export class Converter implements Iterable<PrefixRecord> {
 
   /** The record of exactly this namespace or synonym. */
   getByNamespace(namespace: string): PrefixRecord | undefined {
-    return this.#byNamespace.get(namespace);
+    return this.#byNamespace.get(namespace)?.record;
   }
 
   /** The namespace object of a prefix. Throws if the prefix is unknown. */
@@ -90,7 +97,7 @@ export class Converter implements Iterable<PrefixRecord> {
   /** Splits a URI after its longest known namespace. */
   parseUri(uri: string): Reference | undefined {
     const match = this.#byNamespace.longest(uri);
-    return match && { prefix: match.value.prefix, localId: uri.slice(match.depth) };
+    return match && { prefix: match.value.record.prefix, localId: uri.slice(match.key.length) };
   }
 
   parseCurie(curie: string): Reference | undefined {
@@ -105,7 +112,8 @@ export class Converter implements Iterable<PrefixRecord> {
   }
 
   compress(uri: string): string | undefined {
-    return toCurie(this.parseUri(uri));
+    const match = this.#byNamespace.longest(uri);
+    return match && match.value.lead + uri.slice(match.key.length);
   }
 
   expand(curie: string | Reference): string | undefined {
@@ -131,7 +139,7 @@ export class Converter implements Iterable<PrefixRecord> {
 
   standardizeUri(uri: string): string | undefined {
     const match = this.#byNamespace.longest(uri);
-    return match && match.value.namespace + uri.slice(match.depth);
+    return match && match.value.record.namespace + uri.slice(match.key.length);
   }
 
   compressOrStandardize(uriOrCurie: string): string | undefined {

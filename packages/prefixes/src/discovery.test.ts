@@ -32,7 +32,7 @@ it("follows its options", () => {
 it("holds no more as URIs go by", () => {
   const discovery = new Discovery({ cutoff: 5 });
   for (let i = 0; i < 10_000; i++) discovery.add(`urn:${i % 3}/${i}`);
-  expect(discovery.held).toBe(3);
+  expect(discovery.heldBytes).toBe(3 * ("urn:0/".length + 64));
 });
 
 it("names a namespace by what is registered, well known, readable, or a number", () => {

@@ -32,8 +32,8 @@ export class Discovery {
     this.#options = { ...options, delimiters, cutoff, skip };
   }
 
-  /** How many namespaces and local IDs are held in memory. */
-  held = 0;
+  /** About how many bytes the namespaces and local IDs in memory take. */
+  heldBytes = 0;
 
   add(uri: string): void {
     const { known, delimiters, skip } = this.#options;
@@ -73,12 +73,12 @@ export class Discovery {
     if (!ids) {
       ids = new Set();
       this.#found.set(detach(namespace), ids);
-      this.held++;
+      this.heldBytes += bytesOf(namespace);
     }
-    this.held++;
+    this.heldBytes += bytesOf(localId);
     if (ids.add(detach(localId)).size < this.#options.cutoff) return;
     this.#found.set(namespace, true);
-    this.held -= ids.size;
+    for (const id of ids) this.heldBytes -= bytesOf(id);
   }
 }
 
@@ -87,6 +87,10 @@ export function discover(uris: Iterable<string>, options?: DiscoveryOptions): Co
   const discovery = new Discovery(options);
   for (const uri of uris) discovery.add(uri);
   return discovery.result();
+}
+
+function bytesOf(text: string): number {
+  return text.length + 64;
 }
 
 /** A slice keeps all of the string that it was cut from alive. This copies it out. */

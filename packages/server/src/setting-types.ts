@@ -53,3 +53,10 @@ export const toggle: SettingType<boolean> = {
   parse: (text) =>
     /^(true|1|yes|on)$/i.test(text) ? true : /^(false|0|no|off)$/i.test(text) ? false : undefined,
 };
+
+export const names: SettingType<string[]> = {
+  placeholder: "names",
+  expected: "lower-case names with commas between them",
+  parse: (text) =>
+    /^[a-z0-9][a-z0-9._-]*(,[a-z0-9][a-z0-9._-]*)*$/.test(text) ? text.split(",") : undefined,
+};

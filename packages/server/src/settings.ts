@@ -1,4 +1,4 @@
-import { duration, integer, matching, oneOf, path, type SettingType, size } from "./setting-types.js";
+import { duration, integer, matching, names, oneOf, path, type SettingType, size } from "./setting-types.js";
 
 export * from "./setting-types.js";
 
@@ -72,6 +72,16 @@ export const serverSettings = {
   },
   cacheBytes: { type: size(0, 65_536), default: "128MiB", help: "the most memory for the cache" },
   cacheTtl: { type: duration(0), default: "0", help: "how long a cache entry lives; 0 is for ever" },
+  cacheConverters: {
+    type: integer(1, 1000),
+    default: "8",
+    help: "the most merges of contexts kept in memory",
+  },
+  resolverContexts: {
+    type: names,
+    default: "default,merged",
+    help: "the contexts of the HTTP resolver and the SPARQL mapper",
+  },
   maxUriBytes: { type: size(1, 128), default: "64KiB", help: "the longest URI" },
   maxJsonBytes: { type: size(1, 128), default: "4MiB", help: "the longest JSON text" },
   maxJsonDepth: { type: integer(1, 2000), default: "512", help: "the deepest nesting of JSON" },
@@ -80,6 +90,8 @@ export const serverSettings = {
     default: "1000",
     help: "the most digits of a JSON number, written out",
   },
+  maxPrefixBytes: { type: integer(32, 2048), default: "256", help: "the longest prefix" },
+  maxNamespaceBytes: { type: integer(1, 2560), default: "2048", help: "the longest namespace" },
   maxBatchValues: { type: integer(1, 10_000_000), default: "100000", help: "the most values in one request" },
   maxMessageBytes: {
     type: size(1024, 256),

@@ -1,8 +1,9 @@
+import { setMaxListeners } from "node:events";
 import { Code, ConnectError, type CallOptions as ConnectOptions } from "@connectrpc/connect";
 import { backOff, type RetryPolicy, withRetries } from "@idem/core";
 import { IdemError, toIdemError } from "../idem-error.js";
 import { RETRY_PUSHBACK } from "../wire/errors.js";
-import { Scope } from "./scope.js";
+import { type CallOptions, inScope, Scope } from "./scope.js";
 
 export interface RetryOptions extends RetryPolicy {
   /** How long one attempt may take before it counts as lost. */
@@ -20,6 +21,19 @@ export class Caller {
   constructor(retry: RetryOptions, closed: AbortSignal) {
     this.#retry = retry;
     this.#closed = closed;
+    setMaxListeners(0, closed);
+  }
+
+  get closed(): boolean {
+    return this.#closed.aborted;
+  }
+
+  /** A method of the SDK that is one RPC. */
+  call<Response>(
+    call: (options: ConnectOptions) => Promise<Response>,
+    options: CallOptions = {},
+  ): Promise<Response> {
+    return inScope(options, (signal) => this.unary(call, signal));
   }
 
   /** `call` must be safe to repeat. */
@@ -41,6 +55,8 @@ export class Caller {
   ): AsyncGenerator<Message, void> {
     for (let retry = 0; ; retry++) {
       const attempt = new Scope({ signal });
+      const end = (): void => attempt.close();
+      this.#closed.addEventListener("abort", end);
       try {
         this.#closed.throwIfAborted();
         for await (const message of open({ signal: attempt.signal })) {
@@ -50,9 +66,11 @@ export class Caller {
         return;
       } catch (error) {
         signal.throwIfAborted();
+        this.#closed.throwIfAborted();
         if (retry >= this.#retry.retries || !isTransient(error)) explain(error);
       } finally {
-        attempt.close();
+        this.#closed.removeEventListener("abort", end);
+        end();
       }
       await backOff(this.#retry, retry, signal);
     }

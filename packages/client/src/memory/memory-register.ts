@@ -15,12 +15,19 @@ export class MemoryRegister {
     this.info = { ginIndex: false, ...register, identity: randomUUID(), table: "" };
   }
 
-  ids(texts: string[], skipInvalid: boolean, create: boolean): IdResponse {
+  ids(
+    texts: string[],
+    skipInvalid: boolean,
+    create: boolean,
+    toUri = (text: string): string => text,
+  ): IdResponse {
     const { kind, syntax = "iri", identity } = this.info;
     const rejections: Rejection[] = [];
     const values = texts.map((text, index) => {
       try {
-        return kind === "uri" ? checkUri(text, syntax, defaultLimits) : canonicalJson(text, defaultLimits);
+        return kind === "uri"
+          ? checkUri(toUri(text), syntax, defaultLimits)
+          : canonicalJson(text, defaultLimits);
       } catch (error) {
         if (!(error instanceof InvalidValue)) throw error;
         if (!skipInvalid) throw badValue(kind === "uri" ? "uris" : "documents", rejectionOf(index, error));

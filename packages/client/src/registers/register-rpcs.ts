@@ -27,16 +27,22 @@ export interface JsonRpcs extends RegisterRpcs {
   query(contains: string, afterId: bigint, options: CallOptions): Promise<Page & { nextAfterId: bigint }>;
 }
 
-export function uriRpcs(transport: Transport, register: string): RegisterRpcs {
+export function uriRpcs(
+  transport: Transport,
+  register: string,
+  curies?: { contexts: string[]; keepSynonyms?: boolean },
+): RegisterRpcs {
   const client = createClient(UriService, transport);
   return {
     field: "uris",
-    register: (uris, skipInvalid, options) => client.registerUris({ register, uris, skipInvalid }, options),
-    lookup: (uris, skipInvalid, options) => client.lookupUris({ register, uris, skipInvalid }, options),
+    register: (uris, skipInvalid, options) =>
+      client.registerUris({ register, uris, skipInvalid, curies }, options),
+    lookup: (uris, skipInvalid, options) =>
+      client.lookupUris({ register, uris, skipInvalid, curies }, options),
     resolve: (ids, options) =>
-      client.resolveUris({ register, ids }, options).then((page) => ({ ...page, values: page.uris })),
+      client.resolveUris({ register, ids, curies }, options).then((page) => ({ ...page, values: page.uris })),
     async *export(afterId, options) {
-      for await (const page of client.exportUris({ register, afterId }, options))
+      for await (const page of client.exportUris({ register, afterId, curies }, options))
         yield { ...page, values: page.uris };
     },
   };

@@ -185,7 +185,7 @@ export class RemoteRegister<Value> implements Register<Value> {
 }
 
 /** A string is iterable too, and its characters would get IDs for good. */
-function notText<Values>(values: Values): Values {
+export function notText<Values>(values: Values): Values {
   if (typeof values === "string")
     throw new IdemError("invalid_argument", "expected a list of values, not one string");
   return values;

@@ -10,3 +10,8 @@ export function fromEnum<Name extends string>(
 ): Name | undefined {
   return member === 0 ? undefined : (members[member]?.toLowerCase() as Name | undefined);
 }
+
+/** `compressOrStandardize` as an enum's member spells it. */
+export function toSnakeCase(name: string): string {
+  return name.replace(/\B[A-Z]/g, "_$&").toLowerCase();
+}

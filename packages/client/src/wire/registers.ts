@@ -3,7 +3,7 @@ import { Code, ConnectError } from "@connectrpc/connect";
 import { checkRegisterName } from "@idem/core";
 import { type CreateRegisterRequest, Kind, type Register, RegisterSchema, Syntax } from "../proto.js";
 import { fromEnum, toEnum } from "./enums.js";
-import { RETRY_PUSHBACK } from "./errors.js";
+import { invalidArgument } from "./errors.js";
 
 export interface NewRegister {
   /** 1 to 48 lower-case ASCII letters, digits, `_` and `-`. Each kind has its own names. */
@@ -25,20 +25,18 @@ export interface RegisterInfo extends NewRegister {
 
 /** Checks a request to create a register, and fills in its defaults. */
 export function readCreateRequest(request: CreateRegisterRequest): NewRegister & { ginIndex: boolean } {
-  const refuse = (message: string): ConnectError =>
-    new ConnectError(message, Code.InvalidArgument, { [RETRY_PUSHBACK]: "-1" });
   const { name, ginIndex } = request;
   const fault = checkRegisterName(name);
-  if (fault) throw refuse(`name: ${fault}`);
+  if (fault) throw invalidArgument(`name: ${fault}`);
   const kind = fromEnum<NewRegister["kind"]>(Kind, request.kind);
-  if (!kind) throw refuse("kind: must be KIND_URI or KIND_JSON");
+  if (!kind) throw invalidArgument("kind: must be KIND_URI or KIND_JSON");
   if (kind === "json") {
-    if (request.syntax) throw refuse("syntax: only a URI register has one");
+    if (request.syntax) throw invalidArgument("syntax: only a URI register has one");
     return { name, kind, ginIndex };
   }
-  if (ginIndex) throw refuse("gin_index: only a JSON register can have one");
+  if (ginIndex) throw invalidArgument("gin_index: only a JSON register can have one");
   const syntax = fromEnum<NonNullable<NewRegister["syntax"]>>(Syntax, request.syntax || Syntax.IRI);
-  if (!syntax) throw refuse("syntax: must be SYNTAX_IRI, SYNTAX_URI or SYNTAX_ANY");
+  if (!syntax) throw invalidArgument("syntax: must be SYNTAX_IRI, SYNTAX_URI or SYNTAX_ANY");
   return { name, kind, syntax, ginIndex };
 }
 

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { once } from "../once.js";
 import type { Mapping } from "./mapping.js";
 
 /** In the order of the letters in `data/mappings.tsv`. */
@@ -42,13 +43,21 @@ export function readBuiltIn(name: BuiltInContext): Mapping[] {
   return rows.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key))).map((row) => row.mapping);
 }
 
+/** How many records each built-in context has. */
+export const builtInSizes: () => ReadonlyMap<string, number> = once(() => {
+  const lines = readLines("mappings.tsv");
+  return new Map(builtInContexts.map((name, i) => [name, lines.filter((line) => line[i] === "c").length]));
+});
+
 /** Every prefix of the Bioregistry, in lower case, with its pattern if it has one. */
 export function readPatterns(): Map<string, string | undefined> {
   return new Map(readLines("patterns.tsv").map((line) => line.split("\t") as [string, string | undefined]));
 }
 
+/** Decoded whole, one wide character would make V8 hold every line, and every result, at two bytes a character. */
 function readLines(file: string): string[] {
-  return readFileSync(new URL(`../../data/${file}`, import.meta.url), "utf8")
+  return readFileSync(new URL(`../../data/${file}`, import.meta.url), "latin1")
     .split("\n")
-    .slice(0, -1);
+    .slice(0, -1)
+    .map((line) => (/[\x80-\xff]/.test(line) ? Buffer.from(line, "latin1").toString() : line));
 }

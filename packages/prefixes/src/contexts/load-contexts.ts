@@ -26,7 +26,7 @@ export function loadContexts(
   { onBlocked }: MergeOptions = {},
 ): Converter {
   const tables = contexts.map(readContext);
-  const converter = new Converter(toRecords(tables.length === 1 ? tables.flat() : merge(tables)));
+  const converter = new Converter(toRecords(tables.length === 1 ? tables.flat() : merge(tables, contexts)));
   for (const [context, table] of onBlocked ? tables.entries() : []) {
     for (const { prefix, namespace } of table) {
       const record = converter.get(prefix);
@@ -46,12 +46,16 @@ function readContext(context: string | Iterable<NewRecord>): Mapping[] {
   );
 }
 
-function merge(tables: Mapping[][]): Mapping[] {
+function merge(tables: Mapping[][], contexts: readonly unknown[]): Mapping[] {
   const [prefixes, namespaces] = [new Spellings(), new Spellings()];
+  const settle = (): void => {
+    prefixes.settle();
+    namespaces.settle();
+  };
   const merged: Mapping[] = [];
   const patterns = new Map<string, string>();
   const pair = ({ prefix, namespace }: Mapping): string => `${prefix.toLowerCase()}:${namespace}`;
-  for (const table of tables) {
+  for (const [i, table] of tables.entries()) {
     for (const mapping of table) {
       if (mapping.pattern && !patterns.has(pair(mapping))) patterns.set(pair(mapping), mapping.pattern);
       const [oldPrefix, oldNamespace] = [prefixes.has(mapping.prefix), namespaces.has(mapping.namespace)];
@@ -62,14 +66,17 @@ function merge(tables: Mapping[][]): Mapping[] {
       });
       prefixes.add(mapping.prefix);
       namespaces.add(mapping.namespace);
+      if (typeof contexts[i] === "string") settle();
     }
-    prefixes.endContext();
-    namespaces.endContext();
+    settle();
   }
   return merged.map((mapping) => ({ ...mapping, pattern: patterns.get(pair(mapping)) }));
 }
 
-/** The spellings seen so far. Within one context case matters, so that a merge takes nothing from the first. */
+/**
+ * The spellings seen so far. Those that are settled block their other cases. A user's context is settled
+ * only at its end, so that a merge takes nothing from the first.
+ */
 class Spellings {
   readonly #current = new Set<string>();
   readonly #earlier = new Set<string>();
@@ -82,8 +89,8 @@ class Spellings {
     this.#current.add(spelling);
   }
 
-  endContext(): void {
+  settle(): void {
     for (const spelling of this.#current) this.#earlier.add(spelling.toLowerCase());
-    this.#current.clear();
+    if (this.#current.size > 0) this.#current.clear();
   }
 }

@@ -7,6 +7,10 @@ import { ConnectionFailure, isTransient, sqlState } from "./errors.js";
 
 const CANCEL_REQUEST_CODE = 80877102;
 
+/** A column that puts a write on disk before it is answered, whatever the database's default. It lasts one transaction. */
+export const DURABLE = `case when current_setting('synchronous_commit') = 'off'
+  then set_config('synchronous_commit', 'on', true) end`;
+
 /** A connection on loan from the pool. When its signal aborts, its query is cancelled and it is closed. */
 export class Connection {
   readonly #client: pg.PoolClient;

@@ -1,15 +1,11 @@
 import { copyData, hashArray, unpackIds, valueArray } from "./binary.js";
-import type { Connection } from "./connection.js";
+import { type Connection, DURABLE } from "./connection.js";
 import { sqlState, UNIQUE_VIOLATION } from "./errors.js";
 import type { RegisterTable } from "./register-table.js";
 import type { Row } from "./rows.js";
 
 /** From about here, COPY's faster rows pay for its extra round trips. */
 const LEAST_ROWS_TO_COPY = 256;
-
-/** An ID must be on disk before it is given out, whatever the database's default. This lasts one transaction. */
-const DURABLE = `case when current_setting('synchronous_commit') = 'off'
-  then set_config('synchronous_commit', 'on', true) end`;
 
 /**
  * Stores rows that were just found missing, and gives them their IDs once they are committed. A row that

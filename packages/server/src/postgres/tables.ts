@@ -12,4 +12,6 @@ export interface Tables {
     syntax: Syntax | null;
     gin_index: boolean;
   };
+  prefix_contexts: { name: string; version: Generated<string> };
+  prefix_records: { context: string; prefix: string; namespace: string; pattern: string | null };
 }

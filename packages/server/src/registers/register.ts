@@ -1,8 +1,14 @@
-import { setImmediate } from "node:timers/promises";
-import { badValue, rejectionOf } from "@idem/client/internal";
+import { badValue, checkBatchSize, rejectionOf } from "@idem/client/internal";
 import type { Rejection } from "@idem/client/proto";
-import { type IdCache, InvalidValue, mapInOrder, RegisterCache, splitBatch, weighValue } from "@idem/core";
-import { checkBatchSize } from "../failures.js";
+import {
+  type IdCache,
+  InvalidValue,
+  inTurns,
+  mapInOrder,
+  RegisterCache,
+  splitBatch,
+  weighValue,
+} from "@idem/core";
 import type { RegisterRow } from "../postgres/catalog.js";
 import type { Database } from "../postgres/database.js";
 import { RegisterTable } from "../postgres/register-table.js";
@@ -25,6 +31,8 @@ export interface Engine {
 export interface IdRequest {
   readonly values: readonly string[];
   readonly skipInvalid: boolean;
+  /** Rewrites each value before it is checked. Throws `InvalidValue`. */
+  readonly prepare?: (value: string) => string;
 }
 
 export interface IdAnswer {
@@ -77,7 +85,7 @@ export class Register {
       rejections.push(rejectionOf(index, error));
     };
 
-    const canonical = await this.#canonicalize(request.values, reject, signal);
+    const canonical = await this.#canonicalize(request, reject, signal);
     const { ids } = await this.#cache.through(canonical, async (missing) => {
       const parts: bigint[][] = [];
       for await (const part of mapInOrder(splitBatch(missing, BATCH_WEIGHT), 2, (values) =>
@@ -95,25 +103,23 @@ export class Register {
     return { ids, rejections: rejections.sort((a, b) => a.index - b.index), identity };
   }
 
-  /** Checks the whole batch before any of it is stored, and lets other calls run in between. */
+  /** Checks the whole batch before any of it is stored. */
   async #canonicalize(
-    values: readonly string[],
+    { values, prepare }: IdRequest,
     reject: (index: number, error: InvalidValue) => void,
     signal: AbortSignal,
   ): Promise<(string | undefined)[]> {
     const canonical: (string | undefined)[] = [];
-    for (const part of splitBatch(values, BATCH_WEIGHT)) {
-      if (canonical.length > 0) await setImmediate();
-      signal.throwIfAborted();
-      for (const value of part) {
-        try {
-          canonical.push(this.#rules.canonical(value));
-        } catch (error) {
-          if (!(error instanceof InvalidValue)) throw error;
-          reject(canonical.push(undefined) - 1, error);
-        }
+    const visit = (value: string, index: number): void => {
+      try {
+        canonical.push(this.#rules.canonical(prepare ? prepare(value) : value));
+      } catch (error) {
+        if (!(error instanceof InvalidValue)) throw error;
+        canonical.push(undefined);
+        reject(index, error);
       }
-    }
+    };
+    await inTurns(values, visit, signal);
     return canonical;
   }
 }

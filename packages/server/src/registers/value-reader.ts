@@ -1,5 +1,5 @@
+import { answerBudget, checkBatchSize, invalidArgument } from "@idem/client/internal";
 import { canonicalJson, InvalidValue } from "@idem/core";
-import { checkBatchSize, invalidArgument, limitExceeded } from "../failures.js";
 import { type PageSize, readAll, readContaining, readValues } from "../postgres/read-values.js";
 import type { RegisterTable } from "../postgres/register-table.js";
 import type { ServerSettings } from "../settings.js";
@@ -50,12 +50,8 @@ export class ValueReader {
     let values = await this.#readTogether(ids, signal);
     // It may be another caller's values that took the room.
     if (values.includes(undefined)) values = await this.#read(ids, signal);
-    const bytes = values.reduce(
-      (sum, value) => sum + (value === undefined ? Infinity : Buffer.byteLength(value)),
-      0,
-    );
-    if (bytes > maxMessageBytes)
-      throw limitExceeded("the answer's bytes are", maxMessageBytes, "--max-message-bytes");
+    const spend = answerBudget(maxMessageBytes);
+    for (const value of values) spend(value === undefined ? Infinity : Buffer.byteLength(value));
     return { ids: [...ids], values: values as string[], identity: this.#identity };
   }
 

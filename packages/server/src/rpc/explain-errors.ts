@@ -3,18 +3,19 @@ import { RETRY_PUSHBACK } from "@idem/client/internal";
 import type { Log } from "../log.js";
 import { explainDatabaseError } from "../postgres/errors.js";
 
-/** Turns every error into one that a caller may see. What Idem did not expect is logged, and stays inside. */
+/** Turns an error into one that a caller may see. What Idem did not expect is logged, and stays inside. */
+export function explainError(err: unknown, log: Log): ConnectError {
+  if (err instanceof ConnectError) return err;
+  const error = explainDatabaseError(err);
+  log[error ? "warn" : "error"]({ err }, error?.rawMessage ?? "a call failed");
+  return error ?? new ConnectError("internal error; the server's log has the cause", Code.Internal);
+}
+
 export function explainErrors(log: Log): Interceptor {
   return (next) => async (request) => {
-    const explain = (err: unknown): ConnectError => {
+    const explain = (cause: unknown): ConnectError => {
       if (request.signal.aborted) return ConnectError.from(request.signal.reason, Code.Canceled);
-      let error = err instanceof ConnectError ? err : explainDatabaseError(err);
-      if (error !== err)
-        log[error ? "warn" : "error"](
-          { err, rpc: request.method.name },
-          error?.rawMessage ?? "a call failed",
-        );
-      error ??= new ConnectError("internal error; the server's log has the cause", Code.Internal);
+      const error = explainError(cause, log.child({ rpc: request.method.name }));
       if (error.code !== Code.Unavailable) error.metadata.set(RETRY_PUSHBACK, "-1");
       return error;
     };

@@ -1,6 +1,10 @@
 import { Code, type ConnectError, type ConnectRouter, type Interceptor } from "@connectrpc/connect";
-import { compressionGzip, connectNodeAdapter } from "@connectrpc/connect-node";
-import { limitExceeded } from "../failures.js";
+import {
+  type ConnectNodeAdapterOptions,
+  compressionGzip,
+  connectNodeAdapter,
+} from "@connectrpc/connect-node";
+import { limitExceeded } from "@idem/client/internal";
 import type { Handler } from "../http/listen.js";
 import type { ServerSettings } from "../settings.js";
 
@@ -8,6 +12,7 @@ import type { ServerSettings } from "../settings.js";
 export function rpcHandler(
   routes: (router: ConnectRouter) => void,
   interceptors: Interceptor[],
+  fallback: Handler,
   settings: ServerSettings,
 ): Handler {
   const jsonOptions = {
@@ -20,6 +25,7 @@ export function rpcHandler(
   const handler = connectNodeAdapter({
     routes,
     interceptors,
+    fallback: fallback as ConnectNodeAdapterOptions["fallback"],
     jsonOptions,
     readMaxBytes: limit,
     writeMaxBytes: limit,

@@ -1,32 +1,41 @@
 import type { HandlerContext, ServiceImpl } from "@connectrpc/connect";
-import type { RegisterUrisRequest, UriService } from "@idem/client/proto";
+import { type Contexts, spellingOf } from "@idem/client/internal";
+import type { LookupUrisRequest, RegisterUrisRequest, UriService } from "@idem/client/proto";
 import { mapInOrder } from "@idem/core";
 import type { IdAnswer } from "../registers/register.js";
 import type { Registers } from "../registers/registers.js";
 import { STREAM_DEPTH } from "./stream-depth.js";
 
-export function uriService(registers: Registers): ServiceImpl<typeof UriService> {
-  const registerUris = (
-    { register, uris, skipInvalid }: RegisterUrisRequest,
-    { signal }: HandlerContext,
-  ): Promise<IdAnswer> =>
-    registers.use("uri", register, (opened) => opened.register({ values: uris, skipInvalid }, signal));
+type IdHandler = (
+  request: RegisterUrisRequest | LookupUrisRequest,
+  context: HandlerContext,
+) => Promise<IdAnswer>;
+
+export function uriService(registers: Registers, contexts: Contexts): ServiceImpl<typeof UriService> {
+  const ids =
+    (method: "register" | "lookup"): IdHandler =>
+    async ({ register, uris, skipInvalid, curies }, { signal }) => {
+      const request = { values: uris, skipInvalid, prepare: (await spellingOf(curies, contexts)).toUri };
+      return registers.use("uri", register, (opened) => opened[method](request, signal));
+    };
+  const registerUris = ids("register");
 
   return {
     registerUris,
     streamRegisterUris: (requests, context) =>
       mapInOrder(requests, STREAM_DEPTH, (request) => registerUris(request, context)),
-    lookupUris: ({ register, uris, skipInvalid }, { signal }) =>
-      registers.use("uri", register, (opened) => opened.lookup({ values: uris, skipInvalid }, signal)),
-    async resolveUris({ register, ids }, { signal }) {
+    lookupUris: ids("lookup"),
+    async resolveUris({ register, ids, curies }, { signal }) {
+      const { fromUris } = await spellingOf(curies, contexts);
       const { values, identity } = await registers.use("uri", register, ({ reader }) =>
         reader.resolve(ids, signal),
       );
-      return { uris: values, identity };
+      return { uris: fromUris(values), identity };
     },
-    async *exportUris({ register, afterId }, { signal }) {
+    async *exportUris({ register, afterId, curies }, { signal }) {
+      const { fromUris } = await spellingOf(curies, contexts);
       for await (const { values, ...page } of registers.export("uri", register, afterId, signal))
-        yield { ...page, uris: values };
+        yield { ...page, uris: fromUris(values) };
     },
   };
 }

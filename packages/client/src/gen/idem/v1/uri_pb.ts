@@ -12,7 +12,41 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file idem/v1/uri.proto.
  */
 export const file_idem_v1_uri: GenFile = /*@__PURE__*/
-  fileDesc("ChFpZGVtL3YxL3VyaS5wcm90bxIHaWRlbS52MSJLChNSZWdpc3RlclVyaXNSZXF1ZXN0EhAKCHJlZ2lzdGVyGAEgASgJEgwKBHVyaXMYAiADKAkSFAoMc2tpcF9pbnZhbGlkGAMgASgIIl0KFFJlZ2lzdGVyVXJpc1Jlc3BvbnNlEgsKA2lkcxgBIAMoAxImCgpyZWplY3Rpb25zGAIgAygLMhIuaWRlbS52MS5SZWplY3Rpb24SEAoIaWRlbnRpdHkYAyABKAkiSQoRTG9va3VwVXJpc1JlcXVlc3QSEAoIcmVnaXN0ZXIYASABKAkSDAoEdXJpcxgCIAMoCRIUCgxza2lwX2ludmFsaWQYAyABKAgiWwoSTG9va3VwVXJpc1Jlc3BvbnNlEgsKA2lkcxgBIAMoAxImCgpyZWplY3Rpb25zGAIgAygLMhIuaWRlbS52MS5SZWplY3Rpb24SEAoIaWRlbnRpdHkYAyABKAkiMwoSUmVzb2x2ZVVyaXNSZXF1ZXN0EhAKCHJlZ2lzdGVyGAEgASgJEgsKA2lkcxgCIAMoAyI1ChNSZXNvbHZlVXJpc1Jlc3BvbnNlEgwKBHVyaXMYASADKAkSEAoIaWRlbnRpdHkYAiABKAkiNwoRRXhwb3J0VXJpc1JlcXVlc3QSEAoIcmVnaXN0ZXIYASABKAkSEAoIYWZ0ZXJfaWQYAiABKAMiQQoSRXhwb3J0VXJpc1Jlc3BvbnNlEgsKA2lkcxgBIAMoAxIMCgR1cmlzGAIgAygJEhAKCGlkZW50aXR5GAMgASgJMqMDCgpVcmlTZXJ2aWNlElAKDFJlZ2lzdGVyVXJpcxIcLmlkZW0udjEuUmVnaXN0ZXJVcmlzUmVxdWVzdBodLmlkZW0udjEuUmVnaXN0ZXJVcmlzUmVzcG9uc2UiA5ACAhJaChJTdHJlYW1SZWdpc3RlclVyaXMSHC5pZGVtLnYxLlJlZ2lzdGVyVXJpc1JlcXVlc3QaHS5pZGVtLnYxLlJlZ2lzdGVyVXJpc1Jlc3BvbnNlIgOQAgIoATABEkoKCkxvb2t1cFVyaXMSGi5pZGVtLnYxLkxvb2t1cFVyaXNSZXF1ZXN0GhsuaWRlbS52MS5Mb29rdXBVcmlzUmVzcG9uc2UiA5ACAhJNCgtSZXNvbHZlVXJpcxIbLmlkZW0udjEuUmVzb2x2ZVVyaXNSZXF1ZXN0GhwuaWRlbS52MS5SZXNvbHZlVXJpc1Jlc3BvbnNlIgOQAgISTAoKRXhwb3J0VXJpcxIaLmlkZW0udjEuRXhwb3J0VXJpc1JlcXVlc3QaGy5pZGVtLnYxLkV4cG9ydFVyaXNSZXNwb25zZSIDkAICMAFiBnByb3RvMw", [file_idem_v1_errors]);
+  fileDesc("ChFpZGVtL3YxL3VyaS5wcm90bxIHaWRlbS52MSIxCgZDdXJpZXMSEAoIY29udGV4dHMYASADKAkSFQoNa2VlcF9zeW5vbnltcxgCIAEoCCJsChNSZWdpc3RlclVyaXNSZXF1ZXN0EhAKCHJlZ2lzdGVyGAEgASgJEgwKBHVyaXMYAiADKAkSFAoMc2tpcF9pbnZhbGlkGAMgASgIEh8KBmN1cmllcxgEIAEoCzIPLmlkZW0udjEuQ3VyaWVzIl0KFFJlZ2lzdGVyVXJpc1Jlc3BvbnNlEgsKA2lkcxgBIAMoAxImCgpyZWplY3Rpb25zGAIgAygLMhIuaWRlbS52MS5SZWplY3Rpb24SEAoIaWRlbnRpdHkYAyABKAkiagoRTG9va3VwVXJpc1JlcXVlc3QSEAoIcmVnaXN0ZXIYASABKAkSDAoEdXJpcxgCIAMoCRIUCgxza2lwX2ludmFsaWQYAyABKAgSHwoGY3VyaWVzGAQgASgLMg8uaWRlbS52MS5DdXJpZXMiWwoSTG9va3VwVXJpc1Jlc3BvbnNlEgsKA2lkcxgBIAMoAxImCgpyZWplY3Rpb25zGAIgAygLMhIuaWRlbS52MS5SZWplY3Rpb24SEAoIaWRlbnRpdHkYAyABKAkiVAoSUmVzb2x2ZVVyaXNSZXF1ZXN0EhAKCHJlZ2lzdGVyGAEgASgJEgsKA2lkcxgCIAMoAxIfCgZjdXJpZXMYAyABKAsyDy5pZGVtLnYxLkN1cmllcyI1ChNSZXNvbHZlVXJpc1Jlc3BvbnNlEgwKBHVyaXMYASADKAkSEAoIaWRlbnRpdHkYAiABKAkiWAoRRXhwb3J0VXJpc1JlcXVlc3QSEAoIcmVnaXN0ZXIYASABKAkSEAoIYWZ0ZXJfaWQYAiABKAMSHwoGY3VyaWVzGAMgASgLMg8uaWRlbS52MS5DdXJpZXMiQQoSRXhwb3J0VXJpc1Jlc3BvbnNlEgsKA2lkcxgBIAMoAxIMCgR1cmlzGAIgAygJEhAKCGlkZW50aXR5GAMgASgJMqMDCgpVcmlTZXJ2aWNlElAKDFJlZ2lzdGVyVXJpcxIcLmlkZW0udjEuUmVnaXN0ZXJVcmlzUmVxdWVzdBodLmlkZW0udjEuUmVnaXN0ZXJVcmlzUmVzcG9uc2UiA5ACAhJaChJTdHJlYW1SZWdpc3RlclVyaXMSHC5pZGVtLnYxLlJlZ2lzdGVyVXJpc1JlcXVlc3QaHS5pZGVtLnYxLlJlZ2lzdGVyVXJpc1Jlc3BvbnNlIgOQAgIoATABEkoKCkxvb2t1cFVyaXMSGi5pZGVtLnYxLkxvb2t1cFVyaXNSZXF1ZXN0GhsuaWRlbS52MS5Mb29rdXBVcmlzUmVzcG9uc2UiA5ACAhJNCgtSZXNvbHZlVXJpcxIbLmlkZW0udjEuUmVzb2x2ZVVyaXNSZXF1ZXN0GhwuaWRlbS52MS5SZXNvbHZlVXJpc1Jlc3BvbnNlIgOQAgISTAoKRXhwb3J0VXJpcxIaLmlkZW0udjEuRXhwb3J0VXJpc1JlcXVlc3QaGy5pZGVtLnYxLkV4cG9ydFVyaXNSZXNwb25zZSIDkAICMAFiBnByb3RvMw", [file_idem_v1_errors]);
+
+/**
+ * Asks for URIs to be read and written through contexts of PrefixService. Without it nothing is converted.
+ *
+ * Going in, a CURIE is expanded and a URI is standardised, so that all spellings get one ID. A value is a URI
+ * if it starts with `scheme://` or `urn:`; else a CURIE if its prefix is known; else a URI if its namespace
+ * is known or its scheme is `mailto`, `tel` or `did`; else it is rejected with REASON_UNKNOWN_PREFIX.
+ *
+ * Coming out, a URI is a CURIE wherever that CURIE would go back in as the same URI.
+ *
+ * @generated from message idem.v1.Curies
+ */
+export type Curies = Message<"idem.v1.Curies"> & {
+  /**
+   * In priority order; empty means `default`.
+   *
+   * @generated from field: repeated string contexts = 1;
+   */
+  contexts: string[];
+
+  /**
+   * Leave a URI in a synonym of a namespace as it is, and so with an ID of its own.
+   *
+   * @generated from field: bool keep_synonyms = 2;
+   */
+  keepSynonyms: boolean;
+};
+
+/**
+ * Describes the message idem.v1.Curies.
+ * Use `create(CuriesSchema)` to create a new message.
+ */
+export const CuriesSchema: GenMessage<Curies> = /*@__PURE__*/
+  messageDesc(file_idem_v1_uri, 0);
 
 /**
  * @generated from message idem.v1.RegisterUrisRequest
@@ -34,6 +68,11 @@ export type RegisterUrisRequest = Message<"idem.v1.RegisterUrisRequest"> & {
    * @generated from field: bool skip_invalid = 3;
    */
   skipInvalid: boolean;
+
+  /**
+   * @generated from field: idem.v1.Curies curies = 4;
+   */
+  curies?: Curies;
 };
 
 /**
@@ -41,7 +80,7 @@ export type RegisterUrisRequest = Message<"idem.v1.RegisterUrisRequest"> & {
  * Use `create(RegisterUrisRequestSchema)` to create a new message.
  */
 export const RegisterUrisRequestSchema: GenMessage<RegisterUrisRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_uri, 0);
+  messageDesc(file_idem_v1_uri, 1);
 
 /**
  * @generated from message idem.v1.RegisterUrisResponse
@@ -72,7 +111,7 @@ export type RegisterUrisResponse = Message<"idem.v1.RegisterUrisResponse"> & {
  * Use `create(RegisterUrisResponseSchema)` to create a new message.
  */
 export const RegisterUrisResponseSchema: GenMessage<RegisterUrisResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_uri, 1);
+  messageDesc(file_idem_v1_uri, 2);
 
 /**
  * @generated from message idem.v1.LookupUrisRequest
@@ -94,6 +133,11 @@ export type LookupUrisRequest = Message<"idem.v1.LookupUrisRequest"> & {
    * @generated from field: bool skip_invalid = 3;
    */
   skipInvalid: boolean;
+
+  /**
+   * @generated from field: idem.v1.Curies curies = 4;
+   */
+  curies?: Curies;
 };
 
 /**
@@ -101,7 +145,7 @@ export type LookupUrisRequest = Message<"idem.v1.LookupUrisRequest"> & {
  * Use `create(LookupUrisRequestSchema)` to create a new message.
  */
 export const LookupUrisRequestSchema: GenMessage<LookupUrisRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_uri, 2);
+  messageDesc(file_idem_v1_uri, 3);
 
 /**
  * @generated from message idem.v1.LookupUrisResponse
@@ -132,7 +176,7 @@ export type LookupUrisResponse = Message<"idem.v1.LookupUrisResponse"> & {
  * Use `create(LookupUrisResponseSchema)` to create a new message.
  */
 export const LookupUrisResponseSchema: GenMessage<LookupUrisResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_uri, 3);
+  messageDesc(file_idem_v1_uri, 4);
 
 /**
  * @generated from message idem.v1.ResolveUrisRequest
@@ -147,6 +191,11 @@ export type ResolveUrisRequest = Message<"idem.v1.ResolveUrisRequest"> & {
    * @generated from field: repeated int64 ids = 2;
    */
   ids: bigint[];
+
+  /**
+   * @generated from field: idem.v1.Curies curies = 3;
+   */
+  curies?: Curies;
 };
 
 /**
@@ -154,7 +203,7 @@ export type ResolveUrisRequest = Message<"idem.v1.ResolveUrisRequest"> & {
  * Use `create(ResolveUrisRequestSchema)` to create a new message.
  */
 export const ResolveUrisRequestSchema: GenMessage<ResolveUrisRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_uri, 4);
+  messageDesc(file_idem_v1_uri, 5);
 
 /**
  * @generated from message idem.v1.ResolveUrisResponse
@@ -178,7 +227,7 @@ export type ResolveUrisResponse = Message<"idem.v1.ResolveUrisResponse"> & {
  * Use `create(ResolveUrisResponseSchema)` to create a new message.
  */
 export const ResolveUrisResponseSchema: GenMessage<ResolveUrisResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_uri, 5);
+  messageDesc(file_idem_v1_uri, 6);
 
 /**
  * @generated from message idem.v1.ExportUrisRequest
@@ -195,6 +244,11 @@ export type ExportUrisRequest = Message<"idem.v1.ExportUrisRequest"> & {
    * @generated from field: int64 after_id = 2;
    */
   afterId: bigint;
+
+  /**
+   * @generated from field: idem.v1.Curies curies = 3;
+   */
+  curies?: Curies;
 };
 
 /**
@@ -202,7 +256,7 @@ export type ExportUrisRequest = Message<"idem.v1.ExportUrisRequest"> & {
  * Use `create(ExportUrisRequestSchema)` to create a new message.
  */
 export const ExportUrisRequestSchema: GenMessage<ExportUrisRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_uri, 6);
+  messageDesc(file_idem_v1_uri, 7);
 
 /**
  * @generated from message idem.v1.ExportUrisResponse
@@ -231,7 +285,7 @@ export type ExportUrisResponse = Message<"idem.v1.ExportUrisResponse"> & {
  * Use `create(ExportUrisResponseSchema)` to create a new message.
  */
 export const ExportUrisResponseSchema: GenMessage<ExportUrisResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_uri, 7);
+  messageDesc(file_idem_v1_uri, 8);
 
 /**
  * Gives every URI one ID that never changes. Two URIs are the same when their bytes are: there is no

@@ -1,8 +1,10 @@
-import { Code, ConnectError, type ConnectRouter } from "@connectrpc/connect";
+import type { ConnectRouter } from "@connectrpc/connect";
 import { canonicalJson, defaultLimits } from "@idem/core";
-import { AdminService, JsonService, UriService } from "../proto.js";
+import { spellingOf } from "../prefix-service/curies.js";
+import { prefixService } from "../prefix-service/prefix-service.js";
+import { AdminService, type Curies, JsonService, PrefixService, UriService } from "../proto.js";
 import type { Page } from "../registers/register-rpcs.js";
-import { RETRY_PUSHBACK } from "../wire/errors.js";
+import { invalidArgument } from "../wire/errors.js";
 import {
   type NewRegister,
   noSuchRegister,
@@ -11,10 +13,11 @@ import {
   toRegisterMessage,
 } from "../wire/registers.js";
 import { jsonContains } from "./json-contains.js";
+import { MemoryContexts } from "./memory-contexts.js";
 import { MemoryRegister } from "./memory-register.js";
 
-/** Serves, from memory, the register RPCs that the SDK calls. */
-export function registerRoutes(router: ConnectRouter): void {
+/** Serves, from memory, the RPCs that the SDK calls. */
+export function memoryRoutes(router: ConnectRouter): void {
   const registers = { uri: new Map<string, MemoryRegister>(), json: new Map<string, MemoryRegister>() };
   const add = (options: NewRegister): MemoryRegister => {
     if (registers[options.kind].has(options.name)) throw registerExists(options.kind, options.name);
@@ -30,17 +33,26 @@ export function registerRoutes(router: ConnectRouter): void {
   add({ kind: "uri", name: "default", syntax: "iri" });
   add({ kind: "json", name: "default" });
 
-  const named = (page: Page): Page & Record<"uris" | "documents", string[]> => ({
+  const contexts = new MemoryContexts();
+  const limits = { ...defaultLimits, maxBatchValues: Infinity, maxMessageBytes: Infinity };
+  router.service(
+    PrefixService,
+    prefixService(contexts, (name) => [get("uri", name).after(0n)], limits),
+  );
+
+  const named = (page: Page): Page & { documents: string[] } => ({ ...page, documents: page.values });
+  const spelt = async (page: Page, curies: Curies | undefined): Promise<Page & { uris: string[] }> => ({
     ...page,
-    uris: page.values,
-    documents: page.values,
+    uris: (await spellingOf(curies, contexts)).fromUris(page.values),
   });
   router.service(UriService, {
-    registerUris: ({ register, uris, skipInvalid }) => get("uri", register).ids(uris, skipInvalid, true),
-    lookupUris: ({ register, uris, skipInvalid }) => get("uri", register).ids(uris, skipInvalid, false),
-    resolveUris: ({ register, ids }) => named(get("uri", register).resolve(ids)),
-    async *exportUris({ register, afterId }) {
-      yield named(get("uri", register).after(afterId));
+    registerUris: async ({ register, uris, skipInvalid, curies }) =>
+      get("uri", register).ids(uris, skipInvalid, true, (await spellingOf(curies, contexts)).toUri),
+    lookupUris: async ({ register, uris, skipInvalid, curies }) =>
+      get("uri", register).ids(uris, skipInvalid, false, (await spellingOf(curies, contexts)).toUri),
+    resolveUris: ({ register, ids, curies }) => spelt(get("uri", register).resolve(ids), curies),
+    async *exportUris({ register, afterId, curies }) {
+      yield await spelt(get("uri", register).after(afterId), curies);
     },
   });
   router.service(JsonService, {
@@ -71,8 +83,6 @@ function readPattern(contains: string): string {
   try {
     return canonicalJson(contains, defaultLimits);
   } catch (error) {
-    throw new ConnectError(`contains: ${(error as Error).message}`, Code.InvalidArgument, {
-      [RETRY_PUSHBACK]: "-1",
-    });
+    throw invalidArgument(`contains: ${(error as Error).message}`);
   }
 }

@@ -1,0 +1,37 @@
+import { applyChange, Converter, Editor, isBuiltIn, loadContexts } from "@idem/prefixes";
+import { type Contexts, noSuchContext } from "../prefix-service/contexts.js";
+
+export class MemoryContexts implements Contexts {
+  readonly events = new EventTarget();
+  readonly #stored = new Map([["default", new Converter()]]);
+  readonly #merged = new Map<string, Converter>();
+
+  async read(names: readonly string[]): Promise<Converter> {
+    const sources = names.map((name) => {
+      const source = isBuiltIn(name) ? name : this.#stored.get(name);
+      if (!source) throw noSuchContext(name);
+      return source;
+    });
+    const merged = this.#merged.get(names.join()) ?? loadContexts(sources);
+    this.#merged.set(names.join(), merged);
+    return merged;
+  }
+
+  async write<Result>(name: string, edit: (editor: Editor) => Result): Promise<Result> {
+    const converter = this.#stored.get(name) ?? new Converter();
+    const editor = new Editor(converter);
+    const result = edit(editor);
+    const change = editor.takeChange();
+    if (change) {
+      applyChange(converter, change);
+      this.#stored.set(name, converter);
+      this.#merged.clear();
+      this.events.dispatchEvent(new Event("change"));
+    }
+    return result;
+  }
+
+  async sizes(): Promise<Map<string, number>> {
+    return new Map([...this.#stored.keys()].sort().map((name) => [name, this.#stored.get(name)?.size ?? 0]));
+  }
+}

@@ -1,0 +1,55 @@
+import { Code } from "@connectrpc/connect";
+import { inTurns } from "@idem/core";
+import { type Converter, Discovery } from "@idem/prefixes";
+import type { DiscoverNamespacesRequest, DiscoveryOptions } from "../proto.js";
+import { checkBatchSize, invalidArgument, refusal } from "../wire/errors.js";
+import { type Contexts, type Limits, readNames } from "./contexts.js";
+
+/** Reads a URI register from end to end. */
+export type UriSource = (
+  register: string,
+  signal: AbortSignal,
+) => AsyncIterable<{ values: string[] }> | Iterable<{ values: string[] }>;
+
+const MOST_RULES = 100;
+
+export async function discoverNamespaces(
+  requests: AsyncIterable<DiscoverNamespacesRequest>,
+  contexts: Contexts,
+  source: UriSource,
+  limits: Limits,
+  signal: AbortSignal,
+): Promise<Converter> {
+  let started: Discovery | undefined;
+  for await (const { options, uris, register } of requests) {
+    checkBatchSize(uris.length, limits.maxBatchValues);
+    const discovery = started ?? (await start(options ?? {}, contexts));
+    started = discovery;
+    const add = (uri: string): void => {
+      discovery.add(uri);
+      if (discovery.heldBytes <= limits.maxMessageBytes) return;
+      throw refusal(
+        Code.ResourceExhausted,
+        `the namespaces found take over ${limits.maxMessageBytes} bytes (--max-message-bytes); name known contexts, or fewer delimiters`,
+      );
+    };
+    await inTurns(uris, add, signal);
+    for await (const { values } of register ? source(register, signal) : [])
+      await inTurns(values, add, signal);
+  }
+  return (started ?? new Discovery()).result();
+}
+
+async function start(options: Partial<DiscoveryOptions>, contexts: Contexts): Promise<Discovery> {
+  const { knownContexts = [], delimiters = [], skip = [], cutoff, stem = "", readable } = options;
+  if (Math.max(delimiters.length, skip.length, stem.length) > MOST_RULES)
+    throw invalidArgument(`options: delimiters, skip and stem can each be ${MOST_RULES} long`);
+  return new Discovery({
+    known: knownContexts.length > 0 ? await contexts.read(readNames(knownContexts)) : undefined,
+    delimiters: delimiters.length > 0 ? delimiters : undefined,
+    skip: skip.length > 0 ? skip : undefined,
+    stem: stem || undefined,
+    cutoff,
+    readable,
+  });
+}

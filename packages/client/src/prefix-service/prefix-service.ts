@@ -1,0 +1,117 @@
+import { Code, type HandlerContext, type ServiceImpl } from "@connectrpc/connect";
+import { InvalidValue, inTurns } from "@idem/core";
+import { type Converter, PrefixError, type PrefixRecord } from "@idem/prefixes";
+import { type ConvertRequest, type ConvertResponse, type PrefixService, StoreStatus } from "../proto.js";
+import { toEnum } from "../wire/enums.js";
+import { answerBudget, checkBatchSize, checkValue, refusal } from "../wire/errors.js";
+import { toRecordMessage, weighRecord } from "../wire/prefixes.js";
+import { checkRecord } from "./check-record.js";
+import { type Contexts, type Limits, listContexts, readNames, writableName } from "./contexts.js";
+import { convert } from "./convert.js";
+import { discoverNamespaces, type UriSource } from "./discover.js";
+import { listPrefixes, watchPrefixes } from "./listing.js";
+
+/** The handlers of PrefixService, for the server and for the in-memory stand-in alike. */
+export function prefixService(
+  contexts: Contexts,
+  uris: UriSource,
+  limits: Limits,
+): ServiceImpl<typeof PrefixService> {
+  const read = (request: { contexts: string[] }): Promise<Converter> =>
+    contexts.read(readNames(request.contexts));
+  const convertBatch = async (
+    request: ConvertRequest,
+    { signal }: HandlerContext,
+  ): Promise<ConvertResponse> => convert(await read(request), request, limits, signal);
+
+  return {
+    async storePrefixes({ context, mappings }, { signal }) {
+      checkBatchSize(mappings.length, limits.maxBatchValues);
+      const check = (_: string, i: number): void =>
+        checkValue("mappings", i, () => checkRecord(mappings[i] ?? {}, limits));
+      await inTurns(
+        mappings.map(({ namespace, pattern }) => namespace + pattern),
+        check,
+        signal,
+      );
+      const outcomes = await contexts.write(
+        writableName(context),
+        (editor) => mappings.map((record) => editor.store(record)),
+        signal,
+      );
+      const stored = outcomes.filter(({ status }) => status === "stored").length;
+      return {
+        outcomes: outcomes.map((outcome) => ({ ...outcome, status: toEnum(StoreStatus, outcome.status) })),
+        stored,
+        skipped: outcomes.length - stored,
+      };
+    },
+    addSynonyms: ({ context, prefix, prefixSynonyms, namespaceSynonyms }, { signal }) =>
+      explained(async () => {
+        checkBatchSize(prefixSynonyms.length + namespaceSynonyms.length, limits.maxBatchValues);
+        checkRecord({ prefixSynonyms, namespaceSynonyms }, limits);
+        const record = await contexts.write(
+          writableName(context),
+          (editor) => editor.addSynonyms(prefix, prefixSynonyms, namespaceSynonyms),
+          signal,
+        );
+        return { record: toRecordMessage(record) };
+      }),
+    async removePrefix({ context, prefix }, { signal }) {
+      const record = await contexts.write(writableName(context), (editor) => editor.remove(prefix), signal);
+      return { record: record && toRecordMessage(record) };
+    },
+    async generatePrefixes({ context, namespaces }, { signal }) {
+      checkBatchSize(namespaces.length, limits.maxBatchValues);
+      for (const [i, namespace] of namespaces.entries())
+        checkValue("namespaces", i, () => checkRecord({ namespace }, limits));
+      const named = await contexts.write(
+        writableName(context),
+        (editor) => namespaces.map((namespace) => editor.getOrGenerate(namespace)),
+        signal,
+      );
+      return {
+        prefixes: named.map(({ prefix }) => prefix),
+        generated: named.map(({ generated }) => generated),
+      };
+    },
+    async lookupPrefixes(request) {
+      checkBatchSize(request.prefixes.length + request.namespaces.length, limits.maxBatchValues);
+      const converter = await read(request);
+      const spend = answerBudget(limits.maxMessageBytes);
+      const pack = (record: PrefixRecord | undefined): object => {
+        spend(record ? weighRecord(record) : 0);
+        return record ? toRecordMessage(record) : {};
+      };
+      return {
+        byPrefix: request.prefixes.map((prefix) => pack(converter.get(prefix))),
+        byNamespace: request.namespaces.map((namespace) => pack(converter.getByNamespace(namespace))),
+      };
+    },
+    listPrefixes: async (request) => listPrefixes(await read(request), request, limits),
+    watchPrefixes: (request, { signal }) =>
+      watchPrefixes(contexts, readNames(request.contexts), limits, signal),
+    listContexts: async () => ({ contexts: await listContexts(contexts) }),
+    convert: convertBatch,
+    async *streamConvert(requests, context) {
+      for await (const request of requests) yield await convertBatch(request, context);
+    },
+    discoverNamespaces: (requests, { signal }) =>
+      explained(async () => ({
+        records: [...(await discoverNamespaces(requests, contexts, uris, limits, signal))].map(
+          toRecordMessage,
+        ),
+      })),
+  };
+}
+
+async function explained<Result>(work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof InvalidValue) throw refusal(Code.InvalidArgument, error.message);
+    if (!(error instanceof PrefixError)) throw error;
+    const codes: Record<string, Code> = { no_match: Code.NotFound, conflict: Code.AlreadyExists };
+    throw refusal(codes[error.code] ?? Code.InvalidArgument, error.message);
+  }
+}

@@ -1,0 +1,94 @@
+import { throwNoMatch } from "./conversions.js";
+import { Converter } from "./converter.js";
+import { type Named, Namer } from "./naming.js";
+import { type NewRecord, namespacesOf, type PrefixRecord, prefixesOf } from "./record.js";
+
+export interface Outcome {
+  readonly status: "stored" | "namespace_taken" | "prefix_taken";
+  /** Of the record that was stored, or of the one that stood in its way. */
+  readonly prefix: string;
+  readonly namespace: string;
+}
+
+/** Remove, then add. */
+export interface Change {
+  readonly removed: string[];
+  readonly added: PrefixRecord[];
+}
+
+export function applyChange(converter: Converter, { removed, added }: Change): void {
+  for (const prefix of removed) converter.remove(prefix);
+  for (const record of added) converter.add(record);
+}
+
+/** The rules for writing to a shared context. It works on a copy, and tells what it changed. */
+export class Editor {
+  readonly #converter: Converter;
+  readonly #namer: Namer;
+  #removed = new Set<string>();
+  #added = new Set<PrefixRecord>();
+
+  constructor(records: Iterable<NewRecord> = []) {
+    this.#converter = new Converter(records);
+    this.#namer = new Namer(this.#converter);
+  }
+
+  /** The first prefix of a namespace wins. */
+  store(record: NewRecord): Outcome {
+    const converter = this.#converter;
+    const byNamespace = namespacesOf(record)
+      .map((spelling) => converter.getByNamespace(spelling))
+      .find(Boolean);
+    const rival =
+      byNamespace ??
+      prefixesOf(record)
+        .map((spelling) => converter.get(spelling))
+        .find(Boolean);
+    if (!rival) this.#added.add(converter.add(record));
+    const { prefix, namespace } = rival ?? record;
+    return { status: byNamespace ? "namespace_taken" : rival ? "prefix_taken" : "stored", prefix, namespace };
+  }
+
+  /** Throws, and changes nothing, if the prefix is unknown or another record has one of the spellings. */
+  addSynonyms(prefix: string, prefixes: readonly string[], namespaces: readonly string[]): PrefixRecord {
+    const old = this.#converter.remove(prefix) ?? throwNoMatch(prefix, "standardizePrefix");
+    try {
+      const record = this.#converter.add({
+        ...old,
+        prefixSynonyms: [...old.prefixSynonyms, ...prefixes],
+        namespaceSynonyms: [...old.namespaceSynonyms, ...namespaces],
+      });
+      this.#forget(old);
+      this.#added.add(record);
+      return record;
+    } catch (error) {
+      const restored = this.#converter.add(old);
+      if (this.#added.delete(old)) this.#added.add(restored);
+      throw error;
+    }
+  }
+
+  remove(prefix: string): PrefixRecord | undefined {
+    const record = this.#converter.remove(prefix);
+    if (record) this.#forget(record);
+    return record;
+  }
+
+  getOrGenerate(namespace: string): Named {
+    const named = this.#namer.getOrGenerate(namespace);
+    if (named.generated) this.#added.add(this.#converter.get(named.prefix) as PrefixRecord);
+    return named;
+  }
+
+  /** What has changed since the last call, if anything. */
+  takeChange(): Change | undefined {
+    const change = { removed: [...this.#removed], added: [...this.#added] };
+    this.#removed = new Set();
+    this.#added = new Set();
+    return change.removed.length + change.added.length > 0 ? change : undefined;
+  }
+
+  #forget(record: PrefixRecord): void {
+    if (!this.#added.delete(record)) this.#removed.add(record.prefix);
+  }
+}

@@ -1,0 +1,106 @@
+import { setTimeout } from "node:timers/promises";
+import { type Contexts, noSuchContext } from "@idem/client/internal";
+import { type BuiltInContext, type Converter, type Editor, isBuiltIn, loadContexts } from "@idem/prefixes";
+import { TTLCache } from "@isaacs/ttlcache";
+import type { Log } from "../log.js";
+import { readSizes, readVersions } from "../postgres/context-store.js";
+import type { Database } from "../postgres/database.js";
+import { StoredContext } from "./stored-context.js";
+
+const POLL_MS = 250;
+const POLL_TIMEOUT_MS = 2000;
+const MERGED_IDLE_MS = 600_000;
+
+/**
+ * All contexts. Each is loaded on first use, and then kept current by polling its version. Unlike LISTEN,
+ * polling misses nothing while a connection is lost, and works through PgBouncer in transaction mode.
+ */
+export class StoredContexts implements Contexts {
+  readonly events = new EventTarget();
+  readonly #database: Database;
+  readonly #log: Log;
+  readonly #stored = new Map<string, StoredContext>();
+  /** How many calls are at work on each context that may not exist. */
+  readonly #users = new Map<string, number>();
+  readonly #merged: TTLCache<string, { versions: string; converter: Converter }>;
+  readonly #closed = new AbortController();
+
+  constructor(database: Database, mostMerged: number, log: Log) {
+    this.#database = database;
+    this.#log = log;
+    this.#merged = new TTLCache({ max: mostMerged, ttl: MERGED_IDLE_MS, updateAgeOnGet: true });
+    void this.#poll();
+  }
+
+  async read(names: readonly string[]): Promise<Converter> {
+    const sources: (BuiltInContext | StoredContext)[] = [];
+    for (const name of names) sources.push(isBuiltIn(name) ? name : await this.#loaded(name));
+    if (sources.length === 1 && sources[0] instanceof StoredContext) return sources[0].converter;
+
+    const versions = sources.map((source) => (typeof source === "string" ? "" : source.version)).join();
+    const cached = this.#merged.get(names.join());
+    if (cached?.versions === versions) return cached.converter;
+    const converter = loadContexts(
+      sources.map((source) => (typeof source === "string" ? source : source.converter)),
+    );
+    this.#merged.set(names.join(), { versions, converter });
+    return converter;
+  }
+
+  write<Result>(name: string, edit: (editor: Editor) => Result, signal: AbortSignal): Promise<Result> {
+    return this.#use(name, (context) => context.write(edit, signal));
+  }
+
+  sizes(): Promise<Map<string, number>> {
+    return readSizes(this.#database);
+  }
+
+  close(): void {
+    this.#closed.abort();
+    this.#merged.clear();
+  }
+
+  async #loaded(name: string): Promise<StoredContext> {
+    const known = this.#stored.get(name);
+    if (known?.version) return known;
+    return this.#use(name, async (context) => {
+      await context.load();
+      if (!context.version) throw noSuchContext(name);
+      return context;
+    });
+  }
+
+  /** A name that turns out to be no context is forgotten, or callers could fill the memory with them. */
+  async #use<Result>(name: string, work: (context: StoredContext) => Promise<Result>): Promise<Result> {
+    const context =
+      this.#stored.get(name) ??
+      new StoredContext(this.#database, name, () => this.events.dispatchEvent(new Event("change")));
+    this.#stored.set(name, context);
+    this.#users.set(name, (this.#users.get(name) ?? 0) + 1);
+    try {
+      return await work(context);
+    } finally {
+      const users = (this.#users.get(name) ?? 0) - 1;
+      if (users > 0) this.#users.set(name, users);
+      else if (this.#users.delete(name) && !context.version) this.#stored.delete(name);
+    }
+  }
+
+  async #poll(): Promise<void> {
+    while (!this.#closed.signal.aborted) {
+      try {
+        if (this.#stored.size > 0) {
+          const versions = await readVersions(this.#database, AbortSignal.timeout(POLL_TIMEOUT_MS));
+          const stale = [...this.#stored].filter(([name, { version }]) => version !== versions.get(name));
+          // Not awaited: one context that waits for its turn must not hold up the others.
+          for (const [, context] of stale) context.load().catch(this.#report);
+        }
+      } catch (error) {
+        this.#report(error);
+      }
+      await setTimeout(POLL_MS, undefined, { ref: false });
+    }
+  }
+
+  readonly #report = (err: unknown): void => this.#log.debug({ err }, "could not refresh the contexts");
+}
