@@ -1,6 +1,7 @@
 import { discover, readPrefixes, writePrefixes } from "@idem/client/prefixes";
 import { expect, it } from "vitest";
-import { dataLines, readData } from "./data.js";
+import { run, serve } from "../support/harness.js";
+import { dataLines, dataPath, readData } from "./data.js";
 
 const camel = (name) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
 
@@ -12,6 +13,36 @@ it("agrees with Python's curies on every case", () => {
     const actual = Object.keys(expected).map((name) => [name, converter[camel(name)](input) ?? null]);
     expect(Object.fromEntries(actual), input).toEqual(expected);
   }
+});
+
+it("agrees on every case through the RPC, after an import", async () => {
+  const { url, idem } = await serve();
+  expect(
+    (await run(["prefixes", "import", dataPath("curies/merged.epm.json"), "--url", url])).stderr,
+  ).toContain("4209 stored");
+  const cases = dataLines("curies/cases.jsonl").map((line) => JSON.parse(line));
+  for (const name of new Set(cases.flatMap(({ input, ...expected }) => Object.keys(expected)))) {
+    const some = cases.filter((given) => name in given);
+    const inputs = some.map(({ input }) => input);
+    const outputs =
+      name === "expand_all"
+        ? await idem.prefixes().expandAll(inputs)
+        : await idem.prefixes().convert(camel(name), inputs);
+    expect(
+      outputs.map((output) => output ?? null),
+      name,
+    ).toEqual(some.map((given) => given[name]));
+  }
+});
+
+it("ingests and discovers the Academic Event Ontology from its RDF/XML", async () => {
+  const { stdout } = await run(["ingest", dataPath("aeon/aeon.owl"), "--url", (await serve()).url]);
+  const iris = stdout
+    .trimEnd()
+    .split("\n")
+    .map((line) => line.split("\t")[1]);
+  expect(iris.sort()).toEqual(dataLines("aeon/iris.txt").sort());
+  expect((await run(["discover", dataPath("aeon/aeon.owl")])).stdout).toBe(readData("aeon/discovered.tsv"));
 });
 
 it("discovers the namespaces of the Academic Event Ontology", () => {

@@ -1,14 +1,15 @@
 import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createClient as createRpcClient } from "@connectrpc/connect";
 import { createGrpcTransport, Http2SessionManager } from "@connectrpc/connect-node";
 import { createClient } from "@idem/client";
-import { AdminService, JsonService, UriService } from "@idem/client/proto";
+import { AdminService, JsonService, PrefixService, UriService } from "@idem/client/proto";
 import { createLog, startServer } from "@idem/server";
 import { resolveSettings, serverSettings } from "@idem/server/settings";
 import pg from "pg";
@@ -38,6 +39,24 @@ export function tempDir() {
   const dir = mkdtempSync(join(tmpdir(), "idem-test-"));
   onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
   return dir;
+}
+
+export function tempFile(name, content) {
+  const path = join(tempDir(), name);
+  writeFileSync(path, content);
+  return path;
+}
+
+/** An HTTP server on loopback that serves these texts by path, and notes what was asked for. */
+export async function website(pages) {
+  const asked = [];
+  const server = createServer((request, response) => {
+    asked.push(request.url);
+    response.writeHead(request.url in pages ? 200 : 404).end(pages[request.url]);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => server.close().closeAllConnections());
+  return { url: `http://127.0.0.1:${server.address().port}`, asked };
 }
 
 /** A connection of the test's own. */
@@ -77,6 +96,7 @@ export function rpcClients(url, options = {}) {
     transport,
     uri: createRpcClient(UriService, transport),
     json: createRpcClient(JsonService, transport),
+    prefix: createRpcClient(PrefixService, transport),
     admin: createRpcClient(AdminService, transport),
   };
 }

@@ -1,6 +1,8 @@
 import { once } from "node:events";
 import net from "node:net";
+import pg from "pg";
 import { onTestFinished } from "vitest";
+import { databaseUrl } from "./harness.js";
 
 /** A TCP proxy on loopback that can cut or stall its connections. `target` is as for `net.connect`. */
 export async function proxy(target) {
@@ -51,4 +53,16 @@ export async function proxy(target) {
 export async function proxyServer(url) {
   const control = await proxy({ host: "127.0.0.1", port: Number(new URL(url).port) });
   return Object.assign(control, { url: `http://127.0.0.1:${control.port}` });
+}
+
+export function addressOf(url) {
+  const { host, port } = new pg.Client(url);
+  return host.startsWith("/") ? { path: `${host}/.s.PGSQL.${port}` } : { host, port };
+}
+
+export async function proxyDatabase(url = databaseUrl) {
+  const control = await proxy(addressOf(url));
+  const { user, password, database } = new pg.Client(url);
+  const login = [user, password].filter(Boolean).map(encodeURIComponent).join(":");
+  return Object.assign(control, { url: `postgres://${login}@127.0.0.1:${control.port}/${database}` });
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { loadContexts, writePrefixes } from "@idem/client/prefixes";
-import { fresh, random } from "../data.js";
+import { fresh, inBatches, random } from "../data.js";
 import { alternate, type Contenders, compared, type Result, seconds } from "../measure.js";
 import { runPeer } from "../peers.js";
 import type { Stage } from "../stage.js";
@@ -26,12 +26,17 @@ export async function* prefixes(stage: Stage): AsyncGenerator<Result, void> {
     const contenders: Contenders = {
       async Idem() {
         const given = fresh(inputs);
-        return inputs.length / (await seconds(() => given.map(convert)));
+        return (
+          inputs.length /
+          (await seconds(() => {
+            for (const batch of inBatches(given, 1000)) assert(batch.map(convert).every(Boolean));
+          }))
+        );
       },
     };
     for (const peer of stage.hasPeers ? ["curies", "curies-rs"] : []) {
       contenders[peer] = async () => {
-        const run = await runPeer<{ seconds: number; answers: string[] }>(
+        const run = await runPeer<{ rate: number; answers: string[] }>(
           "convert.py",
           peer,
           operation,
@@ -40,8 +45,11 @@ export async function* prefixes(stage: Stage): AsyncGenerator<Result, void> {
         );
         // curies-rs refuses the few CURIEs whose prefix is no XML name, or holds a space.
         const wrong = run.answers.filter((answer, i) => answer !== expected[i]).length;
-        assert(wrong <= (peer === "curies" ? 0 : inputs.length / 100), `${peer} differs on ${wrong} answers`);
-        return run.answers.length / run.seconds;
+        assert(
+          wrong <= (peer === "curies" ? 0 : run.answers.length / 100),
+          `${peer} differs on ${wrong} answers`,
+        );
+        return run.rate;
       };
     }
     yield compared(`${operation} on merged`, await alternate(stage.rounds, contenders), {

@@ -22,9 +22,12 @@ export function defineCommand<Table extends SettingTable>(
     const notes = [fallback && type.placeholder && `default: ${fallback}`, variableOf(name)]
       .filter(Boolean)
       .join("; ");
-    command.addOption(
-      new Option(flagOf(name) + (type.placeholder ? ` <${type.placeholder}>` : ""), `${help} (${notes})`),
+    const option = new Option(
+      flagOf(name) + (type.placeholder ? ` <${type.placeholder}>` : ""),
+      `${help} (${notes})`,
     );
+    if (type.repeatable) option.argParser((text, before?: string) => (before ? `${before}\n${text}` : text));
+    command.addOption(option);
   }
   command.addHelpText(
     "after",

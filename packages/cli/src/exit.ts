@@ -14,12 +14,17 @@ export class Exit extends Error {
   }
 }
 
+export function badInput(name: string, line: number, cause: string): Exit {
+  return new Exit("badInput", `${name}:${line}: ${cause}`);
+}
+
 /** What to tell the user of an error, and the exit code for it. */
 export function explain(error: unknown): { message: string; exitCode: number } {
   const { name, message, stack } = error as Error;
   if (error instanceof CommanderError) return { message, exitCode: error.exitCode && exitCodes.usage };
   if (error instanceof Exit) return { message, exitCode: exitCodes[error.kind] };
   if (error instanceof SetupError) return { message, exitCode: exitCodes.failure };
+  if (name === "PrefixError") return { message, exitCode: exitCodes.badInput };
   // By name, because importing the class would load the SDK for every command.
   if (name !== "IdemError") return { message: stack ?? String(error), exitCode: exitCodes.failure };
   const { code } = error as IdemError;

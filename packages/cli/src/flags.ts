@@ -1,20 +1,166 @@
-import { matching, oneOf, type SettingTable, toggle } from "@idem/server/settings";
+import { inputFormats, outputFormats } from "@idem/prefixes/format-names";
+import {
+  integer,
+  matching,
+  names,
+  oneOf,
+  path,
+  repeatable,
+  type SettingTable,
+  toggle,
+} from "@idem/server/settings";
+
+const formats = [
+  "lines",
+  "jsonl",
+  "json",
+  "csv",
+  "tsv",
+  "ntriples",
+  "nquads",
+  "turtle",
+  "trig",
+  "rdfxml",
+  "jsonld",
+] as const;
+export type Format = (typeof formats)[number];
+
+const name = matching("name", /./, "a name");
+const text = matching("text", /./, "some text");
+const httpUrl = matching("url", /^https?:\/\/[^\s@]+$/, "an http:// or https:// URL");
+const off = { type: toggle, default: "false" } as const;
 
 export const clientFlags = {
-  url: {
-    type: matching("url", /^https?:\/\/[^\s@]+$/, "an http:// or https:// URL"),
-    default: "http://127.0.0.1:4336",
-    help: "the server",
-  },
+  url: { type: httpUrl, default: "http://127.0.0.1:4336", help: "the server" },
 } as const satisfies SettingTable;
 
+const json = { ...off, help: "print JSON" } as const;
 const kind = { type: oneOf("uri", "json"), default: "uri", help: "what the register holds" } as const;
+const encoding = { type: name, help: "of text that is not Unicode, such as windows-1252" } as const;
+const skipInvalid = { ...off, help: "go on after a bad record, and report it" } as const;
+
+export const listFlags = { json, ...clientFlags } as const satisfies SettingTable;
+
+const registerFlags = {
+  kind,
+  register: { type: name, default: "default", help: "the register" },
+  context: { type: repeatable(names), help: "take and give CURIEs, through these contexts of the server" },
+} as const satisfies SettingTable;
+
+const tableFlags = {
+  encoding,
+  column: { type: repeatable(name), help: "a table's column, by name or by number from 1; repeatable" },
+  delimiter: {
+    type: {
+      placeholder: "character",
+      expected: 'a punctuation mark other than a quote, or "tab"',
+      parse: (given: string) => (/^(tab|\\t|\t)$/.test(given) ? "\t" : /^[!#-/:-@[-`{-~]$/.exec(given)?.[0]),
+    },
+    help: "between a table's cells, if it cannot be told",
+  },
+  header: { type: oneOf("yes", "no"), help: "whether a table has a header, if it cannot be told" },
+} as const satisfies SettingTable;
+
+const inputFlags = {
+  format: {
+    type: { ...oneOf(...formats), placeholder: "format" },
+    help: `overrules detection: ${formats.join(", ")}`,
+  },
+  ...tableFlags,
+  whole: { ...off, help: "take a JSON array as one document" },
+  base: {
+    type: matching("iri", /^[a-z][\w+.-]*:\S*$/i, "an absolute IRI"),
+    help: "for relative IRIs in RDF",
+  },
+  fetchContexts: { ...off, help: "fetch the remote contexts of JSON-LD" },
+  skipInvalid,
+} as const satisfies SettingTable;
+
+export const lookupFlags = {
+  ...registerFlags,
+  kind: { type: kind.type, help: "what the values are, if the format does not say" },
+  ...inputFlags,
+  rejects: { type: path, help: "write bad records to this file, and go on" },
+  ...listFlags,
+} as const satisfies SettingTable;
 
 export const ingestFlags = {
-  kind,
-  register: { type: matching("name", /./, "a name"), default: "default", help: "the register" },
+  ...lookupFlags,
+  storePrefixes: { type: name, help: "store an RDF document's prefixes in this context" },
+} as const satisfies SettingTable;
+
+export const resolveFlags = { ...registerFlags, ...tableFlags, ...listFlags } as const satisfies SettingTable;
+
+export const exportFlags = {
+  ...registerFlags,
+  afterId: { type: matching("id", /^\d{1,18}$/, "an ID"), default: "0", help: "start after this ID" },
+  ...listFlags,
+} as const satisfies SettingTable;
+
+export const contextFlags = {
+  context: { type: repeatable(names), help: "contexts in priority order; built-in ones need no server" },
+  map: { type: repeatable(path), help: "a prefix map, which comes before the contexts; repeatable" },
+  encoding,
   ...clientFlags,
 } as const satisfies SettingTable;
+
+export const convertFlags = {
+  ...contextFlags,
+  format: { type: oneOf("lines", "csv", "tsv"), help: "overrules detection" },
+  ...tableFlags,
+  inPlace: { ...off, help: "rewrite each file, atomically" },
+  strict: { ...off, help: "fail at the first value that does not pass" },
+  json,
+} as const satisfies SettingTable;
+
+const to = {
+  type: { ...oneOf(...outputFormats), placeholder: "format" },
+  help: outputFormats.join(", "),
+} as const;
+
+export const discoverFlags = {
+  cutoff: { type: integer(1, 1e9), default: "1", help: "the least number of local IDs for a namespace" },
+  splitAt: { type: repeatable(text), help: "where a namespace may end, in place of #, / and _; repeatable" },
+  skip: {
+    type: repeatable(text),
+    help: "pass over URIs that start so, in place of GitHub issues; repeatable",
+  },
+  stem: { type: name, default: "ns", help: "the start of numbered prefixes" },
+  readable: { ...off, help: "prefer well-known and readable prefixes to numbered ones" },
+  to: { ...to, default: "tsv" },
+  json,
+  ...inputFlags,
+  ...contextFlags,
+} as const satisfies SettingTable;
+
+const writeFlags = {
+  context: { type: name, default: "default", help: "the stored context" },
+  ...clientFlags,
+} as const satisfies SettingTable;
+
+export const prefixFlags = {
+  list: { ...contextFlags, json },
+  contexts: listFlags,
+  export: { ...contextFlags, to: { ...to, default: "extended" } },
+  add: {
+    prefixSynonym: { type: repeatable(text), help: "another spelling of the prefix; repeatable" },
+    namespaceSynonym: { type: repeatable(text), help: "another spelling of the namespace; repeatable" },
+    pattern: { type: text, help: "a regular expression for local IDs" },
+    ...writeFlags,
+  },
+  remove: writeFlags,
+  import: {
+    from: {
+      type: { ...oneOf(...inputFormats), placeholder: "format" },
+      help: `overrules detection: ${inputFormats.join(", ")}`,
+    },
+    encoding,
+    upstream: { ...off, help: "the source is the name of a built-in context; fetch its current version" },
+    upstreamUrl: { type: httpUrl, default: "https://raw.githubusercontent.com", help: "or a mirror of it" },
+    json,
+    ...writeFlags,
+  },
+} as const satisfies Record<string, SettingTable>;
 
 export const createRegisterFlags = {
   kind,
@@ -22,6 +168,6 @@ export const createRegisterFlags = {
     type: oneOf("iri", "uri", "any"),
     help: "what a URI register accepts: RFC 3987 (the default), RFC 3986, or any string",
   },
-  ginIndex: { type: toggle, default: "false", help: "index a JSON register for containment queries" },
-  ...clientFlags,
+  ginIndex: { ...off, help: "index a JSON register for containment queries" },
+  ...listFlags,
 } as const satisfies SettingTable;

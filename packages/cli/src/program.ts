@@ -1,7 +1,8 @@
 import { databaseSettings, serverSettings } from "@idem/server/settings";
 import { Command } from "commander";
 import { defineCommand } from "./define-command.js";
-import { clientFlags, createRegisterFlags, ingestFlags } from "./flags.js";
+import { addCurieCommands, addPrefixCommands } from "./program/prefix-commands.js";
+import { addRegisterCommands, addValueCommands } from "./program/register-commands.js";
 
 export function createProgram(): Command {
   const program = new Command("idem")
@@ -26,31 +27,9 @@ export function createProgram(): Command {
     examples: ["idem migrate --database-url postgres://idem@db.example.org/idem"],
     run: async (flags) => (await import("./commands/serve.js")).migrate(flags),
   });
-  defineCommand(program, {
-    usage: "ingest <file>",
-    summary: "register one value a line, and print id<TAB>value",
-    flags: ingestFlags,
-    examples: ["idem ingest uris.txt", "cat events.jsonl | idem ingest - --kind json"],
-    run: async (flags, [file = "-"]) => (await import("./commands/ingest.js")).ingest(file, flags),
-  });
-
-  const registers = program.command("registers").description("manage registers");
-  defineCommand(registers, {
-    usage: "create <name>",
-    summary: "create a register, with an ID space of its own",
-    flags: createRegisterFlags,
-    examples: [
-      "idem registers create labels --syntax any",
-      "idem registers create events --kind json --gin-index",
-    ],
-    run: async (flags, [name = ""]) => (await import("./commands/registers.js")).create(name, flags),
-  });
-  defineCommand(registers, {
-    usage: "list",
-    summary: "print each register's kind, name, options and table",
-    flags: clientFlags,
-    examples: ["idem registers list"],
-    run: async (flags) => (await import("./commands/registers.js")).list(flags),
-  });
+  addValueCommands(program);
+  addCurieCommands(program);
+  addPrefixCommands(program);
+  addRegisterCommands(program);
   return program;
 }

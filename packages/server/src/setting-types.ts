@@ -5,6 +5,8 @@ export interface SettingType<Value> {
   readonly expected: string;
   /** The text may hold a password, so no message repeats it. */
   readonly secret?: boolean;
+  /** The flag may be given more than once. */
+  readonly repeatable?: boolean;
   readonly parse: (text: string) => Value | undefined;
 }
 
@@ -44,6 +46,15 @@ export function oneOf<const Value extends string>(...values: Value[]): SettingTy
 
 export function matching(placeholder: string, pattern: RegExp, expected: string): SettingType<string> {
   return { placeholder, expected, parse: (text) => (pattern.test(text) ? text : undefined) };
+}
+
+/** Takes one value a line. */
+export function repeatable<Value>(type: SettingType<Value>): SettingType<Value[]> {
+  const parse = (text: string): Value[] | undefined => {
+    const values = text.split("\n").map(type.parse);
+    return values.includes(undefined) ? undefined : (values as Value[]);
+  };
+  return { ...type, repeatable: true, parse };
 }
 
 export const path: SettingType<string> = matching("path", /./, "a path");

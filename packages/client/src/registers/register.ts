@@ -40,6 +40,11 @@ export interface Register<Value> {
   /** The value's ID, if it has one. Creates nothing. */
   lookup(value: Value, options?: CallOptions): Promise<bigint | undefined>;
   lookupMany(values: Iterable<Value>, options?: BatchOptions): Promise<(bigint | undefined)[]>;
+  /** `streamBatches` that creates nothing: an unknown value gets `0n`. */
+  lookupBatches(
+    batches: Iterable<readonly Value[]> | AsyncIterable<readonly Value[]>,
+    options?: BatchOptions,
+  ): AsyncGenerator<bigint[], void>;
   /** The value that has this ID, if there is one. */
   resolve(id: bigint | number, options?: CallOptions): Promise<Value | undefined>;
   resolveMany(ids: Iterable<bigint | number>, options?: CallOptions): Promise<(Value | undefined)[]>;
@@ -79,6 +84,7 @@ export class RemoteRegister<Value> implements Register<Value> {
     options: BatchOptions = {},
   ): AsyncGenerator<bigint, void> {
     for await (const ids of this.#pipeline(
+      this.#registered,
       toBatches(notText(values), this.encode, BATCH_WEIGHT),
       (batch) => batch,
       options,
@@ -91,7 +97,14 @@ export class RemoteRegister<Value> implements Register<Value> {
     batches: Iterable<readonly Value[]> | AsyncIterable<readonly Value[]>,
     options: BatchOptions = {},
   ): AsyncGenerator<bigint[], void> {
-    return this.#pipeline(batches, (batch) => Array.from(notText(batch), this.encode), options);
+    return this.#pipeline(this.#registered, batches, this.#encodeAll, options);
+  }
+
+  lookupBatches(
+    batches: Iterable<readonly Value[]> | AsyncIterable<readonly Value[]>,
+    options: BatchOptions = {},
+  ): AsyncGenerator<bigint[], void> {
+    return this.#pipeline(this.#found, batches, this.#encodeAll, options);
   }
 
   async lookup(value: Value, options?: CallOptions): Promise<bigint | undefined> {
@@ -131,6 +144,8 @@ export class RemoteRegister<Value> implements Register<Value> {
     }
   }
 
+  readonly #encodeAll = (values: Iterable<Value>): Encoded[] => [...notText(values)].map(this.encode);
+
   readonly #decode = (text: string): Value | undefined =>
     text === "" ? undefined : this.#codec.decode(text);
 
@@ -147,12 +162,7 @@ export class RemoteRegister<Value> implements Register<Value> {
     { onInvalid, ...options }: BatchOptions,
   ): Promise<bigint[]> {
     return inScope(options, async (signal) => {
-      const { ids, rejections } = await fetcher.many(
-        [...notText(values)].map(this.encode),
-        0,
-        Boolean(onInvalid),
-        signal,
-      );
+      const { ids, rejections } = await fetcher.many(this.#encodeAll(values), 0, Boolean(onInvalid), signal);
       for (const rejection of rejections) onInvalid?.(rejection);
       return ids;
     });
@@ -163,6 +173,7 @@ export class RemoteRegister<Value> implements Register<Value> {
    * batch, and each is retried by itself and may go to another server, so there is no state to resume.
    */
   async *#pipeline<Batch>(
+    fetcher: IdFetcher,
     batches: Iterable<Batch> | AsyncIterable<Batch>,
     encode: (batch: Batch) => Encoded[],
     { onInvalid, ...options }: BatchOptions,
@@ -173,7 +184,7 @@ export class RemoteRegister<Value> implements Register<Value> {
       mapInOrder(batches, DEPTH, (batch) => {
         const encoded = encode(batch);
         count += encoded.length;
-        return this.#registered.many(encoded, count - encoded.length, Boolean(onInvalid), signal);
+        return fetcher.many(encoded, count - encoded.length, Boolean(onInvalid), signal);
       }),
     );
     for await (const { ids, rejections, identity } of answers) {

@@ -1,0 +1,76 @@
+import { type BatchOptions, IdemError, type Rejection } from "@idem/client";
+import { badInput } from "../exit.js";
+import type { Source } from "../input/read-source.js";
+import type { Row } from "../input/row.js";
+
+export type IdStream = (batches: AsyncIterable<string[]>, options: BatchOptions) => AsyncIterable<bigint[]>;
+
+/** Is told of each record, with an ID and a fault for each of its values. An empty value has neither. */
+export type Visitor = (row: Row, ids: bigint[], faults: (string | undefined)[] | undefined) => string;
+
+/** Streams a source's values for their IDs, and yields what `visit` makes of each batch of records. */
+export async function* withIds(
+  source: Source,
+  stream: IdStream,
+  skipInvalid: boolean,
+  visit: Visitor,
+): AsyncGenerator<string, void> {
+  const waiting: Row[][] = [];
+  const { promise: answered, resolve: onAnswer } = deferred();
+  async function* batches(): AsyncGenerator<string[], void> {
+    for await (const all of source.rows) {
+      const rows = all.filter((row) => row.values.length > 0);
+      const bad = skipInvalid ? undefined : rows.find((row) => row.fault);
+      if (bad) throw badInput(source.name, bad.line, bad.fault as string);
+      if (rows.length === 0) continue;
+      waiting.push(rows);
+      const values: string[] = [];
+      for (const row of rows) for (const value of row.values) if (value && !row.fault) values.push(value);
+      yield values;
+      // A file that is not what it was taken for shows at its start, and then none of it is to be stored.
+      await answered;
+    }
+  }
+
+  const rejected = new Map<number, string>();
+  const onInvalid = ({ index, message }: Rejection): void => void rejected.set(index, message);
+  let count = 0;
+  try {
+    for await (const answer of stream(batches(), skipInvalid ? { onInvalid } : {})) {
+      onAnswer();
+      let at = 0;
+      let text = "";
+      for (const row of waiting.shift() ?? []) {
+        let faults: (string | undefined)[] | undefined = row.fault ? [row.fault] : undefined;
+        const ids = row.values.map((value, i) => {
+          if (!value || row.fault) return 0n;
+          if (answer[at] === 0n && rejected.has(count + at)) {
+            faults ??= [];
+            faults[i] = rejected.get(count + at);
+            rejected.delete(count + at);
+          }
+          return answer[at++] as bigint;
+        });
+        text += visit(row, ids, faults);
+      }
+      count += at;
+      yield text;
+    }
+  } catch (error) {
+    if (!(error instanceof IdemError && error.rejection)) throw error;
+    const lines = waiting[0]?.flatMap(({ line, values }) => values.filter(Boolean).map(() => line));
+    throw badInput(
+      source.name,
+      lines?.[error.rejection.index - count] ?? 1,
+      `${error.rejection.message} (--skip-invalid goes on)`,
+    );
+  }
+}
+
+function deferred(): { promise: Promise<void>; resolve: () => void } {
+  let resolve = (): void => undefined;
+  const promise = new Promise<void>((settle) => {
+    resolve = settle;
+  });
+  return { promise, resolve };
+}

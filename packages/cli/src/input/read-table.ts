@@ -1,0 +1,35 @@
+import { checkLength, countLines, type Input } from "./open-input.js";
+import type { Row } from "./row.js";
+import { cellValue, type RawRow, splitRows } from "./split-cells.js";
+import type { Layout } from "./table-layout.js";
+
+export async function* readTable(
+  input: Input,
+  { delimiter, top, width, columns }: Layout,
+): AsyncGenerator<Row[], void> {
+  let nextLine = 1;
+  let count = 0;
+  const toRow = ({ cells, end, fault }: RawRow): Row => {
+    const line = nextLine++;
+    for (const cell of cells) if (cell.length > 2 && cell.includes('"')) nextLine += countLines(cell);
+    const blank = cells.every((cell) => cellValue(cell) === "") && !(width === 1 && cells[0] === '""');
+    if (count++ < top || blank) return { line, values: [], cells, end };
+    if (cells.length > width && cells.slice(width).some((cell) => cellValue(cell)))
+      fault ??= `the row has ${cells.length} cells, and the table ${width} columns; is a quote missing?`;
+    return { line, values: columns.map((column) => cellValue(cells[column])), cells, end, fault };
+  };
+
+  let text = "";
+  let enough = 0;
+  for await (const chunk of input.chunks) {
+    text += chunk;
+    checkLength(text, input, nextLine);
+    // A row of many chunks is scanned again only when its text has doubled, so the time stays linear.
+    if (text.length < enough) continue;
+    const { rows, rest } = splitRows(text, delimiter, false);
+    text = rest;
+    enough = rest.length > 2 ** 16 ? rest.length * 2 : 0;
+    yield rows.map(toRow);
+  }
+  yield splitRows(text, delimiter, true).rows.map(toRow);
+}

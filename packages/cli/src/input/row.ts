@@ -1,0 +1,14 @@
+/** One record of any input: a line, a row of a table, a JSON value, or an IRI of an RDF document. */
+export interface Row {
+  /** Where it starts, from 1. */
+  readonly line: number;
+  /** The values to work on, with no spaces around them: none for a blank line, a title or a header. */
+  readonly values: readonly string[];
+  /** Of a line or a table's row: each cell as it stands in the file, and the line end. */
+  readonly cells?: readonly string[];
+  readonly end?: string;
+  /** Why the record is bad, if that is known before its values are looked at. */
+  readonly fault?: string;
+}
+
+export type Rows = AsyncIterable<Row[]>;

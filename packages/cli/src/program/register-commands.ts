@@ -1,0 +1,67 @@
+import type { Command } from "commander";
+import { defineCommand } from "../define-command.js";
+import {
+  createRegisterFlags,
+  exportFlags,
+  ingestFlags,
+  listFlags,
+  lookupFlags,
+  resolveFlags,
+} from "../flags.js";
+
+export function addValueCommands(program: Command): void {
+  defineCommand(program, {
+    usage: "ingest [files...]",
+    summary: "register the values of files, and print their IDs",
+    flags: ingestFlags,
+    examples: [
+      "idem ingest uris.txt",
+      "idem ingest people.csv --column homepage --column orcid",
+      "idem ingest ontology.ttl.gz --store-prefixes default",
+      "cat events.jsonl | idem ingest --rejects bad.tsv",
+    ],
+    run: async (flags, files) => (await import("../commands/ingest.js")).ingest(files, flags),
+  });
+  defineCommand(program, {
+    usage: "lookup [values-or-files...]",
+    summary: "print the IDs of values, and create none",
+    flags: lookupFlags,
+    examples: ["idem lookup https://example.org/a", "idem lookup people.csv --column homepage"],
+    run: async (flags, args) => (await import("../commands/ingest.js")).lookup(args, flags),
+  });
+  defineCommand(program, {
+    usage: "resolve [ids-or-files...]",
+    summary: "print the values of IDs",
+    flags: resolveFlags,
+    examples: ["idem resolve 1 2 3", "idem resolve ids.txt --context obo"],
+    run: async (flags, args) => (await import("../commands/values.js")).resolve(args, flags),
+  });
+  defineCommand(program, {
+    usage: "export",
+    summary: "print a whole register, in order of ID",
+    flags: exportFlags,
+    examples: ["idem export > uris.tsv", "idem export --kind json --register events --json"],
+    run: async (flags) => (await import("../commands/values.js")).exportRegister(flags),
+  });
+}
+
+export function addRegisterCommands(program: Command): void {
+  const registers = program.command("registers").description("manage registers");
+  defineCommand(registers, {
+    usage: "create <name>",
+    summary: "create a register, with an ID space of its own",
+    flags: createRegisterFlags,
+    examples: [
+      "idem registers create labels --syntax any",
+      "idem registers create events --kind json --gin-index",
+    ],
+    run: async (flags, [name = ""]) => (await import("../commands/registers.js")).create(name, flags),
+  });
+  defineCommand(registers, {
+    usage: "list",
+    summary: "print each register's kind, name, options and table",
+    flags: listFlags,
+    examples: ["idem registers list"],
+    run: async (flags) => (await import("../commands/registers.js")).list(flags),
+  });
+}
