@@ -7,7 +7,17 @@ import * as grpc from "@grpc/grpc-js";
 import { loadSync } from "@grpc/proto-loader";
 import { LimitExceededSchema, Reason, RejectionSchema, UriService } from "@idem/client/proto";
 import { expect, it, onTestFinished } from "vitest";
-import { collect, eventually, failure, range, root, serve, session, uris } from "./support/harness.js";
+import {
+  blockWriters,
+  collect,
+  eventually,
+  failure,
+  range,
+  root,
+  serve,
+  session,
+  uris,
+} from "./support/harness.js";
 
 const post = async (url, body) => {
   const response = await fetch(`${url}/idem.v1.UriService/RegisterUris`, {
@@ -17,19 +27,6 @@ const post = async (url, body) => {
   });
   return { status: response.status, ...(await response.json()) };
 };
-
-/** Holds every writer of the default URI register up until `release`. */
-async function blockWriters(schema) {
-  const [sql, observer] = [await session(), await session()];
-  await sql(`begin; lock table ${schema}.uri_default in share mode`);
-  const waiting = async () =>
-    (
-      await observer(
-        `select from pg_locks where not granted and relation = '${schema}.uri_default'::regclass`,
-      )
-    ).length;
-  return { waiting, release: () => sql("commit") };
-}
 
 it.each([
   ["Connect", "1.1", createConnectTransport],

@@ -21,17 +21,15 @@ it("agrees on every case through the RPC, after an import", async () => {
     (await run(["prefixes", "import", dataPath("curies/merged.epm.json"), "--url", url])).stderr,
   ).toContain("4209 stored");
   const cases = dataLines("curies/cases.jsonl").map((line) => JSON.parse(line));
-  for (const name of new Set(cases.flatMap(({ input, ...expected }) => Object.keys(expected)))) {
-    const some = cases.filter((given) => name in given);
-    const inputs = some.map(({ input }) => input);
-    const outputs =
-      name === "expand_all"
-        ? await idem.prefixes().expandAll(inputs)
-        : await idem.prefixes().convert(camel(name), inputs);
+  const inputs = cases.map(({ input }) => input);
+  // A text is a URI if it compresses, and a CURIE if it expands.
+  const tests = { is_uri: "compress", is_curie: "expand" };
+  for (const name of Object.keys(cases[0]).slice(1)) {
+    const outputs = await idem.prefixes().convert(tests[name] ?? camel(name), inputs);
     expect(
-      outputs.map((output) => output ?? null),
+      outputs.map((output) => (tests[name] ? output !== undefined : (output ?? null))),
       name,
-    ).toEqual(some.map((given) => given[name]));
+    ).toEqual(cases.map((given) => given[name]));
   }
 });
 

@@ -89,7 +89,7 @@ export function sdk(options) {
 
 /** The generated clients, with no SDK in between. */
 export function rpcClients(url, options = {}) {
-  const sessionManager = new Http2SessionManager(url, {}, options.nodeOptions);
+  const sessionManager = new Http2SessionManager(url, {}, { maxSessionMemory: 1024, ...options.nodeOptions });
   onTestFinished(() => sessionManager.abort());
   const transport = createGrpcTransport({ baseUrl: url, sessionManager, ...options });
   return {
@@ -106,7 +106,7 @@ export async function serve(flags = {}, hash = undefined) {
   const schema = flags.schema ?? newSchema();
   const settings = resolveSettings(
     serverSettings,
-    { databaseUrl, port: 0, cacheEntries: 50_000, ...flags, schema },
+    { databaseUrl, port: 0, cacheEntries: 50_000, shutdownGrace: 0, ...flags, schema },
     {},
   );
   const server = await startServer(settings, await createLog(process.env.TEST_LOG_LEVEL ?? "silent"), hash);
@@ -118,6 +118,7 @@ export async function serve(flags = {}, hash = undefined) {
   onTestFinished(close);
   return {
     url: server.url,
+    routes: server.routes,
     schema,
     close,
     idem: sdk({ url: server.url, cache: false }),
@@ -167,4 +168,17 @@ export async function spawnServer(args, options) {
     server.finished.then(({ stderr }) => reject(new Error(stderr)));
   });
   return { ...server, url };
+}
+
+/** Holds every writer of the default URI register up until `release`. */
+export async function blockWriters(schema) {
+  const [sql, observer] = [await session(), await session()];
+  await sql(`begin; lock table ${schema}.uri_default in share mode`);
+  const waiting = async () =>
+    (
+      await observer(
+        `select from pg_locks where not granted and relation = '${schema}.uri_default'::regclass`,
+      )
+    ).length;
+  return { waiting, release: () => sql("commit") };
 }

@@ -1,23 +1,42 @@
-import { type Client, createClient, IdemError, type Register } from "@idem/client";
+import { readFileSync } from "node:fs";
+import { type Client, createClient, type IdemError, type Register } from "@idem/client";
 import type { Resolved } from "@idem/server/settings";
 import { Exit } from "./exit.js";
 import type { clientFlags } from "./flags.js";
 
 /** A client of a server that is there. Only an outage after this first contact is sat out with retries. */
-export async function connect({ url }: Resolved<typeof clientFlags>, otherRemedy = ""): Promise<Client> {
-  const probe = createClient({ url, cache: false, retry: { retries: 0 } });
+export async function connect(flags: Resolved<typeof clientFlags>, otherRemedy = ""): Promise<Client> {
+  const { url, tokenFile } = flags;
+  const [ca, cert, key] = [flags.ca, flags.clientCert, flags.clientKey].map((path) => path && read(path));
+  const token = tokenFile ? (): string => read(tokenFile).trim() : flags.token;
+  if (tokenFile) read(tokenFile);
+  const options = { url, token, tls: { ca, cert, key } };
+  const probe = createClient({ ...options, cache: false, retry: { retries: 0 } });
   try {
-    await probe.uris().lookupMany(["urn:idem:probe"], { timeoutMs: 10_000 });
+    await probe.admin.listRegisters({ timeoutMs: 10_000 });
   } catch (error) {
-    const cause =
-      error instanceof IdemError &&
-      ["unavailable", "deadline_exceeded", "unimplemented"].includes(error.code);
-    if (cause && !error.message.includes("database"))
+    const { code, message } = error as IdemError;
+    if (/certificate|SSL|TLS/i.test(message) && code !== "unauthenticated")
+      throw new Exit("unreachable", `TLS to ${url} failed: ${message.trim()}; see --url and --ca`);
+    // A server that says why it cannot answer is there.
+    if (
+      ["unavailable", "deadline_exceeded", "unimplemented"].includes(code) &&
+      !/database|the server (is|has)/.test(message)
+    )
       throw new Exit("unreachable", `no server at ${url}; start one with \`idem serve\`${otherRemedy}`);
   } finally {
     probe.close();
   }
-  return createClient({ url });
+  // Files seldom repeat a value soon enough for a cache to pay.
+  return createClient({ ...options, cache: false });
+}
+
+function read(path: string): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch (error) {
+    throw new Exit("usage", (error as Error).message);
+  }
 }
 
 export function registerOf(

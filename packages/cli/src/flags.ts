@@ -32,6 +32,11 @@ const off = { type: toggle, default: "false" } as const;
 
 export const clientFlags = {
   url: { type: httpUrl, default: "http://127.0.0.1:4336", help: "the server" },
+  token: { type: { ...text, secret: true }, help: "the bearer token; prefer the variable" },
+  tokenFile: { type: path, help: "a file that holds the token" },
+  ca: { type: path, help: "the authority of the server's certificate" },
+  clientCert: { type: path, help: "the certificate for mutual TLS" },
+  clientKey: { type: path, help: "the key of that certificate" },
 } as const satisfies SettingTable;
 
 const json = { ...off, help: "print JSON" } as const;
@@ -40,6 +45,11 @@ const encoding = { type: name, help: "of text that is not Unicode, such as windo
 const skipInvalid = { ...off, help: "go on after a bad record, and report it" } as const;
 
 export const listFlags = { json, ...clientFlags } as const satisfies SettingTable;
+
+export const statsFlags = {
+  exact: { ...off, help: "count every row" },
+  ...listFlags,
+} as const satisfies SettingTable;
 
 const registerFlags = {
   kind,

@@ -8,9 +8,9 @@ export function createProgram(): Command {
   const program = new Command("idem")
     .description("One integer ID that never changes for every URI and every JSON value.")
     .exitOverride()
-    // An unknown flag is repeated with its value, which may be a database URL.
+    // An unknown flag is repeated with its value, which may be a secret.
     .configureOutput({
-      outputError: (text, write) => write(text.replace(/postgres(ql)?:\/\/[^\n']*/g, "postgres://...")),
+      outputError: (text, write) => write(text.replace(/(postgres(?:ql)?:\/\/|'--[\w-]+=)[^\n']*/g, "$1...")),
     });
 
   defineCommand(program, {

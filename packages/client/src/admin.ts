@@ -10,12 +10,16 @@ import {
   toRegisterMessage,
 } from "./wire/registers.js";
 
+import { fromStatsMessage, type Stats } from "./wire/stats.js";
+
 export interface Admin {
   /** Fails with the code `already_exists` if there is a register of that kind and name. */
   createRegister(register: NewRegister, options?: CallOptions): Promise<RegisterInfo>;
   listRegisters(options?: CallOptions): Promise<RegisterInfo[]>;
   /** The stored contexts, and then the built-in ones. */
   listContexts(options?: CallOptions): Promise<ContextInfo[]>;
+  /** With `exact`, every row is counted. */
+  stats(options?: CallOptions & { readonly exact?: boolean }): Promise<Stats>;
 }
 
 export function createAdmin(transport: Transport, caller: Caller): Admin {
@@ -31,6 +35,8 @@ export function createAdmin(transport: Transport, caller: Caller): Admin {
       const { registers } = await caller.call((call) => admin.listRegisters({}, call), options);
       return registers.map(fromRegisterMessage);
     },
+    stats: ({ exact, ...options } = {}) =>
+      caller.call((call) => admin.getStats({ exact }, call), options).then(fromStatsMessage),
     async listContexts(options) {
       const { contexts } = await caller.call((call) => prefixes.listContexts({}, call), options);
       return contexts.map(({ name, builtIn, prefixes }) => ({ name, builtIn, prefixes }));

@@ -8,13 +8,18 @@ import { type Codec, jsonCodec, textCodec } from "./registers/codec.js";
 import { type JsonRegister, RemoteJsonRegister } from "./registers/json-register.js";
 import { notText, type Register, RemoteRegister } from "./registers/register.js";
 import { jsonRpcs, uriRpcs } from "./registers/register-rpcs.js";
-import { connectTransport } from "./transports/connect-transport.js";
+import { connectTransport, type TlsOptions } from "./transports/connect-transport.js";
 import type { IdemTransport } from "./transports/transport.js";
+import { withHeaders } from "./transports/with-headers.js";
 
 export interface ClientOptions {
   /** `http://127.0.0.1:4336` unless given. */
   readonly url?: string;
-  /** In place of `url`: `grpcTransport` from `@idem/client/grpc`, or any Connect transport. */
+  /** For an `https` URL. */
+  readonly tls?: TlsOptions;
+  /** The bearer token, or a function that gives the current one. */
+  readonly token?: string | (() => string);
+  /** In place of `url` and `tls`: `grpcTransport` from `@idem/client/grpc`, or any Connect transport. */
   readonly transport?: IdemTransport;
   /** One cache serves all registers: 100,000 entries and 32 MiB unless given. `false` turns it off. */
   readonly cache?:
@@ -51,7 +56,10 @@ export interface Client {
 
 /** Makes a client. It connects on first use; make one, and share it. */
 export function createClient(options: ClientOptions = {}): Client {
-  const transport = options.transport ?? connectTransport(options.url ?? "http://127.0.0.1:4336");
+  const transport = withHeaders(
+    options.transport ?? connectTransport(options.url ?? "http://127.0.0.1:4336", options.tls),
+    options.token,
+  );
   const closed = new AbortController();
   const { retries = 8, delayMs = 100, maxDelayMs = 5000, attemptTimeoutMs = 60_000 } = options.retry ?? {};
   const caller = new Caller({ retries, delayMs, maxDelayMs, attemptTimeoutMs }, closed.signal);

@@ -1,8 +1,9 @@
 // What the server shares with the SDK and its in-memory stand-in. No part of the SDK's API.
-export { type Contexts, noSuchContext, readNames } from "./prefix-service/contexts.js";
+export { type Contexts, listContexts, noSuchContext, readNames } from "./prefix-service/contexts.js";
 export { spellingOf } from "./prefix-service/curies.js";
 export type { UriSource } from "./prefix-service/discover.js";
 export { prefixService } from "./prefix-service/prefix-service.js";
+export { toSnakeCase } from "./wire/enums.js";
 export {
   answerBudget,
   badValue,
@@ -10,6 +11,8 @@ export {
   invalidArgument,
   limitExceeded,
   RETRY_PUSHBACK,
+  refusal,
   rejectionOf,
 } from "./wire/errors.js";
 export { noSuchRegister, readCreateRequest, registerExists, toRegisterMessage } from "./wire/registers.js";
+export { toStatsMessage } from "./wire/stats.js";

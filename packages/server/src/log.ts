@@ -1,3 +1,4 @@
+import { trace } from "@opentelemetry/api";
 import { destination, type Logger, pino } from "pino";
 import type { DatabaseSettings } from "./settings.js";
 
@@ -12,6 +13,10 @@ export async function createLog(level: DatabaseSettings["logLevel"]): Promise<Lo
     {
       level,
       base: undefined,
+      mixin() {
+        const span = trace.getActiveSpan()?.spanContext();
+        return span ? { trace_id: span.traceId, span_id: span.spanId } : {};
+      },
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
       // Errors of `pg` also carry users' values, and the client with its password.

@@ -1,4 +1,14 @@
-import { duration, integer, matching, names, oneOf, path, type SettingType, size } from "./setting-types.js";
+import {
+  duration,
+  integer,
+  matching,
+  names,
+  oneOf,
+  path,
+  type SettingType,
+  size,
+  toggle,
+} from "./setting-types.js";
 
 export * from "./setting-types.js";
 
@@ -45,6 +55,22 @@ export const databaseSettings = {
   poolAcquireTimeout: { type: duration(1), default: "5s", help: "the longest wait for a connection" },
   poolIdleTimeout: { type: duration(1), default: "600s", help: "close a connection that is idle this long" },
   poolLifetime: { type: duration(1), default: "1800s", help: "replace a connection of this age" },
+  queryTimeout: {
+    type: duration(1),
+    default: "30s",
+    help: "the longest that a query may take, or wait for its turn",
+  },
+  connectRetries: {
+    type: integer(0, 1_000_000),
+    default: "5",
+    help: "how often to try the database again at start",
+  },
+  connectDelay: {
+    type: duration(1),
+    default: "1s",
+    help: "the wait before the first of those tries; it doubles",
+  },
+  connectMaxDelay: { type: duration(1), default: "30s", help: "the longest of those waits" },
   logLevel: {
     type: oneOf("trace", "debug", "info", "warn", "error", "silent"),
     default: "info",
@@ -59,6 +85,20 @@ export const serverSettings = {
     help: "the address to listen on",
   },
   port: { type: integer(0, 65535), default: "4336", help: "the port to listen on; 0 picks a free one" },
+  tlsCert: { type: path, help: "serve TLS with this certificate chain, in PEM" },
+  tlsKey: { type: path, help: "the key of that certificate" },
+  tlsClientCa: { type: path, help: "require client certificates from this authority" },
+  tokens: {
+    type: { ...matching("tokens", /./, "tokens"), secret: true },
+    help: "bearer tokens, each as read:TOKEN, write:TOKEN or admin:TOKEN; prefer the variable",
+  },
+  tokensFile: { type: path, help: "the same in a file, which is read again when it changes" },
+  publicResolver: { type: toggle, default: "false", help: "let anyone use the resolver and the mapper" },
+  allowUnauthenticated: {
+    type: toggle,
+    default: "false",
+    help: "listen beyond loopback with no authentication",
+  },
   ...databaseSettings,
   cachePolicy: {
     type: oneOf("tinylfu", "lru"),
@@ -98,15 +138,38 @@ export const serverSettings = {
     default: "32MiB",
     help: "the largest request or response, uncompressed",
   },
+  maxInFlightBytes: {
+    type: size(2 ** 20, 65_536),
+    default: "128MiB",
+    help: "the most memory for requests and answers under way",
+  },
+  maxStreams: { type: integer(1, 100_000), default: "256", help: "the most calls at once on one connection" },
+  maxConnections: { type: integer(1, 1_000_000), default: "4096", help: "the most connections of clients" },
+  idleTimeout: {
+    type: duration(1),
+    default: "300s",
+    help: "close a client's connection after this long with no call",
+  },
+  shutdownGrace: {
+    type: duration(0),
+    default: "20s",
+    help: "how long work in flight may take after SIGTERM",
+  },
   stallTimeout: {
     type: duration(1),
     default: "60s",
-    help: "end a call whose caller has stopped reading for this long",
+    help: "end a call whose caller has stopped reading, or stopped in mid-message, for this long",
   },
 } as const satisfies SettingTable;
 
 export type DatabaseSettings = Resolved<typeof databaseSettings>;
 export type ServerSettings = Resolved<typeof serverSettings>;
+
+/** The settings that may be logged. */
+export function withoutSecrets(settings: ServerSettings): object {
+  const table: SettingTable = serverSettings;
+  return Object.fromEntries(Object.entries(settings).filter(([name]) => !table[name]?.type.secret));
+}
 
 export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

@@ -1,65 +1,82 @@
-import type { ConnectRouter } from "@connectrpc/connect";
-import { prefixService, readNames, type UriSource } from "@idem/client/internal";
-import { AdminService, JsonService, PrefixService, UriService } from "@idem/client/proto";
 import { IdCache } from "@idem/core";
-import type { Converter } from "@idem/prefixes";
-import { download } from "./http/download.js";
-import { type Listener, listen } from "./http/listen.js";
-import { resolver } from "./http/resolver.js";
+import { createAuthorize } from "./access/access.js";
+import { listen } from "./http/listen.js";
 import { routeHandler } from "./http/route.js";
-import { mapper } from "./http/sparql/mapper.js";
+import { httpRoutes } from "./http/routes.js";
 import type { Log } from "./log.js";
 import { openDatabase } from "./postgres/open-database.js";
 import { StoredContexts } from "./prefixes/stored-contexts.js";
 import { type Hasher, sha256 } from "./registers/hash.js";
 import { Registers } from "./registers/registers.js";
-import { adminService } from "./rpc/admin-service.js";
-import { explainError, explainErrors } from "./rpc/explain-errors.js";
-import { jsonService } from "./rpc/json-service.js";
+import { type Parts, rpcRoutes } from "./rpc/routes.js";
 import { rpcHandler } from "./rpc/rpc-handler.js";
-import { uriService } from "./rpc/uri-service.js";
-import type { ServerSettings } from "./settings.js";
+import { type ServerSettings, withoutSecrets } from "./settings.js";
+import { readStats } from "./telemetry/read-stats.js";
+import { Telemetry } from "./telemetry/telemetry.js";
+import { Traffic } from "./traffic/traffic.js";
+
+export interface Server {
+  readonly url: string;
+  /** The names of the plain HTTP routes. */
+  readonly routes: string[];
+  /** Turns unready, finishes the work in flight, and stops. */
+  close(): Promise<void>;
+}
 
 /** Wires the parts together and serves. `hash` is there for tests, which need collisions. */
 export async function startServer(
   settings: ServerSettings,
   log: Log,
   hash: Hasher = sha256,
-): Promise<Listener> {
-  log.info({ settings: { ...settings, databaseUrl: undefined } }, "starting");
-  const { database, close: closeDatabase } = await openDatabase(settings, log);
-  const contexts = new StoredContexts(database, settings.cacheConverters, log);
+): Promise<Server> {
+  log.info({ settings: withoutSecrets(settings) }, "starting");
+  const traffic = new Traffic(settings);
+  const cleanUps: (() => unknown)[] = [];
+  const close = async (): Promise<void> => {
+    await traffic.drain(settings.shutdownGrace);
+    for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
+  };
   try {
+    const authorize = await createAuthorize(settings, log, traffic.stopping);
+    const telemetry = await Telemetry.start();
+    const { database, close: closeDatabase } = await openDatabase(settings, log, telemetry.query);
+    const contexts = new StoredContexts(database, settings.cacheConverters, log);
+    cleanUps.push(
+      closeDatabase,
+      () => contexts.close(),
+      () => telemetry.close(),
+    );
+
     const cache = new IdCache({
       maxEntries: settings.cacheEntries,
       maxBytes: settings.cacheBytes,
       policy: settings.cachePolicy,
       ttlMs: settings.cacheTtl,
     });
-    const registers = new Registers({ database, cache, hash, settings });
-    const uris: UriSource = (name, signal) => registers.export("uri", name, 0n, signal);
-    const routes = (router: ConnectRouter): void => {
-      router.service(UriService, uriService(registers, contexts));
-      router.service(PrefixService, prefixService(contexts, uris, settings));
-      router.service(JsonService, jsonService(registers));
-      router.service(AdminService, adminService(registers));
+    const engine = { database, cache, hash, settings, log };
+    const registers = new Registers(engine);
+    const parts: Parts = {
+      registers,
+      contexts,
+      settings,
+      stats: (exact, signal) => readStats(engine, registers, contexts, exact, signal),
+      isReady: async () => !traffic.stopping.aborted && (await database.isUp()),
     };
-    const resolving = (): Promise<Converter> => contexts.read(readNames(settings.resolverContexts));
-    const plain = routeHandler([download(contexts), mapper(resolving), resolver(resolving)], (error) =>
-      explainError(error, log),
+    telemetry.observe(() => parts.stats(false));
+
+    const guards = { authorize, traffic, telemetry, settings, log };
+    const routes = httpRoutes(parts, () => telemetry.scrape());
+    const listener = await listen(
+      rpcHandler(rpcRoutes(parts), routeHandler(routes, guards), guards),
+      settings,
+      log,
+      traffic.stopping,
     );
-    const listener = await listen(rpcHandler(routes, [explainErrors(log)], plain, settings), settings);
-    return {
-      url: listener.url,
-      async close() {
-        await listener.close();
-        contexts.close();
-        await closeDatabase();
-      },
-    };
+    traffic.stopping.addEventListener("abort", listener.goAway);
+    cleanUps.push(listener.close);
+    return { url: listener.url, routes: routes.map(({ name }) => name), close };
   } catch (error) {
-    contexts.close();
-    await closeDatabase();
+    await close();
     throw error;
   }
 }

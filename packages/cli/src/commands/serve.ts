@@ -2,11 +2,14 @@ import { createLog, openDatabase, startServer } from "@idem/server";
 import type { DatabaseSettings, ServerSettings } from "@idem/server/settings";
 
 export async function serve(settings: ServerSettings): Promise<void> {
+  const log = await createLog(settings.logLevel);
+  const server = await startServer(settings, log);
   const stopped = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
-  const server = await startServer(settings, await createLog(settings.logLevel));
   process.stdout.write(`idem is listening on ${server.url}\n`);
-  await stopped;
+  log.info({ signal: await stopped }, "stopping");
   await server.close();
+  // A connection to a database or a collector that does not answer would else keep the process alive.
+  process.exit(0);
 }
 
 export async function migrate(settings: DatabaseSettings): Promise<void> {

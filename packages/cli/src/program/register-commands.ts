@@ -7,6 +7,7 @@ import {
   listFlags,
   lookupFlags,
   resolveFlags,
+  statsFlags,
 } from "../flags.js";
 
 export function addValueCommands(program: Command): void {
@@ -42,6 +43,13 @@ export function addValueCommands(program: Command): void {
     flags: exportFlags,
     examples: ["idem export > uris.tsv", "idem export --kind json --register events --json"],
     run: async (flags) => (await import("../commands/values.js")).exportRegister(flags),
+  });
+  defineCommand(program, {
+    usage: "stats",
+    summary: "print the figures of the registers, the cache, the pool and the contexts",
+    flags: statsFlags,
+    examples: ["idem stats", "idem stats --exact --json"],
+    run: async (flags) => (await import("../commands/stats.js")).stats(flags),
   });
 }
 

@@ -43,6 +43,10 @@ export class MemoryRegister {
     return { ids, rejections, identity };
   }
 
+  get size(): number {
+    return this.#values.length;
+  }
+
   resolve(ids: bigint[]): Page {
     return { ids, values: ids.map((id) => this.#values[Number(id) - 1] ?? ""), identity: this.info.identity };
   }

@@ -1,9 +1,11 @@
 import type { ConnectRouter } from "@connectrpc/connect";
 import { canonicalJson, defaultLimits } from "@idem/core";
+import { listContexts } from "../prefix-service/contexts.js";
 import { spellingOf } from "../prefix-service/curies.js";
 import { prefixService } from "../prefix-service/prefix-service.js";
-import { AdminService, type Curies, JsonService, PrefixService, UriService } from "../proto.js";
+import { AdminService, type Curies, JsonService, Kind, PrefixService, UriService } from "../proto.js";
 import type { Page } from "../registers/register-rpcs.js";
+import { toEnum } from "../wire/enums.js";
 import { invalidArgument } from "../wire/errors.js";
 import {
   type NewRegister,
@@ -30,6 +32,10 @@ export function memoryRoutes(router: ConnectRouter): void {
     if (!register) throw noSuchRegister(kind, name);
     return register;
   };
+  const all = (): MemoryRegister[] =>
+    (["uri", "json"] as const).flatMap((kind) =>
+      [...registers[kind].keys()].sort().map((name) => get(kind, name)),
+    );
   add({ kind: "uri", name: "default", syntax: "iri" });
   add({ kind: "json", name: "default" });
 
@@ -71,10 +77,16 @@ export function memoryRoutes(router: ConnectRouter): void {
   });
   router.service(AdminService, {
     createRegister: (request) => ({ register: toRegisterMessage(add(readCreateRequest(request)).info) }),
-    listRegisters: () => ({
-      registers: (["uri", "json"] as const).flatMap((kind) =>
-        [...registers[kind].keys()].sort().map((name) => toRegisterMessage(get(kind, name).info)),
-      ),
+    listRegisters: () => ({ registers: all().map(({ info }) => toRegisterMessage(info)) }),
+    getStats: async () => ({
+      registers: all().map(({ info, size }) => ({
+        name: info.name,
+        kind: toEnum(Kind, info.kind),
+        rows: BigInt(size),
+      })),
+      cache: {},
+      pool: {},
+      contexts: await listContexts(contexts),
     }),
   });
 }

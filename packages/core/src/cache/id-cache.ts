@@ -70,8 +70,8 @@ export class IdCache {
     }
   }
 
-  get stats(): CacheStats {
-    return { ...this.#stats };
+  get stats(): CacheStats & Pick<CacheOptions, "maxEntries" | "maxBytes"> {
+    return { ...this.#stats, maxEntries: this.#options.maxEntries, maxBytes: this.#options.maxBytes };
   }
 
   /** A space that no key is in yet. Leaving a space is how its user empties it; the entries age out. */

@@ -1,3 +1,4 @@
+import { AsyncResource } from "node:async_hooks";
 import { setMaxListeners } from "node:events";
 
 export interface CoalescerOptions<Call, Result> {
@@ -6,6 +7,8 @@ export interface CoalescerOptions<Call, Result> {
   /** The most weight that one batch takes. A heavier call runs alone. */
   readonly maxWeight: number;
   readonly weigh: (call: Call) => number;
+  /** A call whose turn comes only after this long fails instead. */
+  readonly patience?: { readonly ms: number; readonly error: () => Error };
   /**
    * Answers each call, in order. If it throws, all of them fail, so what is wrong with one call belongs in
    * that call's result. `signal` aborts once every caller has given up.
@@ -15,6 +18,9 @@ export interface CoalescerOptions<Call, Result> {
 
 interface Waiter<Call, Result> {
   readonly call: Call;
+  readonly since: number;
+  /** A batch runs in the asynchronous context of its first call, and so in that call's trace. */
+  readonly context: AsyncResource;
   readonly resolve: (result: Result) => void;
   readonly reject: (error: unknown) => void;
   batch?: { callers: number; readonly controller: AbortController };
@@ -39,7 +45,13 @@ export class Coalescer<Call, Result> {
     if (signal?.aborted) return Promise.reject(signal.reason);
     let waiter: Waiter<Call, Result>;
     const result = new Promise<Result>((resolve, reject) => {
-      waiter = { call, resolve, reject };
+      waiter = {
+        call,
+        resolve,
+        reject,
+        since: this.#options.patience ? performance.now() : 0,
+        context: new AsyncResource("Coalescer"),
+      };
       this.#waiting.add(waiter);
     });
     this.#schedule();
@@ -60,9 +72,19 @@ export class Coalescer<Call, Result> {
     this.#scheduled = true;
     setImmediate(() => {
       this.#scheduled = false;
+      this.#dropOverdue();
       while (this.#waiting.size > 0 && this.#running < this.#options.concurrency)
         void this.#run(this.#take());
     });
+  }
+
+  #dropOverdue(): void {
+    const { patience } = this.#options;
+    for (const waiter of this.#waiting) {
+      if (!patience || performance.now() - waiter.since < patience.ms) return;
+      this.#waiting.delete(waiter);
+      waiter.reject(patience.error());
+    }
   }
 
   #take(): Waiter<Call, Result>[] {
@@ -83,7 +105,9 @@ export class Coalescer<Call, Result> {
     this.#running++;
     try {
       const calls = waiters.map((waiter) => waiter.call);
-      const results = await this.#options.run(calls, batch.controller.signal);
+      const results = await (waiters[0] as Waiter<Call, Result>).context.runInAsyncScope(() =>
+        this.#options.run(calls, batch.controller.signal),
+      );
       for (const [i, waiter] of waiters.entries()) waiter.resolve(results[i] as Result);
     } catch (error) {
       for (const waiter of waiters) waiter.reject(error);

@@ -10,7 +10,8 @@ import { digitsWrittenOut, formatDecimal, parseDecimal } from "./canonical-numbe
 export function canonicalJson(text: string, limits: ValueLimits): string {
   checkSize(text, limits.maxJsonBytes, "--max-json-bytes");
   checkWellFormed(text);
-  return new Canonicalizer(text, limits).document();
+  // Trimming takes nothing away. It makes V8 join the linked pieces, which take many times the text's size.
+  return new Canonicalizer(text, limits).document().trim();
 }
 
 interface Member {

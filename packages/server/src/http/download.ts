@@ -13,7 +13,7 @@ const types: Record<OutputFormat, string> = {
 };
 
 /** `GET /contexts/mine,obo?format=jsonld` gives the contexts merged. */
-export function download(contexts: Contexts): Route {
+export function download(contexts: Contexts): Omit<Route, "right"> {
   return {
     name: "download",
     path: /^\/contexts\/[^/]+$/,

@@ -5,7 +5,7 @@ import { decodePath, HttpError, type Route } from "./route.js";
 const MOST_SUGGESTIONS = 5;
 
 /** `GET /GO:0032571` redirects to the CURIE's expansion. */
-export function resolver(read: () => Promise<Converter>): Route {
+export function resolver(read: () => Promise<Converter>): Omit<Route, "right"> {
   return {
     name: "resolver",
     path: /^\/[^/]*(:|%3a)/i,

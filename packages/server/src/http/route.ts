@@ -1,6 +1,12 @@
-import { Code, ConnectError } from "@connectrpc/connect";
+import { Code } from "@connectrpc/connect";
+import { createAsyncIterable } from "@connectrpc/connect/protocol";
 import { codeToHttpStatus } from "@connectrpc/connect/protocol-connect";
+import { universalResponseToNodeResponse } from "@connectrpc/connect-node";
 import Negotiator from "negotiator";
+import type { Right } from "../access/rights.js";
+import { explainError } from "../explain-error.js";
+import type { Guards } from "../rpc/rpc-handler.js";
+import { Body } from "../traffic/body.js";
 import type { Handler, Request } from "./listen.js";
 
 export interface Reply {
@@ -11,12 +17,20 @@ export interface Reply {
   readonly body: string;
 }
 
+export interface Target {
+  readonly path: string;
+  readonly query: URLSearchParams;
+  /** Up to this many bytes of the body. */
+  readonly read: (most: number) => Promise<Buffer>;
+}
+
 /** A plain HTTP route, beside the RPCs. */
 export interface Route {
   readonly name: string;
+  readonly right: Right;
   readonly path: RegExp;
   readonly methods: readonly string[];
-  answer(target: { path: string; query: URLSearchParams }, request: Request): Reply | Promise<Reply>;
+  answer(target: Target, request: Request): Reply | Promise<Reply>;
 }
 
 /** A refusal with a status that no gRPC code has. */
@@ -29,30 +43,43 @@ export class HttpError extends Error {
   }
 }
 
-/** Serves routes. `explain` makes an error fit to be seen. */
-export function routeHandler(routes: readonly Route[], explain: (error: unknown) => ConnectError): Handler {
-  const answer = async (request: Request): Promise<Reply> => {
+export function routeHandler(routes: readonly Route[], { authorize, traffic, log }: Guards): Handler {
+  return async (request, response) => {
+    const call = traffic.open(response, 1);
     const [, path = "", query] = /^([^?]*)\??(.*)$/s.exec(request.url ?? "") ?? [];
     const route = routes.find((candidate) => candidate.path.test(path));
-    if (!route) throw new ConnectError("there is no such route or RPC", Code.NotFound);
-    if (!route.methods.includes(request.method === "HEAD" ? "GET" : (request.method ?? "")))
-      return { status: 405, headers: { allow: route.methods.join(", ") }, body: "method not allowed\n" };
-    return route.answer({ path, query: new URLSearchParams(query) }, request);
-  };
-  const refuse = (cause: unknown): Reply => {
-    if (cause instanceof HttpError) return { status: cause.status, body: `${cause.message}\n` };
-    const error = explain(cause);
-    return { status: codeToHttpStatus(error.code), body: `${error.rawMessage}\n` };
-  };
-  return async (request, response) => {
-    const { status = 200, headers, type = "text/plain", body } = await answer(request).catch(refuse);
-    response.writeHead(status, {
+    const answer = async (): Promise<Reply> => {
+      if (!route) throw new HttpError(404, "there is no such route or RPC");
+      authorize(request, route.right);
+      if (!route.methods.includes(request.method === "HEAD" ? "GET" : (request.method ?? "")))
+        return { status: 405, headers: { allow: route.methods.join(", ") }, body: "method not allowed\n" };
+      const read = async (most: number): Promise<Buffer> => {
+        const body = new Body(request, call);
+        return body.read(most).finally(() => body.discard());
+      };
+      const reply = await route.answer({ path, query: new URLSearchParams(query), read }, request);
+      call.hold(reply.body.length);
+      return reply;
+    };
+    const refuse = (cause: unknown): Reply => {
+      if (cause instanceof HttpError) return { status: cause.status, body: `${cause.message}\n` };
+      const { code, rawMessage } = explainError(cause, route?.name ?? "", log);
+      const headers = code === Code.Unauthenticated ? { "www-authenticate": "Bearer" } : undefined;
+      return { status: codeToHttpStatus(code), headers, body: `${rawMessage}\n` };
+    };
+
+    const { status = 200, headers, type = "text/plain", body } = await answer().catch(refuse);
+    const bytes = Buffer.from(body);
+    const header = new Headers({
       "content-type": `${type}; charset=utf-8`,
-      "content-length": Buffer.byteLength(body),
+      "content-length": String(bytes.length),
       "x-content-type-options": "nosniff",
       ...headers,
     });
-    response.end(request.method === "HEAD" ? "" : body);
+    const chunks = request.method === "HEAD" ? undefined : call.paced(createAsyncIterable([bytes]));
+    await universalResponseToNodeResponse({ status, header, body: chunks }, response).catch((error) =>
+      response.destroy(error),
+    );
   };
 }
 

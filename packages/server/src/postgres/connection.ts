@@ -3,7 +3,7 @@ import { finished } from "node:stream/promises";
 import type { Compilable } from "kysely";
 import type pg from "pg";
 import { from as copyFrom } from "pg-copy-streams";
-import { ConnectionFailure, isTransient, sqlState } from "./errors.js";
+import { ConnectionFailure, isTransient, QueryTimeout, sqlState } from "./errors.js";
 
 const CANCEL_REQUEST_CODE = 80877102;
 
@@ -11,15 +11,27 @@ const CANCEL_REQUEST_CODE = 80877102;
 export const DURABLE = `case when current_setting('synchronous_commit') = 'off'
   then set_config('synchronous_commit', 'on', true) end`;
 
+/** Is told when a query starts, and gives the function to tell of its end. */
+export type QueryObserver = (operation: string) => (errorType?: string) => void;
+
 /** A connection on loan from the pool. When its signal aborts, its query is cancelled and it is closed. */
 export class Connection {
   readonly #client: pg.PoolClient;
   readonly #signal: AbortSignal | undefined;
+  readonly #timeoutMs: number;
+  readonly #observe: QueryObserver;
   #state: "idle" | "querying" | "released" = "idle";
   /** False while the connection is broken or inside a transaction. */
   #reusable = true;
 
-  constructor(client: pg.PoolClient, signal: AbortSignal | undefined) {
+  constructor(
+    client: pg.PoolClient,
+    signal: AbortSignal | undefined,
+    timeoutMs: number,
+    observe: QueryObserver,
+  ) {
+    this.#timeoutMs = timeoutMs;
+    this.#observe = observe;
     this.#client = client;
     this.#signal = signal;
     signal?.addEventListener("abort", this.#abort);
@@ -27,7 +39,7 @@ export class Connection {
 
   /** Runs SQL. Text without parameters may hold several statements, and the last one's rows are returned. */
   query<Row>(text: string, parameters?: readonly unknown[]): Promise<Row[]> {
-    return this.#attempt(async () => {
+    return this.#attempt(text, async () => {
       const result: pg.QueryResult | pg.QueryResult[] = await this.#client.query(
         text,
         parameters as unknown[],
@@ -43,7 +55,7 @@ export class Connection {
   }
 
   copy(statement: string, data: Buffer): Promise<void> {
-    return this.#attempt(() => finished(this.#client.query(copyFrom(statement)).end(data)));
+    return this.#attempt(statement, () => finished(this.#client.query(copyFrom(statement)).end(data)));
   }
 
   /** Commits if `work` succeeds, and rolls back if not. */
@@ -78,17 +90,25 @@ export class Connection {
     this.#client.release(!this.#reusable);
   }
 
-  async #attempt<Result>(work: () => Promise<Result>): Promise<Result> {
+  async #attempt<Result>(text: string, work: () => Promise<Result>): Promise<Result> {
     this.#signal?.throwIfAborted();
+    if (this.#state === "released") throw new QueryTimeout();
     this.#state = "querying";
+    const end = this.#observe(operationOf(text));
+    const timer = this.#timeoutMs > 0 ? setTimeout(this.#abort, this.#timeoutMs) : undefined;
     try {
-      return await work();
+      const result = await work();
+      end();
+      return result;
     } catch (error) {
+      end(sqlState(error) || "connection");
       this.#signal?.throwIfAborted();
+      if (this.#state !== "querying") throw new QueryTimeout();
       const failure = sqlState(error) === "" ? new ConnectionFailure(error) : error;
       if (isTransient(failure)) this.#reusable = false;
       throw failure;
     } finally {
+      clearTimeout(timer);
       if (this.#state === "querying") this.#state = "idle";
     }
   }
@@ -112,4 +132,9 @@ function cancelQuery(client: pg.PoolClient): void {
   const socket = host.startsWith("/") ? connect(`${host}/.s.PGSQL.${port}`) : connect(port, host);
   const close = (): void => void socket.destroy();
   socket.unref().setTimeout(5000, close).on("error", close).resume().write(request);
+}
+
+/** The statement's first word. Each of ours that starts with a `with` is an insert. */
+function operationOf(text: string): string {
+  return (/\w+/.exec(text)?.[0] ?? "").toUpperCase().replace("WITH", "INSERT");
 }

@@ -1,15 +1,22 @@
+import { setTimeout } from "node:timers/promises";
+import type { Stats } from "@idem/client";
 import { type RetryPolicy, withRetries } from "@idem/core";
 import { Kysely, PostgresDialect } from "kysely";
 import pg from "pg";
-import { parse, toClientConfig } from "pg-connection-string";
 import type { Log } from "../log.js";
-import { type DatabaseSettings, SetupError } from "../settings.js";
-import { Connection } from "./connection.js";
+import type { DatabaseSettings } from "../settings.js";
+import { Connection, type QueryObserver } from "./connection.js";
 import { ConnectionFailure, isTransient, PoolExhausted, sqlState } from "./errors.js";
+import { parseUrl, type Target } from "./parse-url.js";
 import type { Tables } from "./tables.js";
 
 /** Short, because a caller is waiting. A longer outage is the caller's to sit out. */
 const retryPolicy: RetryPolicy = { retries: 4, delayMs: 50, maxDelayMs: 1000 };
+/** A query that succeeded this lately, with no failure since, shows that the database is up. */
+const FRESH_MS = 500;
+const PROBE_TIMEOUT_MS = 2000;
+
+type Work<Result> = (connection: Connection) => Promise<Result>;
 
 /** The pool of connections to PostgreSQL, and Idem's schema there. */
 export class Database {
@@ -18,30 +25,62 @@ export class Database {
   readonly kysely: Kysely<Tables>;
   /** Where the database is, with no password. */
   readonly address: string;
-  readonly #pool: pg.Pool;
+  /** For work that may take any time, such as a migration. */
+  readonly patient = {
+    use: <Result>(work: Work<Result>, signal?: AbortSignal): Promise<Result> => this.#use(work, signal, 0),
+  };
 
-  constructor(url: string, settings: DatabaseSettings, log: Log) {
-    const config = parseUrl(url);
+  readonly #pool: pg.Pool;
+  readonly #ways: Target["ways"];
+  readonly #settings: DatabaseSettings;
+  readonly #observe: QueryObserver;
+  readonly #counts = { closed: 0, queries: 0, errors: 0, retries: 0 };
+  #upUntil = 0;
+  #probe: Promise<boolean> | undefined;
+
+  constructor(url: string, settings: DatabaseSettings, log: Log, observe?: QueryObserver) {
+    const { config, ways } = parseUrl(url, process.env);
     this.schema = settings.schema;
     this.address = `${config.host || "localhost"}:${config.port || 5432}/${config.database ?? ""}`;
+    this.#ways = ways;
+    this.#settings = settings;
     this.#pool = new pg.Pool({
       application_name: "idem",
       keepAlive: true,
       ...config,
+      ssl: ways[0],
       max: settings.poolSize,
       connectionTimeoutMillis: settings.poolAcquireTimeout,
       idleTimeoutMillis: settings.poolIdleTimeout,
       maxLifetimeSeconds: settings.poolLifetime / 1000,
     });
     // A connection that breaks between queries reports it as an event, which would end the process if unheard.
-    this.#pool.on("error", () => undefined);
+    this.#pool.on("error", () => {
+      this.#upUntil = 0;
+    });
+    this.#pool.on("remove", () => this.#counts.closed++);
     this.#pool.on("connect", (client) => {
       log.info({ database: this.address }, "connected to the database");
       client.on("error", (error) => log.warn({ cause: error.message }, "lost a database connection"));
     });
+    this.#observe = (operation) => {
+      const [start, end] = [performance.now(), observe?.(operation)];
+      return (error) => {
+        this.#counts.queries++;
+        if (error) this.#counts.errors++;
+        this.#upUntil = error ? 0 : performance.now() + FRESH_MS;
+        log.debug({ operation, ms: Math.round(performance.now() - start), error }, "query");
+        end?.(error);
+      };
+    };
     this.kysely = new Kysely<Tables>({ dialect: new PostgresDialect({ pool: this.#pool }) }).withSchema(
       this.schema,
     );
+  }
+
+  get stats(): Stats["pool"] {
+    const { totalCount: size, idleCount: idle, waitingCount: waiting } = this.#pool;
+    return { size, maxSize: this.#settings.poolSize, active: size - idle, idle, waiting, ...this.#counts };
   }
 
   /** The quoted name of a table or sequence in Idem's schema. */
@@ -50,9 +89,48 @@ export class Database {
   }
 
   /** Runs `work` on one connection, and again after a transient error. So `work` must be safe to repeat. */
-  use<Result>(work: (connection: Connection) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+  use<Result>(work: Work<Result>, signal?: AbortSignal): Promise<Result> {
+    return this.#use(work, signal, this.#settings.queryTimeout);
+  }
+
+  /** Borrows a connection until it is released, or `signal` aborts. */
+  async acquire(signal?: AbortSignal, timeoutMs = this.#settings.queryTimeout): Promise<Connection> {
+    const client = await this.#connect().catch((error: Error) => {
+      this.#counts.errors++;
+      if (error.message === "timeout exceeded when trying to connect") throw new PoolExhausted(error.message);
+      throw sqlState(error) === "" ? new ConnectionFailure(error) : error;
+    });
+    if (!signal?.aborted) return new Connection(client, signal, timeoutMs, this.#observe);
+    client.release();
+    throw signal.reason;
+  }
+
+  /** Under load the queries themselves tell, so that a health check waits behind none of them. */
+  async isUp(): Promise<boolean> {
+    if (performance.now() < this.#upUntil) return true;
+    const ask = async (): Promise<boolean> => {
+      const connection = await this.acquire(undefined, PROBE_TIMEOUT_MS);
+      await connection.query("select 1").finally(() => connection.release());
+      return true;
+    };
+    this.#probe ??= ask()
+      .catch(() => false)
+      .finally(() => {
+        this.#probe = undefined;
+      });
+    return Promise.race([this.#probe, setTimeout(PROBE_TIMEOUT_MS, false, { ref: false })]);
+  }
+
+  /** A connection that does not answer is not waited for. */
+  async close(): Promise<void> {
+    await Promise.race([this.#pool.end(), setTimeout(PROBE_TIMEOUT_MS, undefined, { ref: false })]);
+  }
+
+  #use<Result>(work: Work<Result>, signal: AbortSignal | undefined, timeoutMs: number): Promise<Result> {
+    let attempts = 0;
     const attempt = async (): Promise<Result> => {
-      const connection = await this.acquire(signal);
+      if (attempts++ > 0) this.#counts.retries++;
+      const connection = await this.acquire(signal, timeoutMs);
       try {
         return await work(connection);
       } finally {
@@ -62,32 +140,21 @@ export class Database {
     return withRetries(retryPolicy, isTransient, attempt, signal);
   }
 
-  /** Borrows a connection until it is released, or `signal` aborts. */
-  async acquire(signal?: AbortSignal): Promise<Connection> {
-    const client = await this.#pool.connect().catch((error: Error) => {
-      if (error.message === "timeout exceeded when trying to connect") throw new PoolExhausted(error.message);
-      throw sqlState(error) === "" ? new ConnectionFailure(error) : error;
-    });
-    if (!signal?.aborted) return new Connection(client, signal);
-    client.release();
-    throw signal.reason;
+  /** Where `sslmode` allows two ways, the one that works is kept until the database is next out of reach. */
+  async #connect(): Promise<pg.PoolClient> {
+    const { options } = this.#pool;
+    const tried = options.ssl;
+    try {
+      return await this.#pool.connect();
+    } catch (error) {
+      const other = this.#ways.find((way) => way !== tried);
+      const { message, code = "" } = error as NodeJS.ErrnoException;
+      const negotiable =
+        other !== undefined && (code === "28000" || /SSL|TLS|CERT|VERIFY/.test(message + code));
+      if (!(error instanceof Error && /^timeout exceeded/.test(message)))
+        options.ssl = negotiable ? other : this.#ways[0];
+      if (!negotiable) throw error;
+      return this.#pool.connect();
+    }
   }
-
-  close(): Promise<void> {
-    return this.#pool.end();
-  }
-}
-
-function parseUrl(url: string): pg.ClientConfig {
-  // In a URL whose password holds an unescaped "/", "?" or "#", part of the password would pass for the address.
-  const strayAt = /^[^/]*\/\/[^/?#]*(\/[^?]*@|[^#]*#.*@)/.test(url) || /^[^/]*\/\/[^/?@]*\?[^=]*@/.test(url);
-  try {
-    if (!strayAt) return toClientConfig(parse(url, { useLibpqCompat: true }));
-  } catch (error) {
-    const { path, message } = error as NodeJS.ErrnoException;
-    if (path) throw new SetupError(`--database-url names a file that cannot be read: ${message}`);
-  }
-  throw new SetupError(
-    "--database-url is not a valid URL; special characters in a password must be percent-encoded",
-  );
 }

@@ -12,6 +12,11 @@ export class ConnectionFailure extends Error {
 /** Every connection stayed busy for the whole of the acquire timeout. */
 export class PoolExhausted extends Error {}
 
+/** A query took, or waited for its turn, longer than it may. */
+export class QueryTimeout extends Error {
+  override readonly message = "the database did not answer in time (--query-timeout)";
+}
+
 /** PostgreSQL's code for the error, or "". The codes are in appendix A of its manual. */
 export function sqlState(error: unknown): string {
   return error instanceof pg.DatabaseError ? (error.code ?? "") : "";
@@ -42,6 +47,14 @@ export function explainDatabaseError(error: unknown): ConnectError | undefined {
       Code.Unavailable,
     );
   }
+  if (error instanceof QueryTimeout) return new ConnectError(error.message, Code.Unavailable);
+  if (sqlState(error) === "53100")
+    return new ConnectError(
+      "the database's disk is full; known values are still answered",
+      Code.ResourceExhausted,
+    );
+  if (sqlState(error) === "2200H")
+    return new ConnectError("the register's sequence has run out of IDs", Code.ResourceExhausted);
   if (isTransient(error) || /^(28|3D)/.test(sqlState(error)))
     return new ConnectError("the database is unavailable", Code.Unavailable);
   if (isMissingTable(error)) {

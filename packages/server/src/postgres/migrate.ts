@@ -11,7 +11,7 @@ const LOCK = 0x6964656d;
 
 /** Brings the schema up to date, in one transaction, while any other server that starts waits its turn. */
 export async function migrate(database: Database, log: Log): Promise<void> {
-  const applied = await database.use((connection) =>
+  const applied = await database.patient.use((connection) =>
     connection.transaction(async () => {
       await checkServer(connection);
       await connection.query(`select pg_advisory_xact_lock(${LOCK})`);

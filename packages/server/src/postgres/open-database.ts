@@ -1,7 +1,10 @@
+import { withRetries } from "@idem/core";
 import type { Log } from "../log.js";
 import { type DatabaseSettings, SetupError } from "../settings.js";
+import type { QueryObserver } from "./connection.js";
 import { Database } from "./database.js";
 import { EmbeddedPostgres } from "./embedded/embedded-postgres.js";
+import { isTransient } from "./errors.js";
 import { migrate } from "./migrate.js";
 
 export interface OpenDatabase {
@@ -11,16 +14,31 @@ export interface OpenDatabase {
 }
 
 /** Connects to the database of the settings, or starts the embedded one, and migrates it. */
-export async function openDatabase(settings: DatabaseSettings, log: Log): Promise<OpenDatabase> {
+export async function openDatabase(
+  settings: DatabaseSettings,
+  log: Log,
+  observe?: QueryObserver,
+): Promise<OpenDatabase> {
   const embedded = settings.databaseUrl ? undefined : await EmbeddedPostgres.start(settings.dataDir, log);
   if (embedded) log.info({ url: embedded.url }, "started the embedded PostgreSQL");
-  const database = new Database(embedded?.url ?? settings.databaseUrl ?? "", settings, log);
+  const database = new Database(embedded?.url ?? settings.databaseUrl ?? "", settings, log, observe);
   const close = async (): Promise<void> => {
     await database.close();
     await embedded?.stop();
   };
   try {
-    (await database.acquire()).release();
+    const policy = {
+      retries: settings.connectRetries,
+      delayMs: settings.connectDelay,
+      maxDelayMs: settings.connectMaxDelay,
+    };
+    const mayComeUp = (error: unknown): boolean => {
+      const { message } = error as Error;
+      const waits = isTransient(error) && !/SSL|TLS|certificate|SASL/i.test(message);
+      if (waits) log.warn({ database: database.address, cause: message }, "waiting for the database");
+      return waits;
+    };
+    (await withRetries(policy, mayComeUp, () => database.acquire())).release();
     await migrate(database, log);
   } catch (error) {
     await close();

@@ -1,4 +1,6 @@
 import { Coalescer } from "@idem/core";
+import { QueryTimeout } from "../postgres/errors.js";
+import type { DatabaseSettings } from "../settings.js";
 
 /** The most that goes to the database in one statement, as `weighValue` counts. */
 export const BATCH_WEIGHT = 12_500;
@@ -14,13 +16,14 @@ export type BatchFunction<Item, Result> = (items: readonly Item[], signal: Abort
 export function gather<Item, Result>(
   run: BatchFunction<Item, Result>,
   weighItem: (item: Item) => number,
-  concurrency: { small: number; large: number },
+  { poolSize, queryTimeout }: DatabaseSettings,
 ): BatchFunction<Item, Result> {
   type Call = { items: readonly Item[]; weight: number };
   const lane = (batches: number): Coalescer<Call, Result[]> =>
     new Coalescer({
       concurrency: batches,
       maxWeight: BATCH_WEIGHT,
+      patience: { ms: queryTimeout, error: () => new QueryTimeout() },
       weigh: (call) => call.weight,
       run: async (calls, signal) => {
         const results = await run(([] as Item[]).concat(...calls.map((call) => call.items)), signal);
@@ -31,8 +34,8 @@ export function gather<Item, Result>(
         });
       },
     });
-  const small = lane(concurrency.small);
-  const large = lane(concurrency.large);
+  const small = lane(2);
+  const large = lane(Math.ceil(poolSize / 3));
   return (items, signal) => {
     const weight = items.reduce((sum, item) => sum + weighItem(item), 0);
     return (weight <= SMALL_CALL_WEIGHT ? small : large).submit({ items, weight }, signal);

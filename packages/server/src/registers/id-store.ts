@@ -16,7 +16,10 @@ export class IdStore {
   readonly #hash: Hasher;
   readonly #inFlight = new Set<Batch>();
 
-  constructor(table: RegisterTable, hash: Hasher) {
+  readonly #counts: { valuesCreated: number };
+
+  constructor(table: RegisterTable, hash: Hasher, counts: { valuesCreated: number }) {
+    this.#counts = counts;
     this.#table = table;
     this.#hash = hash;
   }
@@ -48,6 +51,7 @@ export class IdStore {
       await findIds(this.#table, open, signal);
       const missing = open.filter((row) => row.id === 0n && (taken.size === 0 || !taken.has(row)));
       if (missing.length > 0) await insertRows(this.#table, missing, again, signal);
+      for (const row of missing) if (row.id > 0n) this.#counts.valuesCreated++;
       open = open.filter((row) => row.id === 0n);
       await Promise.all(new Set(open.map((row) => taken.get(row))));
       taken.clear();

@@ -1,3 +1,4 @@
+import type { RegisterStats } from "@idem/client";
 import { badValue, checkBatchSize, rejectionOf } from "@idem/client/internal";
 import type { Rejection } from "@idem/client/proto";
 import {
@@ -9,6 +10,7 @@ import {
   splitBatch,
   weighValue,
 } from "@idem/core";
+import type { Log } from "../log.js";
 import type { RegisterRow } from "../postgres/catalog.js";
 import type { Database } from "../postgres/database.js";
 import { RegisterTable } from "../postgres/register-table.js";
@@ -26,7 +28,10 @@ export interface Engine {
   readonly cache: IdCache;
   readonly hash: Hasher;
   readonly settings: ServerSettings;
+  readonly log: Log;
 }
+
+export type Counts = Omit<RegisterStats, "name" | "kind" | "rows" | "bytes">;
 
 export interface IdRequest {
   readonly values: readonly string[];
@@ -45,27 +50,33 @@ export interface IdAnswer {
 export class Register {
   readonly reader: ValueReader;
   readonly #identity: string;
+  readonly #counts: Counts;
+  readonly #log: Log;
   readonly #rules: KindRules;
   readonly #cache: RegisterCache;
   readonly #maxBatchValues: number;
   readonly #register: BatchFunction<string, bigint>;
   readonly #lookup: BatchFunction<string, bigint>;
 
-  constructor(row: RegisterRow, { database, cache, hash, settings }: Engine) {
+  constructor(row: RegisterRow, { database, cache, hash, settings, log }: Engine, counts: Counts) {
     const table = new RegisterTable(database, row);
-    const store = new IdStore(table, hash);
-    const concurrency = { small: 2, large: Math.ceil(settings.poolSize / 3) };
+    const store = new IdStore(table, hash, counts);
+    this.#counts = counts;
+    this.#log = log.child({ register: row.name, kind: row.kind });
     this.#identity = row.identity;
     this.#rules = rulesOf(row, settings);
     this.#cache = new RegisterCache(cache);
     this.#maxBatchValues = settings.maxBatchValues;
-    this.#register = gather((values, signal) => store.register(values, signal), weighValue, concurrency);
-    this.#lookup = gather((values, signal) => store.lookup(values, signal), weighValue, concurrency);
-    this.reader = new ValueReader(table, row.identity, concurrency, settings);
+    this.#register = gather((values, signal) => store.register(values, signal), weighValue, settings);
+    this.#lookup = gather((values, signal) => store.lookup(values, signal), weighValue, settings);
+    this.reader = new ValueReader(table, row.identity, settings);
   }
 
-  register(request: IdRequest, signal: AbortSignal): Promise<IdAnswer> {
-    return this.#answer(request, this.#register, signal);
+  async register(request: IdRequest, signal: AbortSignal): Promise<IdAnswer> {
+    const answer = await this.#answer(request, this.#register, signal);
+    this.#counts[answer.ids.length === 1 ? "singleCalls" : "batchCalls"]++;
+    this.#counts.valuesRegistered += answer.ids.length - answer.rejections.length;
+    return answer;
   }
 
   lookup(request: IdRequest, signal: AbortSignal): Promise<IdAnswer> {
@@ -86,7 +97,9 @@ export class Register {
     };
 
     const canonical = await this.#canonicalize(request, reject, signal);
+    let misses = 0;
     const { ids } = await this.#cache.through(canonical, async (missing) => {
+      misses = missing.length;
       const parts: bigint[][] = [];
       for await (const part of mapInOrder(splitBatch(missing, BATCH_WEIGHT), 2, (values) =>
         fetch(values, signal),
@@ -95,6 +108,9 @@ export class Register {
       }
       return { identity, ids: ([] as bigint[]).concat(...parts) };
     });
+
+    if (ids.length === 1 && ids[0] && misses === 0) this.#log.trace({ value: canonical[0] }, "cache hit");
+    else this.#log.debug({ values: ids.length, misses, rejections: rejections.length }, "batch");
 
     for (let index = ids.indexOf(COLLISION); index >= 0; index = ids.indexOf(COLLISION, index)) {
       ids[index] = 0n;

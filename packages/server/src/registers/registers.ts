@@ -1,4 +1,5 @@
 import { Code, ConnectError } from "@connectrpc/connect";
+import type { RegisterStats } from "@idem/client";
 import { noSuchRegister, registerExists } from "@idem/client/internal";
 import { checkRegisterName } from "@idem/core";
 import {
@@ -9,9 +10,10 @@ import {
   type RegisterRow,
   tableName,
 } from "../postgres/catalog.js";
+import { measureTable } from "../postgres/measure-table.js";
 import { RegisterReplaced } from "../postgres/register-table.js";
 import type { Kind } from "../postgres/tables.js";
-import { type Engine, Register } from "./register.js";
+import { type Counts, type Engine, Register } from "./register.js";
 import type { Values } from "./value-reader.js";
 
 export type RegisterInfo = RegisterRow & { table: string };
@@ -20,6 +22,7 @@ export type RegisterInfo = RegisterRow & { table: string };
 export class Registers {
   readonly #engine: Engine;
   readonly #open = new Map<string, Promise<Register>>();
+  readonly #counts = new Map<string, Counts & Pick<RegisterStats, "name" | "kind">>();
   #exports = 0;
 
   constructor(engine: Engine) {
@@ -34,6 +37,18 @@ export class Registers {
 
   async list(): Promise<RegisterInfo[]> {
     return (await listRegisters(this.#engine.database)).map((row) => this.#describe(row));
+  }
+
+  /** Without the database, it has the counters of the registers that this server has seen. */
+  async stats(fromDatabase: boolean, exact: boolean, signal?: AbortSignal): Promise<RegisterStats[]> {
+    if (!fromDatabase) return [...this.#counts.values()];
+    const stats: RegisterStats[] = [];
+    for (const register of await this.list())
+      stats.push({
+        ...this.#countsOf(register),
+        ...(await measureTable(this.#engine.database, register.table, exact, signal)),
+      });
+    return stats;
   }
 
   /** Runs `work` on a register, and once more on its successor if it turns out to have been replaced. */
@@ -100,7 +115,20 @@ export class Registers {
   async #load(kind: Kind, name: string): Promise<Register> {
     const row = checkRegisterName(name) ? undefined : await findRegister(this.#engine.database, kind, name);
     if (!row) throw noSuchRegister(kind, name);
-    return new Register(row, this.#engine);
+    return new Register(row, this.#engine, this.#countsOf(row));
+  }
+
+  #countsOf({ kind, name }: RegisterRow): Counts & Pick<RegisterStats, "name" | "kind"> {
+    const counts = this.#counts.get(keyOf(kind, name)) ?? {
+      name,
+      kind,
+      singleCalls: 0,
+      batchCalls: 0,
+      valuesRegistered: 0,
+      valuesCreated: 0,
+    };
+    this.#counts.set(keyOf(kind, name), counts);
+    return counts;
   }
 
   #forget(kind: Kind, name: string, opened: Promise<Register>): void {

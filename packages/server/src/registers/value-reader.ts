@@ -25,12 +25,7 @@ export class ValueReader {
   readonly #page: PageSize;
   readonly #readTogether: BatchFunction<bigint, string | undefined>;
 
-  constructor(
-    table: RegisterTable,
-    identity: string,
-    concurrency: { small: number; large: number },
-    settings: ServerSettings,
-  ) {
+  constructor(table: RegisterTable, identity: string, settings: ServerSettings) {
     this.#table = table;
     this.#identity = identity;
     this.#settings = settings;
@@ -40,7 +35,7 @@ export class ValueReader {
     this.#readTogether = gather(
       (ids, signal) => this.#read(ids, signal),
       () => 1,
-      concurrency,
+      settings,
     );
   }
 

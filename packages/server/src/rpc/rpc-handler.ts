@@ -1,57 +1,123 @@
-import { Code, type ConnectError, type ConnectRouter, type Interceptor } from "@connectrpc/connect";
 import {
-  type ConnectNodeAdapterOptions,
+  Code,
+  type ConnectError,
+  type ConnectRouter,
+  createConnectRouter,
+  createContextValues,
+} from "@connectrpc/connect";
+import type { UniversalHandler } from "@connectrpc/connect/protocol";
+import {
   compressionGzip,
-  connectNodeAdapter,
+  universalRequestFromNodeRequest,
+  universalResponseToNodeResponse,
 } from "@connectrpc/connect-node";
-import { limitExceeded } from "@idem/client/internal";
-import type { Handler } from "../http/listen.js";
+import type { Authorize } from "../access/access.js";
+import { type Right, rightOf } from "../access/rights.js";
+import { explainError } from "../explain-error.js";
+import type { Handler, Request, Response } from "../http/listen.js";
+import type { Log } from "../log.js";
 import type { ServerSettings } from "../settings.js";
+import type { Telemetry } from "../telemetry/telemetry.js";
+import { Intake, stoppingError } from "../traffic/intake.js";
+import type { Traffic } from "../traffic/traffic.js";
+import { rpcKey, supervise } from "./supervise.js";
 
-/** Serves RPCs in gRPC, gRPC-Web and Connect. */
+/** What every RPC and HTTP route passes through. */
+export interface Guards {
+  readonly authorize: Authorize;
+  readonly traffic: Traffic;
+  readonly telemetry: Telemetry;
+  readonly settings: ServerSettings;
+  readonly log: Log;
+}
+
+/** Streams may fill half of the room for work in flight, as they can hold it for long. */
+const STREAM_SHARE = 0.5;
+
+/** Serves RPCs in gRPC, gRPC-Web and Connect, and hands any other path to `fallback`. */
 export function rpcHandler(
   routes: (router: ConnectRouter) => void,
-  interceptors: Interceptor[],
   fallback: Handler,
-  settings: ServerSettings,
+  guards: Guards,
 ): Handler {
+  const { maxMessageBytes } = guards.settings;
   const jsonOptions = {
     // A misspelt `register` would else send values to the default register, for good.
     ignoreUnknownFields: false,
     // By default bytes that are not UTF-8 become U+FFFD, which would give different values one ID.
     textDecoder: new TextDecoder("utf-8", { fatal: true }),
   };
-  const limit = namingItsFlag(settings.maxMessageBytes, "--max-message-bytes");
-  const handler = connectNodeAdapter({
-    routes,
-    interceptors,
-    fallback: fallback as ConnectNodeAdapterOptions["fallback"],
+  const router = createConnectRouter({
+    interceptors: [supervise(guards.traffic.stopping)],
     jsonOptions,
-    readMaxBytes: limit,
-    writeMaxBytes: limit,
-    acceptCompression: [
-      {
-        ...compressionGzip,
-        decompress: (bytes) =>
-          compressionGzip.decompress(bytes, settings.maxMessageBytes).catch((error: ConnectError) => {
-            if (error.code !== Code.ResourceExhausted) throw error;
-            throw limitExceeded(
-              "the request's bytes, uncompressed, are",
-              settings.maxMessageBytes,
-              "--max-message-bytes",
-            );
-          }),
-      },
-    ],
+    // Connect refuses a large answer in words that quote the limit as text.
+    writeMaxBytes: {
+      valueOf: () => maxMessageBytes,
+      toString: () => `${maxMessageBytes} (--max-message-bytes)`,
+    } as number,
+    acceptCompression: [compressionGzip],
   });
+  routes(router);
+  const rpcs = new Map(
+    router.handlers.map((handler) => [handler.requestPath, { handler, right: rightOf(handler.method) }]),
+  );
+
   return (request, response) => {
-    // Every gRPC client offers gzip, wanted or not. As other gRPC servers do, compress only for one that does.
-    if (!request.headers["grpc-encoding"]) delete request.headers["grpc-accept-encoding"];
-    handler(request, response);
+    const rpc = rpcs.get(request.url?.split("?", 1)[0] ?? "");
+    if (!rpc) return fallback(request, response);
+    const name = rpc.handler.requestPath.slice(1);
+    guards.telemetry.rpc(name, request, () => serve(rpc.handler, rpc.right, request, response, guards));
   };
 }
 
-/** Connect refuses a large message before any interceptor runs, in words that quote the limit as text. */
-function namingItsFlag(limit: number, flag: string): number {
-  return { valueOf: () => limit, toString: () => `${limit} (${flag})` } as number;
+/** Gives the call's status code, 0 for success. */
+async function serve(
+  handler: UniversalHandler,
+  right: Right,
+  request: Request,
+  response: Response,
+  guards: Guards,
+): Promise<number> {
+  const { stopping } = guards.traffic;
+  const streams = handler.method.methodKind !== "unary";
+  const call = guards.traffic.open(response, streams ? STREAM_SHARE : 1);
+  const intake = new Intake(request, call, handler.method, guards.settings);
+  // Only a request that Connect cannot decode fails with no word to this code.
+  let code: number = Code.InvalidArgument;
+  const fail = (cause: unknown): ConnectError => {
+    const error = explainError(cause, handler.method.name, guards.log);
+    code = error.code;
+    return error;
+  };
+  const reached = (): void => {
+    code = 0;
+  };
+  const authorize = (): void => guards.authorize(request, right);
+  async function* body(): AsyncGenerator<Uint8Array, void> {
+    try {
+      yield* intake.messages(() => {
+        authorize();
+        if (stopping.aborted && right !== "open") throw stoppingError();
+      });
+    } catch (error) {
+      throw fail(error);
+    }
+  }
+
+  const { headers } = request;
+  // Every gRPC client offers gzip, wanted or not. As other gRPC servers do, compress only for one that does.
+  if (!headers["grpc-encoding"]) delete headers["grpc-accept-encoding"];
+  if (headers["content-encoding"] === "gzip") delete headers["content-encoding"];
+  if (streams) stopping.addEventListener("abort", intake.body.wake);
+  const closed = new Promise<number>((resolve) =>
+    response.once("close", () => resolve(response.writableEnded ? code : code || Code.Canceled)),
+  );
+  const answer = async (): Promise<void> => {
+    const values = createContextValues().set(rpcKey, { call, intake, authorize, reached, fail });
+    const reply = await handler(universalRequestFromNodeRequest(request, response, body() as never, values));
+    await universalResponseToNodeResponse({ ...reply, body: reply.body && call.paced(reply.body) }, response);
+  };
+  response.once("finish", () => intake.body.discard());
+  answer().catch((error) => response.destroy(error));
+  return closed.finally(() => stopping.removeEventListener("abort", intake.body.wake));
 }

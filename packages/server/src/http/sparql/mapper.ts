@@ -1,19 +1,19 @@
 import type { Converter } from "@idem/prefixes";
 import type { Request } from "../listen.js";
-import { HttpError, preferredType, type Route } from "../route.js";
+import { HttpError, preferredType, type Route, type Target } from "../route.js";
 import { resultWriters } from "./results.js";
 
 /** The parser runs in one go, and this much takes it a fraction of a second. */
 const MAX_QUERY_BYTES = 256 * 1024;
 
 /** `/sparql`, by the SPARQL 1.1 Protocol. */
-export function mapper(read: () => Promise<Converter>): Route {
+export function mapper(read: () => Promise<Converter>): Omit<Route, "right"> {
   return {
     name: "mapper",
     path: /^\/sparql$/,
     methods: ["GET", "POST"],
-    async answer({ query }, request) {
-      const text = request.method === "POST" ? await readPosted(request) : query.get("query");
+    async answer(target, request) {
+      const text = request.method === "POST" ? await readPosted(target, request) : target.query.get("query");
       if (!text) throw new HttpError(400, 'send a SPARQL query in the parameter "query"');
       const { answerSameAs } = await import("./same-as.js");
       const results = answerSameAs(text, await read());
@@ -23,19 +23,12 @@ export function mapper(read: () => Promise<Converter>): Route {
   };
 }
 
-async function readPosted(request: Request): Promise<string | null> {
+async function readPosted({ read }: Target, request: Request): Promise<string | null> {
   const type = request.headers["content-type"]?.split(";")[0]?.trim().toLowerCase();
   if (type !== "application/sparql-query" && type !== "application/x-www-form-urlencoded")
     throw new HttpError(415, "post application/sparql-query or application/x-www-form-urlencoded");
-  const chunks: Buffer[] = [];
-  let bytes = 0;
-  for await (const chunk of request.iterator({ destroyOnReturn: false })) {
-    bytes += chunk.length;
-    if (bytes > MAX_QUERY_BYTES) break;
-    chunks.push(chunk);
-  }
-  request.resume();
-  if (bytes > MAX_QUERY_BYTES) throw new HttpError(413, `the query is over ${MAX_QUERY_BYTES} bytes`);
-  const body = Buffer.concat(chunks).toString();
+  const bytes = await read(MAX_QUERY_BYTES + 1);
+  if (bytes.length > MAX_QUERY_BYTES) throw new HttpError(413, `the query is over ${MAX_QUERY_BYTES} bytes`);
+  const body = bytes.toString();
   return type === "application/sparql-query" ? body : new URLSearchParams(body).get("query");
 }

@@ -4,13 +4,15 @@
 
 import type { GenEnum, GenFile, GenMessage, GenService } from "@bufbuild/protobuf/codegenv2";
 import { enumDesc, fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
+import type { Context } from "./prefix_pb.js";
+import { file_idem_v1_prefix } from "./prefix_pb.js";
 import type { Message } from "@bufbuild/protobuf";
 
 /**
  * Describes the file idem/v1/admin.proto.
  */
 export const file_idem_v1_admin: GenFile = /*@__PURE__*/
-  fileDesc("ChNpZGVtL3YxL2FkbWluLnByb3RvEgdpZGVtLnYxIooBCghSZWdpc3RlchIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEhAKCGlkZW50aXR5GAUgASgJEg0KBXRhYmxlGAYgASgJInYKFUNyZWF0ZVJlZ2lzdGVyUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIIj0KFkNyZWF0ZVJlZ2lzdGVyUmVzcG9uc2USIwoIcmVnaXN0ZXIYASABKAsyES5pZGVtLnYxLlJlZ2lzdGVyIhYKFExpc3RSZWdpc3RlcnNSZXF1ZXN0Ij0KFUxpc3RSZWdpc3RlcnNSZXNwb25zZRIkCglyZWdpc3RlcnMYASADKAsyES5pZGVtLnYxLlJlZ2lzdGVyKjkKBEtpbmQSFAoQS0lORF9VTlNQRUNJRklFRBAAEgwKCEtJTkRfVVJJEAESDQoJS0lORF9KU09OEAIqUAoGU3ludGF4EhYKElNZTlRBWF9VTlNQRUNJRklFRBAAEg4KClNZTlRBWF9JUkkQARIOCgpTWU5UQVhfVVJJEAISDgoKU1lOVEFYX0FOWRADMrYBCgxBZG1pblNlcnZpY2USUQoOQ3JlYXRlUmVnaXN0ZXISHi5pZGVtLnYxLkNyZWF0ZVJlZ2lzdGVyUmVxdWVzdBofLmlkZW0udjEuQ3JlYXRlUmVnaXN0ZXJSZXNwb25zZRJTCg1MaXN0UmVnaXN0ZXJzEh0uaWRlbS52MS5MaXN0UmVnaXN0ZXJzUmVxdWVzdBoeLmlkZW0udjEuTGlzdFJlZ2lzdGVyc1Jlc3BvbnNlIgOQAgJiBnByb3RvMw");
+  fileDesc("ChNpZGVtL3YxL2FkbWluLnByb3RvEgdpZGVtLnYxIooBCghSZWdpc3RlchIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEhAKCGlkZW50aXR5GAUgASgJEg0KBXRhYmxlGAYgASgJInYKFUNyZWF0ZVJlZ2lzdGVyUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIIj0KFkNyZWF0ZVJlZ2lzdGVyUmVzcG9uc2USIwoIcmVnaXN0ZXIYASABKAsyES5pZGVtLnYxLlJlZ2lzdGVyIhYKFExpc3RSZWdpc3RlcnNSZXF1ZXN0Ij0KFUxpc3RSZWdpc3RlcnNSZXNwb25zZRIkCglyZWdpc3RlcnMYASADKAsyES5pZGVtLnYxLlJlZ2lzdGVyIiAKD0dldFN0YXRzUmVxdWVzdBINCgVleGFjdBgBIAEoCCKnAQoQR2V0U3RhdHNSZXNwb25zZRIpCglyZWdpc3RlcnMYASADKAsyFi5pZGVtLnYxLlJlZ2lzdGVyU3RhdHMSIgoFY2FjaGUYAiABKAsyEy5pZGVtLnYxLkNhY2hlU3RhdHMSIAoEcG9vbBgDIAEoCzISLmlkZW0udjEuUG9vbFN0YXRzEiIKCGNvbnRleHRzGAQgAygLMhAuaWRlbS52MS5Db250ZXh0ItIBCg1SZWdpc3RlclN0YXRzEgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIRCgRyb3dzGAMgASgESACIAQESEgoFYnl0ZXMYBCABKARIAYgBARIUCgxzaW5nbGVfY2FsbHMYBSABKAQSEwoLYmF0Y2hfY2FsbHMYBiABKAQSGQoRdmFsdWVzX3JlZ2lzdGVyZWQYByABKAQSFgoOdmFsdWVzX2NyZWF0ZWQYCCABKARCBwoFX3Jvd3NCCAoGX2J5dGVzIpcBCgpDYWNoZVN0YXRzEgwKBGhpdHMYASABKAQSDgoGbWlzc2VzGAIgASgEEhAKCGhpdF9yYXRlGAMgASgBEg8KB2VudHJpZXMYBCABKAQSDQoFYnl0ZXMYBSABKAQSEwoLbWF4X2VudHJpZXMYBiABKAQSEQoJbWF4X2J5dGVzGAcgASgEEhEKCWV2aWN0aW9ucxgIIAEoBCKcAQoJUG9vbFN0YXRzEgwKBHNpemUYASABKA0SEAoIbWF4X3NpemUYAiABKA0SDgoGYWN0aXZlGAMgASgNEgwKBGlkbGUYBCABKA0SDwoHd2FpdGluZxgFIAEoDRIOCgZjbG9zZWQYBiABKAQSDwoHcXVlcmllcxgHIAEoBBIOCgZlcnJvcnMYCCABKAQSDwoHcmV0cmllcxgJIAEoBCo5CgRLaW5kEhQKEEtJTkRfVU5TUEVDSUZJRUQQABIMCghLSU5EX1VSSRABEg0KCUtJTkRfSlNPThACKlAKBlN5bnRheBIWChJTWU5UQVhfVU5TUEVDSUZJRUQQABIOCgpTWU5UQVhfSVJJEAESDgoKU1lOVEFYX1VSSRACEg4KClNZTlRBWF9BTlkQAzL8AQoMQWRtaW5TZXJ2aWNlElEKDkNyZWF0ZVJlZ2lzdGVyEh4uaWRlbS52MS5DcmVhdGVSZWdpc3RlclJlcXVlc3QaHy5pZGVtLnYxLkNyZWF0ZVJlZ2lzdGVyUmVzcG9uc2USUwoNTGlzdFJlZ2lzdGVycxIdLmlkZW0udjEuTGlzdFJlZ2lzdGVyc1JlcXVlc3QaHi5pZGVtLnYxLkxpc3RSZWdpc3RlcnNSZXNwb25zZSIDkAICEkQKCEdldFN0YXRzEhguaWRlbS52MS5HZXRTdGF0c1JlcXVlc3QaGS5pZGVtLnYxLkdldFN0YXRzUmVzcG9uc2UiA5ACAmIGcHJvdG8z", [file_idem_v1_prefix]);
 
 /**
  * @generated from message idem.v1.Register
@@ -148,6 +150,234 @@ export const ListRegistersResponseSchema: GenMessage<ListRegistersResponse> = /*
   messageDesc(file_idem_v1_admin, 4);
 
 /**
+ * @generated from message idem.v1.GetStatsRequest
+ */
+export type GetStatsRequest = Message<"idem.v1.GetStatsRequest"> & {
+  /**
+   * Count every row, which reads each table. Else the rows of a large table are PostgreSQL's estimate.
+   *
+   * @generated from field: bool exact = 1;
+   */
+  exact: boolean;
+};
+
+/**
+ * Describes the message idem.v1.GetStatsRequest.
+ * Use `create(GetStatsRequestSchema)` to create a new message.
+ */
+export const GetStatsRequestSchema: GenMessage<GetStatsRequest> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 5);
+
+/**
+ * @generated from message idem.v1.GetStatsResponse
+ */
+export type GetStatsResponse = Message<"idem.v1.GetStatsResponse"> & {
+  /**
+   * @generated from field: repeated idem.v1.RegisterStats registers = 1;
+   */
+  registers: RegisterStats[];
+
+  /**
+   * @generated from field: idem.v1.CacheStats cache = 2;
+   */
+  cache?: CacheStats;
+
+  /**
+   * @generated from field: idem.v1.PoolStats pool = 3;
+   */
+  pool?: PoolStats;
+
+  /**
+   * @generated from field: repeated idem.v1.Context contexts = 4;
+   */
+  contexts: Context[];
+};
+
+/**
+ * Describes the message idem.v1.GetStatsResponse.
+ * Use `create(GetStatsResponseSchema)` to create a new message.
+ */
+export const GetStatsResponseSchema: GenMessage<GetStatsResponse> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 6);
+
+/**
+ * @generated from message idem.v1.RegisterStats
+ */
+export type RegisterStats = Message<"idem.v1.RegisterStats"> & {
+  /**
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * @generated from field: idem.v1.Kind kind = 2;
+   */
+  kind: Kind;
+
+  /**
+   * @generated from field: optional uint64 rows = 3;
+   */
+  rows?: bigint;
+
+  /**
+   * On disk, with the indexes.
+   *
+   * @generated from field: optional uint64 bytes = 4;
+   */
+  bytes?: bigint;
+
+  /**
+   * Registrations of one value, and of any other number. Each request of a stream is one.
+   *
+   * @generated from field: uint64 single_calls = 5;
+   */
+  singleCalls: bigint;
+
+  /**
+   * @generated from field: uint64 batch_calls = 6;
+   */
+  batchCalls: bigint;
+
+  /**
+   * Values that a registration answered with an ID, and those of them that were new.
+   *
+   * @generated from field: uint64 values_registered = 7;
+   */
+  valuesRegistered: bigint;
+
+  /**
+   * @generated from field: uint64 values_created = 8;
+   */
+  valuesCreated: bigint;
+};
+
+/**
+ * Describes the message idem.v1.RegisterStats.
+ * Use `create(RegisterStatsSchema)` to create a new message.
+ */
+export const RegisterStatsSchema: GenMessage<RegisterStats> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 7);
+
+/**
+ * @generated from message idem.v1.CacheStats
+ */
+export type CacheStats = Message<"idem.v1.CacheStats"> & {
+  /**
+   * @generated from field: uint64 hits = 1;
+   */
+  hits: bigint;
+
+  /**
+   * @generated from field: uint64 misses = 2;
+   */
+  misses: bigint;
+
+  /**
+   * From 0 to 1.
+   *
+   * @generated from field: double hit_rate = 3;
+   */
+  hitRate: number;
+
+  /**
+   * @generated from field: uint64 entries = 4;
+   */
+  entries: bigint;
+
+  /**
+   * @generated from field: uint64 bytes = 5;
+   */
+  bytes: bigint;
+
+  /**
+   * @generated from field: uint64 max_entries = 6;
+   */
+  maxEntries: bigint;
+
+  /**
+   * @generated from field: uint64 max_bytes = 7;
+   */
+  maxBytes: bigint;
+
+  /**
+   * @generated from field: uint64 evictions = 8;
+   */
+  evictions: bigint;
+};
+
+/**
+ * Describes the message idem.v1.CacheStats.
+ * Use `create(CacheStatsSchema)` to create a new message.
+ */
+export const CacheStatsSchema: GenMessage<CacheStats> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 8);
+
+/**
+ * @generated from message idem.v1.PoolStats
+ */
+export type PoolStats = Message<"idem.v1.PoolStats"> & {
+  /**
+   * Open connections: the active and the idle ones.
+   *
+   * @generated from field: uint32 size = 1;
+   */
+  size: number;
+
+  /**
+   * @generated from field: uint32 max_size = 2;
+   */
+  maxSize: number;
+
+  /**
+   * @generated from field: uint32 active = 3;
+   */
+  active: number;
+
+  /**
+   * @generated from field: uint32 idle = 4;
+   */
+  idle: number;
+
+  /**
+   * Work that is waiting for a connection.
+   *
+   * @generated from field: uint32 waiting = 5;
+   */
+  waiting: number;
+
+  /**
+   * Connections that have been closed.
+   *
+   * @generated from field: uint64 closed = 6;
+   */
+  closed: bigint;
+
+  /**
+   * @generated from field: uint64 queries = 7;
+   */
+  queries: bigint;
+
+  /**
+   * Queries and attempts to connect that failed.
+   *
+   * @generated from field: uint64 errors = 8;
+   */
+  errors: bigint;
+
+  /**
+   * @generated from field: uint64 retries = 9;
+   */
+  retries: bigint;
+};
+
+/**
+ * Describes the message idem.v1.PoolStats.
+ * Use `create(PoolStatsSchema)` to create a new message.
+ */
+export const PoolStatsSchema: GenMessage<PoolStats> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 9);
+
+/**
  * What a register holds. Each kind has its own names, and its own `default` register.
  *
  * @generated from enum idem.v1.Kind
@@ -217,7 +447,7 @@ export const SyntaxSchema: GenEnum<Syntax> = /*@__PURE__*/
   enumDesc(file_idem_v1_admin, 1);
 
 /**
- * Manages registers.
+ * Manages registers, and tells what a server is doing.
  *
  * @generated from service idem.v1.AdminService
  */
@@ -242,6 +472,17 @@ export const AdminService: GenService<{
     methodKind: "unary";
     input: typeof ListRegistersRequestSchema;
     output: typeof ListRegistersResponseSchema;
+  },
+  /**
+   * Gives one snapshot. Counters are this server's, since it started. While the database is down, the
+   * snapshot lacks what only the database knows.
+   *
+   * @generated from rpc idem.v1.AdminService.GetStats
+   */
+  getStats: {
+    methodKind: "unary";
+    input: typeof GetStatsRequestSchema;
+    output: typeof GetStatsResponseSchema;
   },
 }> = /*@__PURE__*/
   serviceDesc(file_idem_v1_admin, 0);

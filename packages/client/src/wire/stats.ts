@@ -1,0 +1,59 @@
+import type { MessageInitShape } from "@bufbuild/protobuf";
+import type { ContextInfo } from "../prefix-service/contexts.js";
+import { type GetStatsResponse, type GetStatsResponseSchema, Kind } from "../proto.js";
+import { fromEnum, toEnum } from "./enums.js";
+
+/** One snapshot of a server. `GetStatsResponse` in `admin.proto` says what each figure means. */
+export interface Stats {
+  readonly registers: readonly RegisterStats[];
+  readonly cache: Record<
+    "hits" | "misses" | "hitRate" | "entries" | "bytes" | "maxEntries" | "maxBytes" | "evictions",
+    number
+  >;
+  readonly pool: Record<
+    "size" | "maxSize" | "active" | "idle" | "waiting" | "closed" | "queries" | "errors" | "retries",
+    number
+  >;
+  readonly contexts: readonly ContextInfo[];
+}
+
+export interface RegisterStats
+  extends Record<"singleCalls" | "batchCalls" | "valuesRegistered" | "valuesCreated", number> {
+  readonly name: string;
+  readonly kind: "uri" | "json";
+  /** Missing while the database is down, as are the bytes. */
+  readonly rows?: number;
+  readonly bytes?: number;
+}
+
+export function toStatsMessage({
+  registers,
+  cache,
+  pool,
+  contexts,
+}: Stats): MessageInitShape<typeof GetStatsResponseSchema> {
+  const { hitRate, ...counts } = cache;
+  const { closed, queries, errors, retries } = pool;
+  const wide = (figures: Record<string, number | undefined>): object =>
+    Object.fromEntries(
+      Object.entries(figures).map(([name, value]) => [name, value === undefined ? value : BigInt(value)]),
+    );
+  return {
+    registers: registers.map(({ name, kind, ...figures }) => ({
+      name,
+      kind: toEnum(Kind, kind),
+      ...wide(figures),
+    })),
+    cache: { hitRate, ...wide(counts) },
+    pool: { ...pool, ...wide({ closed, queries, errors, retries }) } as object,
+    contexts: [...contexts],
+  };
+}
+
+export function fromStatsMessage(message: GetStatsResponse): Stats {
+  const plain = (key: string, value: unknown): unknown => {
+    if (key === "kind") return fromEnum(Kind, value as number);
+    return key.startsWith("$") ? undefined : typeof value === "bigint" ? Number(value) : value;
+  };
+  return JSON.parse(JSON.stringify(message, plain));
+}

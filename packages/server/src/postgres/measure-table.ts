@@ -1,0 +1,33 @@
+import type { Database } from "./database.js";
+import { isMissingTable } from "./errors.js";
+
+/** Up to this size a count is about as cheap as an estimate. */
+const COUNT_BYTES = 2 ** 24;
+
+/** The rows and bytes of a table, given by its quoted name. It gives nothing for one that is gone. */
+export function measureTable(
+  database: Database,
+  table: string,
+  exact: boolean,
+  signal?: AbortSignal,
+): Promise<{ rows?: number; bytes?: number }> {
+  // The planner's figure is as old as the last vacuum, and the collector's is lost in a crash.
+  const estimate = `select pg_total_relation_size(oid)::float8 as bytes,
+    greatest(reltuples::bigint, pg_stat_get_live_tuples(oid))::float8 as rows from pg_class where oid = $1::regclass`;
+  return (exact ? database.patient : database).use(async (connection) => {
+    try {
+      const [size = { rows: 0, bytes: 0 }] = await connection.query<{ rows: number; bytes: number }>(
+        estimate,
+        [table],
+      );
+      if (!exact && size.bytes > COUNT_BYTES) return size;
+      return {
+        ...size,
+        ...(await connection.query<object>(`select count(*)::float8 as rows from ${table}`))[0],
+      };
+    } catch (error) {
+      if (isMissingTable(error)) return {};
+      throw error;
+    }
+  }, signal);
+}

@@ -1,0 +1,53 @@
+import type { ConnectRouter } from "@connectrpc/connect";
+import type { Stats } from "@idem/client";
+import { type Contexts, prefixService } from "@idem/client/internal";
+import { AdminService, JsonService, PrefixService, UriService } from "@idem/client/proto";
+import { Health } from "../gen/grpc/health/v1/health_pb.js";
+import { ServerReflection } from "../gen/grpc/reflection/v1/reflection_pb.js";
+import { ServerReflection as AlphaReflection } from "../gen/grpc/reflection/v1alpha/reflection_pb.js";
+import type { Registers } from "../registers/registers.js";
+import type { ServerSettings } from "../settings.js";
+import { adminService } from "./admin-service.js";
+import { healthService } from "./health-service.js";
+import { jsonService } from "./json-service.js";
+import { reflectionService } from "./reflection-service.js";
+import { uriService } from "./uri-service.js";
+
+/** What the RPCs and the HTTP routes serve. */
+export interface Parts {
+  readonly registers: Registers;
+  readonly contexts: Contexts;
+  readonly settings: ServerSettings;
+  readonly stats: (exact: boolean, signal?: AbortSignal) => Promise<Stats>;
+  readonly isReady: () => Promise<boolean>;
+}
+
+export function rpcRoutes({
+  registers,
+  contexts,
+  settings,
+  stats,
+  isReady,
+}: Parts): (router: ConnectRouter) => void {
+  const services = [
+    UriService,
+    JsonService,
+    PrefixService,
+    AdminService,
+    Health,
+    ServerReflection,
+    AlphaReflection,
+  ];
+  return (router) =>
+    router
+      .service(UriService, uriService(registers, contexts))
+      .service(JsonService, jsonService(registers))
+      .service(
+        PrefixService,
+        prefixService(contexts, (name, signal) => registers.export("uri", name, 0n, signal), settings),
+      )
+      .service(AdminService, adminService(registers, stats))
+      .service(Health, healthService(services, isReady))
+      .service(ServerReflection, reflectionService(services))
+      .service(AlphaReflection, reflectionService(services));
+}

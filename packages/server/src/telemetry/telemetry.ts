@@ -1,0 +1,119 @@
+import { Code } from "@connectrpc/connect";
+import type { Stats } from "@idem/client";
+import { toSnakeCase } from "@idem/client/internal";
+import {
+  type Attributes,
+  context,
+  type Histogram,
+  type Meter,
+  metrics,
+  propagation,
+  type Span,
+  SpanKind,
+  SpanStatusCode,
+  type Tracer,
+  trace,
+} from "@opentelemetry/api";
+import { PrometheusExporter, PrometheusSerializer } from "@opentelemetry/exporter-prometheus";
+import { resourceFromAttributes } from "@opentelemetry/resources";
+import { MeterProvider } from "@opentelemetry/sdk-metrics";
+import type { Request } from "../http/listen.js";
+import { observeStats } from "./observe-stats.js";
+import { type Otlp, startOtlp } from "./otlp.js";
+
+const BUCKETS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10];
+/** By the semantic conventions, the other codes are the caller's fault, and no error of a server's span. */
+const serverFaults = [
+  Code.Unknown,
+  Code.DeadlineExceeded,
+  Code.Unimplemented,
+  Code.Internal,
+  Code.Unavailable,
+  Code.DataLoss,
+];
+
+/** Metrics, for Prometheus and for OTLP, and traces. With no OTLP there is no tracer, and no span is made. */
+export class Telemetry {
+  readonly #prometheus = new PrometheusExporter({ preventServerStart: true });
+  readonly #otlp: Otlp | undefined;
+  readonly #meters: Meter[];
+  readonly #tracer: Tracer | undefined;
+  readonly #rpcs: Histogram[];
+  readonly #queries: Histogram[];
+
+  private constructor(otlp: Otlp | undefined) {
+    const resource = resourceFromAttributes({ "service.name": "idem" });
+    const provider = new MeterProvider({ resource, readers: [this.#prometheus] });
+    this.#otlp = otlp;
+    this.#meters = [provider, ...(otlp ? [metrics] : [])].map((source) => source.getMeter("idem"));
+    this.#tracer = otlp?.traces ? trace.getTracer("idem") : undefined;
+    const histograms = (name: string, description: string): Histogram[] =>
+      this.#meters.map((meter) =>
+        meter.createHistogram(name, {
+          description,
+          unit: "s",
+          advice: { explicitBucketBoundaries: BUCKETS },
+        }),
+      );
+    this.#rpcs = histograms("rpc.server.call.duration", "How long RPCs took");
+    this.#queries = histograms("db.client.operation.duration", "How long queries took");
+  }
+
+  static async start(): Promise<Telemetry> {
+    return new Telemetry(await startOtlp(process.env));
+  }
+
+  observe(read: () => Promise<Stats>): void {
+    for (const meter of this.#meters) observeStats(meter, read);
+  }
+
+  /** `serve` gives the call's status code. */
+  async rpc(method: string, { headers }: Request, serve: () => Promise<number>): Promise<void> {
+    const start = performance.now();
+    const type = headers["content-type"] ?? "";
+    const attributes: Attributes = {
+      "rpc.system.name": type.startsWith("application/grpc") ? "grpc" : "connectrpc",
+      "rpc.method": method,
+    };
+    const parent = this.#tracer && propagation.extract(context.active(), headers);
+    const span = this.#tracer?.startSpan(method, { kind: SpanKind.SERVER, attributes }, parent);
+    const code = await (span && parent ? context.with(trace.setSpan(parent, span), serve) : serve());
+    const status = toSnakeCase(Code[code] ?? "Ok")
+      .replace("canceled", "cancelled")
+      .toUpperCase();
+    attributes["rpc.response.status_code"] = status;
+    if (serverFaults.includes(code)) attributes["error.type"] = status;
+    finish(this.#rpcs, start, attributes, span);
+  }
+
+  /** Starts to time a query, and gives the function to call at its end. */
+  readonly query = (operation: string): ((errorType?: string) => void) => {
+    const start = performance.now();
+    const attributes: Attributes = { "db.system.name": "postgresql", "db.operation.name": operation };
+    // A query that no call asked for, such as a poll, starts no trace of its own.
+    const span =
+      this.#tracer && trace.getActiveSpan() && this.#tracer.startSpan(operation, { kind: SpanKind.CLIENT });
+    return (errorType) =>
+      finish(this.#queries, start, errorType ? { ...attributes, "error.type": errorType } : attributes, span);
+  };
+
+  async scrape(): Promise<string> {
+    return new PrometheusSerializer().serialize((await this.#prometheus.collect()).resourceMetrics);
+  }
+
+  /** Sends what has not been exported yet. */
+  async close(): Promise<void> {
+    await this.#otlp?.shutdown();
+  }
+}
+
+function finish(
+  histograms: Histogram[],
+  start: number,
+  attributes: Attributes,
+  span: Span | undefined,
+): void {
+  for (const histogram of histograms) histogram.record((performance.now() - start) / 1000, attributes);
+  if (attributes["error.type"]) span?.setStatus({ code: SpanStatusCode.ERROR });
+  span?.setAttributes(attributes).end();
+}

@@ -1,0 +1,126 @@
+import { createGunzip } from "node:zlib";
+import type { DescMethod } from "@bufbuild/protobuf";
+import { Code, ConnectError } from "@connectrpc/connect";
+import { invalidArgument, limitExceeded } from "@idem/client/internal";
+import type { Request } from "../http/listen.js";
+import type { ServerSettings } from "../settings.js";
+import { Body } from "./body.js";
+import type { Call } from "./call.js";
+import { countInJson, countInProtobuf } from "./count-values.js";
+
+/** About what a value takes, beside its text, on its way to an ID. */
+const VALUE_BYTES = 200;
+/** The handlers count values exactly. This leaves room for the fields of records. */
+const FIELDS_A_VALUE = 8;
+const HEADER_BYTES = 5;
+
+export function stoppingError(): ConnectError {
+  return new ConnectError("the server is stopping", Code.Unavailable);
+}
+
+/**
+ * Takes in the messages of one RPC. Connect would read, unpack and decode each before any interceptor could
+ * refuse it. Here rights and limits come first, and Connect gets only whole, plain messages that have passed.
+ */
+export class Intake {
+  readonly body: Body;
+  readonly #call: Call;
+  readonly #method: DescMethod;
+  readonly #settings: ServerSettings;
+  readonly #contentType: string;
+  readonly #gzip: boolean;
+  /** What each message that is not answered yet holds. */
+  readonly #unanswered: number[] = [];
+  #onAnswer: (() => void) | undefined;
+
+  constructor(request: Request, call: Call, method: DescMethod, settings: ServerSettings) {
+    this.body = new Body(request, call);
+    this.#call = call;
+    this.#method = method;
+    this.#settings = settings;
+    const { headers } = request;
+    this.#contentType = headers["content-type"] ?? "";
+    this.#gzip = headers["content-encoding"] === "gzip";
+  }
+
+  /** `admit` throws if the call may not go on. It is asked before each message of a stream, and when woken. */
+  async *messages(admit: () => void): AsyncGenerator<Uint8Array, void> {
+    const limit = this.#settings.maxMessageBytes;
+    const tooLarge = (): ConnectError =>
+      limitExceeded("the request's bytes are", limit, "--max-message-bytes");
+    admit();
+    if (!/^application\/(grpc|connect\+)/i.test(this.#contentType)) {
+      const bytes = await this.body.read(limit + 1);
+      if (bytes.length > limit) throw tooLarge();
+      return yield await this.#accept(bytes, this.#gzip);
+    }
+    const kind = this.#method.methodKind;
+    const streams = kind === "bidi_streaming" || kind === "client_streaming";
+    while (!streams || (await this.body.hasMore(admit))) {
+      if (streams) admit();
+      const header = await this.body.read(HEADER_BYTES);
+      this.#call.release(header.length);
+      if (header.length === 0) return;
+      const length = header.length < HEADER_BYTES ? -1 : header.readUInt32BE(1);
+      if (length > limit) throw tooLarge();
+      // A stream that is ahead of its answers waits for them, and is not refused.
+      while (kind === "bidi_streaming" && this.#unanswered.length > 0 && !this.#call.hasRoom(length * 8))
+        await this.#nextAnswer();
+      const sent = await this.body.read(length);
+      if (sent.length !== length) throw invalidArgument("the request ends in the middle of a message");
+      const bytes = await this.#accept(sent, Boolean((header[0] as number) & 1));
+      const plain = Buffer.alloc(HEADER_BYTES);
+      plain.writeUInt32BE(bytes.length, 1);
+      yield plain;
+      yield bytes;
+      if (kind === "client_streaming") this.answered();
+    }
+  }
+
+  /** The oldest message is done with. */
+  answered(): void {
+    this.#call.release(this.#unanswered.shift() ?? 0);
+    this.#onAnswer?.();
+  }
+
+  #nextAnswer(): Promise<void> {
+    return new Promise((resolve) => {
+      this.#onAnswer = resolve;
+    });
+  }
+
+  async #accept(sent: Buffer, gzip: boolean): Promise<Buffer> {
+    const bytes = gzip ? await this.#inflate(sent) : sent;
+    const { maxBatchValues } = this.#settings;
+    const most = maxBatchValues * FIELDS_A_VALUE + 100;
+    const count = /json/i.test(this.#contentType)
+      ? countInJson(bytes, most)
+      : countInProtobuf(bytes, this.#method.input, most);
+    if (count > most) throw limitExceeded("the request's values are", maxBatchValues, "--max-batch-values");
+    this.#call.hold(count * VALUE_BYTES);
+    this.#unanswered.push(bytes.length + count * VALUE_BYTES);
+    return bytes;
+  }
+
+  async #inflate(packed: Buffer): Promise<Buffer> {
+    const limit = this.#settings.maxMessageBytes;
+    const parts: Buffer[] = [];
+    let size = 0;
+    try {
+      for await (const part of createGunzip({ chunkSize: Math.min(2 ** 18, 1024 + packed.length * 8) }).end(
+        packed,
+      )) {
+        size += part.length;
+        if (size > limit)
+          throw limitExceeded("the request's bytes, uncompressed, are", limit, "--max-message-bytes");
+        this.#call.hold(part.length);
+        parts.push(part);
+      }
+    } catch (error) {
+      if (packed.length > 0)
+        throw error instanceof ConnectError ? error : invalidArgument("the request is not valid gzip");
+    }
+    this.#call.release(packed.length);
+    return Buffer.concat(parts);
+  }
+}

@@ -1,0 +1,209 @@
+import { renameSync, writeFileSync } from "node:fs";
+import { get } from "node:https";
+import * as grpc from "@grpc/grpc-js";
+import { grpcTransport } from "@idem/client/grpc";
+import { expect, it } from "vitest";
+import { authority } from "./support/certificates.js";
+import {
+  databaseUrl,
+  eventually,
+  failure,
+  newSchema,
+  run,
+  sdk,
+  serve,
+  session,
+  spawnServer,
+  tempFile,
+} from "./support/harness.js";
+import { ownPostgres } from "./support/postgres.js";
+import { frame, rawGrpc } from "./support/raw-grpc.js";
+import { reflect } from "./support/reflect.js";
+
+const rights = ["read", "write", "admin"];
+const token = (right) => `${right}-0123456789abcdef`;
+const tokens = rights.map((right) => `${right}:${token(right)}`).join();
+const bearer = (right) => (right ? { authorization: `Bearer ${token(right)}` } : {});
+const once = { retries: 0 };
+
+/** The least right with which `isRefused` is false. */
+async function leastRight(isRefused) {
+  for (const right of [undefined, "wrong", ...rights])
+    if (!(await isRefused(bearer(right)))) return right ?? "open";
+}
+
+it("asks the stated right for every RPC", async () => {
+  const { url } = await serve({ tokens });
+  const { open, call } = rawGrpc(url);
+  const needed = { open: [], read: [], write: [], admin: [] };
+  for (const method of (await reflect(url, bearer("read"))).flatMap((service) => service.methods)) {
+    const path = `/${method.parent.typeName}/${method.name}`;
+    // A watch that is let in does not end, so its first message is the answer.
+    const answers = (headers) =>
+      new Promise((resolve) =>
+        open(path, headers)
+          .on("data", () => resolve({}))
+          .end(frame(Buffer.of())),
+      );
+    const ask = (headers) => Promise.race([call(path, frame(Buffer.of()), headers), answers(headers)]);
+    needed[await leastRight(async (headers) => [7, 16].includes((await ask(headers)).code))].push(
+      method.name,
+    );
+  }
+  expect(needed.open).toEqual(["Check", "Watch"]);
+  expect(
+    needed.read.filter(
+      (name) =>
+        !/^(Lookup|Resolve|Export|Query|List|Watch|Get|Discover|ServerReflection|(Stream)?Convert)/.test(
+          name,
+        ),
+    ),
+  ).toEqual([]);
+  expect(needed.write).toEqual([
+    "RegisterUris",
+    "StreamRegisterUris",
+    "RegisterJson",
+    "StreamRegisterJson",
+    "StorePrefixes",
+    "AddSynonyms",
+    "GeneratePrefixes",
+  ]);
+  expect(needed.admin).toEqual(["RemovePrefix", "CreateRegister"]);
+});
+
+it.each([false, true])(
+  "asks the stated right for every HTTP route, with a public resolver %s",
+  async (publicResolver) => {
+    const { url, routes } = await serve({ tokens, publicResolver, resolverContexts: "default" });
+    const paths = { download: "contexts/default", mapper: "sparql", resolver: "a:1" };
+    const needed = {};
+    for (const name of routes)
+      needed[name] = await leastRight(async (headers) =>
+        [401, 403].includes((await fetch(`${url}/${paths[name] ?? name}`, { headers })).status),
+      );
+    const resolving = publicResolver ? "open" : "read";
+    expect(needed).toEqual({
+      healthz: "open",
+      readyz: "open",
+      metrics: "read",
+      download: "read",
+      mapper: resolving,
+      resolver: resolving,
+    });
+  },
+);
+
+it("takes up a new file of tokens, keeps the old if it is bad, and logs none", async () => {
+  const file = tempFile("tokens", `# pipelines\nwrite:${token("old")}\n`);
+  const env = { IDEM_TOKENS: `read:${token("read")}` };
+  const server = await spawnServer(
+    ["--database-url", databaseUrl, "--schema", newSchema(), "--tokens-file", file, "--log-level", "trace"],
+    { env },
+  );
+  const works = (name) =>
+    sdk({ url: server.url, token: token(name) })
+      .uris()
+      .register("urn:a")
+      .then(
+        () => "yes",
+        (error) => error.code,
+      );
+  expect([await works("old"), await works("new"), await works("read")]).toEqual([
+    "yes",
+    "unauthenticated",
+    "permission_denied",
+  ]);
+  writeFileSync(file, token("bad"));
+  await eventually(() => server.output.stderr).toContain("token 1 must be");
+  expect(await works("old")).toBe("yes");
+  renameSync(tempFile("tokens", `write:${token("new")}`), file);
+  await eventually(() => works("new")).toBe("yes");
+  expect(await works("old")).toBe("unauthenticated");
+  expect(
+    (await run(["lookup", "urn:a", "--url", server.url], { env: { IDEM_TOKEN: token("read") } })).stdout,
+  ).toBe("1\turn:a\n");
+  expect((await server.stop()).stderr).not.toContain("0123456789abcdef");
+});
+
+it("does not listen beyond loopback with no authentication", async () => {
+  expect((await failure(serve({ host: "0.0.0.0" }))).message).toContain("--allow-unauthenticated");
+});
+
+it("serves mutual TLS, and health checks to anyone", async () => {
+  const ca = await authority();
+  const [own, client, stranger] = [await ca.sign(), await ca.sign(), await (await authority("Other")).sign()];
+  const { url } = await serve({ tlsCert: own.certFile, tlsKey: own.keyFile, tlsClientCa: ca.certFile });
+  const register = (tls) => sdk({ url, tls, retry: once }).uris().register("urn:a");
+  expect(await register({ ca: ca.cert, cert: client.cert, key: client.key })).toBe(1n);
+  expect((await failure(register({ ca: ca.cert }))).code).toBe("unauthenticated");
+  expect((await failure(register({ ca: ca.cert, cert: stranger.cert, key: stranger.key }))).code).toMatch(
+    /unauthenticated|unavailable/,
+  );
+  expect((await failure(register({}))).message).toContain("certificate");
+  expect(
+    await new Promise((resolve) =>
+      get(`${url}/readyz`, { ca: ca.cert, agent: false }, (response) =>
+        resolve(response.resume().statusCode),
+      ),
+    ),
+  ).toBe(200);
+
+  const credentials = grpc.credentials.createSsl(
+    ...[ca.cert, client.key, client.cert].map((pem) => Buffer.from(pem)),
+  );
+  expect(
+    await sdk({ transport: grpcTransport({ urls: [url], credentials }) })
+      .uris()
+      .lookup("urn:a"),
+  ).toBe(1n);
+  const flags = ["--url", url, "--client-cert", client.certFile, "--client-key", client.keyFile];
+  expect((await run(["resolve", "1", ...flags, "--ca", ca.certFile])).stdout).toBe("1\turn:a\n");
+  expect((await run(["resolve", "1", ...flags])).stderr).toContain("--ca");
+});
+
+it("follows sslmode and sslrootcert as libpq does", async () => {
+  const [ca, other] = [await authority(), await authority("Other")];
+  const withTls = async (leaf, kind) =>
+    ownPostgres({
+      settings: { ssl: "on" },
+      files: {
+        "server.crt": leaf.cert,
+        "server.key": leaf.key,
+        "pg_hba.conf": `${kind} all all 127.0.0.1/32 trust`,
+      },
+    });
+  const [right, misnamed, plain] = [
+    await withTls(await ca.sign(), "host"),
+    await withTls(await ca.sign("127.0.0.2"), "hostssl"),
+    await ownPostgres(),
+  ];
+  const cases = [
+    [right, "", "tls"],
+    [right, "sslmode=disable", "plain"],
+    [right, "sslmode=allow", "plain"],
+    [misnamed, "sslmode=allow", "tls"],
+    [plain, "sslmode=prefer", "plain"],
+    [plain, "sslmode=require", "does not support SSL"],
+    [misnamed, "sslmode=require", "tls"],
+    [right, `sslmode=require&sslrootcert=${other.certFile}`, "certificate"],
+    [misnamed, `sslmode=verify-ca&sslrootcert=${ca.certFile}`, "tls"],
+    [misnamed, `sslmode=verify-full&sslrootcert=${ca.certFile}`, "does not match"],
+    [right, `sslmode=verify-full&sslrootcert=${ca.certFile}`, "tls"],
+    [right, "sslrootcert=system", "certificate"],
+    [right, "sslmode=verify-full", "needs sslrootcert"],
+  ];
+  for (const [i, [postgres, query, outcome]] of cases.entries()) {
+    const sql = await session(postgres === plain ? postgres.url : `${postgres.url}?sslmode=no-verify`);
+    const how = async () => {
+      const [row] = await sql(
+        `select ssl from pg_stat_ssl join pg_stat_activity using (pid) where application_name = 'case${i}'`,
+      );
+      return row.ssl ? "tls" : "plain";
+    };
+    const started = serve({
+      databaseUrl: `${postgres.url}?application_name=case${i}&${query}`,
+      schema: "idem",
+    });
+    expect(await started.then(how, (error) => error.message), query).toContain(outcome);
+  }
+});

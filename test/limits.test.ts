@@ -1,0 +1,192 @@
+import { once } from "node:events";
+import net from "node:net";
+import { gzipSync } from "node:zlib";
+import { Code } from "@connectrpc/connect";
+import { compressionGzip } from "@connectrpc/connect-node";
+import { RegisterUrisRequestSchema, ResolveJsonRequestSchema } from "@idem/client/proto";
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import {
+  blockWriters,
+  databaseUrl,
+  eventually,
+  failure,
+  newSchema,
+  range,
+  rpcClients,
+  sdk,
+  serve,
+  spawnServer,
+  uris,
+} from "./support/harness.js";
+import { encode, frame, rawGrpc } from "./support/raw-grpc.js";
+
+const REGISTER = "/idem.v1.UriService/RegisterUris";
+const STREAM = "/idem.v1.UriService/StreamRegisterUris";
+const MiB = 2 ** 20;
+
+it("serves an ordinary client through every excess, with its heap capped at 512 MiB", async () => {
+  const env = { NODE_OPTIONS: "--max-old-space-size=512" };
+  const server = await spawnServer(["--database-url", databaseUrl, "--schema", newSchema()], { env });
+  const idem = sdk({ url: server.url, cache: false });
+  const impatient = sdk({ url: server.url, cache: false, retry: { retries: 0 } });
+  let served = 0;
+  let open = true;
+  const ordinary = (async () => {
+    while (open) expect(await impatient.uris().register(`urn:ordinary:${served++}`)).toBeGreaterThan(0n);
+  })();
+  ordinary.catch(() => {});
+
+  const { uri, json, prefix } = rpcClients(server.url);
+  const refusals = {
+    "--max-uri-bytes": () => uri.registerUris({ uris: [`urn:${"x".repeat(65_533)}`] }),
+    "--max-json-bytes": () => json.registerJson({ documents: [`"${"x".repeat(4 * MiB)}"`] }),
+    "--max-json-depth": () => json.registerJson({ documents: ["[".repeat(MiB)] }),
+    "--max-number-digits": () => json.registerJson({ documents: ["1e1000"] }),
+    "--max-batch-values": () => uri.registerUris({ uris: range(100_001, () => "urn:a") }),
+    "--max-message-bytes": () => uri.registerUris({ uris: ["x".repeat(32 * MiB)] }),
+    "--max-prefix-bytes": () =>
+      prefix.storePrefixes({ mappings: [{ prefix: "x".repeat(257), namespace: "urn:" }] }),
+    "--max-namespace-bytes": () => prefix.generatePrefixes({ namespaces: ["x".repeat(2049)] }),
+  };
+  for (const [flag, call] of Object.entries(refusals))
+    expect((await failure(call())).rawMessage).toContain(flag);
+
+  const { call } = rawGrpc(server.url);
+  const post = async (body, headers) =>
+    (
+      await fetch(server.url + REGISTER, {
+        method: "POST",
+        body,
+        headers: { "content-type": "application/json", ...headers },
+      })
+    ).json();
+  const gibibyte = Buffer.concat(Array(64).fill(gzipSync(Buffer.alloc(16 * MiB))));
+  expect((await call(REGISTER, frame(gibibyte, 1), { "grpc-encoding": "gzip" })).message).toContain(
+    "uncompressed",
+  );
+  expect((await post(gibibyte, { "content-encoding": "gzip" })).message).toContain("uncompressed");
+  const emptyRecords = frame(Buffer.alloc(30 * MiB, Buffer.of(0x12, 0)));
+  expect((await call("/idem.v1.PrefixService/StorePrefixes", emptyRecords)).message).toContain(
+    "--max-batch-values",
+  );
+  expect((await post(`[${"{},".repeat(10 * MiB)}{}]`)).message).toContain("--max-batch-values");
+
+  const large = await idem.jsonText().registerMany(range(8, (i) => `[${i}${",1".repeat(2 * MiB - 2)}]`));
+  expect((await failure(json.resolveJson({ ids: [...large, large[0]] }))).rawMessage).toContain(
+    "--max-message-bytes",
+  );
+
+  const batch = frame(encode(RegisterUrisRequestSchema, { uris: uris(10_000) }));
+  const resolve = frame(encode(ResolveJsonRequestSchema, { ids: large.slice(1) }));
+  const unread = range(4, () => rawGrpc(server.url)).flatMap((connection) =>
+    range(55, (i) => {
+      const stream = connection.open(i < 50 ? STREAM : "/idem.v1.JsonService/ResolveJson").pause();
+      if (i < 50) for (let n = 0; n < 20; n++) stream.write(batch);
+      else stream.end(resolve);
+      return new Promise((resolve) => stream.on("response", resolve).on("close", resolve));
+    }),
+  );
+  await Promise.all(unread);
+  expect(new Set(await idem.uris().registerMany(uris(50_000, "bulk"))).size).toBe(50_000);
+  expect((await fetch(`${server.url}/readyz`)).status).toBe(200);
+  open = false;
+  await ordinary;
+  expect(served).toBeGreaterThan(10);
+});
+
+it("refuses bulk work at once when it is full, and the SDK waits that out", async () => {
+  const { url, uri, schema } = await serve({ maxInFlightBytes: "4MiB" });
+  const block = await blockWriters(schema);
+  const first = uri.registerUris({ uris: uris(12_000, "a") });
+  await eventually(block.waiting).toBe(1);
+  expect(await failure(uri.registerUris({ uris: uris(10_000, "b") }))).toMatchObject({
+    code: Code.Unavailable,
+    rawMessage: expect.stringContaining("--max-in-flight-bytes"),
+  });
+  expect((await uri.lookupUris({ uris: ["urn:a"] })).ids).toEqual([0n]);
+  const second = sdk({ url }).uris().registerMany(uris(10_000, "b"));
+  await block.release();
+  expect([(await first).ids.length, (await second).length]).toEqual([12_000, 10_000]);
+});
+
+it.each([
+  ["its deadline", {}, { timeoutMs: 1000 }, Code.DeadlineExceeded],
+  ["--query-timeout", { queryTimeout: "1s" }, {}, Code.Unavailable],
+])("ends a query at %s", async (_, flags, options, code) => {
+  const { uri, schema } = await serve(flags);
+  const block = await blockWriters(schema);
+  expect((await failure(uri.registerUris({ uris: ["urn:a"] }, options))).code).toBe(code);
+  await eventually(block.waiting).toBe(0);
+});
+
+it("closes connections that are idle or have stalled, and leaves a quiet watch open", async () => {
+  const { url, idem } = await serve({ idleTimeout: "300ms", stallTimeout: "300ms", maxStreams: 7 });
+  const errors = [];
+  const watched = await sdk({ url, retry: { retries: 0 } })
+    .prefixes()
+    .watch({ onError: (error) => errors.push(error) });
+  const starts = [
+    "",
+    "GET / HTT",
+    `POST ${REGISTER} HTTP/1.1\r\nhost: x\r\ncontent-type: application/json\r\ncontent-length: 9\r\n\r\n{`,
+    "GET /healthz HTTP/1.1\r\nhost: x\r\n\r\n",
+  ];
+  const closings = starts.map((start) => {
+    const socket = net
+      .connect(new URL(url).port, "127.0.0.1")
+      .on("error", () => {})
+      .resume();
+    socket.write(start);
+    return new Promise((resolve) => socket.on("close", resolve));
+  });
+  const { session, open } = rawGrpc(url);
+  open(STREAM).write(Buffer.of(0, 0, 0, 0, 9, 1));
+  expect((await once(session, "remoteSettings"))[0].maxConcurrentStreams).toBe(7);
+  await Promise.all([...closings, once(session, "close")]);
+  await idem.prefixes().store({ a: "urn:a:" });
+  await eventually(() => watched.size).toBe(1);
+  expect(errors).toEqual([]);
+});
+
+it("takes and gives gzip", async () => {
+  const { url } = await serve();
+  const { uri } = rpcClients(url, { sendCompression: compressionGzip, acceptCompression: [compressionGzip] });
+  let encoding;
+  const onHeader = (header) => {
+    encoding = header.get("grpc-encoding");
+  };
+  expect((await uri.registerUris({ uris: uris(2000) }, { onHeader })).ids).toHaveLength(2000);
+  expect(encoding).toBe("gzip");
+});
+
+it("answers any bytes with a status, and goes on serving", async () => {
+  const { url, idem } = await serve();
+  const { call } = rawGrpc(url);
+  const bytes = fc.uint8Array({ maxLength: 40, max: 0x2a });
+  const body = fc.oneof(
+    bytes,
+    fc.tuple(bytes, fc.nat(3)).map(([content, flags]) => frame(content, flags)),
+  );
+  const path = fc.constantFrom(
+    "/idem.v1.UriService/LookupUris",
+    "/idem.v1.UriService/ResolveUris",
+    "/idem.v1.PrefixService/StreamConvert",
+    "/idem.v1.PrefixService/StorePrefixes",
+  );
+  const headers = fc.constantFrom(
+    {},
+    { "grpc-encoding": "gzip" },
+    { "content-type": "application/grpc+json" },
+  );
+  await fc.assert(
+    fc.asyncProperty(
+      path,
+      body,
+      headers,
+      async (...request) => !(await call(...request)).message.includes("the server's log"),
+    ),
+    { seed: 6, numRuns: 400 },
+  );
+  expect(await idem.uris().register("urn:a")).toBe(1n);
+});
