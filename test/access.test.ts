@@ -68,7 +68,13 @@ it("asks the stated right for every RPC", async () => {
     "AddSynonyms",
     "GeneratePrefixes",
   ]);
-  expect(needed.admin).toEqual(["RemovePrefix", "CreateRegister"]);
+  expect(needed.admin).toEqual([
+    "RemovePrefix",
+    "CreateRegister",
+    "AlterRegister",
+    "AdoptTable",
+    "CopyEntries",
+  ]);
 });
 
 it.each([false, true])(

@@ -21,7 +21,7 @@ it("creates and lists registers, and ingests JSON into one", async () => {
     0,
   );
   expect((await run(["registers", "list"], { env })).stdout).toContain(
-    `json\tevents\tgin-index=true\t"${schema}"."json_events"\n`,
+    `json\tevents\tgin-index=true\t"${schema}"."json_events"\tlogged\n`,
   );
   const input = '{"a":1,"b":2}\n{"b":2,"a":1.0}\n';
   const { stdout } = await run(["ingest", "-", "--kind", "json", "--register", "events"], { env, input });

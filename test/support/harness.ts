@@ -116,6 +116,11 @@ export async function serve(flags = {}, hash = undefined) {
     return closing;
   };
   onTestFinished(close);
+  // On Citus, the same tests then run against sharded registers.
+  for (const kind of process.env.TEST_DISTRIBUTE && !flags.databaseUrl && !flags.tokens && !flags.tlsCert
+    ? ["uri", "json"]
+    : [])
+    await sdk({ url: server.url }).admin.alterRegister({ name: "default", kind, storage: "distributed" });
   return {
     url: server.url,
     routes: server.routes,

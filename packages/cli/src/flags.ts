@@ -165,6 +165,11 @@ export const prefixFlags = {
       help: `overrules detection: ${inputFormats.join(", ")}`,
     },
     encoding,
+    table: {
+      type: name,
+      default: "namespaces",
+      help: "of prefix-register, if the source is a postgres:// URL",
+    },
     upstream: { ...off, help: "the source is the name of a built-in context; fetch its current version" },
     upstreamUrl: { type: httpUrl, default: "https://raw.githubusercontent.com", help: "or a mirror of it" },
     json,
@@ -172,12 +177,29 @@ export const prefixFlags = {
   },
 } as const satisfies Record<string, SettingTable>;
 
-export const createRegisterFlags = {
-  kind,
-  syntax: {
-    type: oneOf("iri", "uri", "any"),
-    help: "what a URI register accepts: RFC 3987 (the default), RFC 3986, or any string",
+const syntax = {
+  type: oneOf("iri", "uri", "any"),
+  help: "what a URI register accepts: RFC 3987 (the default), RFC 3986, or any string",
+} as const;
+
+const foreignFlags = {
+  table: {
+    type: name,
+    help: "the table, in the server's database; uri_register or json_objects unless given",
   },
-  ginIndex: { ...off, help: "index a JSON register for containment queries" },
-  ...listFlags,
+  idColumn: { type: name, help: "its column of IDs; id unless given" },
+  valueColumn: { type: name, help: "its column of values; uri or json_object unless given" },
 } as const satisfies SettingTable;
+
+export const manageFlags = {
+  create: {
+    kind,
+    syntax,
+    ginIndex: { ...off, help: "index a JSON register for containment queries" },
+    unlogged: { ...off, help: "faster to fill, and emptied by a crash of the database" },
+    ...listFlags,
+  },
+  alter: { kind, ...listFlags },
+  adopt: { kind, syntax, ...foreignFlags, ...listFlags },
+  copy: { kind, ...foreignFlags, encoding, ...listFlags },
+} as const satisfies Record<string, SettingTable>;

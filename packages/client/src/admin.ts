@@ -3,18 +3,43 @@ import type { Caller } from "./calls/caller.js";
 import type { CallOptions } from "./calls/scope.js";
 import type { ContextInfo } from "./prefix-service/contexts.js";
 import { AdminService, PrefixService, type Register } from "./proto.js";
+import { textCodec } from "./registers/codec.js";
+import { BATCH_WEIGHT } from "./registers/id-fetcher.js";
+import type { Entry } from "./registers/register.js";
+import { toBatches } from "./registers/to-batches.js";
+import { toId } from "./registers/value-fetcher.js";
+import type { ForeignTable } from "./wire/registers.js";
 import {
   fromRegisterMessage,
   type NewRegister,
   type RegisterInfo,
   toRegisterMessage,
 } from "./wire/registers.js";
-
 import { fromStatsMessage, type Stats } from "./wire/stats.js";
 
 export interface Admin {
   /** Fails with the code `already_exists` if there is a register of that kind and name. */
   createRegister(register: NewRegister, options?: CallOptions): Promise<RegisterInfo>;
+  /** Changes how a register is kept, with the rows that it has. */
+  alterRegister(
+    register: Required<Pick<NewRegister, "name" | "kind" | "storage">>,
+    options?: CallOptions,
+  ): Promise<RegisterInfo>;
+  /** Serves a table of uri-register or json-register as a register, with its IDs. */
+  adoptTable(
+    register: Pick<NewRegister, "name" | "kind" | "syntax">,
+    table?: ForeignTable,
+    options?: CallOptions,
+  ): Promise<RegisterInfo>;
+  /**
+   * Copies entries, with JSON as text, or a table into a register with their IDs, and gives the number of new
+   * ones. On a conflict it fails with `already_exists`, and copies nothing.
+   */
+  copyEntries(
+    register: Pick<NewRegister, "name" | "kind">,
+    source: Iterable<Entry<string>> | AsyncIterable<Entry<string>> | { readonly table: ForeignTable },
+    options?: CallOptions,
+  ): Promise<number>;
   listRegisters(options?: CallOptions): Promise<RegisterInfo[]>;
   /** The stored contexts, and then the built-in ones. */
   listContexts(options?: CallOptions): Promise<ContextInfo[]>;
@@ -30,6 +55,34 @@ export function createAdmin(transport: Transport, caller: Caller): Admin {
       const { $typeName, ...request } = toRegisterMessage(register);
       const response = await caller.call((call) => admin.createRegister(request, call), options);
       return fromRegisterMessage(response.register as Register);
+    },
+    async alterRegister(register, options) {
+      const { $typeName, ...request } = toRegisterMessage(register);
+      const response = await caller.once((call) => admin.alterRegister(request, call), options);
+      return fromRegisterMessage(response.register as Register);
+    },
+    async adoptTable(register, table, options) {
+      const { name, kind, syntax } = toRegisterMessage(register);
+      const response = await caller.once(
+        (call) => admin.adoptTable({ name, kind, syntax, table }, call),
+        options,
+      );
+      return fromRegisterMessage(response.register as Register);
+    },
+    async copyEntries(register, source, options) {
+      const target = { register: register.name, kind: toRegisterMessage(register).kind };
+      async function* requests(): AsyncGenerator<object, void> {
+        if ("table" in source) return yield { ...target, table: source.table };
+        const ids: bigint[] = [];
+        const encode = ({ id, value }: Entry<string>): string => {
+          ids.push(toId(id));
+          return textCodec.encode(value);
+        };
+        yield target;
+        for await (const values of toBatches(source, encode, BATCH_WEIGHT))
+          yield { ids: ids.splice(0, values.length), values };
+      }
+      return Number((await caller.upload(admin.copyEntries, requests(), options)).copied);
     },
     async listRegisters(options) {
       const { registers } = await caller.call((call) => admin.listRegisters({}, call), options);

@@ -1,4 +1,5 @@
 export { createLog } from "./log.js";
+export { readNamespaces } from "./postgres/adopted/read-namespaces.js";
 export { EmbeddedPostgres } from "./postgres/embedded/embedded-postgres.js";
 export { openDatabase } from "./postgres/open-database.js";
 export { startServer } from "./start-server.js";

@@ -7,6 +7,7 @@ import type { Log } from "./log.js";
 import { openDatabase } from "./postgres/open-database.js";
 import { StoredContexts } from "./prefixes/stored-contexts.js";
 import { type Hasher, sha256 } from "./registers/hash.js";
+import { Manager } from "./registers/manager.js";
 import { Registers } from "./registers/registers.js";
 import { type Parts, rpcRoutes } from "./rpc/routes.js";
 import { rpcHandler } from "./rpc/rpc-handler.js";
@@ -57,6 +58,7 @@ export async function startServer(
     const registers = new Registers(engine);
     const parts: Parts = {
       registers,
+      manager: new Manager(engine),
       contexts,
       settings,
       stats: (exact, signal) => readStats(engine, registers, contexts, exact, signal),

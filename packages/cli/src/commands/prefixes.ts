@@ -59,9 +59,11 @@ export async function remove(prefix: string, flags: Flags<"remove">): Promise<vo
 
 export async function importPrefixes(source: string, flags: Flags<"import">): Promise<void> {
   const client = await connect(flags);
-  const records = flags.upstream
-    ? await readUpstream(source, flags.upstreamUrl)
-    : await readMap(source, flags);
+  const records = /^postgres(ql)?:\/\//.test(source)
+    ? await (await import("@idem/server")).readNamespaces(source, flags.table)
+    : flags.upstream
+      ? await readUpstream(source, flags.upstreamUrl)
+      : await readMap(source, flags);
   await storeRecords(client.prefixes(flags.context), [...records], flags.json);
 }
 

@@ -1,19 +1,94 @@
-import type { RegisterInfo } from "@idem/client";
+import type { Entry, ForeignTable, NewRegister, RegisterInfo } from "@idem/client";
 import type { Resolved } from "@idem/server/settings";
 import { connect } from "../connect.js";
-import type { createRegisterFlags, listFlags } from "../flags.js";
+import { badInput, Exit } from "../exit.js";
+import type { listFlags, manageFlags } from "../flags.js";
+import { openInput } from "../input/open-input.js";
+import { readLines } from "../input/read-lines.js";
+import { Report } from "../output/report.js";
+import { parseId } from "./values.js";
 
-export async function create(name: string, flags: Resolved<typeof createRegisterFlags>): Promise<void> {
+type Flags<Name extends keyof typeof manageFlags> = Resolved<(typeof manageFlags)[Name]>;
+
+export async function create(name: string, flags: Flags<"create">): Promise<void> {
   const { kind, syntax, ginIndex } = flags;
-  print(await (await connect(flags)).admin.createRegister({ name, kind, syntax, ginIndex }), flags);
+  const storage = flags.unlogged ? "unlogged" : "logged";
+  warn(
+    print(
+      await (await connect(flags)).admin.createRegister({ name, kind, syntax, ginIndex, storage }),
+      flags,
+    ),
+  );
+}
+
+export async function alter(
+  name: string,
+  storage: Required<NewRegister>["storage"],
+  flags: Flags<"alter">,
+): Promise<void> {
+  warn(print(await (await connect(flags)).admin.alterRegister({ name, kind: flags.kind, storage }), flags));
+}
+
+export async function adopt(name: string, flags: Flags<"adopt">): Promise<void> {
+  const { kind, syntax } = flags;
+  print(await (await connect(flags)).admin.adoptTable({ name, kind, syntax }, tableOf(flags)), flags);
+}
+
+export async function copy(name: string, file: string | undefined, flags: Flags<"copy">): Promise<void> {
+  if (Boolean(file) === Boolean(flags.table)) throw new Exit("usage", "name either a file or a --table");
+  const { admin } = await connect(flags);
+  const report = new Report(["copied"], flags.json);
+  await report.run(file ? [file] : [], async (onRead) => {
+    const source = file ? readExport(file, flags, onRead) : { table: tableOf(flags) };
+    report.counts.copied = await admin.copyEntries({ name, kind: flags.kind }, source);
+  });
 }
 
 export async function list(flags: Resolved<typeof listFlags>): Promise<void> {
   for (const register of await (await connect(flags)).admin.listRegisters()) print(register, flags);
 }
 
-function print(register: RegisterInfo, { json }: { json: boolean }): void {
-  const { kind, name, syntax, ginIndex, table } = register;
+function tableOf({ table, idColumn, valueColumn }: Flags<"adopt"> | Flags<"copy">): ForeignTable {
+  return { name: table, idColumn, valueColumn };
+}
+
+/** Both forms that `entryLine` writes. */
+async function* readExport(
+  file: string,
+  { kind, encoding }: Flags<"copy">,
+  onRead: (bytes: number) => void,
+): AsyncGenerator<Entry<string>, void> {
+  const input = await openInput(file, encoding, onRead);
+  for await (const rows of readLines(input)) {
+    for (const { line, values } of rows) {
+      if (values[0] === undefined) continue;
+      const [, id = "", text] =
+        /^(\d+) *\t *(.+)$/s.exec(values[0]) ?? /^\{"id":(\d+),"value":(.+)\}$/s.exec(values[0]) ?? [];
+      let value = text;
+      try {
+        if (kind === "uri" && text?.startsWith('"')) value = JSON.parse(text);
+      } catch {
+        value = undefined;
+      }
+      if (value === undefined)
+        throw badInput(input.name, line, "expected id<TAB>value, as `idem export` writes it");
+      yield { id: parseId(id, input.name, line), value };
+    }
+  }
+}
+
+function print(register: RegisterInfo, { json }: { json: boolean }): RegisterInfo {
+  const { kind, name, syntax, ginIndex, storage, table } = register;
   const options = syntax ? `syntax=${syntax}` : `gin-index=${ginIndex}`;
-  process.stdout.write(json ? `${JSON.stringify(register)}\n` : `${kind}\t${name}\t${options}\t${table}\n`);
+  process.stdout.write(
+    json ? `${JSON.stringify(register)}\n` : `${kind}\t${name}\t${options}\t${table}\t${storage}\n`,
+  );
+  return register;
+}
+
+function warn({ name, kind, storage }: RegisterInfo): void {
+  if (storage !== "unlogged") return;
+  process.stderr.write(
+    `warning: a crash or a failover of the database empties an unlogged register, and voids all its IDs.\nBefore anything relies on them, run \`idem registers logged ${name} --kind ${kind}\`.\n`,
+  );
 }

@@ -80,7 +80,7 @@ export function addPrefixCommands(program: Command): void {
   });
   defineCommand(prefixes, {
     usage: "import <source>",
-    summary: "store the prefixes of a file or URL",
+    summary: "store the prefixes of a file, a URL, or a table of prefix-register",
     flags: prefixFlags.import,
     examples: [
       "idem prefixes import context.jsonld",

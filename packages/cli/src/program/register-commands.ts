@@ -1,11 +1,11 @@
 import type { Command } from "commander";
 import { defineCommand } from "../define-command.js";
 import {
-  createRegisterFlags,
   exportFlags,
   ingestFlags,
   listFlags,
   lookupFlags,
+  manageFlags,
   resolveFlags,
   statsFlags,
 } from "../flags.js";
@@ -58,7 +58,7 @@ export function addRegisterCommands(program: Command): void {
   defineCommand(registers, {
     usage: "create <name>",
     summary: "create a register, with an ID space of its own",
-    flags: createRegisterFlags,
+    flags: manageFlags.create,
     examples: [
       "idem registers create labels --syntax any",
       "idem registers create events --kind json --gin-index",
@@ -71,5 +71,41 @@ export function addRegisterCommands(program: Command): void {
     flags: listFlags,
     examples: ["idem registers list"],
     run: async (flags) => (await import("../commands/registers.js")).list(flags),
+  });
+  const alterations = [
+    ["unlogged", "unlogged", "make a register faster to fill, at the risk that a crash empties it"],
+    ["logged", "logged", "make an unlogged register durable"],
+    ["distribute", "distributed", "shard a register, with its rows, over the workers of Citus"],
+  ] as const;
+  for (const [verb, storage, summary] of alterations) {
+    defineCommand(registers, {
+      usage: `${verb} <name>`,
+      summary,
+      flags: manageFlags.alter,
+      examples: [`idem registers ${verb} events --kind json`],
+      run: async (flags, [name = ""]) =>
+        (await import("../commands/registers.js")).alter(name, storage, flags),
+    });
+  }
+  defineCommand(registers, {
+    usage: "adopt <name>",
+    summary: "serve a table of uri-register or json-register, with its IDs",
+    flags: manageFlags.adopt,
+    examples: [
+      "idem registers adopt default",
+      "idem registers adopt events --kind json --table app.events --value-column body",
+    ],
+    run: async (flags, [name = ""]) => (await import("../commands/registers.js")).adopt(name, flags),
+  });
+  defineCommand(registers, {
+    usage: "copy <name> [export]",
+    summary: "copy such a table, or a file of `idem export`, into a register with its IDs",
+    flags: manageFlags.copy,
+    examples: [
+      "idem registers copy default --table uri_register",
+      "idem registers copy people people.tsv.gz",
+    ],
+    run: async (flags, [name = "", file]) =>
+      (await import("../commands/registers.js")).copy(name, file, flags),
   });
 }

@@ -36,6 +36,43 @@ export class Caller {
     return inScope(options, (signal) => this.unary(call, signal));
   }
 
+  /** An RPC that is tried once and may take any time: its input can be read only once, or its work is long. */
+  once<Response>(
+    call: (options: ConnectOptions) => Promise<Response>,
+    options: CallOptions = {},
+  ): Promise<Response> {
+    return inScope(options, async (signal) => {
+      this.#closed.throwIfAborted();
+      return call({ signal }).catch((error) => {
+        signal.throwIfAborted();
+        return explain(error);
+      });
+    });
+  }
+
+  /** A client stream, by {@link once}. A failure of the caller's own input is thrown as it is. */
+  async upload<Request, Response>(
+    call: (requests: AsyncIterable<Request>, options: ConnectOptions) => Promise<Response>,
+    requests: AsyncIterable<Request>,
+    options: CallOptions = {},
+  ): Promise<Response> {
+    const failed = new AbortController();
+    async function* guarded(): AsyncGenerator<Request, void> {
+      try {
+        yield* requests;
+      } catch (error) {
+        failed.abort(error);
+        // A stream that ended here would look complete to the server.
+        await new Promise(() => undefined);
+      }
+    }
+    const send = ({ signal }: ConnectOptions): Promise<Response> =>
+      call(guarded(), { signal: AbortSignal.any([failed.signal, signal as AbortSignal]) });
+    return this.once(send, options).catch((error) => {
+      throw failed.signal.aborted ? failed.signal.reason : error;
+    });
+  }
+
   /** `call` must be safe to repeat. */
   async unary<Response>(
     call: (options: ConnectOptions) => Promise<Response>,

@@ -17,7 +17,7 @@ import type {
 } from "@idem/prefixes";
 import { type Caller, isTooLarge } from "../calls/caller.js";
 import { type CallOptions, inScope, iterateInScope } from "../calls/scope.js";
-import { IdemError, toIdemError } from "../idem-error.js";
+import { IdemError } from "../idem-error.js";
 import {
   type ConvertResponse,
   Operation,
@@ -148,7 +148,7 @@ export class RemotePrefixes implements Prefixes {
     return collect(this.#convert("validate", curies, unpack, options));
   }
 
-  discover(
+  async discover(
     source: Inputs | { readonly register: string },
     given: DiscoverOptions = {},
   ): Promise<PrefixRecord[]> {
@@ -160,14 +160,11 @@ export class RemotePrefixes implements Prefixes {
       yield { options };
       for await (const uris of inBatches(source as Inputs)) yield { uris };
     }
-    // Not retried, because the caller's input can be read only once.
-    return inScope({ signal, timeoutMs }, async (signal) => {
-      const { records } = await this.#rpcs.discoverNamespaces(requests(), { signal }).catch((error) => {
-        signal.throwIfAborted();
-        throw toIdemError(error);
-      });
-      return records.flatMap((record) => fromRecordMessage(record) ?? []);
+    const { records } = await this.#caller.upload(this.#rpcs.discoverNamespaces, requests(), {
+      signal,
+      timeoutMs,
     });
+    return records.flatMap((record) => fromRecordMessage(record) ?? []);
   }
 
   async #lookup(

@@ -12,7 +12,7 @@ export class MemoryRegister {
   readonly #values: string[] = [];
 
   constructor(register: NewRegister) {
-    this.info = { ginIndex: false, ...register, identity: randomUUID(), table: "" };
+    this.info = { ginIndex: false, storage: "logged", ...register, identity: randomUUID(), table: "" };
   }
 
   ids(

@@ -1,7 +1,14 @@
 import { create } from "@bufbuild/protobuf";
 import { Code, ConnectError } from "@connectrpc/connect";
 import { checkRegisterName } from "@idem/core";
-import { type CreateRegisterRequest, Kind, type Register, RegisterSchema, Syntax } from "../proto.js";
+import {
+  type CreateRegisterRequest,
+  Kind,
+  type Register,
+  RegisterSchema,
+  Storage,
+  Syntax,
+} from "../proto.js";
 import { fromEnum, toEnum } from "./enums.js";
 import { invalidArgument } from "./errors.js";
 
@@ -13,9 +20,20 @@ export interface NewRegister {
   readonly syntax?: "iri" | "uri" | "any";
   /** Gives a JSON register an index, which speeds up `query` and slows down registration. */
   readonly ginIndex?: boolean;
+  /** `logged` unless given. A crash of the database empties an `unlogged` register; `distributed` needs Citus. */
+  readonly storage?: "logged" | "unlogged" | "distributed";
 }
 
-export interface RegisterInfo extends NewRegister {
+/** A table of uri-register or json-register, in the server's database. The defaults are the libraries' own. */
+export interface ForeignTable {
+  /** As in SQL, with its schema if need be. */
+  readonly name?: string;
+  readonly idColumn?: string;
+  readonly valueColumn?: string;
+}
+
+export interface RegisterInfo extends Omit<NewRegister, "storage"> {
+  readonly storage: NonNullable<NewRegister["storage"]> | "adopted";
   readonly ginIndex: boolean;
   /** A random name for the register's ID space. */
   readonly identity: string;
@@ -24,29 +42,51 @@ export interface RegisterInfo extends NewRegister {
 }
 
 /** Checks a request to create a register, and fills in its defaults. */
-export function readCreateRequest(request: CreateRegisterRequest): NewRegister & { ginIndex: boolean } {
-  const { name, ginIndex } = request;
+export function readCreateRequest(
+  request: Pick<CreateRegisterRequest, "name" | "kind"> & Partial<Omit<CreateRegisterRequest, "$typeName">>,
+): NewRegister & Required<Pick<NewRegister, "ginIndex" | "storage">> {
+  const { name, ginIndex = false } = request;
+  const storage = fromEnum<RegisterInfo["storage"]>(Storage, request.storage || Storage.LOGGED);
+  if (!storage || storage === "adopted")
+    throw invalidArgument("storage: must be STORAGE_LOGGED, STORAGE_UNLOGGED or STORAGE_DISTRIBUTED");
   const fault = checkRegisterName(name);
   if (fault) throw invalidArgument(`name: ${fault}`);
   const kind = fromEnum<NewRegister["kind"]>(Kind, request.kind);
   if (!kind) throw invalidArgument("kind: must be KIND_URI or KIND_JSON");
   if (kind === "json") {
     if (request.syntax) throw invalidArgument("syntax: only a URI register has one");
-    return { name, kind, ginIndex };
+    return { name, kind, ginIndex, storage };
   }
   if (ginIndex) throw invalidArgument("gin_index: only a JSON register can have one");
   const syntax = fromEnum<NonNullable<NewRegister["syntax"]>>(Syntax, request.syntax || Syntax.IRI);
   if (!syntax) throw invalidArgument("syntax: must be SYNTAX_IRI, SYNTAX_URI or SYNTAX_ANY");
-  return { name, kind, syntax, ginIndex };
+  return { name, kind, syntax, ginIndex, storage };
 }
 
-export function toRegisterMessage(register: NewRegister): Register {
-  const { kind, syntax = "unspecified" } = register;
-  return create(RegisterSchema, { ...register, kind: toEnum(Kind, kind), syntax: toEnum(Syntax, syntax) });
+export function toRegisterMessage(register: NewRegister | RegisterInfo): Register {
+  const { kind, syntax = "unspecified", storage = "unspecified" } = register;
+  return create(RegisterSchema, {
+    ...register,
+    kind: toEnum(Kind, kind),
+    syntax: toEnum(Syntax, syntax),
+    storage: toEnum(Storage, storage),
+  });
 }
 
-export function fromRegisterMessage({ $typeName, $unknown, kind, syntax, ...rest }: Register): RegisterInfo {
-  return { ...rest, kind: fromEnum(Kind, kind) ?? "uri", syntax: fromEnum(Syntax, syntax) };
+export function fromRegisterMessage({
+  $typeName,
+  $unknown,
+  kind,
+  syntax,
+  storage,
+  ...rest
+}: Register): RegisterInfo {
+  return {
+    ...rest,
+    kind: fromEnum(Kind, kind) ?? "uri",
+    syntax: fromEnum(Syntax, syntax),
+    storage: fromEnum(Storage, storage) ?? "logged",
+  };
 }
 
 export function noSuchRegister(kind: NewRegister["kind"], name: string): ConnectError {

@@ -13,7 +13,8 @@ const rpcs: Record<Right, string> = {
     AdminService/ListRegisters AdminService/GetStats ServerReflection/ServerReflectionInfo`,
   write: `UriService/RegisterUris UriService/StreamRegisterUris JsonService/RegisterJson JsonService/StreamRegisterJson
     PrefixService/StorePrefixes PrefixService/AddSynonyms PrefixService/GeneratePrefixes`,
-  admin: "AdminService/CreateRegister PrefixService/RemovePrefix",
+  admin: `AdminService/CreateRegister AdminService/AlterRegister AdminService/AdoptTable AdminService/CopyEntries
+    PrefixService/RemovePrefix`,
 };
 
 /** Throws for an RPC that is not listed, so that a server with one does not start. */

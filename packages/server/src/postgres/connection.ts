@@ -60,16 +60,24 @@ export class Connection {
 
   /** Commits if `work` succeeds, and rolls back if not. */
   async transaction<Result>(work: () => Promise<Result>): Promise<Result> {
-    await this.begin("isolation level read committed");
+    // Should this server vanish with the connection left open, its locks must not hold up the others for long.
+    await this.begin(
+      `isolation level read committed; set local idle_in_transaction_session_timeout = ${this.#timeoutMs}`,
+    );
     try {
       const result = await work();
       await this.end("commit");
       return result;
     } catch (error) {
       // After a transient error the connection is closed instead, which rolls back too.
-      if (!isTransient(error)) await this.end("rollback");
+      if (!isTransient(error) && this.#state !== "released") await this.end("rollback");
       throw error;
     }
+  }
+
+  /** Keeps out others who lock the same name until this transaction ends, and makes its commit durable. */
+  async lock(name: string): Promise<void> {
+    await this.query(`select pg_advisory_xact_lock(hashtextextended($1, 0)), ${DURABLE}`, [name]);
   }
 
   async begin(mode: string): Promise<void> {

@@ -1,6 +1,6 @@
 import { type Change, type NewRecord, namespacesOf, prefixesOf } from "@idem/prefixes";
 import { sql } from "kysely";
-import { type Connection, DURABLE } from "./connection.js";
+import type { Connection } from "./connection.js";
 import type { Database } from "./database.js";
 
 /** A context at one moment. Its version is random, and new after each write. */
@@ -55,9 +55,7 @@ export async function lockContext(
   name: string,
 ): Promise<string | undefined> {
   // An advisory lock, because a context that is new has no row to lock.
-  await connection.query(`select pg_advisory_xact_lock(hashtextextended($1, 0)), ${DURABLE}`, [
-    `${database.schema}/${name}`,
-  ]);
+  await connection.lock(`${database.schema}/${name}`);
   const query = database.kysely.selectFrom("prefix_contexts").select("version").where("name", "=", name);
   return (await connection.run(query))[0]?.version;
 }

@@ -29,6 +29,8 @@ export class Database {
   readonly patient = {
     use: <Result>(work: Work<Result>, signal?: AbortSignal): Promise<Result> => this.#use(work, signal, 0),
   };
+  /** Goes up with each connection that may be to a database that has crashed or been replaced since the last. */
+  epoch = 0;
 
   readonly #pool: pg.Pool;
   readonly #ways: Target["ways"];
@@ -36,6 +38,7 @@ export class Database {
   readonly #observe: QueryObserver;
   readonly #counts = { closed: 0, queries: 0, errors: 0, retries: 0 };
   #upUntil = 0;
+  #lost = false;
   #probe: Promise<boolean> | undefined;
 
   constructor(url: string, settings: DatabaseSettings, log: Log, observe?: QueryObserver) {
@@ -61,13 +64,19 @@ export class Database {
     this.#pool.on("remove", () => this.#counts.closed++);
     this.#pool.on("connect", (client) => {
       log.info({ database: this.address }, "connected to the database");
-      client.on("error", (error) => log.warn({ cause: error.message }, "lost a database connection"));
+      if (this.#lost || this.#pool.totalCount === 1) this.epoch++;
+      this.#lost = false;
+      client.on("error", (error) => {
+        this.#lost = true;
+        log.warn({ cause: error.message }, "lost a database connection");
+      });
     });
     this.#observe = (operation) => {
       const [start, end] = [performance.now(), observe?.(operation)];
       return (error) => {
         this.#counts.queries++;
         if (error) this.#counts.errors++;
+        this.#lost ||= /^(connection|08|57P)/.test(error ?? "");
         this.#upUntil = error ? 0 : performance.now() + FRESH_MS;
         log.debug({ operation, ms: Math.round(performance.now() - start), error }, "query");
         end?.(error);

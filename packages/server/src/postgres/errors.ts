@@ -31,11 +31,12 @@ export function isMissingTable(error: unknown): boolean {
 /**
  * Whether the same work may succeed on another try: a lost connection (08), a serialization failure or
  * deadlock (40001, 40P01), too many connections (53300), a server that is starting or stopping (57P),
- * or a former primary that is now read-only (25006).
+ * a former primary that is now read-only (25006), or a transaction that stalled (25P03).
  */
 export function isTransient(error: unknown): boolean {
   return (
-    error instanceof ConnectionFailure || /^(08|40001|40P01|53300|57P0[1235]|25006)/.test(sqlState(error))
+    error instanceof ConnectionFailure ||
+    /^(08|40001|40P01|53300|57P0[1235]|25006|25P03)/.test(sqlState(error))
   );
 }
 

@@ -1,5 +1,5 @@
 import { copyData, hashArray, unpackIds, valueArray } from "./binary.js";
-import { type Connection, DURABLE } from "./connection.js";
+import type { Connection } from "./connection.js";
 import { sqlState, UNIQUE_VIOLATION } from "./errors.js";
 import type { RegisterTable } from "./register-table.js";
 import type { Row } from "./rows.js";
@@ -33,7 +33,7 @@ async function insert(table: RegisterTable, connection: Connection, sorted: read
       insert into ${table.name} (hash, id, value) select hash, id, value from given order by hash
       on conflict do nothing returning id
     )
-    select ${identity}, ${DURABLE}, string_agg(int4send(place::int) || int8send(id), '') as packed
+    select ${identity}, ${table.durable}, string_agg(int4send(place::int) || int8send(id), '') as packed
     from given where id in (select id from inserted) is true`;
   const { packed } = await table.select<{ packed: Buffer | null }>(connection, query, [
     hashArray(rows),
@@ -45,14 +45,11 @@ async function insert(table: RegisterTable, connection: Connection, sorted: read
 /** IDs are drawn in the transaction that uses them, so that no crash can make the sequence forget them. */
 async function copy(table: RegisterTable, connection: Connection, rows: readonly Row[]): Promise<void> {
   const draw = (identity: string): string => `
-    select ${identity}, ${DURABLE}, string_agg(int8send(${table.nextId}), '') as ids from generate_series(1, $1::int)`;
+    select ${identity}, ${table.durable}, string_agg(int8send(${table.nextId}), '') as ids from generate_series(1, $1::int)`;
   try {
     const ids = await connection.transaction(async () => {
       const { ids } = await table.select<{ ids: Buffer }>(connection, draw, [rows.length]);
-      await connection.copy(
-        `copy ${table.name} (hash, id, value) from stdin (format binary)`,
-        copyData(rows, ids),
-      );
+      await copyRows(table, connection, rows, ids);
       return ids;
     });
     const view = new DataView(ids.buffer, ids.byteOffset, ids.length);
@@ -60,4 +57,17 @@ async function copy(table: RegisterTable, connection: Connection, rows: readonly
   } catch (error) {
     if (sqlState(error) !== UNIQUE_VIOLATION) throw error;
   }
+}
+
+/** `ids` holds eight bytes for each row. */
+export function copyRows(
+  table: RegisterTable,
+  connection: Connection,
+  rows: readonly Row[],
+  ids: Buffer,
+): Promise<void> {
+  return connection.copy(
+    `copy ${table.name} (hash, id, value) from stdin (format binary)`,
+    copyData(rows, ids),
+  );
 }

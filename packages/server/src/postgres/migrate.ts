@@ -15,13 +15,23 @@ export async function migrate(database: Database, log: Log): Promise<void> {
     connection.transaction(async () => {
       await checkServer(connection);
       await connection.query(`select pg_advisory_xact_lock(${LOCK})`);
-      return applyMigrations(connection, database.schema);
+      const applied = await applyMigrations(connection, database.schema);
+      await createRegister(database, connection, {
+        kind: "uri",
+        name: "default",
+        syntax: "iri",
+        gin_index: false,
+      });
+      await createRegister(database, connection, {
+        kind: "json",
+        name: "default",
+        syntax: null,
+        gin_index: false,
+      });
+      return applied;
     }),
   );
   if (applied.length > 0) log.info({ migrations: applied }, "migrated the database");
-
-  await createRegister(database, { kind: "uri", name: "default", syntax: "iri", gin_index: false });
-  await createRegister(database, { kind: "json", name: "default", syntax: null, gin_index: false });
 }
 
 async function checkServer(connection: Connection): Promise<void> {

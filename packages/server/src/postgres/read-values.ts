@@ -22,7 +22,7 @@ export function readValues(
   bytes: number,
   signal: AbortSignal,
 ): Promise<Page> {
-  const where = "id = any((select $1::bigint[])::bigint[])";
+  const where = `${table.columns.id} = any((select $1::bigint[])::bigint[])`;
   const size = { rows: ids.length, bytes };
   return table.database.use(
     (connection) => readPage(table, connection, where, [`{${ids.join()}}`], size),
@@ -30,7 +30,7 @@ export function readValues(
   );
 }
 
-/** The documents after an ID that contain `pattern`. The cast is the expression that a GIN index is built on. */
+/** The documents after an ID that contain `pattern`. */
 export function readContaining(
   table: RegisterTable,
   pattern: string,
@@ -38,7 +38,7 @@ export function readContaining(
   size: PageSize,
   signal: AbortSignal,
 ): Promise<Page> {
-  const where = "id > $1 and value::jsonb @> $2::jsonb";
+  const where = `${table.columns.id} > $1::bigint and ${table.columns.jsonb} @> $2::jsonb`;
   return table.database.use(
     (connection) => readPage(table, connection, where, [afterId, pattern], size),
     signal,
@@ -56,7 +56,7 @@ export async function* readAll(
   try {
     await connection.begin("isolation level repeatable read read only");
     for (let after: bigint | undefined = afterId; after !== undefined; ) {
-      const page = await readPage(table, connection, "id > $1", [after], size);
+      const page = await readPage(table, connection, `${table.columns.id} > $1::bigint`, [after], size);
       if (page.ids.length > 0) yield page;
       after = page.more ? page.ids.at(-1) : undefined;
     }
@@ -82,7 +82,10 @@ async function readPage(
     from (
       select id, value, row_number() over so_far = 1
         or (row_number() over so_far <= ${size.rows} and sum(octet_length(value)) over so_far <= ${size.bytes}) as fits
-      from (select id, value from ${table.name} where ${where} order by id limit ${size.rows + 1}) as found
+      from (
+        select ${table.columns.id} as id, ${table.columns.text} as value
+        from ${table.name} where ${where} order by 1 limit ${size.rows + 1}
+      ) as found
       window so_far as (order by id rows unbounded preceding)
     ) as measured`;
   const row = await table.select<{ ids: Buffer | null; values: string[] | null; more: boolean | null }>(

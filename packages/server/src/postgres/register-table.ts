@@ -1,6 +1,6 @@
 import pg from "pg";
-import { type RegisterRow, sequenceName, tableName } from "./catalog.js";
-import type { Connection } from "./connection.js";
+import { identityOf, isRegister, type RegisterRow, sequenceOf, tableOf } from "./catalog.js";
+import { type Connection, DURABLE } from "./connection.js";
 import type { Database } from "./database.js";
 import { isMissingTable } from "./errors.js";
 
@@ -14,16 +14,27 @@ export class RegisterTable {
   readonly name: string;
   /** An SQL expression for the next ID. */
   readonly nextId: string;
+  /** SQL expressions for a row's ID, its value as text, and its value as the GIN index has it. */
+  readonly columns: { readonly id: string; readonly text: string; readonly jsonb: string };
+  /** Columns for a statement that writes, which put its IDs on disk before its commit returns. */
+  readonly durable: string;
   readonly #identity: string;
   readonly #identityQuery: string;
 
   constructor(database: Database, register: RegisterRow) {
+    const [id = "", value] = [register.adopted?.id ?? "id", register.adopted?.value ?? "value"].map(
+      pg.escapeIdentifier,
+    );
+    const ownRow = `from ${database.qualify("registers")} r where ${isRegister(register)}`;
     this.database = database;
-    this.name = database.qualify(tableName(register));
-    this.nextId = `nextval(${pg.escapeLiteral(database.qualify(sequenceName(register)))})`;
+    this.name = tableOf(database, register);
+    this.nextId = `nextval(${pg.escapeLiteral(sequenceOf(database, register))})`;
+    this.columns = { id, text: `${value}::text`, jsonb: `${value}::jsonb` };
+    // A commit that wrote only to an unlogged table does not wait for the log, so a crash could take the
+    // sequence back. Locking a row writes to the log.
+    this.durable = `${DURABLE}, (select true ${ownRow} and storage = 'unlogged' for key share)`;
     this.#identity = register.identity;
-    this.#identityQuery = `select identity from ${database.qualify("registers")}
-      where kind = ${pg.escapeLiteral(register.kind)} and name = ${pg.escapeLiteral(register.name)}`;
+    this.#identityQuery = `select ${identityOf(database)} ${ownRow}`;
   }
 
   /**

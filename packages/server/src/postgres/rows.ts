@@ -14,6 +14,17 @@ export interface Row {
 /** In place of an ID: the row's hash belongs to another value. */
 export const COLLISION = -1n;
 
+/** In place of an ID: the value does not fit the index of an adopted table. */
+export const TOO_LARGE = -2n;
+
+/** How one register's table gives rows their IDs. `rows` are distinct, and in order of hash. */
+export interface RowStore {
+  /** Gives each row that is stored its ID. */
+  find(rows: readonly Row[], signal: AbortSignal): Promise<void>;
+  /** Stores rows that were just found missing. A row that another writer stored meanwhile keeps ID 0. */
+  insert(rows: readonly Row[], contended: boolean, signal: AbortSignal): Promise<void>;
+}
+
 const PLACES = 2 ** 23;
 
 /**

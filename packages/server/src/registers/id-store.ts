@@ -1,8 +1,8 @@
-import { findIds } from "../postgres/find-ids.js";
-import { insertRows } from "../postgres/insert-rows.js";
-import type { RegisterTable } from "../postgres/register-table.js";
-import { leadsOf, type Row, toRows } from "../postgres/rows.js";
+import { leadsOf, type Row, type RowStore, toRows } from "../postgres/rows.js";
 import type { Hasher } from "./hash.js";
+
+/** Each round settles all that it finds or inserts, so only a trigger or a policy on the table could use these up. */
+const MOST_ROUNDS = 50;
 
 interface Batch {
   readonly sorted: readonly Row[];
@@ -12,13 +12,13 @@ interface Batch {
 
 /** Finds and creates the IDs of canonical values in one register's table. */
 export class IdStore {
-  readonly #table: RegisterTable;
+  readonly #table: RowStore;
   readonly #hash: Hasher;
   readonly #inFlight = new Set<Batch>();
 
   readonly #counts: { valuesCreated: number };
 
-  constructor(table: RegisterTable, hash: Hasher, counts: { valuesCreated: number }) {
+  constructor(table: RowStore, hash: Hasher, counts: { valuesCreated: number }) {
     this.#counts = counts;
     this.#table = table;
     this.#hash = hash;
@@ -27,11 +27,11 @@ export class IdStore {
   /** Each value's ID, 0, or `COLLISION`. */
   async lookup(values: readonly string[], signal: AbortSignal): Promise<bigint[]> {
     const { rows, sorted } = toRows(values, this.#hash);
-    await findIds(this.#table, sorted, signal);
+    await this.#table.find(sorted, signal);
     return rows.map((row) => row.id);
   }
 
-  /** Each value's ID, or `COLLISION`. */
+  /** Each value's ID, or a negative number of `rows.ts`. */
   async register(values: readonly string[], signal: AbortSignal): Promise<bigint[]> {
     const { rows, sorted } = toRows(values, this.#hash);
     const leads = leadsOf(sorted);
@@ -47,10 +47,11 @@ export class IdStore {
    * server is storing are left to it. Those, and rows lost in a race with another server, are looked up again.
    */
   async #assign(rows: Row[], taken: Map<Row, Promise<unknown>>, signal: AbortSignal): Promise<void> {
-    for (let open = rows, again = false; open.length > 0; again = true) {
-      await findIds(this.#table, open, signal);
+    for (let open = rows, round = 0; open.length > 0; round++) {
+      if (round === MOST_ROUNDS) throw new Error("the table neither has these rows nor takes them");
+      await this.#table.find(open, signal);
       const missing = open.filter((row) => row.id === 0n && (taken.size === 0 || !taken.has(row)));
-      if (missing.length > 0) await insertRows(this.#table, missing, again, signal);
+      if (missing.length > 0) await this.#table.insert(missing, round > 0, signal);
       for (const row of missing) if (row.id > 0n) this.#counts.valuesCreated++;
       open = open.filter((row) => row.id === 0n);
       await Promise.all(new Set(open.map((row) => taken.get(row))));

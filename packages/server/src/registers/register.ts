@@ -11,10 +11,13 @@ import {
   weighValue,
 } from "@idem/core";
 import type { Log } from "../log.js";
+import { adoptedRows } from "../postgres/adopted/adopted-rows.js";
 import type { RegisterRow } from "../postgres/catalog.js";
 import type { Database } from "../postgres/database.js";
+import { findIds } from "../postgres/find-ids.js";
+import { insertRows } from "../postgres/insert-rows.js";
 import { RegisterTable } from "../postgres/register-table.js";
-import { COLLISION } from "../postgres/rows.js";
+import { COLLISION, type RowStore } from "../postgres/rows.js";
 import type { ServerSettings } from "../settings.js";
 import { BATCH_WEIGHT, type BatchFunction, gather } from "./gather.js";
 import type { Hasher } from "./hash.js";
@@ -49,7 +52,7 @@ export interface IdAnswer {
 /** One ID space. A value's way through it is: canonical form, cache, coalescer, store. */
 export class Register {
   readonly reader: ValueReader;
-  readonly #identity: string;
+  readonly identity: string;
   readonly #counts: Counts;
   readonly #log: Log;
   readonly #rules: KindRules;
@@ -60,16 +63,20 @@ export class Register {
 
   constructor(row: RegisterRow, { database, cache, hash, settings, log }: Engine, counts: Counts) {
     const table = new RegisterTable(database, row);
-    const store = new IdStore(table, hash, counts);
+    const store = new IdStore(
+      row.adopted ? adoptedRows(table, row.kind, row.adopted) : nativeRows(table),
+      hash,
+      counts,
+    );
     this.#counts = counts;
     this.#log = log.child({ register: row.name, kind: row.kind });
-    this.#identity = row.identity;
+    this.identity = row.identity;
     this.#rules = rulesOf(row, settings);
     this.#cache = new RegisterCache(cache);
     this.#maxBatchValues = settings.maxBatchValues;
     this.#register = gather((values, signal) => store.register(values, signal), weighValue, settings);
     this.#lookup = gather((values, signal) => store.lookup(values, signal), weighValue, settings);
-    this.reader = new ValueReader(table, row.identity, settings);
+    this.reader = new ValueReader(table, row, settings);
   }
 
   async register(request: IdRequest, signal: AbortSignal): Promise<IdAnswer> {
@@ -89,7 +96,7 @@ export class Register {
     signal: AbortSignal,
   ): Promise<IdAnswer> {
     checkBatchSize(request.values.length, this.#maxBatchValues);
-    const identity = this.#identity;
+    const { identity } = this;
     const rejections: Rejection[] = [];
     const reject = (index: number, error: InvalidValue): void => {
       if (!request.skipInvalid) throw badValue(this.#rules.field, rejectionOf(index, error));
@@ -112,9 +119,19 @@ export class Register {
     if (ids.length === 1 && ids[0] && misses === 0) this.#log.trace({ value: canonical[0] }, "cache hit");
     else this.#log.debug({ values: ids.length, misses, rejections: rejections.length }, "batch");
 
-    for (let index = ids.indexOf(COLLISION); index >= 0; index = ids.indexOf(COLLISION, index)) {
+    for (let index = 0; misses > 0 && index < ids.length; index++) {
+      const id = ids[index] as bigint;
+      if (id >= 0n) continue;
       ids[index] = 0n;
-      reject(index, new InvalidValue("hash_collision", "another value of this register has the same hash"));
+      reject(
+        index,
+        id === COLLISION
+          ? new InvalidValue("hash_collision", "another value of this register has the same hash")
+          : new InvalidValue(
+              "too_long",
+              "the value is too large for the adopted table's index; `idem registers copy` moves to one that takes it",
+            ),
+      );
     }
     return { ids, rejections: rejections.sort((a, b) => a.index - b.index), identity };
   }
@@ -138,4 +155,8 @@ export class Register {
     await inTurns(values, visit, signal);
     return canonical;
   }
+}
+
+function nativeRows(table: RegisterTable): RowStore {
+  return { find: (...given) => findIds(table, ...given), insert: (...given) => insertRows(table, ...given) };
 }

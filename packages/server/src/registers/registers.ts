@@ -1,22 +1,15 @@
 import { Code, ConnectError } from "@connectrpc/connect";
 import type { RegisterStats } from "@idem/client";
-import { noSuchRegister, registerExists } from "@idem/client/internal";
+import { noSuchRegister } from "@idem/client/internal";
 import { checkRegisterName } from "@idem/core";
-import {
-  createRegister,
-  findRegister,
-  listRegisters,
-  type NewRegister,
-  type RegisterRow,
-  tableName,
-} from "../postgres/catalog.js";
+import { type RegisterKey, type RegisterRow, readRegisters } from "../postgres/catalog.js";
 import { measureTable } from "../postgres/measure-table.js";
 import { RegisterReplaced } from "../postgres/register-table.js";
 import type { Kind } from "../postgres/tables.js";
 import { type Counts, type Engine, Register } from "./register.js";
 import type { Values } from "./value-reader.js";
 
-export type RegisterInfo = RegisterRow & { table: string };
+const RECHECK_TIMEOUT_MS = 2000;
 
 /** All registers. Each is opened on first use, so one that another server created is there at once. */
 export class Registers {
@@ -24,29 +17,21 @@ export class Registers {
   readonly #open = new Map<string, Promise<Register>>();
   readonly #counts = new Map<string, Counts & Pick<RegisterStats, "name" | "kind">>();
   #exports = 0;
+  #epoch = 0;
+  #rechecked: Promise<void> | undefined;
 
   constructor(engine: Engine) {
     this.#engine = engine;
-  }
-
-  async create(register: NewRegister): Promise<RegisterInfo> {
-    const row = await createRegister(this.#engine.database, register);
-    if (!row) throw registerExists(register.kind, register.name);
-    return this.#describe(row);
-  }
-
-  async list(): Promise<RegisterInfo[]> {
-    return (await listRegisters(this.#engine.database)).map((row) => this.#describe(row));
   }
 
   /** Without the database, it has the counters of the registers that this server has seen. */
   async stats(fromDatabase: boolean, exact: boolean, signal?: AbortSignal): Promise<RegisterStats[]> {
     if (!fromDatabase) return [...this.#counts.values()];
     const stats: RegisterStats[] = [];
-    for (const register of await this.list())
+    for (const register of await this.#read())
       stats.push({
         ...this.#countsOf(register),
-        ...(await measureTable(this.#engine.database, register.table, exact, signal)),
+        ...(await measureTable(this.#engine.database, register, exact, signal)),
       });
     return stats;
   }
@@ -57,6 +42,8 @@ export class Registers {
     name: string,
     work: (register: Register) => Promise<Result>,
   ): Promise<Result> {
+    if (this.#epoch !== this.#engine.database.epoch) this.#rechecked = this.#recheck();
+    await this.#rechecked;
     for (let attempt = 0; ; attempt++) {
       const opened = this.#get(kind, name);
       try {
@@ -113,7 +100,7 @@ export class Registers {
   }
 
   async #load(kind: Kind, name: string): Promise<Register> {
-    const row = checkRegisterName(name) ? undefined : await findRegister(this.#engine.database, kind, name);
+    const row = checkRegisterName(name) ? undefined : (await this.#read({ kind, name }))[0];
     if (!row) throw noSuchRegister(kind, name);
     return new Register(row, this.#engine, this.#countsOf(row));
   }
@@ -135,8 +122,22 @@ export class Registers {
     if (this.#open.get(keyOf(kind, name)) === opened) this.#open.delete(keyOf(kind, name));
   }
 
-  #describe(row: RegisterRow): RegisterInfo {
-    return { ...row, table: this.#engine.database.qualify(tableName(row)) };
+  #read(only?: RegisterKey, signal?: AbortSignal): Promise<RegisterRow[]> {
+    const { database } = this.#engine;
+    return database.use((connection) => readRegisters(database, connection, only), signal);
+  }
+
+  /** Forgets each register, and so its cache, that is another ID space now. A database that is down changes nothing. */
+  async #recheck(): Promise<void> {
+    this.#epoch = this.#engine.database.epoch;
+    const open = [...this.#open];
+    if (open.length === 0) return;
+    const rows = await this.#read(undefined, AbortSignal.timeout(RECHECK_TIMEOUT_MS)).catch(() => undefined);
+    for (const [key, opened] of rows ? open : []) {
+      const identity = (await opened.catch(() => undefined))?.identity;
+      if (!rows?.some((row) => row.identity === identity) && this.#open.get(key) === opened)
+        this.#open.delete(key);
+    }
   }
 }
 

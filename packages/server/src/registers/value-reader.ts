@@ -1,5 +1,6 @@
 import { answerBudget, checkBatchSize, invalidArgument } from "@idem/client/internal";
-import { canonicalJson, InvalidValue } from "@idem/core";
+import { canonicalJson, defaultLimits, InvalidValue } from "@idem/core";
+import type { RegisterRow } from "../postgres/catalog.js";
 import { type PageSize, readAll, readContaining, readValues } from "../postgres/read-values.js";
 import type { RegisterTable } from "../postgres/register-table.js";
 import type { ServerSettings } from "../settings.js";
@@ -17,17 +18,31 @@ export interface Query {
   readonly afterId: bigint;
 }
 
+/** What is stored is given out, whatever the limits are. */
+const stored = {
+  ...defaultLimits,
+  maxJsonBytes: Infinity,
+  maxJsonDepth: Infinity,
+  maxNumberDigits: Infinity,
+};
+
 /** The way back: from IDs to the values of one register. No answer is built that is too large to send. */
 export class ValueReader {
   readonly #table: RegisterTable;
   readonly #identity: string;
   readonly #settings: ServerSettings;
+  /** `jsonb` has a text form of its own. */
+  readonly #restate: (values: string[]) => string[];
   readonly #page: PageSize;
   readonly #readTogether: BatchFunction<bigint, string | undefined>;
 
-  constructor(table: RegisterTable, identity: string, settings: ServerSettings) {
+  constructor(table: RegisterTable, { identity, adopted, kind }: RegisterRow, settings: ServerSettings) {
     this.#table = table;
     this.#identity = identity;
+    this.#restate =
+      adopted && kind === "json"
+        ? (values) => values.map((text) => canonicalJson(text, stored))
+        : (values) => values;
     this.#settings = settings;
     // Well under the 4 MiB that gRPC clients take by default, with room for each row's ID and framing.
     const bytes = Math.min(2 ** 20, Math.floor(settings.maxMessageBytes / 2));
@@ -52,7 +67,7 @@ export class ValueReader {
 
   async *export(afterId: bigint, signal: AbortSignal): AsyncGenerator<Values, void> {
     for await (const { ids, values } of readAll(this.#table, afterId, this.#page, signal)) {
-      yield { ids, values, identity: this.#identity };
+      yield { ids, values: this.#restate(values), identity: this.#identity };
     }
   }
 
@@ -68,13 +83,19 @@ export class ValueReader {
     }
     const size = { ...this.#page, rows: Math.min(pageSize || 100, this.#page.rows) };
     const { ids, values, more } = await readContaining(this.#table, pattern, afterId, size, signal);
-    return { ids, values, identity: this.#identity, nextAfterId: more ? (ids.at(-1) ?? 0n) : 0n };
+    return {
+      ids,
+      values: this.#restate(values),
+      identity: this.#identity,
+      nextAfterId: more ? (ids.at(-1) ?? 0n) : 0n,
+    };
   }
 
   /** Each ID's value; "" if it has none; `undefined` if there was no room to find out. */
   async #read(ids: readonly bigint[], signal: AbortSignal): Promise<(string | undefined)[]> {
     const page = await readValues(this.#table, ids, this.#settings.maxMessageBytes, signal);
-    const byId = new Map(page.ids.map((id, i) => [id, page.values[i]]));
+    const values = this.#restate(page.values);
+    const byId = new Map(page.ids.map((id, i) => [id, values[i]]));
     return ids.map((id) => byId.get(id) ?? (page.more ? undefined : ""));
   }
 }

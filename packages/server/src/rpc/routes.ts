@@ -5,6 +5,7 @@ import { AdminService, JsonService, PrefixService, UriService } from "@idem/clie
 import { Health } from "../gen/grpc/health/v1/health_pb.js";
 import { ServerReflection } from "../gen/grpc/reflection/v1/reflection_pb.js";
 import { ServerReflection as AlphaReflection } from "../gen/grpc/reflection/v1alpha/reflection_pb.js";
+import type { Manager } from "../registers/manager.js";
 import type { Registers } from "../registers/registers.js";
 import type { ServerSettings } from "../settings.js";
 import { adminService } from "./admin-service.js";
@@ -16,6 +17,7 @@ import { uriService } from "./uri-service.js";
 /** What the RPCs and the HTTP routes serve. */
 export interface Parts {
   readonly registers: Registers;
+  readonly manager: Manager;
   readonly contexts: Contexts;
   readonly settings: ServerSettings;
   readonly stats: (exact: boolean, signal?: AbortSignal) => Promise<Stats>;
@@ -24,6 +26,7 @@ export interface Parts {
 
 export function rpcRoutes({
   registers,
+  manager,
   contexts,
   settings,
   stats,
@@ -46,7 +49,7 @@ export function rpcRoutes({
         PrefixService,
         prefixService(contexts, (name, signal) => registers.export("uri", name, 0n, signal), settings),
       )
-      .service(AdminService, adminService(registers, stats))
+      .service(AdminService, adminService(manager, stats))
       .service(Health, healthService(services, isReady))
       .service(ServerReflection, reflectionService(services))
       .service(AlphaReflection, reflectionService(services));

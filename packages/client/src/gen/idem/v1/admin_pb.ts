@@ -12,7 +12,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file idem/v1/admin.proto.
  */
 export const file_idem_v1_admin: GenFile = /*@__PURE__*/
-  fileDesc("ChNpZGVtL3YxL2FkbWluLnByb3RvEgdpZGVtLnYxIooBCghSZWdpc3RlchIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEhAKCGlkZW50aXR5GAUgASgJEg0KBXRhYmxlGAYgASgJInYKFUNyZWF0ZVJlZ2lzdGVyUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIIj0KFkNyZWF0ZVJlZ2lzdGVyUmVzcG9uc2USIwoIcmVnaXN0ZXIYASABKAsyES5pZGVtLnYxLlJlZ2lzdGVyIhYKFExpc3RSZWdpc3RlcnNSZXF1ZXN0Ij0KFUxpc3RSZWdpc3RlcnNSZXNwb25zZRIkCglyZWdpc3RlcnMYASADKAsyES5pZGVtLnYxLlJlZ2lzdGVyIiAKD0dldFN0YXRzUmVxdWVzdBINCgVleGFjdBgBIAEoCCKnAQoQR2V0U3RhdHNSZXNwb25zZRIpCglyZWdpc3RlcnMYASADKAsyFi5pZGVtLnYxLlJlZ2lzdGVyU3RhdHMSIgoFY2FjaGUYAiABKAsyEy5pZGVtLnYxLkNhY2hlU3RhdHMSIAoEcG9vbBgDIAEoCzISLmlkZW0udjEuUG9vbFN0YXRzEiIKCGNvbnRleHRzGAQgAygLMhAuaWRlbS52MS5Db250ZXh0ItIBCg1SZWdpc3RlclN0YXRzEgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIRCgRyb3dzGAMgASgESACIAQESEgoFYnl0ZXMYBCABKARIAYgBARIUCgxzaW5nbGVfY2FsbHMYBSABKAQSEwoLYmF0Y2hfY2FsbHMYBiABKAQSGQoRdmFsdWVzX3JlZ2lzdGVyZWQYByABKAQSFgoOdmFsdWVzX2NyZWF0ZWQYCCABKARCBwoFX3Jvd3NCCAoGX2J5dGVzIpcBCgpDYWNoZVN0YXRzEgwKBGhpdHMYASABKAQSDgoGbWlzc2VzGAIgASgEEhAKCGhpdF9yYXRlGAMgASgBEg8KB2VudHJpZXMYBCABKAQSDQoFYnl0ZXMYBSABKAQSEwoLbWF4X2VudHJpZXMYBiABKAQSEQoJbWF4X2J5dGVzGAcgASgEEhEKCWV2aWN0aW9ucxgIIAEoBCKcAQoJUG9vbFN0YXRzEgwKBHNpemUYASABKA0SEAoIbWF4X3NpemUYAiABKA0SDgoGYWN0aXZlGAMgASgNEgwKBGlkbGUYBCABKA0SDwoHd2FpdGluZxgFIAEoDRIOCgZjbG9zZWQYBiABKAQSDwoHcXVlcmllcxgHIAEoBBIOCgZlcnJvcnMYCCABKAQSDwoHcmV0cmllcxgJIAEoBCo5CgRLaW5kEhQKEEtJTkRfVU5TUEVDSUZJRUQQABIMCghLSU5EX1VSSRABEg0KCUtJTkRfSlNPThACKlAKBlN5bnRheBIWChJTWU5UQVhfVU5TUEVDSUZJRUQQABIOCgpTWU5UQVhfSVJJEAESDgoKU1lOVEFYX1VSSRACEg4KClNZTlRBWF9BTlkQAzL8AQoMQWRtaW5TZXJ2aWNlElEKDkNyZWF0ZVJlZ2lzdGVyEh4uaWRlbS52MS5DcmVhdGVSZWdpc3RlclJlcXVlc3QaHy5pZGVtLnYxLkNyZWF0ZVJlZ2lzdGVyUmVzcG9uc2USUwoNTGlzdFJlZ2lzdGVycxIdLmlkZW0udjEuTGlzdFJlZ2lzdGVyc1JlcXVlc3QaHi5pZGVtLnYxLkxpc3RSZWdpc3RlcnNSZXNwb25zZSIDkAICEkQKCEdldFN0YXRzEhguaWRlbS52MS5HZXRTdGF0c1JlcXVlc3QaGS5pZGVtLnYxLkdldFN0YXRzUmVzcG9uc2UiA5ACAmIGcHJvdG8z", [file_idem_v1_prefix]);
+  fileDesc("ChNpZGVtL3YxL2FkbWluLnByb3RvEgdpZGVtLnYxIq0BCghSZWdpc3RlchIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEhAKCGlkZW50aXR5GAUgASgJEg0KBXRhYmxlGAYgASgJEiEKB3N0b3JhZ2UYByABKA4yEC5pZGVtLnYxLlN0b3JhZ2UimQEKFUNyZWF0ZVJlZ2lzdGVyUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEiEKB3N0b3JhZ2UYBSABKA4yEC5pZGVtLnYxLlN0b3JhZ2UiPQoWQ3JlYXRlUmVnaXN0ZXJSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIiZAoUQWx0ZXJSZWdpc3RlclJlcXVlc3QSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEiEKB3N0b3JhZ2UYAyABKA4yEC5pZGVtLnYxLlN0b3JhZ2UiPAoVQWx0ZXJSZWdpc3RlclJlc3BvbnNlEiMKCHJlZ2lzdGVyGAEgASgLMhEuaWRlbS52MS5SZWdpc3RlciJFCgxGb3JlaWduVGFibGUSDAoEbmFtZRgBIAEoCRIRCglpZF9jb2x1bW4YAiABKAkSFAoMdmFsdWVfY29sdW1uGAMgASgJIoUBChFBZG9wdFRhYmxlUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSJAoFdGFibGUYBCABKAsyFS5pZGVtLnYxLkZvcmVpZ25UYWJsZSI5ChJBZG9wdFRhYmxlUmVzcG9uc2USIwoIcmVnaXN0ZXIYASABKAsyES5pZGVtLnYxLlJlZ2lzdGVyIoYBChJDb3B5RW50cmllc1JlcXVlc3QSEAoIcmVnaXN0ZXIYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBILCgNpZHMYAyADKAMSDgoGdmFsdWVzGAQgAygJEiQKBXRhYmxlGAUgASgLMhUuaWRlbS52MS5Gb3JlaWduVGFibGUiJQoTQ29weUVudHJpZXNSZXNwb25zZRIOCgZjb3BpZWQYASABKAQiFgoUTGlzdFJlZ2lzdGVyc1JlcXVlc3QiPQoVTGlzdFJlZ2lzdGVyc1Jlc3BvbnNlEiQKCXJlZ2lzdGVycxgBIAMoCzIRLmlkZW0udjEuUmVnaXN0ZXIiIAoPR2V0U3RhdHNSZXF1ZXN0Eg0KBWV4YWN0GAEgASgIIqcBChBHZXRTdGF0c1Jlc3BvbnNlEikKCXJlZ2lzdGVycxgBIAMoCzIWLmlkZW0udjEuUmVnaXN0ZXJTdGF0cxIiCgVjYWNoZRgCIAEoCzITLmlkZW0udjEuQ2FjaGVTdGF0cxIgCgRwb29sGAMgASgLMhIuaWRlbS52MS5Qb29sU3RhdHMSIgoIY29udGV4dHMYBCADKAsyEC5pZGVtLnYxLkNvbnRleHQi0gEKDVJlZ2lzdGVyU3RhdHMSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEhEKBHJvd3MYAyABKARIAIgBARISCgVieXRlcxgEIAEoBEgBiAEBEhQKDHNpbmdsZV9jYWxscxgFIAEoBBITCgtiYXRjaF9jYWxscxgGIAEoBBIZChF2YWx1ZXNfcmVnaXN0ZXJlZBgHIAEoBBIWCg52YWx1ZXNfY3JlYXRlZBgIIAEoBEIHCgVfcm93c0IICgZfYnl0ZXMilwEKCkNhY2hlU3RhdHMSDAoEaGl0cxgBIAEoBBIOCgZtaXNzZXMYAiABKAQSEAoIaGl0X3JhdGUYAyABKAESDwoHZW50cmllcxgEIAEoBBINCgVieXRlcxgFIAEoBBITCgttYXhfZW50cmllcxgGIAEoBBIRCgltYXhfYnl0ZXMYByABKAQSEQoJZXZpY3Rpb25zGAggASgEIpwBCglQb29sU3RhdHMSDAoEc2l6ZRgBIAEoDRIQCghtYXhfc2l6ZRgCIAEoDRIOCgZhY3RpdmUYAyABKA0SDAoEaWRsZRgEIAEoDRIPCgd3YWl0aW5nGAUgASgNEg4KBmNsb3NlZBgGIAEoBBIPCgdxdWVyaWVzGAcgASgEEg4KBmVycm9ycxgIIAEoBBIPCgdyZXRyaWVzGAkgASgEKjkKBEtpbmQSFAoQS0lORF9VTlNQRUNJRklFRBAAEgwKCEtJTkRfVVJJEAESDQoJS0lORF9KU09OEAIqUAoGU3ludGF4EhYKElNZTlRBWF9VTlNQRUNJRklFRBAAEg4KClNZTlRBWF9JUkkQARIOCgpTWU5UQVhfVVJJEAISDgoKU1lOVEFYX0FOWRADKnoKB1N0b3JhZ2USFwoTU1RPUkFHRV9VTlNQRUNJRklFRBAAEhIKDlNUT1JBR0VfTE9HR0VEEAESFAoQU1RPUkFHRV9VTkxPR0dFRBACEhcKE1NUT1JBR0VfRElTVFJJQlVURUQQAxITCg9TVE9SQUdFX0FET1BURUQQBDLpAwoMQWRtaW5TZXJ2aWNlElEKDkNyZWF0ZVJlZ2lzdGVyEh4uaWRlbS52MS5DcmVhdGVSZWdpc3RlclJlcXVlc3QaHy5pZGVtLnYxLkNyZWF0ZVJlZ2lzdGVyUmVzcG9uc2USUwoNQWx0ZXJSZWdpc3RlchIdLmlkZW0udjEuQWx0ZXJSZWdpc3RlclJlcXVlc3QaHi5pZGVtLnYxLkFsdGVyUmVnaXN0ZXJSZXNwb25zZSIDkAICEkUKCkFkb3B0VGFibGUSGi5pZGVtLnYxLkFkb3B0VGFibGVSZXF1ZXN0GhsuaWRlbS52MS5BZG9wdFRhYmxlUmVzcG9uc2USTwoLQ29weUVudHJpZXMSGy5pZGVtLnYxLkNvcHlFbnRyaWVzUmVxdWVzdBocLmlkZW0udjEuQ29weUVudHJpZXNSZXNwb25zZSIDkAICKAESUwoNTGlzdFJlZ2lzdGVycxIdLmlkZW0udjEuTGlzdFJlZ2lzdGVyc1JlcXVlc3QaHi5pZGVtLnYxLkxpc3RSZWdpc3RlcnNSZXNwb25zZSIDkAICEkQKCEdldFN0YXRzEhguaWRlbS52MS5HZXRTdGF0c1JlcXVlc3QaGS5pZGVtLnYxLkdldFN0YXRzUmVzcG9uc2UiA5ACAmIGcHJvdG8z", [file_idem_v1_prefix]);
 
 /**
  * @generated from message idem.v1.Register
@@ -55,6 +55,11 @@ export type Register = Message<"idem.v1.Register"> & {
    * @generated from field: string table = 6;
    */
   table: string;
+
+  /**
+   * @generated from field: idem.v1.Storage storage = 7;
+   */
+  storage: Storage;
 };
 
 /**
@@ -93,6 +98,11 @@ export type CreateRegisterRequest = Message<"idem.v1.CreateRegisterRequest"> & {
    * @generated from field: bool gin_index = 4;
    */
   ginIndex: boolean;
+
+  /**
+   * @generated from field: idem.v1.Storage storage = 5;
+   */
+  storage: Storage;
 };
 
 /**
@@ -120,6 +130,198 @@ export const CreateRegisterResponseSchema: GenMessage<CreateRegisterResponse> = 
   messageDesc(file_idem_v1_admin, 2);
 
 /**
+ * @generated from message idem.v1.AlterRegisterRequest
+ */
+export type AlterRegisterRequest = Message<"idem.v1.AlterRegisterRequest"> & {
+  /**
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * @generated from field: idem.v1.Kind kind = 2;
+   */
+  kind: Kind;
+
+  /**
+   * @generated from field: idem.v1.Storage storage = 3;
+   */
+  storage: Storage;
+};
+
+/**
+ * Describes the message idem.v1.AlterRegisterRequest.
+ * Use `create(AlterRegisterRequestSchema)` to create a new message.
+ */
+export const AlterRegisterRequestSchema: GenMessage<AlterRegisterRequest> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 3);
+
+/**
+ * @generated from message idem.v1.AlterRegisterResponse
+ */
+export type AlterRegisterResponse = Message<"idem.v1.AlterRegisterResponse"> & {
+  /**
+   * @generated from field: idem.v1.Register register = 1;
+   */
+  register?: Register;
+};
+
+/**
+ * Describes the message idem.v1.AlterRegisterResponse.
+ * Use `create(AlterRegisterResponseSchema)` to create a new message.
+ */
+export const AlterRegisterResponseSchema: GenMessage<AlterRegisterResponse> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 4);
+
+/**
+ * A table in the server's database. What is empty is as the libraries name it by default.
+ *
+ * @generated from message idem.v1.ForeignTable
+ */
+export type ForeignTable = Message<"idem.v1.ForeignTable"> & {
+  /**
+   * As in SQL, with its schema if need be: `uri_register` or `json_objects`.
+   *
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * `id`.
+   *
+   * @generated from field: string id_column = 2;
+   */
+  idColumn: string;
+
+  /**
+   * `uri` or `json_object`.
+   *
+   * @generated from field: string value_column = 3;
+   */
+  valueColumn: string;
+};
+
+/**
+ * Describes the message idem.v1.ForeignTable.
+ * Use `create(ForeignTableSchema)` to create a new message.
+ */
+export const ForeignTableSchema: GenMessage<ForeignTable> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 5);
+
+/**
+ * @generated from message idem.v1.AdoptTableRequest
+ */
+export type AdoptTableRequest = Message<"idem.v1.AdoptTableRequest"> & {
+  /**
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * @generated from field: idem.v1.Kind kind = 2;
+   */
+  kind: Kind;
+
+  /**
+   * Only for a URI register. Rows that fail the check can be resolved, and not registered or looked up.
+   *
+   * @generated from field: idem.v1.Syntax syntax = 3;
+   */
+  syntax: Syntax;
+
+  /**
+   * @generated from field: idem.v1.ForeignTable table = 4;
+   */
+  table?: ForeignTable;
+};
+
+/**
+ * Describes the message idem.v1.AdoptTableRequest.
+ * Use `create(AdoptTableRequestSchema)` to create a new message.
+ */
+export const AdoptTableRequestSchema: GenMessage<AdoptTableRequest> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 6);
+
+/**
+ * @generated from message idem.v1.AdoptTableResponse
+ */
+export type AdoptTableResponse = Message<"idem.v1.AdoptTableResponse"> & {
+  /**
+   * @generated from field: idem.v1.Register register = 1;
+   */
+  register?: Register;
+};
+
+/**
+ * Describes the message idem.v1.AdoptTableResponse.
+ * Use `create(AdoptTableResponseSchema)` to create a new message.
+ */
+export const AdoptTableResponseSchema: GenMessage<AdoptTableResponse> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 7);
+
+/**
+ * @generated from message idem.v1.CopyEntriesRequest
+ */
+export type CopyEntriesRequest = Message<"idem.v1.CopyEntriesRequest"> & {
+  /**
+   * The register is read from the first request alone.
+   *
+   * @generated from field: string register = 1;
+   */
+  register: string;
+
+  /**
+   * @generated from field: idem.v1.Kind kind = 2;
+   */
+  kind: Kind;
+
+  /**
+   * `ids[i]` is the ID of `values[i]`.
+   *
+   * @generated from field: repeated int64 ids = 3;
+   */
+  ids: bigint[];
+
+  /**
+   * @generated from field: repeated string values = 4;
+   */
+  values: string[];
+
+  /**
+   * Also copy all of this table.
+   *
+   * @generated from field: idem.v1.ForeignTable table = 5;
+   */
+  table?: ForeignTable;
+};
+
+/**
+ * Describes the message idem.v1.CopyEntriesRequest.
+ * Use `create(CopyEntriesRequestSchema)` to create a new message.
+ */
+export const CopyEntriesRequestSchema: GenMessage<CopyEntriesRequest> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 8);
+
+/**
+ * @generated from message idem.v1.CopyEntriesResponse
+ */
+export type CopyEntriesResponse = Message<"idem.v1.CopyEntriesResponse"> & {
+  /**
+   * Entries that were new to the register.
+   *
+   * @generated from field: uint64 copied = 1;
+   */
+  copied: bigint;
+};
+
+/**
+ * Describes the message idem.v1.CopyEntriesResponse.
+ * Use `create(CopyEntriesResponseSchema)` to create a new message.
+ */
+export const CopyEntriesResponseSchema: GenMessage<CopyEntriesResponse> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 9);
+
+/**
  * @generated from message idem.v1.ListRegistersRequest
  */
 export type ListRegistersRequest = Message<"idem.v1.ListRegistersRequest"> & {
@@ -130,7 +332,7 @@ export type ListRegistersRequest = Message<"idem.v1.ListRegistersRequest"> & {
  * Use `create(ListRegistersRequestSchema)` to create a new message.
  */
 export const ListRegistersRequestSchema: GenMessage<ListRegistersRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 3);
+  messageDesc(file_idem_v1_admin, 10);
 
 /**
  * @generated from message idem.v1.ListRegistersResponse
@@ -147,7 +349,7 @@ export type ListRegistersResponse = Message<"idem.v1.ListRegistersResponse"> & {
  * Use `create(ListRegistersResponseSchema)` to create a new message.
  */
 export const ListRegistersResponseSchema: GenMessage<ListRegistersResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 4);
+  messageDesc(file_idem_v1_admin, 11);
 
 /**
  * @generated from message idem.v1.GetStatsRequest
@@ -166,7 +368,7 @@ export type GetStatsRequest = Message<"idem.v1.GetStatsRequest"> & {
  * Use `create(GetStatsRequestSchema)` to create a new message.
  */
 export const GetStatsRequestSchema: GenMessage<GetStatsRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 5);
+  messageDesc(file_idem_v1_admin, 12);
 
 /**
  * @generated from message idem.v1.GetStatsResponse
@@ -198,7 +400,7 @@ export type GetStatsResponse = Message<"idem.v1.GetStatsResponse"> & {
  * Use `create(GetStatsResponseSchema)` to create a new message.
  */
 export const GetStatsResponseSchema: GenMessage<GetStatsResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 6);
+  messageDesc(file_idem_v1_admin, 13);
 
 /**
  * @generated from message idem.v1.RegisterStats
@@ -256,7 +458,7 @@ export type RegisterStats = Message<"idem.v1.RegisterStats"> & {
  * Use `create(RegisterStatsSchema)` to create a new message.
  */
 export const RegisterStatsSchema: GenMessage<RegisterStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 7);
+  messageDesc(file_idem_v1_admin, 14);
 
 /**
  * @generated from message idem.v1.CacheStats
@@ -310,7 +512,7 @@ export type CacheStats = Message<"idem.v1.CacheStats"> & {
  * Use `create(CacheStatsSchema)` to create a new message.
  */
 export const CacheStatsSchema: GenMessage<CacheStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 8);
+  messageDesc(file_idem_v1_admin, 15);
 
 /**
  * @generated from message idem.v1.PoolStats
@@ -375,7 +577,7 @@ export type PoolStats = Message<"idem.v1.PoolStats"> & {
  * Use `create(PoolStatsSchema)` to create a new message.
  */
 export const PoolStatsSchema: GenMessage<PoolStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 9);
+  messageDesc(file_idem_v1_admin, 16);
 
 /**
  * What a register holds. Each kind has its own names, and its own `default` register.
@@ -447,6 +649,54 @@ export const SyntaxSchema: GenEnum<Syntax> = /*@__PURE__*/
   enumDesc(file_idem_v1_admin, 1);
 
 /**
+ * How a register's table is kept.
+ *
+ * @generated from enum idem.v1.Storage
+ */
+export enum Storage {
+  /**
+   * On creation, the same as STORAGE_LOGGED.
+   *
+   * @generated from enum value: STORAGE_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * Durable.
+   *
+   * @generated from enum value: STORAGE_LOGGED = 1;
+   */
+  LOGGED = 1,
+
+  /**
+   * Faster to fill, and emptied by a crash or a failover of the database. It then gets a new identity.
+   *
+   * @generated from enum value: STORAGE_UNLOGGED = 2;
+   */
+  UNLOGGED = 2,
+
+  /**
+   * Durable, and sharded by hash over the workers of Citus.
+   *
+   * @generated from enum value: STORAGE_DISTRIBUTED = 3;
+   */
+  DISTRIBUTED = 3,
+
+  /**
+   * A table that AdoptTable was given.
+   *
+   * @generated from enum value: STORAGE_ADOPTED = 4;
+   */
+  ADOPTED = 4,
+}
+
+/**
+ * Describes the enum idem.v1.Storage.
+ */
+export const StorageSchema: GenEnum<Storage> = /*@__PURE__*/
+  enumDesc(file_idem_v1_admin, 2);
+
+/**
  * Manages registers, and tells what a server is doing.
  *
  * @generated from service idem.v1.AdminService
@@ -462,6 +712,38 @@ export const AdminService: GenService<{
     methodKind: "unary";
     input: typeof CreateRegisterRequestSchema;
     output: typeof CreateRegisterResponseSchema;
+  },
+  /**
+   * Makes a register logged, unlogged or distributed, with the rows that it has. Calls on it wait meanwhile.
+   *
+   * @generated from rpc idem.v1.AdminService.AlterRegister
+   */
+  alterRegister: {
+    methodKind: "unary";
+    input: typeof AlterRegisterRequestSchema;
+    output: typeof AlterRegisterResponseSchema;
+  },
+  /**
+   * Serves a table of uri-register or json-register as a register, with its IDs, and changes nothing in it.
+   * The name must be free, or that of a register that has never given out an ID.
+   *
+   * @generated from rpc idem.v1.AdminService.AdoptTable
+   */
+  adoptTable: {
+    methodKind: "unary";
+    input: typeof AdoptTableRequestSchema;
+    output: typeof AdoptTableResponseSchema;
+  },
+  /**
+   * Copies values with their IDs into a register, in one transaction. If a value or an ID is there with
+   * another partner, it fails with ALREADY_EXISTS and copies nothing. New values wait meanwhile.
+   *
+   * @generated from rpc idem.v1.AdminService.CopyEntries
+   */
+  copyEntries: {
+    methodKind: "client_streaming";
+    input: typeof CopyEntriesRequestSchema;
+    output: typeof CopyEntriesResponseSchema;
   },
   /**
    * Lists every register, by kind and then by name.

@@ -1,0 +1,48 @@
+import { Code } from "@connectrpc/connect";
+import { refusal } from "@idem/client/internal";
+import { identityOf, isRegister, type RegisterKey, type RegisterRow, tableOf } from "./catalog.js";
+import type { Connection } from "./connection.js";
+import type { Database } from "./database.js";
+
+/** In a transaction, changes how a register's table is kept. Its rows and its identity stay. */
+export async function setStorage(
+  database: Database,
+  connection: Connection,
+  register: RegisterRow,
+  storage: RegisterRow["storage"],
+): Promise<void> {
+  if (register.storage === storage) return;
+  if (
+    register.storage === "adopted" ||
+    register.storage === "distributed" ||
+    (register.storage !== "logged" && storage !== "logged")
+  )
+    throw refusal(
+      Code.FailedPrecondition,
+      `the register is ${register.storage}, and cannot be made ${storage}`,
+    );
+  const table = tableOf(database, register);
+  if (storage === "distributed") {
+    if ((await connection.query("select from pg_extension where extname = 'citus'")).length === 0)
+      throw refusal(Code.FailedPrecondition, "the database does not have the extension citus");
+    await connection.query("select create_distributed_table($1, 'hash', colocate_with => 'none')", [table]);
+  } else await connection.query(`alter table ${table} set ${storage}`);
+
+  const [registers, identities] = ["registers", "unlogged_identities"].map((name) => database.qualify(name));
+  await connection.query(`
+    update ${registers} r set storage = '${storage}', identity = coalesce(${identityOf(database)}, gen_random_uuid())
+      where ${isRegister(register)};
+    delete from ${identities} where ${isRegister(register)};
+    insert into ${identities} select kind, name, identity from ${registers} where ${isRegister(register)} and storage = 'unlogged'`);
+}
+
+/** Citus leaves the rows that it has copied to the shards on the coordinator too. */
+export async function dropLocalRows(
+  database: Database,
+  connection: Connection,
+  register: RegisterKey,
+): Promise<void> {
+  await connection.query("select truncate_local_data_after_distributing_table($1)", [
+    tableOf(database, register),
+  ]);
+}
