@@ -2,6 +2,7 @@ packages:
   - packages/*
   - migrations
   - bench
+  - examples/typescript
   - test
 
 # No dependency runs an install script. The server links PostgreSQL's libraries itself.

@@ -15,6 +15,14 @@ export default defineConfig({
       },
       { test: { ...integration, name: "conformance", include: ["test/conformance/*.test.ts"] } },
       { test: { ...integration, name: "toolchains", include: ["test/toolchains/*.test.ts"] } },
+      {
+        test: {
+          ...integration,
+          name: "packages",
+          include: ["test/packages/*.test.ts"],
+          testTimeout: 900_000,
+        },
+      },
     ],
   },
 });

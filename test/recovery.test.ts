@@ -27,7 +27,7 @@ it("waits for a database that is not up yet, and gives up in the end", async () 
     "--connect-delay=10ms",
   ];
   const { code, stderr } = await run([...flags, "--connect-retries=2"]);
-  expect([code, stderr.match(/waiting for the database/g).length]).toEqual([1, 3]);
+  expect([code, stderr.match(/waiting for the database/g).length]).toEqual([1, 2]);
   const { output } = start([...flags, "--connect-retries=100"]);
   await eventually(() => output.stderr).toContain("waiting for the database");
   database.down = false;

@@ -30,6 +30,49 @@ export function* uris(count: number, seed = 1): Generator<string, void> {
   for (let n = 0; n < count; n++) yield pick(shapes)(n + (seed - 1) * 1e8, word, hex);
 }
 
+/** Distinct documents of 100 B to 2 kB, small ones more often, with their keys in mixed order. */
+export function* documents(count: number, seed = 1): Generator<string, void> {
+  const next = random(seed);
+  const word = (): string => words[Math.floor(next() * words.length)] as string;
+  const shuffled = (entries: [string, unknown][]): object =>
+    Object.fromEntries(
+      entries
+        .map((entry) => [next(), entry] as const)
+        .sort((a, b) => a[0] - b[0])
+        .map(([, entry]) => entry),
+    );
+  const fields = [
+    (): unknown => `${word()} ${word()} ${word()} ${word()}`,
+    (): unknown => Math.round(next() * 1e6) / 100,
+    (): unknown => [word(), word(), Math.floor(next() * 1000)],
+    (): unknown =>
+      shuffled([
+        ["label", `${word()} ${word()}`],
+        ["active", next() < 0.5],
+        ["rank", Math.floor(next() * 100)],
+      ]),
+    (): unknown => new Date(1.7e12 + next() * 1e11).toISOString(),
+  ];
+  for (const uri of uris(count, seed)) {
+    const entries: [string, unknown][] = [["id", uri]];
+    for (let room = 100 * 19 ** next() - uri.length; room > 0; ) {
+      const entry: [string, unknown] = [
+        `${word()}_${entries.length}`,
+        fields[Math.floor(next() * fields.length)]?.(),
+      ];
+      room -= JSON.stringify(entry).length - 1;
+      entries.push(entry);
+    }
+    yield JSON.stringify(shuffled(entries));
+  }
+}
+
+/** Draws from the values, each about as often as one over its rank. */
+export function zipf(values: readonly string[], count: number): string[] {
+  const next = random(2);
+  return Array.from({ length: count }, () => values[Math.floor((values.length + 1) ** next()) - 1] as string);
+}
+
 /** Copies, as if read from a file: V8 has not hashed or seen any of them. */
 export function fresh(values: readonly string[]): string[] {
   return JSON.parse(JSON.stringify(values));

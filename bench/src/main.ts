@@ -1,15 +1,34 @@
+import { writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
+import { drawChart } from "./chart.js";
 import type { Result } from "./measure.js";
 import { HEADER, toRow } from "./report.js";
 import { Stage } from "./stage.js";
+import { caches } from "./suites/caches.js";
+import { latency, singles } from "./suites/calls.js";
+import { files } from "./suites/files.js";
 import { prefixes } from "./suites/prefixes.js";
-import { registers } from "./suites/registers.js";
+import { json, uris } from "./suites/registers.js";
+import { scale } from "./suites/scale.js";
 
-const suites: Record<string, (stage: Stage) => AsyncIterable<Result>> = { registers, prefixes };
+const suites: Record<string, (stage: Stage) => AsyncIterable<Result>> = {
+  uris,
+  json,
+  singles,
+  caches,
+  prefixes,
+  scale,
+  latency,
+  files,
+};
 
 const { values: flags, positionals } = parseArgs({
-  options: { quick: { type: "boolean", default: false }, json: { type: "boolean", default: false } },
+  options: {
+    quick: { type: "boolean", default: false },
+    json: { type: "boolean", default: false },
+    chart: { type: "string" },
+  },
   allowPositionals: true,
 });
 const chosen = (positionals.length > 0 ? positionals : Object.keys(suites)).map((name) => {
@@ -35,6 +54,7 @@ try {
       text.write(`${toRow(result)}\n`);
     }
   }
+  if (flags.chart) writeFileSync(flags.chart, drawChart(results));
   if (flags.json) process.stdout.write(`${JSON.stringify({ machine, results }, null, 2)}\n`);
 } finally {
   await stage.close();

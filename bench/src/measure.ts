@@ -14,6 +14,8 @@ export interface Figure {
 export interface Result {
   readonly work: string;
   readonly unit: string;
+  /** How the peer was driven. */
+  readonly drive?: string;
   /** Idem's comes first. */
   readonly figures: Record<string, Figure>;
   readonly targets: readonly Target[];
@@ -56,12 +58,19 @@ export function compared(
   work: string,
   figures: Record<string, Figure>,
   least: Record<string, number>,
+  drive?: string,
 ): Result {
   const targets = Object.entries(least).flatMap(([name, multiple]) => {
     const [idem, other] = [figures.Idem, figures[name]];
     return idem && other ? [{ name: `× ${name}`, value: idem.median / other.median, least: multiple }] : [];
   });
-  return { work, unit: "a second", figures, targets };
+  return { work, unit: "a second", figures, targets, drive };
+}
+
+/** Percentiles of samples, with no target. */
+export function reported(work: string, unit: string, samples: readonly number[], shares: number[]): Result {
+  const figures = shares.map((share) => [`p${share * 100}`, summarize([percentile(samples, share)])]);
+  return { work, unit, figures: Object.fromEntries(figures), targets: [] };
 }
 
 setFlagsFromString("--expose-gc");

@@ -1,19 +1,31 @@
-import { execFile, spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-import { promisify } from "node:util";
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
-/** Installs the peers from PyPI if they are missing. False if that fails, as it does without Python. */
-export function installPeers(): boolean {
-  return (
-    spawnSync(process.execPath, [path("../../scripts/setup-python.js")], { stdio: "inherit" }).status === 0
-  );
+/** The libraries from PyPI, in one Python process that times them. */
+export interface Peers {
+  /** Calls a function of `peers.py`. */
+  call<Output>(name: string, ...args: unknown[]): Promise<Output>;
+  close(): void;
 }
 
-/** Runs a script of `bench/peers`, which times itself and prints JSON. */
-export async function runPeer<Output>(script: string, ...args: (string | number)[]): Promise<Output> {
-  const words = [path(`../peers/${script}`), ...args.map(String)];
-  const { stdout } = await promisify(execFile)(path("../../.venv/bin/python"), words, { maxBuffer: 2 ** 29 });
-  return JSON.parse(stdout);
+/** Installs the peers if they are missing. Gives nothing if that fails, as it does without Python. */
+export function startPeers(): Peers | undefined {
+  if (spawnSync(process.execPath, [path("../../scripts/setup-python.js")], { stdio: "inherit" }).status !== 0)
+    return undefined;
+  const python = spawn(path("../../.venv/bin/python"), [path("../peers.py")], {
+    stdio: ["pipe", "pipe", "inherit"],
+  });
+  const lines = createInterface(python.stdout)[Symbol.asyncIterator]();
+  return {
+    async call(name, ...args) {
+      python.stdin.write(`${JSON.stringify([name, args])}\n`);
+      const { done, value } = await lines.next();
+      if (done) throw new Error(`the peers failed in ${name}`);
+      return JSON.parse(value);
+    },
+    close: () => python.stdin.end(),
+  };
 }

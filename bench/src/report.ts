@@ -3,8 +3,9 @@ import { type Figure, isMet, type Result, type Target } from "./measure.js";
 export const HEADER = "| Work | Median (least to most) | Against the target |\n| --- | --- | --- |";
 
 /** A row of a Markdown table. */
-export function toRow({ work, unit, figures, targets }: Result): string {
+export function toRow({ work, unit, figures, targets, drive }: Result): string {
   const measured = Object.entries(figures).map(([name, figure]) => `${name} ${describeFigure(figure)}`);
+  if (drive) measured[1] += `, as ${drive}`;
   return `| ${work}, ${unit} | ${measured.join("<br>")} | ${targets.map(describeTarget).join("<br>")} |`;
 }
 

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createLog, EmbeddedPostgres } from "@idem/server";
 import pg from "pg";
-import { installPeers } from "./peers.js";
+import { type Peers, startPeers } from "./peers.js";
 
 export const IDEM: string = fileURLToPath(new URL("../../packages/cli/bin/idem.js", import.meta.url));
 
@@ -18,7 +18,7 @@ export interface ServerProcess {
 
 /** What every benchmark runs on: one durable PostgreSQL and a scratch directory. */
 export class Stage {
-  readonly hasPeers: boolean = installPeers();
+  readonly peers: Peers | undefined = startPeers();
 
   private constructor(
     readonly quick: boolean,
@@ -48,9 +48,14 @@ export class Stage {
     return join(this.directory, name);
   }
 
-  /** Empties the database, and writes out what the last run left behind. */
+  /** Empties the database but for the peers' tables, and writes out what the last run left behind. */
   async reset(): Promise<void> {
     await this.sql.query("drop schema if exists idem, public cascade; create schema public");
+    await this.sql.query(`
+      create table uri_register (
+        id bigserial primary key, uri text not null, uri_hash uuid generated always as (md5(uri)::uuid) stored unique
+      );
+      create table json_objects (id serial primary key, json_object jsonb unique not null)`);
     await this.sql.query("checkpoint");
   }
 
@@ -63,6 +68,7 @@ export class Stage {
   }
 
   async close(): Promise<void> {
+    this.peers?.close();
     await this.sql.end();
     await this.postgres.stop();
     rmSync(this.directory, { recursive: true });

@@ -64,5 +64,7 @@ export async function proxyDatabase(url = databaseUrl) {
   const control = await proxy(addressOf(url));
   const { user, password, database } = new pg.Client(url);
   const login = [user, password].filter(Boolean).map(encodeURIComponent).join(":");
-  return Object.assign(control, { url: `postgres://${login}@127.0.0.1:${control.port}/${database}` });
+  return Object.assign(control, {
+    url: `postgres://${login}@127.0.0.1:${control.port}/${database}?sslmode=disable`,
+  });
 }

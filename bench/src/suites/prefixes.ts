@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { loadContexts, writePrefixes } from "@idem/client/prefixes";
 import { fresh, inBatches, random } from "../data.js";
 import { alternate, type Contenders, compared, type Result, seconds } from "../measure.js";
-import { runPeer } from "../peers.js";
 import type { Stage } from "../stage.js";
 
 /** Conversion in process, spread evenly over the records of `merged`. */
@@ -34,21 +33,18 @@ export async function* prefixes(stage: Stage): AsyncGenerator<Result, void> {
         );
       },
     };
-    for (const peer of stage.hasPeers ? ["curies", "curies-rs"] : []) {
+    const { peers } = stage;
+    for (const peer of ["curies", "curies-rs"]) {
+      if (!peers) break;
       contenders[peer] = async () => {
-        const run = await runPeer<{ rate: number; answers: string[] }>(
-          "convert.py",
+        const run = await peers.call<{ rate: number; answers: string[] }>(
+          "convert",
           peer,
           operation,
           map,
           file,
         );
-        // curies-rs refuses the few CURIEs whose prefix is no XML name, or holds a space.
-        const wrong = run.answers.filter((answer, i) => answer !== expected[i]).length;
-        assert(
-          wrong <= (peer === "curies" ? 0 : run.answers.length / 100),
-          `${peer} differs on ${wrong} answers`,
-        );
+        assert.deepEqual(run.answers, expected.slice(0, run.answers.length));
         return run.rate;
       };
     }

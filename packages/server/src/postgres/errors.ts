@@ -34,6 +34,8 @@ export function isMissingTable(error: unknown): boolean {
  * a former primary that is now read-only (25006), or a transaction that stalled (25P03).
  */
 export function isTransient(error: unknown): boolean {
+  // A standby that is yet to be promoted cannot read an unlogged table, and has no code of its own for that.
+  if (sqlState(error) === "0A000" && (error as pg.DatabaseError).routine === "get_relation_info") return true;
   return (
     error instanceof ConnectionFailure ||
     /^(08|40001|40P01|53300|57P0[1235]|25006|25P03)/.test(sqlState(error))

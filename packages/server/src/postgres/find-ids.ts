@@ -17,10 +17,11 @@ export async function findIds(
   // The sub-select hides the array from the planner, which would else weigh every element, and might then
   // choose to scan a whole table that it has no statistics for yet.
   const query = (identity: string): string => `
-    select ${identity},
-      string_agg(uuid_send(hash) || int8send(id) || int4send(octet_length(value)), '') as entries,
-      string_agg(value, '') as text
-    from ${table.name} where hash = any((select $1::uuid[])::uuid[])`;
+    select ${identity}, * from (
+      select string_agg(uuid_send(hash) || int8send(id) || int4send(octet_length(value)), '') as entries,
+        string_agg(value, '') as text
+      from ${table.name} where hash = any((select $1::uuid[])::uuid[])
+    ) as found`;
   const parameters = [hashArray(rows)];
   const { entries, text } = await table.database.use(
     (connection) => table.select<{ entries: Buffer | null; text: string }>(connection, query, parameters),

@@ -54,12 +54,21 @@ async function applyMigrations(connection: Connection, schema: string): Promise<
     release: () => undefined,
   } as unknown as PostgresPoolClient;
   const pool = { connect: async () => client, end: async () => undefined };
+  // Kysely would look into every table of the database, and fail if one of them were dropped meanwhile.
+  const createIntrospector = (): object => ({
+    getSchemas: () => connection.query("select nspname as name from pg_namespace"),
+    getTables: () =>
+      connection.query(
+        "select tablename as name, schemaname as schema from pg_tables where schemaname = $1",
+        [schema],
+      ),
+  });
   const inSchema = Object.entries(migrations).map(([name, up]): [string, Migration] => [
     name,
     { up: (transaction) => up(transaction.withSchema(schema)) },
   ]);
   const { error, results = [] } = await new Migrator({
-    db: new Kysely({ dialect: new PostgresDialect({ pool }) }),
+    db: new Kysely({ dialect: Object.assign(new PostgresDialect({ pool }), { createIntrospector }) }),
     disableTransactions: true,
     provider: { getMigrations: async () => Object.fromEntries(inSchema) },
     migrationTableSchema: schema,

@@ -34,12 +34,16 @@ export class RegisterTable {
     // sequence back. Locking a row writes to the log.
     this.durable = `${DURABLE}, (select true ${ownRow} and storage = 'unlogged' for key share)`;
     this.#identity = register.identity;
-    this.#identityQuery = `select ${identityOf(database)} ${ownRow}`;
+    this.#identityQuery =
+      register.storage === "unlogged"
+        ? `select ${identityOf(database)} ${ownRow}`
+        : `select identity ${ownRow} and storage <> 'unlogged'`;
   }
 
   /**
    * Runs a query that gives one row, and reads the register's identity in the same statement. `build` must put
-   * its argument among the columns. Throws {@link RegisterReplaced}, so no ID of another ID space gets out.
+   * its argument among the columns, and for Citus not beside an aggregate over the table itself.
+   * Throws {@link RegisterReplaced}, so no ID of another ID space gets out.
    */
   async select<Result>(
     connection: Connection,
