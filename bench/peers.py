@@ -49,7 +49,7 @@ def open_register(kind, socket_directory, connections, capacity):
         return made.register_uri_async, made.register_uri_batch_async, made.register_uri_batch
     from json_register import JsonRegister
 
-    made = JsonRegister("postgres", socket_directory, 5432, "idem", "unused", capacity, pool_size=connections)
+    made = JsonRegister("postgres", host, 5432, "idem", "unused", capacity, pool_size=connections)
     return made.register_object_async, made.register_batch_objects_async, made.register_batch_objects
 
 

@@ -79,9 +79,13 @@ export class IdCache {
     return ++this.#spaces;
   }
 
+  /** For a caller that will both get and set a key. */
+  hash(key: string): number {
+    return this.#options.maxEntries > 0 ? this.#keys.hash(key) : 0;
+  }
+
   /** The key's ID, or 0. */
-  get(space: number, key: string): bigint {
-    const hash = this.#keys.hash(space, key);
+  get(space: number, key: string, hash: number = this.hash(key)): bigint {
     let slot = this.#keys.find(hash, space, key);
     if (slot !== 0 && this.#expiry?.has(slot) === false) slot = 0;
     this.#policy.read(hash, slot);
@@ -97,11 +101,10 @@ export class IdCache {
    * Offers an entry. A key's ID never changes within a space, so a key that is there stays as it is.
    * One of a `bulk` of entries must earn its place at once: the others would soon push it out of the window.
    */
-  set(space: number, key: string, id: bigint, bulk = false): void {
+  set(space: number, key: string, id: bigint, bulk = false, hash: number = this.hash(key)): void {
     // V8 may hold any string at two bytes a character.
     const bytes = ENTRY_BYTES + key.length * 2;
     if (bytes > this.#options.maxEntries * this.#leastWeight) return;
-    const hash = this.#keys.hash(space, key);
     const weight = Math.max(bytes, this.#leastWeight);
     if ((bulk && !this.#policy.favours(hash, weight)) || this.#keys.find(hash, space, key) !== 0) return;
     const slot = this.#keys.add(hash, space, key);

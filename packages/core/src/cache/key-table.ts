@@ -1,3 +1,7 @@
+const PART = 4096;
+const words = new Int32Array(PART);
+const bytes = Buffer.from(words.buffer);
+
 /**
  * A hash table from a key, within a numbered space, to a slot: a small integer from 1 that indexes the
  * cache's other arrays. It stands in for a `Map` because the frequency sketch needs the key's hash, which
@@ -21,11 +25,15 @@ export class KeyTable {
     this.#spaces = new Int32Array(slots + 1);
   }
 
-  hash(space: number, key: string): number {
-    let hash = this.#seed ^ Math.imul(space, 0x85ebca6b) ^ key.length;
-    let i = key.length - 1;
-    for (; i > 0; i -= 2) hash = mix(hash ^ (key.charCodeAt(i) | (key.charCodeAt(i - 1) << 16)));
-    return mix(mix(i === 0 ? hash ^ key.charCodeAt(0) : hash));
+  /** Copying a key out as bytes and reading words is several times faster than reading its characters. */
+  hash(key: string): number {
+    let hash = this.#seed ^ key.length;
+    for (let start = 0; start < key.length; start += PART) {
+      const length = bytes.write(key.length > PART ? key.slice(start, start + PART) : key);
+      for (let i = length; i & 3; i++) bytes[i] = 0;
+      for (let i = 0; i * 4 < length; i++) hash = mix(hash ^ (words[i] as number));
+    }
+    return mix(hash);
   }
 
   hashOf(slot: number): number {

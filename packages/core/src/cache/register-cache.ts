@@ -31,11 +31,11 @@ export class RegisterCache {
     this.#space = this.#cache.newSpace();
   }
 
-  #keep(values: readonly string[], { identity, ids }: Identified): void {
+  #keep(values: readonly string[], hashes: readonly number[], { identity, ids }: Identified): void {
     this.observe(identity);
     for (let i = 0; i < values.length; i++) {
       const id = ids[i] as bigint;
-      if (id > 0n) this.#cache.set(this.#space, values[i] as string, id, values.length >= BULK);
+      if (id > 0n) this.#cache.set(this.#space, values[i] as string, id, values.length >= BULK, hashes[i]);
     }
   }
 
@@ -52,13 +52,16 @@ export class RegisterCache {
       const ids: bigint[] = [];
       const missing: string[] = [];
       const places: number[] = [];
+      const hashes: number[] = [];
       let hit = false;
       for (const value of values) {
-        const id = value === undefined ? 0n : this.get(value);
+        const hash = value === undefined ? 0 : this.#cache.hash(value);
+        const id = value === undefined ? 0n : this.#cache.get(this.#space, value, hash);
         if (id !== 0n) {
           hit = true;
         } else if (value !== undefined) {
           missing.push(value);
+          hashes.push(hash);
           places.push(ids.length);
         }
         ids.push(id);
@@ -70,7 +73,7 @@ export class RegisterCache {
       if (answer.identity === "") return { identity, ids };
       // The identity changed meanwhile, and this may be a late answer from before.
       if (this.#identity !== identity && this.#identity !== answer.identity) continue;
-      this.#keep(missing, answer);
+      this.#keep(missing, hashes, answer);
       if (hit && answer.identity !== identity) continue;
       for (let i = 0; i < places.length; i++) ids[places[i] as number] = answer.ids[i] as bigint;
       return { identity: answer.identity, ids };

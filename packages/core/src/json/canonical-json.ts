@@ -1,5 +1,6 @@
 import { checkWellFormed, describeCharacter, InvalidValue } from "../invalid-value.js";
 import { checkSize, type ValueLimits } from "../limits.js";
+import { DEEPEST, LONGEST_NUMBER, tryCanonicalBytes } from "./canonical-bytes.js";
 import { digitsWrittenOut, formatDecimal, parseDecimal } from "./canonical-number.js";
 
 /**
@@ -10,6 +11,12 @@ import { digitsWrittenOut, formatDecimal, parseDecimal } from "./canonical-numbe
 export function canonicalJson(text: string, limits: ValueLimits): string {
   checkSize(text, limits.maxJsonBytes, "--max-json-bytes");
   checkWellFormed(text);
+  const withinLimits = limits.maxJsonDepth >= DEEPEST && limits.maxNumberDigits >= LONGEST_NUMBER;
+  return (withinLimits && tryCanonicalBytes(text)) || canonicalInFull(text, limits);
+}
+
+/** {@link canonicalJson} of any well-formed text, without the fast way. */
+export function canonicalInFull(text: string, limits: ValueLimits): string {
   // Trimming takes nothing away. It makes V8 join the linked pieces, which take many times the text's size.
   return new Canonicalizer(text, limits).document().trim();
 }

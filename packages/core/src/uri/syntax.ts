@@ -31,7 +31,8 @@ const components =
 const ipFuture = new RegExp(`^[vV][0-9A-Fa-f]+\\.[${plain}:]+$`);
 
 // Most URIs have this form, which both grammars accept, and one pass over them settles it.
-const common = new RegExp(`^[a-z]+://[${plain}]*(?::[0-9]*)?(?:[/?][${plain}:@/?]*)?(?:#[${plain}:@/?]*)?$`);
+const rest = `[${plain}:@/?]*`;
+const common = new RegExp(`^[a-z]+:(?://[${plain}]*(?::[0-9]*)?(?:[/?]${rest})?|[a-z]${rest})(?:#${rest})?$`);
 
 /** Says what keeps `text` from being a URI or an IRI with a scheme, or nothing if it is one. */
 export function findSyntaxFault(text: string, syntax: "iri" | "uri"): string | undefined {

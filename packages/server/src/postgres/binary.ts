@@ -11,8 +11,9 @@ const COPY_HEADER = Buffer.from("PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0", "latin1");
 /** The rows' hashes as `uuid[]`. */
 export function hashArray(rows: readonly Row[]): Buffer {
   const buffer = startArray(UUID_OID, rows.length, rows.length * 20);
+  const view = viewOf(buffer);
   let at = ARRAY_HEADER_BYTES;
-  for (const row of rows) at = writeHash(buffer, at, row.hash);
+  for (const row of rows) at = writeHash(view, at, row);
   return buffer;
 }
 
@@ -27,13 +28,16 @@ export function valueArray(rows: readonly Row[]): Buffer {
 /** COPY data of the columns hash, id and value. `ids` holds eight bytes for each row. */
 export function copyData(rows: readonly Row[], ids: Buffer): Buffer {
   const buffer = Buffer.allocUnsafe(COPY_HEADER.length + roomFor(rows, 38) + 2);
+  const [view, idView] = [viewOf(buffer), viewOf(ids)];
   let at = COPY_HEADER.copy(buffer);
   for (let i = 0; i < rows.length; i++) {
-    const { hash, value } = rows[i] as Row;
-    at = writeHash(buffer, buffer.writeInt16BE(3, at), hash);
-    at = buffer.writeInt32BE(8, at);
-    for (let byte = i * 8; byte < i * 8 + 8; byte++) buffer[at++] = ids[byte] as number;
-    at = writeText(buffer, at, value);
+    const row = rows[i] as Row;
+    view.setInt16(at, 3);
+    at = writeHash(view, at + 2, row);
+    view.setInt32(at, 8);
+    view.setInt32(at + 4, idView.getInt32(i * 8));
+    view.setInt32(at + 8, idView.getInt32(i * 8 + 4));
+    at = writeText(buffer, at + 12, row.value);
   }
   return buffer.subarray(0, buffer.writeInt16BE(-1, at));
 }
@@ -41,7 +45,7 @@ export function copyData(rows: readonly Row[], ids: Buffer): Buffer {
 /** Gives rows their IDs from a packed result: for each, its place from 1 in four bytes, and its ID in eight. */
 export function unpackIds(packed: Buffer | null, rows: readonly Row[]): void {
   if (!packed) return;
-  const view = new DataView(packed.buffer, packed.byteOffset, packed.length);
+  const view = viewOf(packed);
   for (let at = 0; at < packed.length; at += 12)
     (rows[view.getInt32(at) - 1] as Row).id = view.getBigInt64(at + 4);
 }
@@ -60,10 +64,17 @@ function roomFor(rows: readonly Row[], bytesPerRow: number): number {
   return room;
 }
 
-function writeHash(buffer: Buffer, start: number, hash: string): number {
-  const at = buffer.writeInt32BE(16, start);
-  for (let i = 0; i < 16; i++) buffer[at + i] = hash.charCodeAt(i);
-  return at + 16;
+export function viewOf(buffer: Buffer): DataView {
+  return new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
+}
+
+function writeHash(view: DataView, at: number, { a, b, c, d }: Row): number {
+  view.setInt32(at, 16);
+  view.setInt32(at + 4, a);
+  view.setInt32(at + 8, b);
+  view.setInt32(at + 12, c);
+  view.setInt32(at + 16, d);
+  return at + 20;
 }
 
 function writeText(buffer: Buffer, start: number, text: string): number {

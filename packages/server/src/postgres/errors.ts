@@ -22,7 +22,13 @@ export function sqlState(error: unknown): string {
   return error instanceof pg.DatabaseError ? (error.code ?? "") : "";
 }
 
-export const UNIQUE_VIOLATION = "23505";
+/** Citus passes some of a worker's errors on as internal ones, with only their message. */
+export function isKeyTaken(error: unknown): boolean {
+  return (
+    sqlState(error) === "23505" ||
+    (sqlState(error) === "XX000" && (error as Error).message.startsWith("duplicate key value"))
+  );
+}
 
 export function isMissingTable(error: unknown): boolean {
   return ["42P01", "3F000"].includes(sqlState(error));

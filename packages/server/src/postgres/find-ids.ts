@@ -1,6 +1,6 @@
-import { hashArray } from "./binary.js";
+import { hashArray, viewOf } from "./binary.js";
 import type { RegisterTable } from "./register-table.js";
-import { COLLISION, leadsOf, type Row, seek } from "./rows.js";
+import { COLLISION, leadOf, leadsOf, type Row, seek } from "./rows.js";
 
 /** For each stored row: its hash, its ID, and the length of its value in bytes. */
 const ENTRY_BYTES = 16 + 8 + 4;
@@ -31,22 +31,27 @@ export async function findIds(
 }
 
 function confirm(rows: readonly Row[], entries: Buffer, text: string): void {
-  const view = new DataView(entries.buffer, entries.byteOffset, entries.length);
+  const view = viewOf(entries);
   const leads = leadsOf(rows);
+  const utf8 = Buffer.byteLength(text) === text.length ? undefined : Buffer.from(text);
   let start = 0;
+  let first = 0;
   for (let at = 0; at < entries.length; at += ENTRY_BYTES) {
-    const lead = view.getUint32(at) >>> 2;
+    const lead = leadOf(view.getInt32(at));
     const bytes = view.getInt32(at + 24);
-    let length = -1;
-    for (let i = seek(leads, lead); leads[i] === lead; i++) {
+    const stored = utf8 ? utf8.toString("utf8", start, start + bytes) : text.slice(start, start + bytes);
+    start += bytes;
+    // An index scan gives the rows in their own order.
+    first = leads[first + 1] === lead && leads[first] !== lead ? first + 1 : seek(leads, lead);
+    for (let i = first; leads[i] === lead; i++) {
       const row = rows[i] as Row;
-      const end = start + row.value.length;
-      if (text.slice(start, end) === row.value && Buffer.byteLength(row.value) === bytes) {
-        row.id = view.getBigInt64(at + 16);
-        length = row.value.length;
-      } else if (row.hash.startsWith(entries.toString("latin1", at, at + 16))) row.id = COLLISION;
+      if (
+        row.a === view.getInt32(at) &&
+        row.b === view.getInt32(at + 4) &&
+        row.c === view.getInt32(at + 8) &&
+        row.d === view.getInt32(at + 12)
+      )
+        row.id = row.value === stored ? view.getBigInt64(at + 16) : COLLISION;
     }
-    start +=
-      length >= 0 ? length : Buffer.from(text.slice(start, start + bytes)).toString("utf8", 0, bytes).length;
   }
 }

@@ -1,11 +1,11 @@
-import { copyData, hashArray, unpackIds, valueArray } from "./binary.js";
+import { copyData, hashArray, unpackIds, valueArray, viewOf } from "./binary.js";
 import type { Connection } from "./connection.js";
-import { sqlState, UNIQUE_VIOLATION } from "./errors.js";
+import { isKeyTaken } from "./errors.js";
 import type { RegisterTable } from "./register-table.js";
 import type { Row } from "./rows.js";
 
 /** From about here, COPY's faster rows pay for its extra round trips. */
-const LEAST_ROWS_TO_COPY = 256;
+const LEAST_ROWS_TO_COPY = 500;
 
 /**
  * Stores rows that were just found missing, and gives them their IDs once they are committed. A row that
@@ -52,10 +52,10 @@ async function copy(table: RegisterTable, connection: Connection, rows: readonly
       await copyRows(table, connection, rows, ids);
       return ids;
     });
-    const view = new DataView(ids.buffer, ids.byteOffset, ids.length);
+    const view = viewOf(ids);
     for (let i = 0; i < rows.length; i++) (rows[i] as Row).id = view.getBigInt64(i * 8);
   } catch (error) {
-    if (sqlState(error) !== UNIQUE_VIOLATION) throw error;
+    if (!isKeyTaken(error)) throw error;
   }
 }
 

@@ -1,9 +1,10 @@
 /** A value on its way to an ID. */
 export interface Row {
-  /** Its first sixteen characters are the key's bytes. */
-  readonly hash: string;
-  /** The first 30 bits of the hash, which V8 holds without a pointer. */
-  readonly lead: number;
+  /** The four words of the key, most significant first. V8 holds them in the object, with nothing to collect. */
+  readonly a: number;
+  readonly b: number;
+  readonly c: number;
+  readonly d: number;
   readonly value: string;
   /** Where the value first stood in its batch. */
   readonly place: number;
@@ -27,6 +28,43 @@ export interface RowStore {
 
 const PLACES = 2 ** 23;
 
+/** The first sixteen characters of `hash` are the key's bytes. */
+export function toRow(hash: string, value: string, place: number, id: bigint): Row {
+  return {
+    a: wordOf(hash, 0),
+    b: wordOf(hash, 4),
+    c: wordOf(hash, 8),
+    d: wordOf(hash, 12),
+    value,
+    place,
+    id,
+  };
+}
+
+function wordOf(hash: string, at: number): number {
+  return (
+    (hash.charCodeAt(at) << 24) |
+    (hash.charCodeAt(at + 1) << 16) |
+    (hash.charCodeAt(at + 2) << 8) |
+    hash.charCodeAt(at + 3)
+  );
+}
+
+/** Orders rows as PostgreSQL orders their keys. */
+export function compareKeys(x: Row, y: Row): number {
+  return (
+    (x.a >>> 0) - (y.a >>> 0) ||
+    (x.b >>> 0) - (y.b >>> 0) ||
+    (x.c >>> 0) - (y.c >>> 0) ||
+    (x.d >>> 0) - (y.d >>> 0)
+  );
+}
+
+/** The first 30 bits of a key. */
+export function leadOf(firstWord: number): number {
+  return firstWord >>> 2;
+}
+
 /**
  * Makes a row for each value, equal values sharing one. `sorted` has the distinct rows in order of hash, in
  * which an index is read fastest and writers cannot deadlock. Sorting plain numbers, each a lead and a
@@ -38,14 +76,9 @@ export function toRows(
 ): { rows: Row[]; sorted: Row[] } {
   const order = new Float64Array(values.length);
   const rows = values.map((value, place): Row => {
-    const hash = hashOf(value);
-    const lead =
-      (hash.charCodeAt(0) << 22) |
-      (hash.charCodeAt(1) << 14) |
-      (hash.charCodeAt(2) << 6) |
-      (hash.charCodeAt(3) >> 2);
-    order[place] = lead * PLACES + place;
-    return { hash, lead, value, place, id: 0n };
+    const row = toRow(hashOf(value), value, place, 0n);
+    order[place] = leadOf(row.a) * PLACES + place;
+    return row;
   });
 
   const sorted: Row[] = [];
@@ -53,12 +86,12 @@ export function toRows(
     const row = rows[key - Math.floor(key / PLACES) * PLACES] as Row;
     let at = sorted.length;
     // Rows with the same lead are rare, unless they are the same value.
-    for (let i = at - 1; i >= 0 && (sorted[i] as Row).lead === row.lead && at >= 0; i--) {
+    for (let i = at - 1; i >= 0 && leadOf((sorted[i] as Row).a) === leadOf(row.a) && at >= 0; i--) {
       const other = sorted[i] as Row;
       if (other.value === row.value) {
         rows[row.place] = other;
         at = -1;
-      } else if (other.hash > row.hash) at = i;
+      } else if (compareKeys(other, row) > 0) at = i;
     }
     if (at === sorted.length) sorted.push(row);
     else if (at >= 0) sorted.splice(at, 0, row);
@@ -79,6 +112,6 @@ export function seek(leads: Int32Array, lead: number): number {
 
 export function leadsOf(sorted: readonly Row[]): Int32Array {
   const leads = new Int32Array(sorted.length);
-  for (let i = 0; i < leads.length; i++) leads[i] = (sorted[i] as Row).lead;
+  for (let i = 0; i < leads.length; i++) leads[i] = leadOf((sorted[i] as Row).a);
   return leads;
 }

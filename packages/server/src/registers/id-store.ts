@@ -1,4 +1,4 @@
-import { leadsOf, type Row, type RowStore, toRows } from "../postgres/rows.js";
+import { compareKeys, leadsOf, type Row, type RowStore, toRows } from "../postgres/rows.js";
 import type { Hasher } from "./hash.js";
 
 /** Each round settles all that it finds or inserts, so only a trigger or a policy on the table could use these up. */
@@ -65,7 +65,7 @@ export class IdStore {
     for (const other of this.#inFlight) {
       for (let i = 0, j = 0; i < leads.length && j < other.leads.length; ) {
         const ahead = (leads[i] as number) - (other.leads[j] as number);
-        if (ahead === 0 && sorted[i]?.hash === other.sorted[j]?.hash)
+        if (ahead === 0 && compareKeys(sorted[i] as Row, other.sorted[j] as Row) === 0)
           taken.set(sorted[i] as Row, other.settled);
         if (ahead > 0) j++;
         else i++;

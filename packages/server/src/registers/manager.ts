@@ -22,7 +22,7 @@ import type { Connection } from "../postgres/connection.js";
 import { copyEntries } from "../postgres/copy-entries.js";
 import { readAll } from "../postgres/read-values.js";
 import { RegisterTable } from "../postgres/register-table.js";
-import type { Row } from "../postgres/rows.js";
+import { type Row, toRow } from "../postgres/rows.js";
 import { dropLocalRows, setStorage } from "../postgres/set-storage.js";
 import { rulesOf } from "./kinds.js";
 import type { Engine } from "./register.js";
@@ -96,7 +96,7 @@ export class Manager {
         const id = ids[place] as bigint;
         try {
           const value = canonical(text);
-          rows.push({ id, value, place, hash: hash(value), lead: 0 });
+          rows.push(toRow(hash(value), value, place, id));
         } catch (error) {
           throw error instanceof InvalidValue
             ? invalidArgument(`ID ${id}: ${error.message}; nothing was copied`)
