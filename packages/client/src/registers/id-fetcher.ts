@@ -1,4 +1,5 @@
 import { Coalescer, InvalidValue, mapInOrder, type RegisterCache, splitBatch, weighValue } from "@idem/core";
+import { trace } from "@opentelemetry/api";
 import { type Caller, isTooLarge } from "../calls/caller.js";
 import { fromRejectionMessage, IdemError, type Rejection, rejected } from "../idem-error.js";
 import type { Encoded } from "./codec.js";
@@ -9,6 +10,8 @@ import { sameIdentity } from "./same-identity.js";
 export const BATCH_WEIGHT = 12_000;
 /** How many requests of one call are under way at once. */
 export const DEPTH = 4;
+
+type Method = "register" | "registerGathered" | "lookup";
 
 export interface Answer {
   readonly ids: bigint[];
@@ -35,7 +38,10 @@ export class IdFetcher {
       maxWeight: BATCH_WEIGHT,
       weigh: weighValue,
       run: async (texts, signal) => {
-        const { ids, rejections } = await this.many(texts, 0, true, signal);
+        // A stream has one trace for all its requests.
+        const gathered =
+          method === "register" && texts.length > 1 && !trace.getActiveSpan() ? "registerGathered" : method;
+        const { ids, rejections } = await this.many(texts, 0, true, signal, gathered);
         const results: (bigint | Rejection)[] = ids;
         for (const rejection of rejections) results[rejection.index] = { ...rejection, index: 0 };
         return results;
@@ -62,6 +68,7 @@ export class IdFetcher {
     offset: number,
     skipInvalid: boolean,
     signal: AbortSignal,
+    method: Method = this.#method,
   ): Promise<Answer> {
     const local: Rejection[] = [];
     const texts = values.map((value, i) => {
@@ -77,7 +84,13 @@ export class IdFetcher {
       const parts = mapInOrder(splitBatch(missing, BATCH_WEIGHT + 1000), DEPTH, (part) => {
         const start = sent;
         sent += part.length;
-        return this.#request(part, (i) => offset + (places[start + i] as number), skipInvalid, signal);
+        return this.#request(
+          method,
+          part,
+          (i) => offset + (places[start + i] as number),
+          skipInvalid,
+          signal,
+        );
       });
       const answers: Answer[] = [];
       for await (const part of parts) answers.push(part);
@@ -90,6 +103,7 @@ export class IdFetcher {
 
   /** One RPC; or, where the server's limits are lower than our batches, as many as it takes. */
   async #request(
+    method: Method,
     texts: string[],
     placeOf: (i: number) => number,
     skipInvalid: boolean,
@@ -98,7 +112,7 @@ export class IdFetcher {
     const placed = (rejection: Rejection): Rejection => ({ ...rejection, index: placeOf(rejection.index) });
     try {
       const response = await this.#caller.unary(
-        (options) => this.#rpcs[this.#method](texts, skipInvalid, options),
+        (options) => this.#rpcs[method](texts, skipInvalid, options),
         signal,
       );
       if (response.ids.length !== texts.length) {
@@ -119,8 +133,8 @@ export class IdFetcher {
       }
       const half = texts.length >> 1;
       return join([
-        await this.#request(texts.slice(0, half), placeOf, skipInvalid, signal),
-        await this.#request(texts.slice(half), (i) => placeOf(half + i), skipInvalid, signal),
+        await this.#request(method, texts.slice(0, half), placeOf, skipInvalid, signal),
+        await this.#request(method, texts.slice(half), (i) => placeOf(half + i), skipInvalid, signal),
       ]);
     }
   }

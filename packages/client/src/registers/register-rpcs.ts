@@ -1,4 +1,5 @@
 import { type CallOptions, createClient, type Transport } from "@connectrpc/connect";
+import { Burst } from "../calls/burst.js";
 import { JsonService, type Rejection, UriService } from "../proto.js";
 
 export interface IdResponse {
@@ -18,6 +19,8 @@ export interface RegisterRpcs {
   /** What the API calls the values. */
   readonly field: "uris" | "documents";
   register(values: string[], skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
+  /** `register` for single values that were gathered. */
+  registerGathered(values: string[], skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
   lookup(values: string[], skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
   resolve(ids: bigint[], options: CallOptions): Promise<Omit<Page, "ids">>;
   export(afterId: bigint, options: CallOptions): AsyncIterable<Page>;
@@ -33,8 +36,13 @@ export function uriRpcs(
   curies?: { contexts: string[]; keepSynonyms?: boolean },
 ): RegisterRpcs {
   const client = createClient(UriService, transport);
+  const burst = new Burst(client.streamRegisterUris);
   return {
     field: "uris",
+    registerGathered(uris, skipInvalid, options) {
+      const request = { register, uris, skipInvalid, curies };
+      return burst.send(request, () => client.registerUris(request, options), options);
+    },
     register: (uris, skipInvalid, options) =>
       client.registerUris({ register, uris, skipInvalid, curies }, options),
     lookup: (uris, skipInvalid, options) =>
@@ -50,6 +58,7 @@ export function uriRpcs(
 
 export function jsonRpcs(transport: Transport, register: string): JsonRpcs {
   const client = createClient(JsonService, transport);
+  const burst = new Burst(client.streamRegisterJson);
   const asValues = <Response extends { documents: string[] }>(
     page: Response,
   ): Response & { values: string[] } => ({
@@ -58,6 +67,10 @@ export function jsonRpcs(transport: Transport, register: string): JsonRpcs {
   });
   return {
     field: "documents",
+    registerGathered(documents, skipInvalid, options) {
+      const request = { register, documents, skipInvalid };
+      return burst.send(request, () => client.registerJson(request, options), options);
+    },
     register: (documents, skipInvalid, options) =>
       client.registerJson({ register, documents, skipInvalid }, options),
     lookup: (documents, skipInvalid, options) =>
