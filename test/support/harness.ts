@@ -109,7 +109,9 @@ export async function serve(flags = {}, hash = undefined) {
     { databaseUrl, port: 0, cacheEntries: 50_000, shutdownGrace: 0, ...flags, schema },
     {},
   );
-  const server = await startServer(settings, await createLog(process.env.TEST_LOG_LEVEL ?? "silent"), hash);
+  const server = await startServer(settings, await createLog(process.env.TEST_LOG_LEVEL ?? "silent"), {
+    hash,
+  });
   let closing;
   const close = () => {
     closing ??= server.close();

@@ -85,6 +85,11 @@ export const serverSettings = {
     help: "the address to listen on",
   },
   port: { type: integer(0, 65535), default: "4336", help: "the port to listen on; 0 picks a free one" },
+  workers: {
+    type: integer(1, 256),
+    default: "1",
+    help: "how many processes serve; each has its own pool, cache and limits",
+  },
   tlsCert: { type: path, help: "serve TLS with this certificate chain, in PEM" },
   tlsKey: { type: path, help: "the key of that certificate" },
   tlsClientCa: { type: path, help: "require client certificates from this authority" },

@@ -12,9 +12,10 @@ import { Registers } from "./registers/registers.js";
 import { type Parts, rpcRoutes } from "./rpc/routes.js";
 import { rpcHandler } from "./rpc/rpc-handler.js";
 import { type ServerSettings, withoutSecrets } from "./settings.js";
-import { readStats } from "./telemetry/read-stats.js";
+import { statsReader } from "./telemetry/stats-reader.js";
 import { Telemetry } from "./telemetry/telemetry.js";
 import { Traffic } from "./traffic/traffic.js";
+import { noSiblings, type Siblings } from "./workers/siblings.js";
 
 export interface Server {
   readonly url: string;
@@ -28,7 +29,7 @@ export interface Server {
 export async function startServer(
   settings: ServerSettings,
   log: Log,
-  hash: Hasher = sha256,
+  { hash = sha256, siblings = noSiblings() }: { hash?: Hasher; siblings?: Siblings } = {},
 ): Promise<Server> {
   log.info({ settings: withoutSecrets(settings) }, "starting");
   const traffic = new Traffic(settings);
@@ -39,9 +40,9 @@ export async function startServer(
   };
   try {
     const authorize = await createAuthorize(settings, log, traffic.stopping);
-    const telemetry = await Telemetry.start();
+    const telemetry = await Telemetry.start(siblings);
     const { database, close: closeDatabase } = await openDatabase(settings, log, telemetry.query);
-    const contexts = new StoredContexts(database, settings.cacheConverters, log);
+    const contexts = new StoredContexts(database, settings.cacheConverters, siblings, log);
     cleanUps.push(
       closeDatabase,
       () => contexts.close(),
@@ -61,7 +62,7 @@ export async function startServer(
       manager: new Manager(engine),
       contexts,
       settings,
-      stats: (exact, signal) => readStats(engine, registers, contexts, exact, signal),
+      stats: statsReader(engine, registers, contexts, siblings),
       isReady: async () => !traffic.stopping.aborted && (await database.isUp()),
     };
     telemetry.observe(() => parts.stats(false));

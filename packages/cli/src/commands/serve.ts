@@ -1,13 +1,19 @@
-import { createLog, openDatabase, startServer } from "@idem/server";
+import { createLog, openDatabase, startServer, startWorkers } from "@idem/server";
 import type { DatabaseSettings, ServerSettings } from "@idem/server/settings";
 
 export async function serve(settings: ServerSettings): Promise<void> {
   const log = await createLog(settings.logLevel);
-  const server = await startServer(settings, log);
+  const server = await (settings.workers > 1 ? startWorkers : startServer)(settings, log);
   const stopped = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
   process.stdout.write(`idem is listening on ${server.url}\n`);
-  log.info({ signal: await stopped }, "stopping");
-  await server.close();
+  try {
+    log.info(
+      { signal: await ("failed" in server ? Promise.race([stopped, server.failed]) : stopped) },
+      "stopping",
+    );
+  } finally {
+    await server.close();
+  }
   // A connection to a database or a collector that does not answer would else keep the process alive.
   process.exit(0);
 }

@@ -5,6 +5,7 @@ import { TTLCache } from "@isaacs/ttlcache";
 import type { Log } from "../log.js";
 import { readSizes, readVersions } from "../postgres/context-store.js";
 import type { Database } from "../postgres/database.js";
+import type { Siblings } from "../workers/siblings.js";
 import { StoredContext } from "./stored-context.js";
 
 const POLL_MS = 250;
@@ -18,6 +19,7 @@ const MERGED_IDLE_MS = 600_000;
 export class StoredContexts implements Contexts {
   readonly events = new EventTarget();
   readonly #database: Database;
+  readonly #siblings: Siblings;
   readonly #log: Log;
   readonly #stored = new Map<string, StoredContext>();
   /** How many calls are at work on each context that may not exist. */
@@ -25,7 +27,9 @@ export class StoredContexts implements Contexts {
   readonly #merged: TTLCache<string, { versions: string; converter: Converter }>;
   readonly #closed = new AbortController();
 
-  constructor(database: Database, mostMerged: number, log: Log) {
+  constructor(database: Database, mostMerged: number, siblings: Siblings, log: Log) {
+    this.#siblings = siblings;
+    siblings.answers.refresh = async (name) => this.#stored.get(name)?.load();
     this.#database = database;
     this.#log = log;
     this.#merged = new TTLCache({ max: mostMerged, ttl: MERGED_IDLE_MS, updateAgeOnGet: true });
@@ -47,8 +51,10 @@ export class StoredContexts implements Contexts {
     return converter;
   }
 
-  write<Result>(name: string, edit: (editor: Editor) => Result, signal: AbortSignal): Promise<Result> {
-    return this.#use(name, (context) => context.write(edit, signal));
+  async write<Result>(name: string, edit: (editor: Editor) => Result, signal: AbortSignal): Promise<Result> {
+    const result = await this.#use(name, (context) => context.write(edit, signal));
+    await this.#siblings.ask("refresh", name);
+    return result;
   }
 
   sizes(): Promise<Map<string, number>> {

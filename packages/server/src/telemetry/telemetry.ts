@@ -18,6 +18,7 @@ import { PrometheusExporter, PrometheusSerializer } from "@opentelemetry/exporte
 import { resourceFromAttributes } from "@opentelemetry/resources";
 import { MeterProvider } from "@opentelemetry/sdk-metrics";
 import type { Request } from "../http/listen.js";
+import type { Siblings } from "../workers/siblings.js";
 import { observeStats } from "./observe-stats.js";
 import { type Otlp, startOtlp } from "./otlp.js";
 
@@ -32,20 +33,33 @@ const serverFaults = [
   Code.DataLoss,
 ];
 
+/** How often a worker sends its durations to the first. */
+const SEND_MS = 250;
+
+export interface Duration {
+  readonly of: "rpc" | "query";
+  readonly seconds: number;
+  readonly attributes: Attributes;
+}
+
 /** Metrics, for Prometheus and for OTLP, and traces. With no OTLP there is no tracer, and no span is made. */
 export class Telemetry {
   readonly #prometheus = new PrometheusExporter({ preventServerStart: true });
   readonly #otlp: Otlp | undefined;
   readonly #meters: Meter[];
   readonly #tracer: Tracer | undefined;
-  readonly #rpcs: Histogram[];
-  readonly #queries: Histogram[];
+  readonly #histograms: Record<Duration["of"], Histogram[]>;
+  readonly #siblings: Siblings;
+  readonly #unsent: Duration[] = [];
 
-  private constructor(otlp: Otlp | undefined) {
+  private constructor(otlp: Otlp | undefined, siblings: Siblings) {
     const resource = resourceFromAttributes({ "service.name": "idem" });
     const provider = new MeterProvider({ resource, readers: [this.#prometheus] });
     this.#otlp = otlp;
-    this.#meters = [provider, ...(otlp ? [metrics] : [])].map((source) => source.getMeter("idem"));
+    this.#siblings = siblings;
+    this.#meters = siblings.isFirst
+      ? [provider, ...(otlp ? [metrics] : [])].map((source) => source.getMeter("idem"))
+      : [];
     this.#tracer = otlp?.traces ? trace.getTracer("idem") : undefined;
     const histograms = (name: string, description: string): Histogram[] =>
       this.#meters.map((meter) =>
@@ -55,12 +69,18 @@ export class Telemetry {
           advice: { explicitBucketBoundaries: BUCKETS },
         }),
       );
-    this.#rpcs = histograms("rpc.server.call.duration", "How long RPCs took");
-    this.#queries = histograms("db.client.operation.duration", "How long queries took");
+    this.#histograms = {
+      rpc: histograms("rpc.server.call.duration", "How long RPCs took"),
+      query: histograms("db.client.operation.duration", "How long queries took"),
+    };
+    if (siblings.isFirst) {
+      siblings.answers.scrape = () => this.scrape();
+      siblings.answers.record = (durations) => durations.forEach(this.#record);
+    }
   }
 
-  static async start(): Promise<Telemetry> {
-    return new Telemetry(await startOtlp(process.env));
+  static async start(siblings: Siblings): Promise<Telemetry> {
+    return new Telemetry(await startOtlp(process.env), siblings);
   }
 
   observe(read: () => Promise<Stats>): void {
@@ -83,7 +103,7 @@ export class Telemetry {
       .toUpperCase();
     attributes["rpc.response.status_code"] = status;
     if (serverFaults.includes(code)) attributes["error.type"] = status;
-    finish(this.#rpcs, start, attributes, span);
+    this.#finish("rpc", start, attributes, span);
   }
 
   /** Starts to time a query, and gives the function to call at its end. */
@@ -94,10 +114,11 @@ export class Telemetry {
     const span =
       this.#tracer && trace.getActiveSpan() && this.#tracer.startSpan(operation, { kind: SpanKind.CLIENT });
     return (errorType) =>
-      finish(this.#queries, start, errorType ? { ...attributes, "error.type": errorType } : attributes, span);
+      this.#finish("query", start, errorType ? { ...attributes, "error.type": errorType } : attributes, span);
   };
 
   async scrape(): Promise<string> {
+    if (!this.#siblings.isFirst) return (await this.#siblings.ask("scrape")).join("");
     return new PrometheusSerializer().serialize((await this.#prometheus.collect()).resourceMetrics);
   }
 
@@ -105,15 +126,17 @@ export class Telemetry {
   async close(): Promise<void> {
     await this.#otlp?.shutdown();
   }
-}
 
-function finish(
-  histograms: Histogram[],
-  start: number,
-  attributes: Attributes,
-  span: Span | undefined,
-): void {
-  for (const histogram of histograms) histogram.record((performance.now() - start) / 1000, attributes);
-  if (attributes["error.type"]) span?.setStatus({ code: SpanStatusCode.ERROR });
-  span?.setAttributes(attributes).end();
+  #finish(of: Duration["of"], start: number, attributes: Attributes, span: Span | undefined): void {
+    this.#record({ of, seconds: (performance.now() - start) / 1000, attributes });
+    if (attributes["error.type"]) span?.setStatus({ code: SpanStatusCode.ERROR });
+    span?.setAttributes(attributes).end();
+  }
+
+  readonly #record = (duration: Duration): void => {
+    for (const histogram of this.#histograms[duration.of])
+      histogram.record(duration.seconds, duration.attributes);
+    if (!this.#siblings.isFirst && this.#unsent.push(duration) === 1)
+      setTimeout(() => this.#siblings.ask("record", this.#unsent.splice(0)), SEND_MS).unref();
+  };
 }

@@ -1,0 +1,53 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { collect, newSchema, root, serve, session } from "./support/harness.js";
+
+const read = (path) => readFileSync(join(root, path), "utf8");
+
+// A line may be added to this file, and never changed or removed.
+it("keeps the released exports", async () => {
+  const lines = [];
+  for (const [entry, file] of Object.entries(JSON.parse(read("packages/client/package.json")).exports)) {
+    if (entry === "./internal") continue;
+    const name = `@idem/client${entry.slice(1)}`;
+    const listed = [
+      ...read(`packages/client/${file.replace(/js$/, "d.ts")}`).matchAll(/^export (?:type )?\{(.*)\}/gm),
+    ];
+    const declared = listed.flatMap(([, names]) => names.replaceAll("type ", "").match(/\w+/g));
+    for (const member of [...new Set([...declared, ...Object.keys(await import(name))])].sort())
+      lines.push(`${name} ${member}\n`);
+  }
+  await expect(lines.join("")).toMatchFileSnapshot("released/exports.txt");
+});
+
+it("opens a database of the first stored format, and reads it whole", async () => {
+  const schema = newSchema();
+  await (await session())(read("test/released/format-1.sql").replaceAll(/\breleased\b/g, schema));
+  const { idem } = await serve({ schema });
+  const contents = [
+    [idem.uris(), { 1: "https://example.org/é", 2: "urn:a" }],
+    [idem.uris("labels"), { 7: "any\ttext" }],
+    [idem.uris("scratch"), { 1: "urn:unlogged" }],
+    [idem.uris("old"), { 1: "urn:adopted" }],
+    [idem.jsonText(), { 1: '{"a":9007199254740993,"b":[1,1e+21,"😀\\n"]}' }],
+    [idem.jsonText("events"), { 1: '{"kind":"x"}' }],
+  ];
+  for (const [register, entries] of contents) {
+    const exported = await collect(register.export());
+    expect(Object.fromEntries(exported.map(({ id, value }) => [id, value]))).toEqual(entries);
+    expect(await register.registerMany(Object.values(entries))).toEqual(Object.keys(entries).map(BigInt));
+  }
+  expect(await idem.admin.listRegisters()).toHaveLength(contents.length);
+  expect(await idem.uris("labels").register("new")).toBe(8n);
+  expect([...(await idem.prefixes("default", "mine").load())]).toEqual([
+    {
+      prefix: "ex",
+      namespace: "https://example.org/",
+      prefixSynonyms: ["EX"],
+      namespaceSynonyms: ["http://example.org/"],
+      pattern: "\\d+",
+    },
+    { prefix: "a", namespace: "urn:a:", prefixSynonyms: [], namespaceSynonyms: [] },
+  ]);
+});
