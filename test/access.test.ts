@@ -1,5 +1,5 @@
 import { renameSync, writeFileSync } from "node:fs";
-import { get } from "node:https";
+import { Agent, get } from "node:https";
 import * as grpc from "@grpc/grpc-js";
 import { grpcTransport } from "@idem/client/grpc";
 import { expect, it } from "vitest";
@@ -140,7 +140,12 @@ it("serves mutual TLS, and health checks to anyone", async () => {
   const [own, client, stranger] = [await ca.sign(), await ca.sign(), await (await authority("Other")).sign()];
   const { url } = await serve({ tlsCert: own.certFile, tlsKey: own.keyFile, tlsClientCa: ca.certFile });
   const register = (tls) => sdk({ url, tls, retry: once }).uris().register("urn:a");
-  expect(await register({ ca: ca.cert, cert: client.cert, key: client.key })).toBe(1n);
+  const known = sdk({ url, tls: { ca: ca.cert, cert: client.cert, key: client.key }, retry: once }).uris();
+  expect([await known.register("urn:a"), await known.register("urn:b"), await known.resolve(1)]).toEqual([
+    1n,
+    2n,
+    "urn:a",
+  ]);
   expect((await failure(register({ ca: ca.cert }))).code).toBe("unauthenticated");
   expect((await failure(register({ ca: ca.cert, cert: stranger.cert, key: stranger.key }))).code).toMatch(
     /unauthenticated|unavailable/,
@@ -153,6 +158,17 @@ it("serves mutual TLS, and health checks to anyone", async () => {
       ),
     ),
   ).toBe(200);
+
+  // This agent resumes its TLS session on each new connection.
+  const agent = new Agent({ ca: ca.cert });
+  for (let i = 0; i < 3; i++)
+    expect(
+      await new Promise((resolve) =>
+        get(`${url}/metrics`, { agent }, (response) =>
+          response.resume().on("end", () => resolve(response.statusCode)),
+        ),
+      ),
+    ).toBe(401);
 
   const credentials = grpc.credentials.createSsl(
     ...[ca.cert, client.key, client.cert].map((pem) => Buffer.from(pem)),

@@ -147,3 +147,12 @@ it("discovers the namespaces in JSON, past those that are known", async () => {
     "@prefix ns1: <https://a.example/x/> .\n",
   );
 });
+
+it("registers no damaged text, and fetches no URL", async () => {
+  const { run } = await served();
+  const site = await website({});
+  expect((await run(["ingest"], "urn:a\u200B\n")).stderr).toContain("invisible character");
+  expect([(await run(["ingest", site.url])).code, site.asked]).toEqual([2, []]);
+  await run(["prefixes", "import", "-"], '{"ex": " urn:ex: "}');
+  expect((await run(["expand", "ex:1"])).stdout).toBe("urn:ex:1\n");
+});

@@ -11,18 +11,12 @@ import {
   serve,
   session,
 } from "./support/harness.js";
+import { proxyDatabase } from "./support/proxy.js";
 
-/** A server whose connections can be told from all others. */
-async function serveNamed(flags) {
-  const schema = newSchema();
-  const url = `${databaseUrl}${databaseUrl.includes("?") ? "&" : "?"}application_name=${schema}`;
-  const server = await serve({ ...flags, schema, databaseUrl: url, cacheEntries: 0 });
-  const sql = await session();
-  const backends = async () =>
-    (await sql("select pid from pg_stat_activity where application_name = $1", [schema])).map(
-      ({ pid }) => pid,
-    );
-  return { ...server, sql, backends };
+/** A server whose connections can be counted. */
+async function serveCounted(flags) {
+  const link = await proxyDatabase();
+  return { ...(await serve({ ...flags, databaseUrl: link.url, cacheEntries: 0 })), link };
 }
 
 it("migrates once when several start together", async () => {
@@ -52,8 +46,8 @@ it("migrates by command, and refuses a database that is newer than the code", as
 });
 
 it("keeps to the pool's size and its acquire timeout", async () => {
-  const { uri, json, sql, schema, backends } = await serveNamed({ poolSize: 1, poolAcquireTimeout: "500ms" });
-  const locker = await session();
+  const { uri, json, schema, link } = await serveCounted({ poolSize: 1, poolAcquireTimeout: "500ms" });
+  const [locker, sql] = [await session(), await session()];
   await locker(`begin; lock table ${schema}.uri_default`);
   const blocked = uri.registerUris({ uris: ["urn:a"] });
   await eventually(() =>
@@ -64,29 +58,27 @@ it("keeps to the pool's size and its acquire timeout", async () => {
     code: Code.Unavailable,
     message: expect.stringContaining("--pool-acquire-timeout"),
   });
-  expect(await backends()).toHaveLength(1);
+  expect(link.open()).toBe(1);
   await locker("commit");
   expect((await blocked).ids).toEqual([1n]);
 });
 
 it("closes idle connections", async () => {
-  const { backends } = await serveNamed({ poolIdleTimeout: "100ms" });
-  await eventually(backends).toEqual([]);
+  const { link } = await serveCounted({ poolIdleTimeout: "100ms" });
+  await eventually(link.open).toBe(0);
 });
 
 it("replaces old connections, even busy ones", async () => {
-  const { idem, backends } = await serveNamed({ poolLifetime: "200ms", poolSize: 1 });
-  const seen = new Set();
+  const { idem, link } = await serveCounted({ poolLifetime: "200ms", poolSize: 1 });
   await eventually(async () => {
     await idem.uris().register("urn:a");
-    for (const pid of await backends()) seen.add(pid);
-    return seen.size;
+    return link.accepted;
   }).toBeGreaterThan(2);
 });
 
 it("carries on when its connections are ended", async () => {
-  const { uri, sql, backends } = await serveNamed({});
-  await sql("select pg_terminate_backend(pid) from unnest($1::int[]) as pid", [await backends()]);
+  const { uri, link } = await serveCounted({});
+  link.cut();
   expect((await uri.registerUris({ uris: ["urn:a"] })).ids).toEqual([1n]);
 });
 

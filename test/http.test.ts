@@ -94,6 +94,10 @@ it.each([
   ["SELECT * { e:1 owl:sameAs+ ?o }", "path"],
   ["CONSTRUCT WHERE { e:1 owl:sameAs ?o }", "CONSTRUCT"],
   ["DELETE WHERE { ?s ?p ?o }", "an update"],
+  [
+    `SELECT * { VALUES (${[..."abcdefghijklmnopq"].map((name) => `?${name} `).join("")}) {} }`,
+    "over 16 variables",
+  ],
   ["SELECT {", "not valid SPARQL"],
 ])("refuses %s", async (query, cause) => {
   const response = await ask(query);

@@ -8,6 +8,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import {
   blockWriters,
+  collect,
   databaseUrl,
   eventually,
   failure,
@@ -189,4 +190,51 @@ it("answers any bytes with a status, and goes on serving", async () => {
     { seed: 6, numRuns: 400 },
   );
   expect(await idem.uris().register("urn:a")).toBe(1n);
+});
+
+it("keeps no export's place for a call that was over before it began", async () => {
+  const { url, idem } = await serve({ poolSize: 2 });
+  await idem.uris().register("urn:a");
+  await rawGrpc(url).call("/idem.v1.UriService/ExportUris", frame(Buffer.of()), { "grpc-timeout": "0m" });
+  expect(
+    await collect(
+      sdk({ url, retry: { retries: 0 } })
+        .uris()
+        .export(),
+    ),
+  ).toHaveLength(1);
+});
+
+it("ends a copy whose caller has paused, so that registration goes on", async () => {
+  const { idem } = await serve({ stallTimeout: "300ms" });
+  async function* pausing() {
+    yield { id: 1n, value: "urn:a" };
+    await new Promise(() => {});
+  }
+  await failure(idem.admin.copyEntries({ name: "default", kind: "uri" }, pausing()));
+  expect(await idem.uris().register("urn:b")).toBe(1n);
+});
+
+it("forgets pipelined requests whose connection has closed", async () => {
+  const { url, schema, close } = await serve({ shutdownGrace: "1h" });
+  const block = await blockWriters(schema);
+  const socket = net.connect(new URL(url).port, "127.0.0.1");
+  const body = '{"uris":["urn:a"]}';
+  socket.write(
+    `POST ${REGISTER} HTTP/1.1\r\nhost: x\r\ncontent-type: application/json\r\ncontent-length: ${body.length}\r\n\r\n${body}GET /healthz HTTP/1.1\r\nhost: x\r\n\r\n`,
+  );
+  await eventually(block.waiting).toBe(1);
+  socket.destroy();
+  await expect(close()).resolves.toBeUndefined();
+});
+
+it("stores no prefix of a batch whose answer would be too large", async () => {
+  const { prefix, idem } = await serve({ maxMessageBytes: "8KiB" });
+  await idem.prefixes().store({ a: `urn:${"x".repeat(2000)}` });
+  const mappings = [
+    { prefix: "b", namespace: "urn:b:" },
+    ...range(5, () => ({ prefix: "a", namespace: "urn:a:" })),
+  ];
+  expect((await failure(prefix.storePrefixes({ mappings }))).rawMessage).toContain("--max-message-bytes");
+  expect(await idem.prefixes().count()).toBe(1);
 });

@@ -161,3 +161,20 @@ it("spreads calls over several servers, and fails over", async () => {
   for (const [i, uri] of uris(5, "later").entries())
     expect(await idem.uris().register(uri)).toBe(BigInt(21 + i));
 });
+
+it("loses no single call of a burst when its stream is cut, and ends the burst when closed", async () => {
+  const { url, idem } = await serve();
+  const link = await proxyServer(url);
+  const client = sdk({ url: link.url, retry: { delayMs: 1 } });
+  const ids = new Map();
+  const work = async (lane) => {
+    for (let i = 0; ; i++) {
+      if (lane === 0 && i % 10 === 5) link.cut();
+      if (lane === 0 && i === 42) client.close();
+      ids.set(`urn:${lane}:${i}`, await client.uris().register(`urn:${lane}:${i}`));
+    }
+  };
+  const errors = await Promise.all(range(8, (lane) => failure(work(lane))));
+  expect(new Set(errors.map(({ code }) => code))).toEqual(new Set(["canceled"]));
+  expect(await idem.uris().lookupMany(ids.keys())).toEqual([...ids.values()]);
+});

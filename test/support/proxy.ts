@@ -10,6 +10,8 @@ export async function proxy(target) {
   const control = {
     port: 0,
     target,
+    accepted: 0,
+    open: () => sockets.size / 2,
     /** While set, new connections are refused. */
     down: false,
     /** Sees each chunk from the target; returning true cuts the connection instead of passing it on. */
@@ -24,6 +26,7 @@ export async function proxy(target) {
   };
   const server = net.createServer({ noDelay: true }, (client) => {
     if (control.down) return void client.destroy();
+    control.accepted++;
     const upstream = net.connect({ ...control.target, noDelay: true });
     for (const [from, to] of [
       [client, upstream],

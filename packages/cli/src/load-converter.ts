@@ -1,4 +1,4 @@
-import { type Converter, isBuiltIn, loadContexts, PrefixError } from "@idem/prefixes";
+import { Converter, isBuiltIn, loadContexts, PrefixError } from "@idem/prefixes";
 import type { InputFormat } from "@idem/prefixes/format-names";
 import type { Resolved } from "@idem/server/settings";
 import { Exit } from "./exit.js";
@@ -25,11 +25,21 @@ export async function readMap(
   const input = await openInput(source, encoding);
   const [text, { readPrefixes }] = await Promise.all([readAll(input), import("@idem/prefixes/formats")]);
   try {
-    return readPrefixes(text, {
+    const read = readPrefixes(text, {
       format: from,
       onNote: ({ kind, message }) =>
         kind === "rebound" && process.stderr.write(`${input.name}: ${message}\n`),
     });
+    const trim = (spellings: readonly string[]): string[] => spellings.map((spelling) => spelling.trim());
+    return new Converter(
+      [...read].map((record) => ({
+        ...record,
+        prefix: record.prefix.trim(),
+        namespace: record.namespace.trim(),
+        prefixSynonyms: trim(record.prefixSynonyms),
+        namespaceSynonyms: trim(record.namespaceSynonyms),
+      })),
+    );
   } catch (error) {
     if (!(error instanceof PrefixError)) throw error;
     throw new Exit(

@@ -56,11 +56,12 @@ export interface Client {
 
 /** Makes a client. It connects on first use; make one, and share it. */
 export function createClient(options: ClientOptions = {}): Client {
+  const closed = new AbortController();
   const transport = withHeaders(
     options.transport ?? connectTransport(options.url ?? "http://127.0.0.1:4336", options.tls),
     options.token,
+    closed.signal,
   );
-  const closed = new AbortController();
   const { retries = 8, delayMs = 100, maxDelayMs = 5000, attemptTimeoutMs = 60_000 } = options.retry ?? {};
   const caller = new Caller({ retries, delayMs, maxDelayMs, attemptTimeoutMs }, closed.signal);
   const {

@@ -19,7 +19,9 @@ export async function* withIds(
   const { promise: answered, resolve: onAnswer } = deferred();
   async function* batches(): AsyncGenerator<string[], void> {
     for await (const all of source.rows) {
-      const rows = all.filter((row) => row.values.length > 0);
+      const rows = all
+        .filter((row) => row.values.length > 0)
+        .map((row) => (source.kind === "uri" ? checkDamage(row) : row));
       const bad = skipInvalid ? undefined : rows.find((row) => row.fault);
       if (bad) throw badInput(source.name, bad.line, bad.fault as string);
       if (rows.length === 0) continue;
@@ -58,13 +60,28 @@ export async function* withIds(
     }
   } catch (error) {
     if (!(error instanceof IdemError && error.rejection)) throw error;
-    const lines = waiting[0]?.flatMap(({ line, values }) => values.filter(Boolean).map(() => line));
-    throw badInput(
-      source.name,
-      lines?.[error.rejection.index - count] ?? 1,
-      `${error.rejection.message} (--skip-invalid goes on)`,
+    const sent = waiting[0]?.flatMap(({ line, values }) =>
+      values.filter(Boolean).map((value) => ({ line, value })),
     );
+    const { line = 1, value = "" } = sent?.[error.rejection.index - count] ?? {};
+    const hint =
+      line === 1 && source.input && !source.layout && source.kind === "uri"
+        ? "--column reads a table, and "
+        : "";
+    const shown = JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}...` : value);
+    throw badInput(source.name, line, `${error.rejection.message}: ${shown} (${hint}--skip-invalid goes on)`);
   }
+}
+
+/** The syntax of IRIs allows some of these, but in a file they are next to always an accident. */
+function checkDamage(row: Row): Row {
+  if (!row.values.some((value) => /^[\u200B\u2060]|[\u200B\u2060]$|\uFFFD/.test(value))) return row;
+  return {
+    ...row,
+    fault:
+      row.fault ??
+      "the value has an invisible character at an end, or U+FFFD, which marks text that was garbled before",
+  };
 }
 
 function deferred(): { promise: Promise<void>; resolve: () => void } {

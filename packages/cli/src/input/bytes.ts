@@ -49,6 +49,7 @@ export function sizeOf(source: string): number {
 }
 
 async function open(source: string): Promise<AsyncIterable<Buffer>> {
+  if (source === "-" && process.stdin.isTTY) process.stderr.write("reading standard input; Ctrl-D ends it\n");
   if (source === "-") return process.stdin;
   if (!isUrl(source)) return createReadStream(source, { highWaterMark: CHUNK_BYTES });
   const response = await fetch(source);

@@ -1,3 +1,4 @@
+import { isAscii, isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 import { Exit } from "../exit.js";
 
@@ -40,6 +41,16 @@ export function detectEncoding(head: Buffer, given: string | undefined): Encodin
       `the encoding "${name}" is unknown; --encoding takes names such as windows-1252`,
     );
   return { name, bom: false };
+}
+
+/** Whether a chunk, less any character cut at its ends, is UTF-8 beyond ASCII, as text in a code page next to never is. */
+export function isWideUtf8(chunk: Buffer): boolean {
+  const end = chunk.findLastIndex((byte) => byte < 0x80) + 1;
+  const whole = chunk.subarray(
+    chunk.findIndex((byte) => byte < 0x80),
+    end,
+  );
+  return !isAscii(whole) && isUtf8(whole);
 }
 
 export function createDecoder({ name }: Encoding): Decoder {

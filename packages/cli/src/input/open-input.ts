@@ -1,6 +1,6 @@
 import { badInput, Exit } from "../exit.js";
 import { isUrl, openBytes } from "./bytes.js";
-import { createDecoder, detectEncoding, type Encoding } from "./encoding.js";
+import { createDecoder, detectEncoding, type Encoding, isWideUtf8 } from "./encoding.js";
 
 /** No line, row or document is held that is longer than this. It is twice the server's default for a message. */
 const LONGEST_RECORD = 2 ** 26;
@@ -57,7 +57,15 @@ export async function openInput(
         `the bytes after ${before} are not ${encoding.name}; name the encoding, as in --encoding windows-1252`,
       );
     };
-    for await (const chunk of bytes.chunks) yield take(chunk);
+    for await (const chunk of bytes.chunks) {
+      if (!encoding.name.startsWith("utf-") && isWideUtf8(chunk))
+        throw badInput(
+          name,
+          line,
+          `the text is UTF-8, which ${encoding.name} would garble; give --encoding utf-8`,
+        );
+      yield take(chunk);
+    }
     yield take();
   }
   return {

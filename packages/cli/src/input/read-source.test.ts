@@ -85,6 +85,12 @@ it.each([
   ["t.csv", "a,b\nc,d\n", { column: ["1"] }, "give --header"],
   ["t.csv", "urn:a,b;c\nurn:d,e;f\n", { column: ["1"] }, "give --delimiter"],
   ["t.txt", "urn:a,b\nurn:c,d\n", {}, "--format lines"],
+  ["t.txt", 'http://a,b\nhttp://c,"d,e"\n', {}, "--format lines"],
+  ["t.txt", "urn:café\n", { encoding: "windows-1252" }, "the text is UTF-8"],
+  ["t.csv", "dc:identifier,dc:title\nhttp://a,A\n", { column: ["1"] }, "give --header"],
+  ["t.csv", "A,,x\nB,urn:b,y\n", { column: ["2"] }, "give --header"],
+  ["t.csv", "A,\nB,urn:b\n", { column: ["2"] }, "give --header"],
+  ["t.xml", '<?xml version="1.0"?><urlset xmlns="urn:x"><url/></urlset>', {}, "--format rdfxml"],
   ["t.xlsx", "PK\x03\x04", {}, "a spreadsheet"],
   ["t.json", "[1,\n2", {}, "t.json:2: the array is not closed"],
   ["t.json", "[1,\n2]\n[3]", {}, "t.json:3: text follows the array"],
@@ -104,6 +110,7 @@ it.each([
   ['[\n9007199254740993,\n {"a":"],\\""}]', {}, ["2 9007199254740993", '3 {"a":"],\\""}']],
   ["[1, 2]", { whole: true }, ["1 [1, 2]"]],
   ["[ ]", {}, []],
+  ['[{"@id":"17","a":{"@context":"x"}}]', {}, ['1 {"@id":"17","a":{"@context":"x"}}']],
 ])("tells the form of the JSON %j", async (text, options, rows) => {
   expect((await rowsOf("data", text, options)).map(({ line, values }) => `${line} ${values}`)).toEqual(rows);
 });
@@ -128,6 +135,12 @@ it.each([
     ]);
   const faults = (await rowsOf(`g.${extension}`, text)).flatMap((row) => row.fault ?? []);
   expect(faults).toEqual(text.includes("http://b/o") ? [] : ["the IRI is relative; give --base"]);
+});
+
+it("loses no row to a missing header or to a stray quote", async () => {
+  expect(await valuesOf("t.csv", "A,\nB,urn:b\n", { column: ["2"], header: "no" })).toEqual(["", "urn:b"]);
+  const [row] = await rowsOf("t.tsv", 'n\turi\n"5 inch\turn:a\npipe 3"\turn:b\n', { column: ["uri"] });
+  expect(row.fault).toContain("seems to hold whole rows");
 });
 
 const inChunks = (text, size) => ({

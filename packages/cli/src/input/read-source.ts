@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { Exit } from "../exit.js";
 import type { Format } from "../flags.js";
+import { isUrl } from "./bytes.js";
 import { detectFormat } from "./detect-format.js";
 import { type Input, openInput } from "./open-input.js";
 import type { RdfOptions } from "./rdf/iris.js";
@@ -31,6 +32,8 @@ export interface Source {
 }
 
 export async function readSource(file: string, options: ReadOptions): Promise<Source> {
+  if (isUrl(file))
+    throw new Exit("usage", "this takes files, and fetches no URL; give a value on standard input");
   const input = await openInput(file, options.encoding, options.onRead);
   const format =
     input.head.trim() === "" && input.head.length < 2 ** 14 && !options.format && options.column

@@ -12,6 +12,9 @@ export async function* readTable(
   const toRow = ({ cells, end, fault }: RawRow): Row => {
     const line = nextLine++;
     for (const cell of cells) if (cell.length > 2 && cell.includes('"')) nextLine += countLines(cell);
+    if (delimiter === "\t" && nextLine > line + 1 && swallowsRows(cells, width))
+      fault ??=
+        "a quoted cell seems to hold whole rows; if its quote is only a character, put the cell in quotes and double it";
     const blank = cells.every((cell) => cellValue(cell) === "") && !(width === 1 && cells[0] === '""');
     if (count++ < top || blank) return { line, values: [], cells, end };
     if (cells.length > width && cells.slice(width).some((cell) => cellValue(cell)))
@@ -32,4 +35,15 @@ export async function* readTable(
     yield rows.map(toRow);
   }
   yield splitRows(text, delimiter, true).rows.map(toRow);
+}
+
+/** Whether each line of a row would be a whole row by itself, as when a writer of TSV quotes nothing. */
+function swallowsRows(cells: string[], width: number): boolean {
+  return (
+    width > 1 &&
+    cells
+      .join("\t")
+      .split(/[\r\n]+/)
+      .every((line) => line.split("\t").length === width)
+  );
 }

@@ -37,7 +37,12 @@ export function findLayout({ name, head }: Input, usual: string, flags: TableFla
     const values = rows.map(({ cells }) => cells.map((cell) => cellValue(cell)));
     const named =
       names.length > 0 && values.findIndex((row) => names.every((name) => placesOf(name, row).length > 0));
-    const first = named === false ? firstFullRow(values, wanted) : named;
+    const first =
+      named !== false
+        ? named
+        : flags.header === "no"
+          ? values.findIndex(filled)
+          : firstFullRow(values, wanted);
     const width = values[first]?.length ?? 0;
     const body = rows.slice(first).filter((_, i) => filled(values[first + i] ?? []) > 0);
     const regular = body.filter(({ cells, fault }) => cells.length === width && !fault).length / body.length;
@@ -59,7 +64,7 @@ export function findLayout({ name, head }: Input, usual: string, flags: TableFla
       .reduce((a, b) => (b.length > a.length ? b : a));
     const cause =
       wanted.length > 0
-        ? `the table lacks the column ${wanted.join(" or ")}`
+        ? `the table lacks the column ${wanted.join(" or ")}${names.length < wanted.length ? " (a number is a place, from 1)" : ""}`
         : "name a --column of this table";
     throw refuse(`${cause}; its first row is ${JSON.stringify(widest).slice(0, 300)}`);
   }
@@ -75,10 +80,9 @@ export function findLayout({ name, head }: Input, usual: string, flags: TableFla
       throw refuse(`${places.length} columns are named "${column}"; give --column a number`);
     return places[0] as number;
   });
-  const holdsValue = (cells: string[]): boolean => columns.some((column) => isValue(cells[column]));
-  if (names.length === 0 && !flags.header && !values.slice(first).some(holdsValue))
+  const hasHeader = names.length > 0 || (flags.header ?? tellHeader(values, first, columns)) === "yes";
+  if (names.length === 0 && !flags.header && !tellHeader(values, first, columns))
     throw refuse("the first row may be a header or data; give --header yes or --header no");
-  const hasHeader = names.length > 0 || (flags.header ? flags.header === "yes" : !holdsValue(row));
   return {
     delimiter,
     end,
@@ -87,6 +91,24 @@ export function findLayout({ name, head }: Input, usual: string, flags: TableFla
     width,
     columns: [...new Set(columns)],
   };
+}
+
+/** A header names its columns, in words that are not like the values below. A title needs a header after it. */
+function tellHeader(rows: string[][], first: number, columns: number[]): "yes" | "no" | undefined {
+  const cellsOf = (row: string[] = []): string[] => columns.map((column) => row[column] ?? "");
+  const [top, below] = [
+    cellsOf(rows[first]),
+    rows
+      .slice(first + 1)
+      .flatMap(cellsOf)
+      .filter(Boolean),
+  ];
+  if (!top.some(isValue))
+    return top.every(Boolean) && (below.length === 0 || below.some(isValue)) ? "yes" : undefined;
+  const isUrl = (cell: string): boolean => cell.includes("://");
+  // Such as `dc:identifier` above URLs.
+  const standsOut = !top.some(isUrl) && below.length > 0 && below.every(isUrl);
+  return standsOut || rows.slice(0, first).some(filled) ? undefined : "no";
 }
 
 /** The exact spelling comes before any other case. */

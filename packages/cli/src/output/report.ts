@@ -32,7 +32,7 @@ export class Report<Count extends string> {
     const total = files.reduce((sum, file) => sum + sizeOf(file), 0);
     if (process.stderr.isTTY && files.length > 0 && !(files.includes("-") && process.stdin.isTTY)) {
       const { SingleBar } = (await import("cli-progress")).default;
-      const format = `${total > 0 ? "{bar} {percentage}%, {eta_formatted} left, " : ""}{rate} a second`;
+      const format = `${total > 0 ? "{bar} {percentage}%, {eta_formatted} left, " : ""}{rate}`;
       this.#bar = new SingleBar({
         format,
         barsize: 25,
@@ -41,10 +41,10 @@ export class Report<Count extends string> {
         forceRedraw: true,
         etaBuffer: 100,
       });
-      this.#bar.start(total || 1, 0, { rate: 0 });
+      this.#bar.start(total || 1, 0, this.#payload());
     }
     try {
-      await work((bytes) => this.#bar?.increment(bytes, { rate: this.#rate().toLocaleString("en") }));
+      await work((bytes) => this.#bar?.increment(bytes, this.#payload()));
     } finally {
       this.#bar?.stop();
     }
@@ -60,6 +60,7 @@ export class Report<Count extends string> {
   }
 
   print(text: string): Promise<void> {
+    this.#bar?.update(this.#payload());
     if (process.stdout.isTTY) this.#clearBar();
     return print(text);
   }
@@ -73,9 +74,8 @@ export class Report<Count extends string> {
     if (this.#bar) process.stderr.write("\r\x1b[K");
   }
 
-  #rate(): number {
-    return Math.round(
-      ((Object.values<number>(this.counts)[0] ?? 0) * 1000) / (performance.now() - this.#start),
-    );
+  #payload(): { rate: string } {
+    const rate = ((Object.values<number>(this.counts)[0] ?? 0) * 1000) / (performance.now() - this.#start);
+    return { rate: rate > 0 ? `${Math.round(rate).toLocaleString("en")} a second` : "starting" };
   }
 }

@@ -25,25 +25,25 @@ export class Burst<Request, Response> {
   }
 
   /** `unary` makes the same request as a call of its own: at the start of a burst, and if the stream fails. */
-  async send(
-    request: Request,
-    unary: () => Promise<Response>,
-    { timeoutMs }: CallOptions,
-  ): Promise<Response> {
+  async send(request: Request, unary: () => Promise<Response>, options: CallOptions): Promise<Response> {
     const inBurst = this.#stream || performance.now() - this.#answeredAt < GAP_MS;
-    const response = (inBurst && (await this.#overStream(request, timeoutMs))) || (await unary());
+    let response = inBurst ? await this.#overStream(request, options) : undefined;
+    options.signal?.throwIfAborted();
+    response ??= await unary();
     this.#answeredAt = performance.now();
     return response;
   }
 
-  async #overStream(request: Request, timeoutMs: number | undefined): Promise<Response | undefined> {
+  async #overStream(request: Request, { timeoutMs, signal }: CallOptions): Promise<Response | undefined> {
     clearTimeout(this.#idle);
     this.#stream ??= this.#start();
     const { requests, waiting, end } = this.#stream;
     const stalled = timeoutMs && timeoutMs < 2 ** 31 ? setTimeout(end, timeoutMs) : undefined;
     const answered = new Promise<Response | undefined>((resolve) => waiting.push(resolve));
     requests.write(request).catch(end);
+    signal?.addEventListener("abort", end);
     const response = await answered;
+    signal?.removeEventListener("abort", end);
     clearTimeout(stalled);
     if (response && waiting.length === 0) {
       clearTimeout(this.#idle);
@@ -62,6 +62,7 @@ export class Burst<Request, Response> {
       waiting: [],
       end: () => {
         if (this.#stream === stream) this.#stream = undefined;
+        if (stream.waiting.length > 0) this.#answeredAt = -Infinity;
         controller.abort();
         for (const resolve of stream.waiting.splice(0)) resolve(undefined);
       },

@@ -52,7 +52,10 @@ export async function listContexts(contexts: Contexts): Promise<ContextInfo[]> {
 }
 
 export function noSuchContext(name: string): ConnectError {
-  return refusal(Code.NotFound, `there is no context "${name}"; storing a prefix in it creates it`);
+  return refusal(
+    Code.NotFound,
+    `there is no context "${name}"; \`idem prefixes contexts\` lists them, and storing a prefix creates one`,
+  );
 }
 
 function checkName(name: string): string {

@@ -36,7 +36,12 @@ export function prefixService(
       );
       const outcomes = await contexts.write(
         writableName(context),
-        (editor) => mappings.map((record) => editor.store(record)),
+        (editor) => {
+          const spend = answerBudget(limits.maxMessageBytes);
+          const all = mappings.map((record) => editor.store(record));
+          for (const outcome of all) spend(weighRecord(outcome) + 4);
+          return all;
+        },
         signal,
       );
       const stored = outcomes.filter(({ status }) => status === "stored").length;

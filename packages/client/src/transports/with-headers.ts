@@ -6,8 +6,11 @@ import type { IdemTransport } from "./transport.js";
 export function withHeaders(
   transport: IdemTransport,
   token: string | (() => string) | undefined,
+  closed: AbortSignal,
 ): IdemTransport {
   const headers = (): Record<string, string> => {
+    // A transport would connect again.
+    closed.throwIfAborted();
     const text = typeof token === "function" ? token() : token;
     // `Headers` would refuse it too, in words that repeat it.
     if (text && !/^[!-~]+$/.test(text))

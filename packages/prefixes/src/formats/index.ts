@@ -1,6 +1,5 @@
 export type { Note } from "./declarations.js";
 export type { InputFormat, OutputFormat } from "./names.js";
-export { parseSparql, prologueOf, type Sparql } from "./parse-sparql.js";
 export { readPrefixes } from "./read-prefixes.js";
 export { defineEntities, readXmlScopes } from "./read-xml.js";
 export { isWritableIri, type Omitted, toRdfPrefixes, writePrefixes } from "./write-prefixes.js";

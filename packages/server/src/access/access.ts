@@ -35,7 +35,7 @@ export async function createAuthorize(
 
   return (request, right) => {
     if (right === "open") return;
-    if (tlsClientCa && !(request.socket as TLSSocket).authorized)
+    if (tlsClientCa && !hasCertificate(request.socket as TLSSocket))
       throw refusal(Code.Unauthenticated, "this server needs a client certificate from its authority");
     if (!needsToken) return;
     const given = /^bearer +(\S+)$/i.exec(request.headers.authorization ?? "")?.[1];
@@ -56,6 +56,11 @@ export async function createAuthorize(
         `this needs the right "${right}", and the token has "${rights[rank]}"`,
       );
   };
+}
+
+/** Node calls a resumed session authorized even if the client never showed a certificate. */
+function hasCertificate(socket: TLSSocket): boolean {
+  return socket.authorized && socket.getPeerX509Certificate() !== undefined;
 }
 
 function parseTokens(text: string, source: string): Token[] {

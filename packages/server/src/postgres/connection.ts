@@ -6,6 +6,7 @@ import { from as copyFrom } from "pg-copy-streams";
 import { ConnectionFailure, isTransient, QueryTimeout, sqlState } from "./errors.js";
 
 const CANCEL_REQUEST_CODE = 80877102;
+const CANCEL_TIMEOUT_MS = 1000;
 
 /** A column that puts a write on disk before it is answered, whatever the database's default. It lasts one transaction. */
 export const DURABLE = `case when current_setting('synchronous_commit') = 'off'
@@ -23,6 +24,7 @@ export class Connection {
   #state: "idle" | "querying" | "released" = "idle";
   /** False while the connection is broken or inside a transaction. */
   #reusable = true;
+  #cancelled: Promise<void> | undefined;
 
   constructor(
     client: pg.PoolClient,
@@ -95,7 +97,9 @@ export class Connection {
     if (this.#state === "released") return;
     this.#state = "released";
     this.#signal?.removeEventListener("abort", this.#abort);
-    this.#client.release(!this.#reusable);
+    // A pooler passes a request to cancel on only while the connection that it is for is open.
+    if (this.#cancelled) void this.#cancelled.then(() => this.#client.release(true));
+    else this.#client.release(!this.#reusable);
   }
 
   async #attempt<Result>(text: string, work: () => Promise<Result>): Promise<Result> {
@@ -122,16 +126,13 @@ export class Connection {
   }
 
   readonly #abort = (): void => {
-    if (this.#state === "querying") {
-      this.#reusable = false;
-      cancelQuery(this.#client);
-    }
+    if (this.#state === "querying") this.#cancelled = cancelQuery(this.#client);
     this.release();
   };
 }
 
 /** PostgreSQL goes on with a query whose connection has closed. Only a request on a new connection stops it. */
-function cancelQuery(client: pg.PoolClient): void {
+function cancelQuery(client: pg.PoolClient): Promise<void> {
   const { host, port, processID, secretKey } = client as pg.PoolClient &
     Record<"processID" | "secretKey", number>;
   const request = Buffer.alloc(16);
@@ -139,7 +140,8 @@ function cancelQuery(client: pg.PoolClient): void {
     request.writeInt32BE(word, i * 4);
   const socket = host.startsWith("/") ? connect(`${host}/.s.PGSQL.${port}`) : connect(port, host);
   const close = (): void => void socket.destroy();
-  socket.unref().setTimeout(5000, close).on("error", close).resume().write(request);
+  socket.unref().setTimeout(CANCEL_TIMEOUT_MS, close).on("error", close).resume().write(request);
+  return new Promise((resolve) => socket.on("close", () => resolve()));
 }
 
 /** The statement's first word. Each of ours that starts with a `with` is an insert. */

@@ -18,6 +18,8 @@ export async function copyEntries(
   // Not retried, because the batches can be read only once.
   const connection = await database.acquire(signal, 0);
   const work = async (): Promise<number> => {
+    // Should this server vanish, its lock must not stop all others for good.
+    await connection.query("set local idle_in_transaction_session_timeout = '10min'");
     let last = await lockSequence(database, connection, register);
     let copied = 0;
     for await (const rows of batches) {

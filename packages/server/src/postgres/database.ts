@@ -29,7 +29,7 @@ export class Database {
   readonly patient = {
     use: <Result>(work: Work<Result>, signal?: AbortSignal): Promise<Result> => this.#use(work, signal, 0),
   };
-  /** Goes up with each connection that may be to a database that has crashed or been replaced since the last. */
+  /** Goes up when the database is heard from after it may have crashed or been replaced. */
   epoch = 0;
 
   readonly #pool: pg.Pool;
@@ -38,7 +38,7 @@ export class Database {
   readonly #observe: QueryObserver;
   readonly #counts = { closed: 0, queries: 0, errors: 0, retries: 0 };
   #upUntil = 0;
-  #lost = false;
+  #doubted = false;
   #probe: Promise<boolean> | undefined;
 
   constructor(url: string, settings: DatabaseSettings, log: Log, observe?: QueryObserver) {
@@ -61,13 +61,15 @@ export class Database {
     this.#pool.on("error", () => {
       this.#upUntil = 0;
     });
+    const open = new Set<pg.PoolClient>();
     this.#pool.on("remove", () => this.#counts.closed++);
     this.#pool.on("connect", (client) => {
       log.info({ database: this.address }, "connected to the database");
-      if (this.#lost || this.#pool.totalCount === 1) this.epoch++;
-      this.#lost = false;
+      // With no connection open, a crash would have gone unseen.
+      if (open.size === 0) this.doubt();
+      open.add(client.once("end", () => open.delete(client)));
       client.on("error", (error) => {
-        this.#lost = true;
+        this.doubt();
         log.warn({ cause: error.message }, "lost a database connection");
       });
     });
@@ -76,7 +78,8 @@ export class Database {
       return (error) => {
         this.#counts.queries++;
         if (error) this.#counts.errors++;
-        this.#lost ||= /^(connection|08|57P)/.test(error ?? "");
+        if (/^(connection|08|57P)/.test(error ?? "")) this.doubt();
+        if (!error && this.#doubted) [this.epoch, this.#doubted] = [this.epoch + 1, false];
         this.#upUntil = error ? 0 : performance.now() + FRESH_MS;
         log.debug({ operation, ms: Math.round(performance.now() - start), error }, "query");
         end?.(error);
@@ -112,6 +115,11 @@ export class Database {
     if (!signal?.aborted) return new Connection(client, signal, timeoutMs, this.#observe);
     client.release();
     throw signal.reason;
+  }
+
+  /** Has the next query that succeeds start a new epoch. */
+  doubt(): void {
+    this.#doubted = true;
   }
 
   /** Under load the queries themselves tell, so that a health check waits behind none of them. */

@@ -77,15 +77,25 @@ export class Registers {
     }
     signal.throwIfAborted();
     this.#exports++;
+    let held = 1;
+    const release = (): void => {
+      this.#exports -= held;
+      held = 0;
+    };
     // A call's signal aborts however it ends, also if nobody is left to finish this generator.
-    signal.addEventListener("abort", () => this.#exports--, { once: true });
-    const [first, pages] = await this.use(kind, name, async ({ reader }) => {
-      const pages = reader.export(afterId, signal);
-      return [await pages.next(), pages] as const;
-    });
-    if (first.done) return;
-    yield first.value;
-    yield* pages;
+    signal.addEventListener("abort", release);
+    try {
+      const [first, pages] = await this.use(kind, name, async ({ reader }) => {
+        const pages = reader.export(afterId, signal);
+        return [await pages.next(), pages] as const;
+      });
+      if (first.done) return;
+      yield first.value;
+      yield* pages;
+    } finally {
+      signal.removeEventListener("abort", release);
+      release();
+    }
   }
 
   #get(kind: Kind, name: string): Promise<Register> {
@@ -133,6 +143,8 @@ export class Registers {
     const open = [...this.#open];
     if (open.length === 0) return;
     const rows = await this.#read(undefined, AbortSignal.timeout(RECHECK_TIMEOUT_MS)).catch(() => undefined);
+    // Then it is tried again after the next query that succeeds.
+    if (!rows) this.#engine.database.doubt();
     for (const [key, opened] of rows ? open : []) {
       const identity = (await opened.catch(() => undefined))?.identity;
       if (!rows?.some((row) => row.identity === identity) && this.#open.get(key) === opened)

@@ -64,7 +64,9 @@ export function supervise(stopping: AbortSignal): Interceptor {
 }
 
 function untilStopping(signal: AbortSignal, stopping: AbortSignal): AbortSignal {
+  if (signal.aborted) return signal;
   const controller = new AbortController();
+  if (stopping.aborted) controller.abort(stoppingError());
   stopping.addEventListener("abort", () => controller.abort(stoppingError()), { signal });
   signal.addEventListener("abort", () => controller.abort(signal.reason));
   return controller.signal;

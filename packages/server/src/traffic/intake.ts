@@ -56,7 +56,12 @@ export class Intake {
     }
     const kind = this.#method.methodKind;
     const streams = kind === "bidi_streaming" || kind === "client_streaming";
-    while (!streams || (await this.body.hasMore(admit))) {
+    for (;;) {
+      // A client stream may hold locks between its messages, so there a pause counts as a stall.
+      if (kind === "client_streaming") this.#call.waits.read = performance.now();
+      const more = !streams || (await this.body.hasMore(admit));
+      this.#call.waits.read = Infinity;
+      if (!more) return;
       if (streams) admit();
       const header = await this.body.read(HEADER_BYTES);
       this.#call.release(header.length);

@@ -1,4 +1,5 @@
 import { setMaxListeners } from "node:events";
+import { ServerResponse } from "node:http";
 import { setTimeout } from "node:timers/promises";
 import type { Response } from "../http/listen.js";
 import type { ServerSettings } from "../settings.js";
@@ -29,10 +30,18 @@ export class Traffic {
   open(response: Response, share: number): Call {
     const call = new Call(this, response, share);
     this.#calls.add(call);
-    response.once("close", () => {
+    const close = (): void => {
       this.#calls.delete(call);
       call.close();
-    });
+    };
+    response.once("close", close);
+    // An HTTP/1.1 response that waits behind another has no socket yet, and is not told if that closes.
+    if (!response.socket && response instanceof ServerResponse) {
+      const { socket } = response.req;
+      const abandon = (): void => void response.emit("close");
+      socket.setMaxListeners(0).once("close", abandon);
+      response.once("socket", () => socket.off("close", abandon));
+    }
     return call;
   }
 

@@ -1,10 +1,15 @@
+import { isDeepStrictEqual } from "node:util";
 import { type Converter, PrefixError } from "@idem/prefixes";
-import { isWritableIri, parseSparql, prologueOf, type Sparql } from "@idem/prefixes/formats";
+import { isWritableIri } from "@idem/prefixes/formats";
+import { parseSparql, prologueOf, type Sparql } from "@idem/prefixes/sparql";
 import { HttpError } from "../route.js";
 import type { Results, Solution, Term } from "./results.js";
 
 const SAME_AS = "http://www.w3.org/2002/07/owl#sameAs";
-const MOST_SOLUTIONS = 100_000;
+const MOST_SOLUTIONS = 50_000;
+/** Of variables, and of patterns. */
+const MOST_PARTS = 16;
+const MOST_CHARACTERS = 2 ** 23;
 
 type Query = Extract<Sparql, { type: "query" }>;
 type Pattern = NonNullable<Query["where"]>["patterns"][number];
@@ -28,6 +33,7 @@ export function answerSameAs(text: string, converter: Converter): Results {
   const query = parseQuery(text);
   const toSlot = slotReader(query);
   const patterns = [...flatten(query.where), ...(query.values ? [query.values] : [])];
+  if (patterns.length > MOST_PARTS) throw unsupported(`a query of over ${MOST_PARTS} patterns`);
   const names = new Set<string>();
   const triples: Slot[][] = [];
   let solutions: Solution[] = [new Map()];
@@ -38,6 +44,7 @@ export function answerSameAs(text: string, converter: Converter): Results {
     } else if (pattern.subType === "values") {
       if (solutions.length * pattern.values.length > MOST_SOLUTIONS) throw tooMany();
       for (const { value } of pattern.variables) names.add(value);
+      if (names.size > MOST_PARTS) throw unsupported(`a query of over ${MOST_PARTS} variables`);
       const rows = pattern.values.map((row) =>
         Object.entries(row).flatMap(([name, node]): [Slot, Term][] =>
           node ? [[name, toSlot(node) as Term]] : [],
@@ -51,18 +58,23 @@ export function answerSameAs(text: string, converter: Converter): Results {
   if (!subject || !object || triples.length > 1) throw unsupported(`a query of ${triples.length} triples`);
   if ((predicate as Term).value !== SAME_AS) throw unsupported("a predicate other than owl:sameAs");
   for (const slot of [subject, object]) if (typeof slot === "string") names.add(slot);
-  let count = 0;
+  let [count, characters] = [0, 0];
   solutions = solutions.flatMap((solution) => {
     const found = match(solution, subject, object, converter);
     count += found.length;
-    if (count > MOST_SOLUTIONS) throw tooMany();
+    for (const row of found)
+      for (const [name, term] of row) characters += name.length + Object.values(term).join().length;
+    if (count > MOST_SOLUTIONS || characters > MOST_CHARACTERS) throw tooMany();
     return found;
   });
   return project(query, [...names], solutions);
 }
 
 function tooMany(): HttpError {
-  return new HttpError(400, `the query has over ${MOST_SOLUTIONS} solutions; send fewer VALUES at a time`);
+  return new HttpError(
+    400,
+    "the query has too many solutions, or too large ones; send fewer VALUES at a time",
+  );
 }
 
 function parseQuery(text: string): Query {
@@ -119,7 +131,7 @@ function bind(solution: Solution, bindings: [Slot, Term][]): Solution[] {
   const joined = new Map(solution);
   for (const [slot, term] of bindings) {
     const bound = typeof slot === "string" ? joined.get(slot) : slot;
-    if (bound && JSON.stringify(bound) !== JSON.stringify(term)) return [];
+    if (bound && !isDeepStrictEqual(bound, term)) return [];
     if (typeof slot === "string") joined.set(slot, term);
   }
   return [joined];
@@ -132,6 +144,7 @@ function project(query: Query, names: string[], all: Solution[]): Results {
     if (item.type !== "term") throw unsupported("an expression");
     return item.value;
   });
+  if (variables.length > MOST_PARTS + 2) throw unsupported(`a query of over ${MOST_PARTS} variables`);
   let solutions: Solution[] = all.map(
     (solution) => new Map([...solution].filter(([name]) => variables.includes(name))),
   );
