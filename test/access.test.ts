@@ -183,6 +183,22 @@ it("serves mutual TLS, and health checks to anyone", async () => {
   expect((await run(["resolve", "1", ...flags])).stderr).toContain("--ca");
 });
 
+it("refuses a certificate for another address, on both transports", async () => {
+  const ca = await authority();
+  const other = await ca.sign("127.0.0.2");
+  const { url } = await serve({ tlsCert: other.certFile, tlsKey: other.keyFile });
+  const credentials = grpc.credentials.createSsl(Buffer.from(ca.cert));
+  for (const way of [
+    { url, tls: { ca: ca.cert } },
+    { transport: grpcTransport({ urls: [url], credentials }) },
+  ]) {
+    const register = sdk({ ...way, retry: once }).uris();
+    expect((await failure(register.lookup("urn:a"))).message).toContain(
+      "127.0.0.1 is not in the cert's list",
+    );
+  }
+});
+
 it("follows sslmode and sslrootcert as libpq does", async () => {
   const [ca, other] = [await authority(), await authority("Other")];
   const withTls = async (leaf, kind) =>

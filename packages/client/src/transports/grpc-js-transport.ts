@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { isIP } from "node:net";
 import {
   create,
   type DescMessage,
@@ -41,8 +42,12 @@ export function grpcTransport({ urls, credentials, channelOptions }: GrpcTranspo
   const clients = urls.map(parseServerUrl).map(({ protocol, hostname, port }) => {
     const secure = protocol === "https:";
     const fallback = secure ? grpc.credentials.createSsl() : grpc.credentials.createInsecure();
+    const address = hostname.replace(/^\[|\]$/g, "");
     return new grpc.Client(`${hostname}:${port || (secure ? 443 : 80)}`, credentials ?? fallback, {
       ...defaults,
+      // grpc-js gives an IP address to TLS as the server's name, which newer Nodes refuse. They take it with
+      // a final dot, which they drop again before they look for the address in the certificate.
+      ...(isIP(address) > 0 && { "grpc.ssl_target_name_override": `${address}.` }),
       ...channelOptions,
     });
   });
