@@ -79,7 +79,10 @@ export class NamespaceTree<Value> {
   }
 
   #add(key: string): number {
-    return this.#nodes.push({ key, value: undefined, parent: undefined }) - 1;
+    // A key is often a slice of a whole file. A copy lies beside its node, at one byte a character where it can.
+    return (
+      this.#nodes.push({ key: JSON.parse(JSON.stringify(key)), value: undefined, parent: undefined }) - 1
+    );
   }
 
   #attach(parent: number, child: number): number {
