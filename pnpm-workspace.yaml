@@ -5,6 +5,10 @@ packages:
   - examples/typescript
   - test
 
+# So that a script anywhere in the checkout can import the SDK.
+publicHoistPattern:
+  - "@idem/client"
+
 # No dependency runs an install script. The server links PostgreSQL's libraries itself.
 ignoredBuiltDependencies:
   - "@bufbuild/buf"

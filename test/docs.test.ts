@@ -14,9 +14,9 @@ const read = (page) => readFileSync(join(root, page), "utf8");
 const blocks = (page, language) =>
   [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(([, code]) => code);
 
-/** A folder from which `@idem/client` resolves. */
+/** A folder in the checkout, outside every package. */
 function workspace(name) {
-  const dir = join(root, "test/dist", name);
+  const dir = join(root, "dist", name);
   mkdirSync(dir, { recursive: true });
   onTestFinished(() => rmSync(dir, { recursive: true }));
   return dir;
