@@ -70,7 +70,8 @@ export class Database {
       open.add(client.once("end", () => open.delete(client)));
       client.on("error", (error) => {
         this.doubt();
-        log.warn({ cause: error.message }, "lost a database connection");
+        // The pool's end does not wait for its sockets, so the embedded database may be the first to close them.
+        if (!this.#pool.ending) log.warn({ cause: error.message }, "lost a database connection");
       });
     });
     this.#observe = (operation) => {
