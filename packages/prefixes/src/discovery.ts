@@ -1,4 +1,5 @@
 import { Converter } from "./converter.js";
+import { detach } from "./detach.js";
 import { Namer } from "./naming.js";
 import { PrefixError } from "./prefix-error.js";
 
@@ -91,9 +92,4 @@ export function discover(uris: Iterable<string>, options?: DiscoveryOptions): Co
 
 function bytesOf(text: string): number {
   return text.length + 64;
-}
-
-/** A slice keeps all of the string that it was cut from alive. This copies it out. */
-function detach(text: string): string {
-  return ` ${text}`.slice(1);
 }

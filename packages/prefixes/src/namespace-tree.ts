@@ -1,3 +1,5 @@
+import { detach } from "./detach.js";
+
 export interface Entry<Value> {
   readonly key: string;
   readonly value: Value;
@@ -79,10 +81,7 @@ export class NamespaceTree<Value> {
   }
 
   #add(key: string): number {
-    // A key is often a slice of a whole file. A copy lies beside its node, at one byte a character where it can.
-    return (
-      this.#nodes.push({ key: JSON.parse(JSON.stringify(key)), value: undefined, parent: undefined }) - 1
-    );
+    return this.#nodes.push({ key: detach(key), value: undefined, parent: undefined }) - 1;
   }
 
   #attach(parent: number, child: number): number {
