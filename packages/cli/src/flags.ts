@@ -44,6 +44,8 @@ const kind = { type: oneOf("uri", "json"), default: "uri", help: "what the regis
 const encoding = { type: name, help: "of text that is not Unicode, such as windows-1252" } as const;
 const skipInvalid = { ...off, help: "go on after a bad record, and report it" } as const;
 
+const yes = { ...off, help: "do not ask" } as const;
+
 export const listFlags = { json, ...clientFlags } as const satisfies SettingTable;
 
 export const statsFlags = {
@@ -159,6 +161,7 @@ export const prefixFlags = {
     ...writeFlags,
   },
   remove: writeFlags,
+  drop: { yes, ...clientFlags },
   import: {
     from: {
       type: { ...oneOf(...inputFormats), placeholder: "format" },
@@ -200,6 +203,38 @@ export const manageFlags = {
     ...listFlags,
   },
   alter: { kind, ...listFlags },
+  widen: {
+    syntax: { ...syntax, help: "what the register is to accept, beside all that it does now" },
+    ...listFlags,
+  },
+  drop: { kind, yes, ...clientFlags },
   adopt: { kind, syntax, ...foreignFlags, ...listFlags },
   copy: { kind, ...foreignFlags, encoding, ...listFlags },
+} as const satisfies Record<string, SettingTable>;
+
+const selectionFlags = {
+  register: {
+    type: repeatable(names),
+    help: "only the registers of these names, and no contexts; repeatable",
+  },
+  kind: { type: kind.type, help: "only the registers of this kind, and no contexts" },
+} as const satisfies SettingTable;
+
+export const recoveryFlags = {
+  backup: { ...selectionFlags, ...listFlags },
+  restore: {
+    exact: { ...off, help: "do not skip ahead, since no ID was given out after the backup" },
+    ...selectionFlags,
+    ...listFlags,
+  },
+  check: { ...selectionFlags, ...listFlags },
+  recover: {
+    above: {
+      type: matching("id", /^\d{1,18}$/, "an ID"),
+      default: "0",
+      help: "skip ahead from this ID, if it is higher than any that the database knows",
+    },
+    ...selectionFlags,
+    ...listFlags,
+  },
 } as const satisfies Record<string, SettingTable>;

@@ -2,6 +2,7 @@ import { databaseSettings, serverSettings } from "@idem/server/settings";
 import { Command } from "commander";
 import { defineCommand } from "./define-command.js";
 import { addCurieCommands, addPrefixCommands } from "./program/prefix-commands.js";
+import { addRecoveryCommands } from "./program/recovery-commands.js";
 import { addRegisterCommands, addValueCommands } from "./program/register-commands.js";
 
 export function createProgram(): Command {
@@ -31,5 +32,6 @@ export function createProgram(): Command {
   addCurieCommands(program);
   addPrefixCommands(program);
   addRegisterCommands(program);
+  addRecoveryCommands(program);
   return program;
 }

@@ -3,6 +3,7 @@ import type { Caller } from "./calls/caller.js";
 import type { CallOptions } from "./calls/scope.js";
 import type { ContextInfo } from "./prefix-service/contexts.js";
 import { AdminService, PrefixService, type Register } from "./proto.js";
+import { createRecovery, type Recovery } from "./recovery.js";
 import { textCodec } from "./registers/codec.js";
 import { BATCH_WEIGHT } from "./registers/id-fetcher.js";
 import type { Entry } from "./registers/register.js";
@@ -17,14 +18,27 @@ import {
 } from "./wire/registers.js";
 import { fromStatsMessage, type Stats } from "./wire/stats.js";
 
-export interface Admin {
+export interface Admin extends Recovery {
   /** Fails with the code `already_exists` if there is a register of that kind and name. */
   createRegister(register: NewRegister, options?: CallOptions): Promise<RegisterInfo>;
-  /** Changes how a register is kept, with the rows that it has. */
+  /** Widens a register's syntax, or changes how it is kept, with the rows that it has. */
   alterRegister(
-    register: Required<Pick<NewRegister, "name" | "kind" | "storage">>,
+    register: Pick<NewRegister, "name" | "kind" | "storage" | "syntax">,
     options?: CallOptions,
   ): Promise<RegisterInfo>;
+  /** Its IDs and its identity stay. */
+  renameRegister(
+    register: Pick<NewRegister, "name" | "kind">,
+    newName: string,
+    options?: CallOptions,
+  ): Promise<RegisterInfo>;
+  /** Deletes a register with all its IDs; with `identity`, only if it still has that. `default` starts again. */
+  dropRegister(
+    register: Pick<NewRegister, "name" | "kind"> & { readonly identity?: string },
+    options?: CallOptions,
+  ): Promise<void>;
+  /** Deletes a stored context. `default` stays, empty. */
+  dropContext(name: string, options?: CallOptions): Promise<void>;
   /** Serves a table of uri-register or json-register as a register, with its IDs. */
   adoptTable(
     register: Pick<NewRegister, "name" | "kind" | "syntax">,
@@ -51,6 +65,7 @@ export function createAdmin(transport: Transport, caller: Caller): Admin {
   const admin = createClient(AdminService, transport);
   const prefixes = createClient(PrefixService, transport);
   return {
+    ...createRecovery(admin, caller),
     async createRegister(register, options) {
       const { $typeName, ...request } = toRegisterMessage(register);
       const response = await caller.call((call) => admin.createRegister(request, call), options);
@@ -61,6 +76,21 @@ export function createAdmin(transport: Transport, caller: Caller): Admin {
       const response = await caller.once((call) => admin.alterRegister(request, call), options);
       return fromRegisterMessage(response.register as Register);
     },
+    async renameRegister(register, newName, options) {
+      const { name, kind } = toRegisterMessage(register);
+      const response = await caller.once(
+        (call) => admin.renameRegister({ name, kind, newName }, call),
+        options,
+      );
+      return fromRegisterMessage(response.register as Register);
+    },
+    async dropRegister(register, options) {
+      const { name, kind, identity } = toRegisterMessage(register);
+      await caller.once((call) => admin.dropRegister({ name, kind, identity }, call), options);
+    },
+    async dropContext(context, options) {
+      await caller.once((call) => prefixes.dropContext({ context }, call), options);
+    },
     async adoptTable(register, table, options) {
       const { name, kind, syntax } = toRegisterMessage(register);
       const response = await caller.once(
@@ -70,9 +100,9 @@ export function createAdmin(transport: Transport, caller: Caller): Admin {
       return fromRegisterMessage(response.register as Register);
     },
     async copyEntries(register, source, options) {
-      const target = { register: register.name, kind: toRegisterMessage(register).kind };
+      const target = { register: register.name, kind: toRegisterMessage(register).kind, awaitsEnd: true };
       async function* requests(): AsyncGenerator<object, void> {
-        if ("table" in source) return yield { ...target, table: source.table };
+        if ("table" in source) return yield { ...target, table: source.table, end: true };
         const ids: bigint[] = [];
         const encode = ({ id, value }: Entry<string>): string => {
           ids.push(toId(id));
@@ -81,6 +111,7 @@ export function createAdmin(transport: Transport, caller: Caller): Admin {
         yield target;
         for await (const values of toBatches(source, encode, BATCH_WEIGHT))
           yield { ids: ids.splice(0, values.length), values };
+        yield { end: true };
       }
       return Number((await caller.upload(admin.copyEntries, requests(), options)).copied);
     },

@@ -5,5 +5,5 @@ export { type ErrorCode, IdemError, type Rejection } from "./idem-error.js";
 export type { ContextInfo } from "./prefix-service/contexts.js";
 export type { JsonRegister } from "./registers/json-register.js";
 export type { BatchOptions, Entry, Register } from "./registers/register.js";
-export type { ForeignTable, NewRegister, RegisterInfo } from "./wire/registers.js";
+export type { Fault, ForeignTable, NewRegister, RegisterInfo, Selection } from "./wire/registers.js";
 export type { RegisterStats, Stats } from "./wire/stats.js";

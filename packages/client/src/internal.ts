@@ -3,7 +3,7 @@ export { type Contexts, listContexts, noSuchContext, readNames } from "./prefix-
 export { spellingOf } from "./prefix-service/curies.js";
 export type { UriSource } from "./prefix-service/discover.js";
 export { prefixService } from "./prefix-service/prefix-service.js";
-export { toSnakeCase } from "./wire/enums.js";
+export { fromEnum, toEnum, toSnakeCase } from "./wire/enums.js";
 export {
   answerBudget,
   badValue,
@@ -14,5 +14,12 @@ export {
   refusal,
   rejectionOf,
 } from "./wire/errors.js";
-export { noSuchRegister, readCreateRequest, registerExists, toRegisterMessage } from "./wire/registers.js";
+export { toRecordMessage } from "./wire/prefixes.js";
+export {
+  fromRegisterMessage,
+  noSuchRegister,
+  readCreateRequest,
+  registerExists,
+  toRegisterMessage,
+} from "./wire/registers.js";
 export { toStatsMessage } from "./wire/stats.js";

@@ -17,6 +17,8 @@ export class InvalidValue extends Error {
   constructor(
     readonly reason: Reason,
     message: string,
+    /** The value's canonical form, if only a limit stands in its way. */
+    readonly canonical?: string,
   ) {
     super(message);
   }

@@ -19,6 +19,16 @@ export const defaultLimits: ValueLimits = {
   maxNamespaceBytes: 2048,
 };
 
+/** For values that have an ID already: they stay readable and movable, whatever the settings are now. */
+export const storedLimits: ValueLimits = {
+  maxUriBytes: Infinity,
+  maxJsonBytes: Infinity,
+  maxJsonDepth: 2000,
+  maxNumberDigits: Infinity,
+  maxPrefixBytes: Infinity,
+  maxNamespaceBytes: Infinity,
+};
+
 /** Refuses a text that is empty or has more than `limit` bytes of UTF-8. */
 export function checkSize(text: string, limit: number, flag: string): void {
   if (text === "") throw new InvalidValue("empty", "the value is empty");

@@ -105,6 +105,11 @@ export const serverSettings = {
     help: "listen beyond loopback with no authentication",
   },
   ...databaseSettings,
+  skipAhead: {
+    type: integer(1_000_000, 1e15),
+    default: "1000000000",
+    help: "how many IDs a register leaves out when it may have gone back in time",
+  },
   cachePolicy: {
     type: oneOf("tinylfu", "lru"),
     default: "tinylfu",

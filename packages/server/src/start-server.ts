@@ -5,9 +5,9 @@ import { routeHandler } from "./http/route.js";
 import { httpRoutes } from "./http/routes.js";
 import type { Log } from "./log.js";
 import { openDatabase } from "./postgres/open-database.js";
+import { Witnesses } from "./postgres/recovery/witness.js";
 import { StoredContexts } from "./prefixes/stored-contexts.js";
 import { type Hasher, sha256 } from "./registers/hash.js";
-import { Manager } from "./registers/manager.js";
 import { Registers } from "./registers/registers.js";
 import { type Parts, rpcRoutes } from "./rpc/routes.js";
 import { rpcHandler } from "./rpc/rpc-handler.js";
@@ -41,7 +41,11 @@ export async function startServer(
   try {
     const authorize = await createAuthorize(settings, log, traffic.stopping);
     const telemetry = await Telemetry.start(siblings);
-    const { database, close: closeDatabase } = await openDatabase(settings, log, telemetry.query);
+    const {
+      database,
+      finishUpgrade,
+      close: closeDatabase,
+    } = await openDatabase(settings, log, telemetry.query);
     const contexts = new StoredContexts(database, settings.cacheConverters, siblings, log);
     cleanUps.push(
       closeDatabase,
@@ -55,11 +59,11 @@ export async function startServer(
       policy: settings.cachePolicy,
       ttlMs: settings.cacheTtl,
     });
-    const engine = { database, cache, hash, settings, log };
+    const engine = { database, cache, witnesses: new Witnesses(), hash, settings, log };
     const registers = new Registers(engine);
     const parts: Parts = {
       registers,
-      manager: new Manager(engine),
+      engine,
       contexts,
       settings,
       stats: statsReader(engine, registers, contexts, siblings),
@@ -77,6 +81,8 @@ export async function startServer(
     );
     traffic.stopping.addEventListener("abort", listener.goAway);
     cleanUps.push(listener.close);
+    void registers.patrol(traffic.stopping);
+    if (siblings.isFirst) finishUpgrade().catch((err) => log.debug({ err }, "could not finish the upgrade"));
     return { url: listener.url, routes: routes.map(({ name }) => name), close };
   } catch (error) {
     await close();

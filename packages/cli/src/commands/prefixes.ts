@@ -1,5 +1,6 @@
 import { type Converter, guessNamespace, isBuiltIn, loadContexts } from "@idem/prefixes";
 import type { Resolved } from "@idem/server/settings";
+import { confirm } from "../confirm.js";
 import { connect } from "../connect.js";
 import { Exit } from "../exit.js";
 import type { prefixFlags } from "../flags.js";
@@ -55,6 +56,18 @@ export async function remove(prefix: string, flags: Flags<"remove">): Promise<vo
   const record = await (await connect(flags)).prefixes(flags.context).remove(prefix);
   if (!record) throw new Exit("failure", `the context "${flags.context}" has no prefix "${prefix}"`);
   await print(`${record.prefix}\t${record.namespace}\n`);
+}
+
+export async function drop(name: string, flags: Flags<"drop">): Promise<void> {
+  const { admin } = await connect(flags);
+  const context = (await admin.listContexts()).find((context) => context.name === name && !context.builtIn);
+  if (context)
+    await confirm(
+      `This deletes the context "${name}" with its ${context.prefixes} prefixes.`,
+      name,
+      flags.yes,
+    );
+  await admin.dropContext(name);
 }
 
 export async function importPrefixes(source: string, flags: Flags<"import">): Promise<void> {

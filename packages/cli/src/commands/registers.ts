@@ -1,5 +1,6 @@
 import type { Entry, ForeignTable, NewRegister, RegisterInfo } from "@idem/client";
 import type { Resolved } from "@idem/server/settings";
+import { confirm } from "../confirm.js";
 import { connect } from "../connect.js";
 import { badInput, Exit } from "../exit.js";
 import type { listFlags, manageFlags } from "../flags.js";
@@ -27,6 +28,34 @@ export async function alter(
   flags: Flags<"alter">,
 ): Promise<void> {
   warn(print(await (await connect(flags)).admin.alterRegister({ name, kind: flags.kind, storage }), flags));
+}
+
+export async function widen(name: string, flags: Flags<"widen">): Promise<void> {
+  if (!flags.syntax) throw new Exit("usage", "give the new --syntax");
+  print(await (await connect(flags)).admin.alterRegister({ name, kind: "uri", syntax: flags.syntax }), flags);
+}
+
+export async function rename(name: string, newName: string, flags: Flags<"alter">): Promise<void> {
+  print(await (await connect(flags)).admin.renameRegister({ name, kind: flags.kind }, newName), flags);
+}
+
+export async function drop(name: string, flags: Flags<"drop">): Promise<void> {
+  const { admin } = await connect(flags);
+  const isIt = (other: { name: string; kind: string }): boolean =>
+    other.name === name && other.kind === flags.kind;
+  const title = `${flags.kind.toUpperCase()} register ${JSON.stringify(name)}`;
+  const register = (await admin.listRegisters()).find(isIt);
+  if (!register)
+    throw new Exit("failure", `there is no ${title}; \`idem registers list\` has their names and kinds`);
+  const rows = (await admin.stats()).registers.find(isIt)?.rows;
+  const loss =
+    register.storage === "adopted"
+      ? `This ends the ${title}. Its table ${register.table} stays as it is.`
+      : rows === undefined
+        ? `This deletes the ${title}, whose table is missing.`
+        : `This deletes the ${title} with about ${rows.toLocaleString("en")} values. Their IDs will mean nothing.`;
+  await confirm(loss, name, flags.yes);
+  await admin.dropRegister(register);
 }
 
 export async function adopt(name: string, flags: Flags<"adopt">): Promise<void> {
@@ -60,7 +89,7 @@ async function* readExport(
 ): AsyncGenerator<Entry<string>, void> {
   const input = await openInput(file, encoding, onRead);
   for await (const rows of readLines(input)) {
-    for (const { line, values } of rows) {
+    for (const { line, values, end } of rows) {
       if (values[0] === undefined) continue;
       const [, id = "", text] =
         /^(\d+) *\t *(.+)$/s.exec(values[0]) ?? /^\{"id":(\d+),"value":(.+)\}$/s.exec(values[0]) ?? [];
@@ -72,6 +101,13 @@ async function* readExport(
       }
       if (value === undefined)
         throw badInput(input.name, line, "expected id<TAB>value, as `idem export` writes it");
+      // A line in JSON shows by itself whether it is whole.
+      if (!end && !values[0].startsWith("{"))
+        throw badInput(
+          input.name,
+          line,
+          "the last line has no line end, so it may be cut short; if it is whole, add one",
+        );
       yield { id: parseId(id, input.name, line), value };
     }
   }

@@ -19,6 +19,7 @@ export async function serve(settings: ServerSettings): Promise<void> {
 }
 
 export async function migrate(settings: DatabaseSettings): Promise<void> {
-  await (await openDatabase(settings, await createLog(settings.logLevel))).close();
+  const { finishUpgrade, close } = await openDatabase(settings, await createLog(settings.logLevel));
+  await finishUpgrade().finally(close);
   process.stderr.write("the database is up to date\n");
 }

@@ -6,7 +6,9 @@ import { print } from "../output/report.js";
 export async function stats(flags: Resolved<typeof statsFlags>): Promise<void> {
   const snapshot = await (await connect(flags)).admin.stats({ exact: flags.exact });
   if (flags.json) return print(`${JSON.stringify(snapshot)}\n`);
-  const tables = Object.entries(snapshot).map(([title, rows]) => `${title}\n${toTable([rows].flat())}`);
+  const { readOnly, ...parts } = snapshot;
+  const tables = Object.entries(parts).map(([title, rows]) => `${title}\n${toTable([rows].flat())}`);
+  if (readOnly) tables.push("the database is read-only, so new values are refused\n");
   await print(tables.join("\n"));
 }
 

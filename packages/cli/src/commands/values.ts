@@ -61,7 +61,7 @@ export async function resolve(args: string[], flags: Resolved<typeof resolveFlag
 export async function exportRegister(flags: Resolved<typeof exportFlags>): Promise<void> {
   const register = registerOf(await connect(flags), flags);
   const report = new Report(["exported"], flags.json);
-  await report.run([], async () => {
+  const printAll = async (): Promise<void> => {
     let text = "";
     for await (const { id, value } of register.export({ afterId: BigInt(flags.afterId) })) {
       text += entryLine(id, value, flags.kind, flags.json);
@@ -71,5 +71,10 @@ export async function exportRegister(flags: Resolved<typeof exportFlags>): Promi
       text = "";
     }
     await report.print(text);
+  };
+  await report.run([], printAll).catch(async (error) => {
+    // A pipe ends the same way after a failure, and `idem registers copy` would take the part for the whole.
+    if (report.counts.exported > 0) await report.print("the export failed, and is not complete\n");
+    throw error;
   });
 }

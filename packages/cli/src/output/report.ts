@@ -30,7 +30,24 @@ export class Report<Count extends string> {
     work: (onRead: (bytes: number) => void) => Promise<void>,
   ): Promise<void> {
     const total = files.reduce((sum, file) => sum + sizeOf(file), 0);
-    if (process.stderr.isTTY && files.length > 0 && !(files.includes("-") && process.stdin.isTTY)) {
+    await this.#show(files.length > 0 && !(files.includes("-") && process.stdin.isTTY), total, () =>
+      work((bytes) => this.#bar?.increment(bytes, this.#payload())),
+    );
+  }
+
+  /** Does work of unknown length, which is to tell `onProgress` of the first count, and then gives the summary. */
+  count(work: (onProgress: (count: number) => void) => Promise<void>): Promise<void> {
+    const first = Object.keys(this.counts)[0] as Count;
+    return this.#show(true, 0, () =>
+      work((count) => {
+        this.counts[first] = count;
+        this.#bar?.update(this.#payload());
+      }),
+    );
+  }
+
+  async #show(withBar: boolean, total: number, work: () => Promise<void>): Promise<void> {
+    if (process.stderr.isTTY && withBar) {
       const { SingleBar } = (await import("cli-progress")).default;
       const format = `${total > 0 ? "{bar} {percentage}%, {eta_formatted} left, " : ""}{rate}`;
       this.#bar = new SingleBar({
@@ -44,7 +61,7 @@ export class Report<Count extends string> {
       this.#bar.start(total || 1, 0, this.#payload());
     }
     try {
-      await work((bytes) => this.#bar?.increment(bytes, this.#payload()));
+      await work();
     } finally {
       this.#bar?.stop();
     }
@@ -75,7 +92,10 @@ export class Report<Count extends string> {
   }
 
   #payload(): { rate: string } {
-    const rate = ((Object.values<number>(this.counts)[0] ?? 0) * 1000) / (performance.now() - this.#start);
-    return { rate: rate > 0 ? `${Math.round(rate).toLocaleString("en")} a second` : "starting" };
+    const [name, count = 0] = Object.entries<number>(this.counts)[0] ?? [];
+    const [done, rate] = [count, (count * 1000) / (performance.now() - this.#start)].map((figure) =>
+      Math.round(figure).toLocaleString("en"),
+    );
+    return { rate: count > 0 ? `${done} ${name}, ${rate} a second` : "working" };
   }
 }

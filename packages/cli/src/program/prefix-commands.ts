@@ -98,4 +98,11 @@ export function addPrefixCommands(program: Command): void {
     ],
     run: async (flags) => (await load()).exportPrefixes(flags),
   });
+  defineCommand(prefixes, {
+    usage: "drop <context>",
+    summary: "delete a stored context with all its prefixes",
+    flags: prefixFlags.drop,
+    examples: ["idem prefixes drop mine"],
+    run: async (flags, [context = ""]) => (await load()).drop(context, flags),
+  });
 }

@@ -108,4 +108,26 @@ export function addRegisterCommands(program: Command): void {
     run: async (flags, [name = "", file]) =>
       (await import("../commands/registers.js")).copy(name, file, flags),
   });
+  defineCommand(registers, {
+    usage: "alter <name>",
+    summary: "widen the syntax of a URI register, which keeps its IDs",
+    flags: manageFlags.widen,
+    examples: ["idem registers alter labels --syntax any"],
+    run: async (flags, [name = ""]) => (await import("../commands/registers.js")).widen(name, flags),
+  });
+  defineCommand(registers, {
+    usage: "rename <old> <new>",
+    summary: "give a register another name; its IDs stay",
+    flags: manageFlags.alter,
+    examples: ["idem registers rename people persons"],
+    run: async (flags, [name = "", newName = ""]) =>
+      (await import("../commands/registers.js")).rename(name, newName, flags),
+  });
+  defineCommand(registers, {
+    usage: "drop <name>",
+    summary: "delete a register with all its IDs",
+    flags: manageFlags.drop,
+    examples: ["idem registers drop scratch", "idem registers drop events --kind json --yes"],
+    run: async (flags, [name = ""]) => (await import("../commands/registers.js")).drop(name, flags),
+  });
 }

@@ -89,6 +89,7 @@ export class Caller {
   async *stream<Message>(
     open: (options: ConnectOptions) => AsyncIterable<Message>,
     signal: AbortSignal,
+    retries: number = this.#retry.retries,
   ): AsyncGenerator<Message, void> {
     for (let retry = 0; ; retry++) {
       const attempt = new Scope({ signal });
@@ -104,7 +105,7 @@ export class Caller {
       } catch (error) {
         signal.throwIfAborted();
         this.#closed.throwIfAborted();
-        if (retry >= this.#retry.retries || !isTransient(error)) explain(error);
+        if (retry >= retries || !isTransient(error)) explain(error);
       } finally {
         this.#closed.removeEventListener("abort", end);
         end();

@@ -31,6 +31,13 @@ export class MemoryContexts implements Contexts {
     return result;
   }
 
+  async drop(name: string): Promise<void> {
+    if (!this.#stored.delete(name)) throw noSuchContext(name);
+    if (name === "default") this.#stored.set(name, new Converter());
+    this.#merged.clear();
+    this.events.dispatchEvent(new Event("change"));
+  }
+
   async sizes(): Promise<Map<string, number>> {
     return new Map([...this.#stored.keys()].sort().map((name) => [name, this.#stored.get(name)?.size ?? 0]));
   }

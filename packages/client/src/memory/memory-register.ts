@@ -12,7 +12,15 @@ export class MemoryRegister {
   readonly #values: string[] = [];
 
   constructor(register: NewRegister) {
-    this.info = { ginIndex: false, storage: "logged", ...register, identity: randomUUID(), table: "" };
+    this.info = {
+      ginIndex: false,
+      storage: "logged",
+      ...register,
+      identity: randomUUID(),
+      lineage: randomUUID(),
+      skips: [],
+      table: "",
+    };
   }
 
   ids(
@@ -40,7 +48,7 @@ export class MemoryRegister {
         this.#ids.set(value, BigInt(this.#values.push(value)));
       return this.#ids.get(value) ?? 0n;
     });
-    return { ids, rejections, identity };
+    return { ids, rejections, identity, generation: "" };
   }
 
   get size(): number {

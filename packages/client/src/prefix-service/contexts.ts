@@ -16,6 +16,8 @@ export interface Contexts {
   read(names: readonly string[]): Promise<Converter>;
   /** Runs `edit` with no other writer at work, perhaps more than once, and keeps what it changed. */
   write<Result>(name: string, edit: (editor: Editor) => Result, signal: AbortSignal): Promise<Result>;
+  /** Deletes a stored context, or empties `default`. Throws if there is none. */
+  drop(name: string, signal: AbortSignal): Promise<void>;
   /** The stored contexts, by name, with their sizes. */
   sizes(): Promise<Map<string, number>>;
   /** Emits `change` after a context that was read has changed. */

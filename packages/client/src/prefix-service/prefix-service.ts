@@ -3,7 +3,7 @@ import { InvalidValue, inTurns } from "@idem/core";
 import { type Converter, PrefixError, type PrefixRecord } from "@idem/prefixes";
 import { type ConvertRequest, type ConvertResponse, type PrefixService, StoreStatus } from "../proto.js";
 import { toEnum } from "../wire/enums.js";
-import { answerBudget, checkBatchSize, checkValue, refusal } from "../wire/errors.js";
+import { answerBudget, checkBatchSize, checkValue, invalidArgument, refusal } from "../wire/errors.js";
 import { toRecordMessage, weighRecord } from "../wire/prefixes.js";
 import { checkRecord } from "./check-record.js";
 import { type Contexts, type Limits, listContexts, readNames, writableName } from "./contexts.js";
@@ -65,6 +65,11 @@ export function prefixService(
     async removePrefix({ context, prefix }, { signal }) {
       const record = await contexts.write(writableName(context), (editor) => editor.remove(prefix), signal);
       return { record: record && toRecordMessage(record) };
+    },
+    async dropContext({ context }, { signal }) {
+      if (context === "") throw invalidArgument("context: must be given");
+      await contexts.drop(writableName(context), signal);
+      return {};
     },
     async generatePrefixes({ context, namespaces }, { signal }) {
       checkBatchSize(namespaces.length, limits.maxBatchValues);

@@ -1,7 +1,16 @@
-import { Coalescer, InvalidValue, mapInOrder, type RegisterCache, splitBatch, weighValue } from "@idem/core";
+import {
+  CLIENT_LEASE_MS,
+  Coalescer,
+  InvalidValue,
+  Lease,
+  mapInOrder,
+  type RegisterCache,
+  splitBatch,
+  weighValue,
+} from "@idem/core";
 import { trace } from "@opentelemetry/api";
 import { type Caller, isTooLarge } from "../calls/caller.js";
-import { fromRejectionMessage, IdemError, type Rejection, rejected } from "../idem-error.js";
+import { fromRejectionMessage, IdemError, type Rejection, rejected, toIdemError } from "../idem-error.js";
 import type { Encoded } from "./codec.js";
 import type { RegisterRpcs } from "./register-rpcs.js";
 import { sameIdentity } from "./same-identity.js";
@@ -18,6 +27,7 @@ export interface Answer {
   /** In order of index. */
   readonly rejections: Rejection[];
   readonly identity: string;
+  readonly generation?: string;
 }
 
 /** Gets IDs by one RPC of one register: from the cache where it can, and in requests of a good size. */
@@ -26,6 +36,7 @@ export class IdFetcher {
   readonly #method: "register" | "lookup";
   readonly #caller: Caller;
   readonly #cache: RegisterCache;
+  readonly #lease = new Lease(CLIENT_LEASE_MS, (signal) => this.#askIdentity(signal));
   readonly #singles: Coalescer<string, bigint | Rejection>;
 
   constructor(rpcs: RegisterRpcs, method: "register" | "lookup", caller: Caller, cache: RegisterCache) {
@@ -51,7 +62,7 @@ export class IdFetcher {
 
   /** The ID that the cache has, or 0. */
   cached(value: Encoded): bigint {
-    return typeof value === "string" ? this.#cache.get(value) : 0n;
+    return typeof value === "string" && this.#lease.holds() ? this.#cache.get(value) : 0n;
   }
 
   /** Shares a request with whatever other single values are waiting. */
@@ -79,7 +90,9 @@ export class IdFetcher {
     if (local[0] && !skipInvalid) throw rejected(this.#rpcs.field, local[0]);
 
     let remote: Rejection[] = [];
-    const answer = await this.#cache.through(texts, async (missing, places) => {
+    let asked = false;
+    const fetch = async (missing: string[], places: number[]): Promise<Answer> => {
+      const since = performance.now();
       let sent = 0;
       const parts = mapInOrder(splitBatch(missing, BATCH_WEIGHT + 1000), DEPTH, (part) => {
         const start = sent;
@@ -96,9 +109,28 @@ export class IdFetcher {
       for await (const part of parts) answers.push(part);
       const joined = join(answers);
       remote = joined.rejections;
+      asked = true;
+      this.#lease.extend(since);
       return joined;
-    });
+    };
+    let answer = await this.#cache.through(texts, fetch);
+    if (!asked && answer.ids.some(Boolean) && !this.#lease.holds()) {
+      const { space } = this.#cache;
+      await this.#lease.renew();
+      if (this.#cache.space !== space) answer = await this.#cache.through(texts, fetch);
+    }
     return { ...answer, rejections: [...local, ...remote].sort((a, b) => a.index - b.index) };
+  }
+
+  /** A server that is out of reach leaves the cache as it is. */
+  async #askIdentity(signal: AbortSignal): Promise<void> {
+    try {
+      const { identity, generation } = await this.#rpcs.lookup([], false, { signal });
+      this.#cache.observe(identity, generation);
+    } catch (error) {
+      if (signal.aborted) throw error;
+      if (["not_found", "failed_precondition"].includes(toIdemError(error).code)) this.#cache.clear();
+    }
   }
 
   /** One RPC; or, where the server's limits are lower than our batches, as many as it takes. */
@@ -151,5 +183,7 @@ function join(answers: Answer[]): Answer {
     ids: ([] as bigint[]).concat(...answers.map((answer) => answer.ids)),
     rejections: answers.flatMap((answer) => answer.rejections),
     identity: identities.find(Boolean) ?? "",
+    // A mix is like no later answer, so the cache keeps nothing of it.
+    generation: [...new Set(answers.flatMap((answer) => answer.generation || []))].join(),
   };
 }

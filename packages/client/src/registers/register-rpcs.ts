@@ -6,6 +6,7 @@ export interface IdResponse {
   readonly ids: bigint[];
   readonly rejections: Rejection[];
   readonly identity: string;
+  readonly generation: string;
 }
 
 export interface Page {

@@ -35,10 +35,27 @@ export interface ForeignTable {
 export interface RegisterInfo extends Omit<NewRegister, "storage"> {
   readonly storage: NonNullable<NewRegister["storage"]> | "adopted";
   readonly ginIndex: boolean;
-  /** A random name for the register's ID space. */
+  /** A random name for the register's ID space. It changes when IDs were lost. */
   readonly identity: string;
+  /** A random name that stays through renames, restores and recoveries. */
+  readonly lineage: string;
+  /** The last times that the register may have gone back in time, and so went on above `toId`. Oldest first. */
+  readonly skips: readonly { readonly time: string; readonly cause: string; readonly toId: string }[];
   /** The table to join against in SQL, quoted and with its schema. */
   readonly table: string;
+}
+
+/** Picks registers. With neither part it picks all. */
+export interface Selection {
+  readonly registers?: readonly string[];
+  readonly kind?: NewRegister["kind"];
+}
+
+/** Something that is wrong with a register. The message says what to do. */
+export interface Fault {
+  readonly register: string;
+  readonly kind: NewRegister["kind"];
+  readonly message: string;
 }
 
 /** Checks a request to create a register, and fills in its defaults. */
@@ -70,6 +87,7 @@ export function toRegisterMessage(register: NewRegister | RegisterInfo): Registe
     kind: toEnum(Kind, kind),
     syntax: toEnum(Syntax, syntax),
     storage: toEnum(Storage, storage),
+    skips: "skips" in register ? register.skips.map((skip) => ({ ...skip, toId: BigInt(skip.toId) })) : [],
   });
 }
 
@@ -79,6 +97,7 @@ export function fromRegisterMessage({
   kind,
   syntax,
   storage,
+  skips,
   ...rest
 }: Register): RegisterInfo {
   return {
@@ -86,6 +105,7 @@ export function fromRegisterMessage({
     kind: fromEnum(Kind, kind) ?? "uri",
     syntax: fromEnum(Syntax, syntax),
     storage: fromEnum(Storage, storage) ?? "logged",
+    skips: skips.map(({ time, cause, toId }) => ({ time, cause, toId: String(toId) })),
   };
 }
 
@@ -98,6 +118,12 @@ export function noSuchRegister(kind: NewRegister["kind"], name: string): Connect
   );
 }
 
-export function registerExists(kind: NewRegister["kind"], name: string): ConnectError {
-  return new ConnectError(`the ${kind.toUpperCase()} register "${name}" exists already`, Code.AlreadyExists);
+/** `takesOver` is for a call that would have taken the name of a register that has given out no ID. */
+export function registerExists(kind: NewRegister["kind"], name: string, takesOver = false): ConnectError {
+  const cause = takesOver ? "exists already, and has given out IDs" : "exists already";
+  const remedy = `\`idem registers rename ${name} NEW --kind ${kind}\` or \`idem registers drop\` frees its name`;
+  return new ConnectError(
+    `the ${kind.toUpperCase()} register "${name}" ${cause}; ${remedy}`,
+    Code.AlreadyExists,
+  );
 }

@@ -15,10 +15,12 @@ export interface Stats {
     number
   >;
   readonly contexts: readonly ContextInfo[];
+  /** The database is a standby, or is set to be read-only, so new values are refused. */
+  readonly readOnly: boolean;
 }
 
 export interface RegisterStats
-  extends Record<"singleCalls" | "batchCalls" | "valuesRegistered" | "valuesCreated", number> {
+  extends Record<"singleCalls" | "batchCalls" | "valuesRegistered" | "valuesCreated" | "skips", number> {
   readonly name: string;
   readonly kind: "uri" | "json";
   /** Missing while the database is down, as are the bytes. */
@@ -31,6 +33,7 @@ export function toStatsMessage({
   cache,
   pool,
   contexts,
+  readOnly,
 }: Stats): MessageInitShape<typeof GetStatsResponseSchema> {
   const { hitRate, ...counts } = cache;
   const { closed, queries, errors, retries } = pool;
@@ -47,6 +50,7 @@ export function toStatsMessage({
     cache: { hitRate, ...wide(counts) },
     pool: { ...pool, ...wide({ closed, queries, errors, retries }) } as object,
     contexts: [...contexts],
+    readOnly,
   };
 }
 

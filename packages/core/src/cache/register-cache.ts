@@ -3,6 +3,8 @@ import type { IdCache } from "./id-cache.js";
 /** IDs, and the identity of the ID space that they belong to. */
 export interface Identified {
   readonly identity: string;
+  /** Changes where IDs may have been lost, though the identity stays. */
+  readonly generation?: string;
   readonly ids: readonly bigint[];
 }
 
@@ -13,6 +15,7 @@ export class RegisterCache {
   readonly #cache: IdCache;
   #space: number;
   #identity = "";
+  #generation = "";
 
   constructor(cache: IdCache) {
     this.#cache = cache;
@@ -24,15 +27,29 @@ export class RegisterCache {
     return this.#cache.get(this.#space, value);
   }
 
-  /** Takes note of the identity that an answer carried. */
-  observe(identity: string): void {
-    if (identity === this.#identity || identity === "") return;
+  /** Changes each time that the cache empties. */
+  get space(): number {
+    return this.#space;
+  }
+
+  /** Takes note of what an answer carried. */
+  observe(identity: string, generation: string = this.#generation): void {
+    if (identity === "" || (identity === this.#identity && generation === this.#generation)) return;
     this.#identity = identity;
+    this.#generation = generation;
+    this.clear();
+  }
+
+  clear(): void {
     this.#space = this.#cache.newSpace();
   }
 
-  #keep(values: readonly string[], hashes: readonly number[], { identity, ids }: Identified): void {
-    this.observe(identity);
+  #keep(
+    values: readonly string[],
+    hashes: readonly number[],
+    { identity, generation, ids }: Identified,
+  ): void {
+    this.observe(identity, generation);
     for (let i = 0; i < values.length; i++) {
       const id = ids[i] as bigint;
       if (id > 0n) this.#cache.set(this.#space, values[i] as string, id, values.length >= BULK, hashes[i]);
@@ -49,6 +66,7 @@ export class RegisterCache {
   ): Promise<{ identity: string; ids: bigint[] }> {
     for (;;) {
       const identity = this.#identity;
+      const space = this.#space;
       const ids: bigint[] = [];
       const missing: string[] = [];
       const places: number[] = [];
@@ -74,7 +92,7 @@ export class RegisterCache {
       // The identity changed meanwhile, and this may be a late answer from before.
       if (this.#identity !== identity && this.#identity !== answer.identity) continue;
       this.#keep(missing, hashes, answer);
-      if (hit && answer.identity !== identity) continue;
+      if (hit && this.#space !== space) continue;
       for (let i = 0; i < places.length; i++) ids[places[i] as number] = answer.ids[i] as bigint;
       return { identity: answer.identity, ids };
     }

@@ -12,7 +12,12 @@ export function canonicalJson(text: string, limits: ValueLimits): string {
   checkSize(text, limits.maxJsonBytes, "--max-json-bytes");
   checkWellFormed(text);
   const withinLimits = limits.maxJsonDepth >= DEEPEST && limits.maxNumberDigits >= LONGEST_NUMBER;
-  return (withinLimits && tryCanonicalBytes(text)) || canonicalInFull(text, limits);
+  const canonical = (withinLimits && tryCanonicalBytes(text)) || canonicalInFull(text, limits);
+  // Numbers can grow, as 1e20 does, and what is stored must fit the limit when it is sent again.
+  const bytes = canonical.length * 3 > limits.maxJsonBytes ? Buffer.byteLength(canonical) : 0;
+  if (bytes <= limits.maxJsonBytes) return canonical;
+  const message = `with its numbers written out it has ${bytes} bytes, over the limit of ${limits.maxJsonBytes} (--max-json-bytes)`;
+  throw new InvalidValue("too_long", message, canonical);
 }
 
 /** {@link canonicalJson} of any well-formed text, without the fast way. */

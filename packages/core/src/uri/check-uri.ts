@@ -5,6 +5,12 @@ import { findSyntaxFault } from "./syntax.js";
 /** What a URI register accepts: RFC 3987, RFC 3986, or any non-empty string. */
 export type Syntax = "iri" | "uri" | "any";
 
+/** Whether `wider` accepts all that `syntax` does. */
+export function isWider(wider: Syntax, syntax: Syntax): boolean {
+  const order = ["uri", "iri", "any"];
+  return order.indexOf(wider) >= order.indexOf(syntax);
+}
+
 /** Returns `text`, which is its own canonical form, or throws {@link InvalidValue}. */
 export function checkUri(text: string, syntax: Syntax, limits: ValueLimits): string {
   checkSize(text, limits.maxUriBytes, "--max-uri-bytes");

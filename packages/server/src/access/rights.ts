@@ -14,7 +14,8 @@ const rpcs: Record<Right, string> = {
   write: `UriService/RegisterUris UriService/StreamRegisterUris JsonService/RegisterJson JsonService/StreamRegisterJson
     PrefixService/StorePrefixes PrefixService/AddSynonyms PrefixService/GeneratePrefixes`,
   admin: `AdminService/CreateRegister AdminService/AlterRegister AdminService/AdoptTable AdminService/CopyEntries
-    PrefixService/RemovePrefix`,
+    AdminService/RenameRegister AdminService/DropRegister AdminService/Backup AdminService/Restore AdminService/Check
+    AdminService/Recover PrefixService/RemovePrefix PrefixService/DropContext`,
 };
 
 /** Throws for an RPC that is not listed, so that a server with one does not start. */

@@ -6,7 +6,10 @@ import { resolver } from "./resolver.js";
 import type { Route } from "./route.js";
 import { mapper } from "./sparql/mapper.js";
 
-export function httpRoutes({ contexts, settings, isReady }: Parts, scrape: () => Promise<string>): Route[] {
+export function httpRoutes(
+  { contexts, settings, isReady, engine }: Parts,
+  scrape: () => Promise<string>,
+): Route[] {
   const resolving = (): Promise<Converter> => contexts.read(readNames(settings.resolverContexts));
   const forResolving = settings.publicResolver ? "open" : "read";
   const methods = ["GET"];
@@ -17,7 +20,10 @@ export function httpRoutes({ contexts, settings, isReady }: Parts, scrape: () =>
       right: "open",
       path: /^\/readyz$/,
       methods,
-      answer: async () => ((await isReady()) ? { body: "ready\n" } : { status: 503, body: "not ready\n" }),
+      answer: async () =>
+        (await isReady())
+          ? { body: engine.database.readOnly ? "ready, read-only\n" : "ready\n" }
+          : { status: 503, body: "not ready\n" },
     },
     {
       name: "metrics",

@@ -42,6 +42,14 @@ export function copyData(rows: readonly Row[], ids: Buffer): Buffer {
   return buffer.subarray(0, buffer.writeInt16BE(-1, at));
 }
 
+/** The rows' own IDs, as `copyData` takes them. */
+export function idsOf(rows: readonly Row[]): Buffer {
+  const ids = Buffer.alloc(rows.length * 8);
+  const view = viewOf(ids);
+  for (const [i, { id }] of rows.entries()) view.setBigInt64(i * 8, id);
+  return ids;
+}
+
 /** Gives rows their IDs from a packed result: for each, its place from 1 in four bytes, and its ID in eight. */
 export function unpackIds(packed: Buffer | null, rows: readonly Row[]): void {
   if (!packed) return;

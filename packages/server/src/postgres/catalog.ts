@@ -1,12 +1,13 @@
 import type { Selectable } from "kysely";
 import pg from "pg";
-import type { Connection } from "./connection.js";
+import { type Connection, READ_ONLY } from "./connection.js";
 import type { Database } from "./database.js";
 import type { Tables } from "./tables.js";
 
+/** Its `identity` is "" for an unlogged register on a standby, where none of it can be read. */
 export type RegisterRow = Selectable<Tables["registers"]>;
 export type RegisterKey = Pick<RegisterRow, "kind" | "name">;
-export type NewRegister = Omit<RegisterRow, "identity" | "adopted">;
+export type NewRegister = RegisterKey & Pick<RegisterRow, "syntax" | "gin_index" | "storage">;
 
 /** Quoted, with its schema. */
 export function tableOf(
@@ -19,8 +20,22 @@ export function tableOf(
 }
 
 /** A register's name holds no "$", so its sequence and indexes never take the name of another's table. */
-export function sequenceOf(database: Database, { kind, name }: RegisterKey): string {
-  return database.qualify(`${kind}_${name}$seq`);
+export function partOf({ kind, name }: RegisterKey, part: "seq" | "hash" | "id" | "gin" | "new"): string {
+  return `${kind}_${name}$${part}`;
+}
+
+export function sequenceOf(database: Database, register: RegisterKey): string {
+  return database.qualify(partOf(register, "seq"));
+}
+
+/** An SQL expression for the last ID that may have been drawn from a sequence, or 0. */
+export function lastIdOf(sequence: string): string {
+  return `(select last_value - (not is_called)::int from ${sequence})`;
+}
+
+/** For messages. */
+export function titleOf({ kind, name }: RegisterKey): string {
+  return `the ${kind.toUpperCase()} register "${name}"`;
 }
 
 /** An SQL condition for one register's row. */
@@ -34,35 +49,57 @@ export function identityOf(database: Database): string {
     (select u.identity from ${database.qualify("unlogged_identities")} u where (u.kind, u.name) = (r.kind, r.name)) end`;
 }
 
-/** In a transaction, creates a logged register. Gives false, and changes nothing, if the name is taken. */
-export async function createRegister(
+/**
+ * An SQL expression for where a table is: its cluster, timeline, database and own number, with dots between.
+ * A dump, a replica and a promoted standby each carry the stored origin to a place that has another. It is
+ * null on a standby.
+ */
+export function originOf(table: string): string {
+  return `case when not pg_is_in_recovery() then concat_ws('.',
+    (pg_control_system()).system_identifier,
+    left(pg_walfile_name(pg_current_wal_lsn()), 8),
+    (select oid from pg_database where datname = current_database()),
+    ${pg.escapeLiteral(table)}::regclass::oid) end`;
+}
+
+/** Keeps others from changing the register until this transaction ends, so that each decides on what is true. */
+export function lockRegister(database: Database, connection: Connection, key: RegisterKey): Promise<void> {
+  return connection.lock(`${database.schema}/${key.kind}/${key.name}`);
+}
+
+/** Changes the register's row, and so has every server read it again. */
+export async function updateRegister(
   database: Database,
   connection: Connection,
-  register: Omit<NewRegister, "storage">,
-): Promise<boolean> {
-  const table = tableOf(database, register);
-  const index = (suffix: string): string =>
-    pg.escapeIdentifier(`${register.kind}_${register.name}$${suffix}`);
-  const insert = database.kysely
-    .insertInto("registers")
-    .values({ ...register, storage: "logged" })
-    .onConflict((conflict) => conflict.doNothing())
-    .returning("name");
-  if ((await connection.run(insert)).length === 0) return false;
-  // The table does not own the sequence, which would else turn unlogged or distributed with it.
-  await connection.query(`
-    create table ${table} (
-      hash uuid constraint ${index("hash")} primary key,
-      id bigint not null,
-      value text not null
-    );
-    create sequence ${sequenceOf(database, register)};
-    create index ${index("id")} on ${table} (id)`);
-  if (register.gin_index)
-    await connection.query(
-      `create index ${index("gin")} on ${table} using gin ((value::jsonb) jsonb_path_ops)`,
-    );
-  return true;
+  { kind, name }: RegisterKey,
+  { skips, ...changes }: Partial<Omit<RegisterRow, "generation" | "adopted">>,
+): Promise<void> {
+  const row = {
+    ...changes,
+    generation: crypto.randomUUID(),
+    skips: skips && (JSON.stringify(skips) as never),
+  };
+  await connection.run(
+    database.kysely.updateTable("registers").set(row).where("kind", "=", kind).where("name", "=", name),
+  );
+  if (!changes.identity && !changes.name) return;
+  await connection.query(
+    `update ${database.qualify("unlogged_identities")} set identity = coalesce($1, identity), name = $2
+    where ${isRegister({ kind, name })}`,
+    [changes.identity, changes.name ?? name],
+  );
+}
+
+/** Notes where the register's table is now. */
+export async function noteOrigin(
+  database: Database,
+  connection: Connection,
+  register: RegisterKey & Partial<RegisterRow>,
+): Promise<void> {
+  await connection.query(
+    `update ${database.qualify("registers")} set origin = ${originOf(tableOf(database, register))}
+    where ${isRegister(register)}`,
+  );
 }
 
 /** One register, or all by kind and name. One that a crash has emptied gets a new identity here. */
@@ -72,13 +109,20 @@ export async function readRegisters(
   only?: RegisterKey,
 ): Promise<RegisterRow[]> {
   const registers = database.qualify("registers");
-  const rows = await connection.query<RegisterRow>(
-    `select kind, name, syntax, gin_index, storage, adopted, ${identityOf(database)} as identity
-    from ${registers} r where ${only ? isRegister(only) : true} order by kind desc, name collate "C"`,
-  );
-  if (rows.every((row) => row.identity)) return rows;
+  const read = (identity: string): Promise<(RegisterRow & { standby: boolean; writable: boolean })[]> =>
+    connection.query(
+      `select kind, name, syntax, gin_index, storage, adopted, lineage, generation, origin, floor_id, skips,
+        coalesce((${identity})::text, '') as identity, pg_is_in_recovery() as standby, not ${READ_ONLY} as writable
+      from ${registers} r where ${only ? isRegister(only) : true} order by kind desc, name collate "C"`,
+    );
+  // A standby refuses any statement that so much as names an unlogged table.
+  const logged = await read("case when storage <> 'unlogged' then identity end");
+  if (logged.every((row) => row.identity || row.standby)) return logged;
+  const rows = await read(identityOf(database));
+  if (rows.every((row) => row.identity || !row.writable)) return rows;
   await connection.query(`insert into ${database.qualify("unlogged_identities")}
-    select kind, name, gen_random_uuid() from ${registers} where storage = 'unlogged' order by 1, 2 on conflict do nothing`);
+    select kind, name, gen_random_uuid() from ${registers} where storage = 'unlogged' order by 1, 2
+    on conflict (kind, name) do nothing`);
   return readRegisters(database, connection, only);
 }
 
@@ -93,8 +137,6 @@ export async function lockSequence(
 ): Promise<bigint> {
   const sequence = sequenceOf(database, register);
   await connection.query(`alter sequence ${sequence} no cycle`);
-  const [row] = await connection.query<{ last: string }>(
-    `select last_value - (not is_called)::int as last from ${sequence}`,
-  );
+  const [row] = await connection.query<{ last: string }>(`select ${lastIdOf(sequence)} as last`);
   return BigInt(row?.last ?? 0);
 }

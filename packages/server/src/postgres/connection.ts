@@ -3,14 +3,30 @@ import { finished } from "node:stream/promises";
 import type { Compilable } from "kysely";
 import type pg from "pg";
 import { from as copyFrom } from "pg-copy-streams";
-import { ConnectionFailure, isTransient, QueryTimeout, sqlState } from "./errors.js";
+import {
+  ConnectionFailure,
+  isKeyTaken,
+  isTransient,
+  NotReplicated,
+  QueryTimeout,
+  sqlState,
+} from "./errors.js";
 
 const CANCEL_REQUEST_CODE = 80877102;
 const CANCEL_TIMEOUT_MS = 1000;
 
-/** A column that puts a write on disk before it is answered, whatever the database's default. It lasts one transaction. */
-export const DURABLE = `case when current_setting('synchronous_commit') = 'off'
-  then set_config('synchronous_commit', 'on', true) end`;
+/**
+ * Columns that make a commit wait for the disk and for the synchronous standbys, whatever the database's
+ * default, and make it warn if that wait is cut short. They last one transaction.
+ */
+export const DURABLE = `case when current_setting('synchronous_commit') in ('off', 'local')
+  then set_config('synchronous_commit', 'on', true) end, set_config('client_min_messages', 'warning', true)`;
+
+/** A column that writes to the log and changes nothing. Only a commit that has written there waits for it. */
+export const TOUCH_LOG = "pg_logical_emit_message(true, 'idem', ''::text)";
+
+/** An SQL condition, which holds on a standby too. */
+export const READ_ONLY = "current_setting('transaction_read_only')::boolean";
 
 /** Is told when a query starts, and gives the function to tell of its end. */
 export type QueryObserver = (operation: string) => (errorType?: string) => void;
@@ -60,6 +76,27 @@ export class Connection {
     return this.#attempt(statement, () => finished(this.#client.query(copyFrom(statement)).end(data)));
   }
 
+  async isReadOnly(): Promise<boolean> {
+    return (await this.query(`select where ${READ_ONLY}`)).length > 0;
+  }
+
+  /** Lets this transaction's statements, and the pauses between them, take as long as a whole table needs. */
+  async allowLongWork(): Promise<void> {
+    // Should this server vanish, its locks must still not stop all others for good.
+    await this.query(
+      "set local statement_timeout = 0; set local idle_in_transaction_session_timeout = '10min'",
+    );
+  }
+
+  /** Takes the database's timeouts off this connection for good, unless a pooler would pass that on to others. */
+  async liftTimeouts(): Promise<void> {
+    await this.query(
+      `select set_config('statement_timeout', '0', false), set_config('lock_timeout', '0', false)
+      where pg_backend_pid() = $1`,
+      [(this.#client as pg.PoolClient & { processID: number }).processID],
+    );
+  }
+
   /** Commits if `work` succeeds, and rolls back if not. */
   async transaction<Result>(work: () => Promise<Result>): Promise<Result> {
     // Should this server vanish with the connection left open, its locks must not hold up the others for long.
@@ -74,6 +111,19 @@ export class Connection {
       // After a transient error the connection is closed instead, which rolls back too.
       if (!isTransient(error) && this.#state !== "released") await this.end("rollback");
       throw error;
+    }
+  }
+
+  /** In a transaction, tries `work`. If a unique index refuses it, that is undone and the answer is false. */
+  async unlessDuplicate(work: () => Promise<unknown>): Promise<boolean> {
+    await this.query("savepoint attempt");
+    try {
+      await work();
+      return true;
+    } catch (error) {
+      if (!isKeyTaken(error)) throw error;
+      await this.query("rollback to attempt");
+      return false;
     }
   }
 
@@ -108,19 +158,28 @@ export class Connection {
     this.#state = "querying";
     const end = this.#observe(operationOf(text));
     const timer = this.#timeoutMs > 0 ? setTimeout(this.#abort, this.#timeoutMs) : undefined;
+    // A commit whose wait for the standbys is cancelled succeeds, with only this warning.
+    let replicated = true;
+    const onNotice = ({ routine }: { routine?: string }): void => {
+      if (routine === "SyncRepWaitForLSN") replicated = false;
+    };
+    this.#client.on("notice", onNotice);
     try {
       const result = await work();
+      if (!replicated) throw new NotReplicated();
       end();
       return result;
     } catch (error) {
       end(sqlState(error) || "connection");
       this.#signal?.throwIfAborted();
+      if (error instanceof NotReplicated) throw error;
       if (this.#state !== "querying") throw new QueryTimeout();
       const failure = sqlState(error) === "" ? new ConnectionFailure(error) : error;
       if (isTransient(failure)) this.#reusable = false;
       throw failure;
     } finally {
       clearTimeout(timer);
+      this.#client.off("notice", onNotice);
       if (this.#state === "querying") this.#state = "idle";
     }
   }

@@ -2,6 +2,7 @@ import { type Change, type NewRecord, namespacesOf, prefixesOf } from "@idem/pre
 import { sql } from "kysely";
 import type { Connection } from "./connection.js";
 import type { Database } from "./database.js";
+import { notWhole } from "./errors.js";
 
 /** A context at one moment. Its version is random, and new after each write. */
 export interface Snapshot {
@@ -13,6 +14,11 @@ export async function readVersions(database: Database, signal: AbortSignal): Pro
   const query = database.kysely.selectFrom("prefix_contexts").selectAll();
   const rows = await database.use((connection) => connection.run(query), signal);
   return new Map(rows.map(({ name, version }) => [name, version]));
+}
+
+export async function readNames(database: Database, connection: Connection): Promise<string[]> {
+  const query = database.kysely.selectFrom("prefix_contexts").select("name").orderBy("name");
+  return (await connection.run(query)).map(({ name }) => name);
 }
 
 export async function readSizes(database: Database): Promise<Map<string, number>> {
@@ -35,16 +41,18 @@ export async function readSnapshot(
   const synonyms = (half: string): string =>
     `array(select spelling from ${database.qualify("prefix_spellings")} s
       where (s.context, s.prefix, half) = (r.context, r.prefix, '${half}') and position > 0 order by position)`;
-  const [snapshot] = await connection.query<Snapshot>(
-    `select version, (
+  const [snapshot] = await connection.query<Snapshot & { whole: boolean }>(
+    `select version, to_regclass($2) is not null and to_regclass($3) is not null as whole, (
       select coalesce(json_agg(record), '[]') from (
         select prefix, namespace, pattern,
           ${synonyms("prefix")} as "prefixSynonyms", ${synonyms("namespace")} as "namespaceSynonyms"
         from ${database.qualify("prefix_records")} r where context = $1 order by prefix collate "C"
       ) as record
     ) as records from ${database.qualify("prefix_contexts")} where name = $1`,
-    [name],
+    [name, database.qualify("prefix_records_pkey"), database.qualify("prefix_spellings_pkey")],
   );
+  // A restore fills the tables one by one, and builds their keys after that.
+  if (snapshot && !snapshot.whole) throw notWhole("a table of the contexts");
   return snapshot;
 }
 
@@ -58,6 +66,13 @@ export async function lockContext(
   await connection.lock(`${database.schema}/${name}`);
   const query = database.kysely.selectFrom("prefix_contexts").select("version").where("name", "=", name);
   return (await connection.run(query))[0]?.version;
+}
+
+/** Deletes a context under {@link lockContext}. The context `default` is made again, empty. */
+export async function deleteContext(database: Database, connection: Connection, name: string): Promise<void> {
+  await connection.run(database.kysely.deleteFrom("prefix_contexts").where("name", "=", name));
+  if (name === "default")
+    await connection.run(database.kysely.insertInto("prefix_contexts").values({ name }));
 }
 
 /** Writes a change under {@link lockContext}, and gives the new version. */

@@ -1,25 +1,22 @@
 import { Code } from "@connectrpc/connect";
 import { refusal } from "@idem/client/internal";
-import { hashArray } from "./binary.js";
-import { lockSequence, type RegisterRow, sequenceOf } from "./catalog.js";
-import type { Database } from "./database.js";
+import { hashArray, idsOf } from "./binary.js";
+import { lockRegister, lockSequence, sequenceOf } from "./catalog.js";
+import type { Connection } from "./connection.js";
 import { copyRows } from "./insert-rows.js";
-import { RegisterTable } from "./register-table.js";
+import type { RegisterTable } from "./register-table.js";
 import type { Row } from "./rows.js";
 
 /** Stores rows with the IDs that they come with, all or none, and gives the number of new ones. */
 export async function copyEntries(
-  database: Database,
-  register: RegisterRow,
+  table: RegisterTable,
   batches: AsyncIterable<Row[]>,
   signal: AbortSignal,
 ): Promise<number> {
-  const table = new RegisterTable(database, register);
-  // Not retried, because the batches can be read only once.
-  const connection = await database.acquire(signal, 0);
-  const work = async (): Promise<number> => {
-    // Should this server vanish, its lock must not stop all others for good.
-    await connection.query("set local idle_in_transaction_session_timeout = '10min'");
+  const { database, register } = table;
+  const work = async (connection: Connection): Promise<number> => {
+    await lockRegister(database, connection, register);
+    await table.select(connection, `select ${table.canWrite} as sound`);
     let last = await lockSequence(database, connection, register);
     let copied = 0;
     for await (const rows of batches) {
@@ -29,12 +26,8 @@ export async function copyEntries(
         [hashArray(rows), rows.map((row) => row.id)],
       );
       const fresh = sift(rows, stored);
-      const ids = Buffer.alloc(fresh.length * 8);
-      for (const [i, { id }] of fresh.entries()) {
-        ids.writeBigInt64BE(id, i * 8);
-        if (id > last) last = id;
-      }
-      await copyRows(table, connection, fresh, ids);
+      for (const { id } of fresh) if (id > last) last = id;
+      await copyRows(table.name, connection, fresh, idsOf(fresh));
       copied += fresh.length;
     }
     if (last > 0n)
@@ -44,7 +37,7 @@ export async function copyEntries(
       ]);
     return copied;
   };
-  return connection.transaction(work).finally(() => connection.release());
+  return database.transactOnce(work, signal);
 }
 
 /** The rows that are new. Throws if a value or an ID has two partners. */

@@ -31,6 +31,8 @@ export class Database {
   };
   /** Goes up when the database is heard from after it may have crashed or been replaced. */
   epoch = 0;
+  /** Whether the database was a standby, or set to be read-only, when it was last asked. */
+  readOnly = false;
 
   readonly #pool: pg.Pool;
   readonly #ways: Target["ways"];
@@ -106,6 +108,19 @@ export class Database {
     return this.#use(work, signal, this.#settings.queryTimeout);
   }
 
+  /**
+   * A transaction that may take any time, and is not repeated: its input can be read only once, or a second run
+   * after a commit whose answer was lost would do harm.
+   */
+  async transactOnce<Result>(work: Work<Result>, signal: AbortSignal): Promise<Result> {
+    const connection = await this.acquire(signal, 0);
+    const run = async (): Promise<Result> => {
+      await connection.allowLongWork();
+      return work(connection);
+    };
+    return connection.transaction(run).finally(() => connection.release());
+  }
+
   /** Borrows a connection until it is released, or `signal` aborts. */
   async acquire(signal?: AbortSignal, timeoutMs = this.#settings.queryTimeout): Promise<Connection> {
     const client = await this.#connect().catch((error: Error) => {
@@ -128,7 +143,7 @@ export class Database {
     if (performance.now() < this.#upUntil) return true;
     const ask = async (): Promise<boolean> => {
       const connection = await this.acquire(undefined, PROBE_TIMEOUT_MS);
-      await connection.query("select 1").finally(() => connection.release());
+      this.readOnly = await connection.isReadOnly().finally(() => connection.release());
       return true;
     };
     this.#probe ??= ask()

@@ -17,6 +17,17 @@ export class QueryTimeout extends Error {
   override readonly message = "the database did not answer in time (--query-timeout)";
 }
 
+/** A register is not as it was when it was opened, and needs a review. */
+export class RegisterChanged extends Error {
+  override readonly message = "the register was changed during the call; try again";
+}
+
+/** A commit took effect on the primary, and its synchronous standbys may not have it. */
+export class NotReplicated extends Error {
+  override readonly message =
+    "the database's synchronous standby has not confirmed the commit; see synchronous_standby_names";
+}
+
 /** PostgreSQL's code for the error, or "". The codes are in appendix A of its manual. */
 export function sqlState(error: unknown): string {
   return error instanceof pg.DatabaseError ? (error.code ?? "") : "";
@@ -30,8 +41,26 @@ export function isKeyTaken(error: unknown): boolean {
   );
 }
 
+/** A table, a column or the schema is not there. */
 export function isMissingTable(error: unknown): boolean {
-  return ["42P01", "3F000"].includes(sqlState(error));
+  return ["42P01", "42703", "3F000"].includes(sqlState(error));
+}
+
+/** An `on conflict` names a key that the table lacks. A restore builds the keys last. */
+export function isMissingKey(error: unknown): boolean {
+  return sqlState(error) === "42P10";
+}
+
+export function isNotGranted(error: unknown): boolean {
+  return sqlState(error) === "42501";
+}
+
+/** The database is in the middle of a restore, or was left so. */
+export function notWhole(what: string): ConnectError {
+  return new ConnectError(
+    `${what} lacks its key in the database, as during a restore; if none is running, run \`idem check\``,
+    Code.Unavailable,
+  );
 }
 
 /**
@@ -48,29 +77,57 @@ export function isTransient(error: unknown): boolean {
   );
 }
 
-/** What a caller is told of a database error that has a cause outside Idem. It holds no SQL and no address. */
+/** By PostgreSQL's code, the errors whose cause is outside Idem and always the same. */
+const explanations: Record<string, [Code, string]> = {
+  "53100": [Code.ResourceExhausted, "the database's disk is full; known values are still answered"],
+  "2200H": [Code.ResourceExhausted, "the register's sequence has run out of IDs"],
+  "57014": [Code.Unavailable, "the database cancelled the query; see its statement_timeout"],
+  "55P03": [Code.Unavailable, "the database gave up waiting for a lock; see its lock_timeout"],
+  "25006": [Code.Unavailable, "the database is read-only or a standby; known values are still answered"],
+  "2BP01": [
+    Code.FailedPrecondition,
+    "a view or a foreign key of yours depends on the register's table; drop that first",
+  ],
+};
+
+/** What a caller is told of a database error that has a cause outside Idem. It holds no value and no address. */
 export function explainDatabaseError(error: unknown): ConnectError | undefined {
+  const known = explanations[sqlState(error)];
+  if (known) return new ConnectError(known[1], known[0]);
   if (error instanceof PoolExhausted) {
     return new ConnectError(
       "every database connection stayed busy (--pool-size, --pool-acquire-timeout)",
       Code.Unavailable,
     );
   }
-  if (error instanceof QueryTimeout) return new ConnectError(error.message, Code.Unavailable);
-  if (sqlState(error) === "53100")
-    return new ConnectError(
-      "the database's disk is full; known values are still answered",
-      Code.ResourceExhausted,
-    );
-  if (sqlState(error) === "2200H")
-    return new ConnectError("the register's sequence has run out of IDs", Code.ResourceExhausted);
+  if (error instanceof QueryTimeout || error instanceof NotReplicated || error instanceof RegisterChanged)
+    return new ConnectError(error.message, Code.Unavailable);
   if (isTransient(error) || /^(28|3D)/.test(sqlState(error)))
     return new ConnectError("the database is unavailable", Code.Unavailable);
+  if (isNotGranted(error)) return new ConnectError(nameGrant(error as Error), Code.FailedPrecondition);
+  if (isMissingKey(error)) return notWhole("a table of Idem's");
   if (isMissingTable(error)) {
     return new ConnectError(
-      "Idem's tables are missing from the database; run `idem migrate`",
+      "Idem's tables are missing from the database, or are those of an older version; unless a restore is running, run `idem migrate`",
       Code.FailedPrecondition,
     );
   }
   return undefined;
+}
+
+function nameGrant({ message }: Error): string {
+  const [, type, name = ""] = /^permission denied for (\w+) (.+)$/.exec(message) ?? [];
+  const isRegister = /^(uri|json)_/.test(name);
+  const privileges: Record<string, string> = {
+    database: "CREATE",
+    schema: "USAGE (and CREATE, to migrate or to make a register)",
+    sequence: "SELECT, UPDATE",
+    function: "EXECUTE",
+    table: isRegister ? "SELECT, INSERT" : "SELECT, INSERT, UPDATE, DELETE",
+  };
+  const remedy =
+    type && privileges[type]
+      ? `GRANT ${privileges[type]} ON ${type.toUpperCase()} ${pg.escapeIdentifier(name)} to Idem's user`
+      : "do this through a server whose user owns Idem's tables";
+  return `the database says: ${message}; ${remedy}`;
 }

@@ -16,18 +16,21 @@ export async function findIds(
 ): Promise<void> {
   // The sub-select hides the array from the planner, which would else weigh every element, and might then
   // choose to scan a whole table that it has no statistics for yet.
-  const query = (identity: string): string => `
-    select ${identity}, * from (
+  // Citus takes a query on the catalog only apart from an aggregate over the table.
+  const query = `
+    select ${table.isSame} as sound, * from (
       select string_agg(uuid_send(hash) || int8send(id) || int4send(octet_length(value)), '') as entries,
-        string_agg(value, '') as text
+        string_agg(value, '') as text, bool_or(${table.isUnsure}) as unsure
       from ${table.name} where hash = any((select $1::uuid[])::uuid[])
     ) as found`;
   const parameters = [hashArray(rows)];
-  const { entries, text } = await table.database.use(
+  const found = await table.database.use(
     (connection) => table.select<{ entries: Buffer | null; text: string }>(connection, query, parameters),
     signal,
   );
-  if (entries) confirm(rows, entries, text);
+  await table.awaitDurable(found, signal);
+  if (found.entries) confirm(rows, found.entries, found.text);
+  table.giveOut(rows, false);
 }
 
 function confirm(rows: readonly Row[], entries: Buffer, text: string): void {

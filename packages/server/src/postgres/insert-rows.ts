@@ -1,6 +1,6 @@
 import { copyData, hashArray, unpackIds, valueArray, viewOf } from "./binary.js";
 import type { Connection } from "./connection.js";
-import { isKeyTaken } from "./errors.js";
+import { isKeyTaken, RegisterChanged } from "./errors.js";
 import type { RegisterTable } from "./register-table.js";
 import type { Row } from "./rows.js";
 
@@ -12,47 +12,57 @@ const LEAST_ROWS_TO_COPY = 500;
  * another writer stored meanwhile keeps ID 0, to be looked up again. Every writer inserts in order of hash,
  * so none waits for another in a circle. `contended` says that such a race was lost already.
  */
-export function insertRows(
+export async function insertRows(
   table: RegisterTable,
   rows: readonly Row[],
   contended: boolean,
   signal: AbortSignal,
 ): Promise<void> {
   const method = contended || rows.length < LEAST_ROWS_TO_COPY ? insert : copy;
-  return table.database.use((connection) => method(table, connection, rows), signal);
+  await table.database.use((connection) => method(table, connection, rows), signal);
+  table.giveOut(rows, true);
 }
 
 /** IDs are drawn in the caller's order, as people expect of a few values. */
 async function insert(table: RegisterTable, connection: Connection, sorted: readonly Row[]): Promise<void> {
   const rows = sorted.toSorted((a, b) => a.place - b.place);
-  const query = (identity: string): string => `
-    with given as materialized (
+  const query = `
+    with guard as materialized (
+      select ${table.canWrite} as sound
+    ), given as materialized (
       select hash, ${table.nextId} as id, value, place
       from unnest($1::uuid[], $2::text[]) with ordinality as given (hash, value, place)
+      where (select sound from guard)
     ), inserted as (
       insert into ${table.name} (hash, id, value) select hash, id, value from given order by hash
-      on conflict do nothing returning id
+      on conflict (hash) do nothing returning id
     )
-    select ${identity}, ${table.durable}, string_agg(int4send(place::int) || int8send(id), '') as packed
+    select (select sound from guard), ${table.durable}, string_agg(int4send(place::int) || int8send(id), '') as packed
     from given where id in (select id from inserted) is true`;
-  const { packed } = await table.select<{ packed: Buffer | null }>(connection, query, [
-    hashArray(rows),
-    valueArray(rows),
-  ]);
-  unpackIds(packed, rows);
+  const written = await table
+    .select<{ packed: Buffer | null }>(connection, query, [hashArray(rows), valueArray(rows)])
+    .catch((error) => {
+      // An ID was taken, so the sequence was set back just now.
+      throw isKeyTaken(error) ? new RegisterChanged() : error;
+    });
+  table.committed(written);
+  unpackIds(written.packed, rows);
 }
 
 /** IDs are drawn in the transaction that uses them, so that no crash can make the sequence forget them. */
 async function copy(table: RegisterTable, connection: Connection, rows: readonly Row[]): Promise<void> {
-  const draw = (identity: string): string => `
-    select ${identity}, ${table.durable}, string_agg(int8send(${table.nextId}), '') as ids from generate_series(1, $1::int)`;
+  const draw = `
+    with guard as materialized (select ${table.canWrite} as sound)
+    select (select sound from guard), ${table.durable}, string_agg(int8send(${table.nextId}), '') as ids
+    from generate_series(1, $1::int) where (select sound from guard)`;
   try {
-    const ids = await connection.transaction(async () => {
-      const { ids } = await table.select<{ ids: Buffer }>(connection, draw, [rows.length]);
-      await copyRows(table, connection, rows, ids);
-      return ids;
+    const drawn = await connection.transaction(async () => {
+      const drawn = await table.select<{ ids: Buffer }>(connection, draw, [rows.length]);
+      await copyRows(table.name, connection, rows, drawn.ids);
+      return drawn;
     });
-    const view = viewOf(ids);
+    table.committed(drawn);
+    const view = viewOf(drawn.ids);
     for (let i = 0; i < rows.length; i++) (rows[i] as Row).id = view.getBigInt64(i * 8);
   } catch (error) {
     if (!isKeyTaken(error)) throw error;
@@ -61,13 +71,10 @@ async function copy(table: RegisterTable, connection: Connection, rows: readonly
 
 /** `ids` holds eight bytes for each row. */
 export function copyRows(
-  table: RegisterTable,
+  table: string,
   connection: Connection,
   rows: readonly Row[],
   ids: Buffer,
 ): Promise<void> {
-  return connection.copy(
-    `copy ${table.name} (hash, id, value) from stdin (format binary)`,
-    copyData(rows, ids),
-  );
+  return connection.copy(`copy ${table} (hash, id, value) from stdin (format binary)`, copyData(rows, ids));
 }

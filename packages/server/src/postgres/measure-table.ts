@@ -1,17 +1,18 @@
 import { type RegisterRow, tableOf } from "./catalog.js";
 import type { Database } from "./database.js";
-import { isMissingTable } from "./errors.js";
+import { isMissingTable, isNotGranted } from "./errors.js";
 
 /** Up to this size a count is about as cheap as an estimate. */
 const COUNT_BYTES = 2 ** 24;
 
-/** The rows and bytes of a register's table. It gives nothing for one that is gone. */
+/** The rows and bytes of a register's table. It gives nothing for one that is gone or cannot be read. */
 export function measureTable(
   database: Database,
   register: RegisterRow,
   exact: boolean,
   signal?: AbortSignal,
 ): Promise<{ rows?: number; bytes?: number }> {
+  if (!register.identity) return Promise.resolve({});
   const table = tableOf(database, register);
   // The planner's figure is as old as the last vacuum, and the collector's is lost in a crash.
   const rows = "greatest(reltuples::bigint, pg_stat_get_live_tuples(oid))::float8";
@@ -32,7 +33,7 @@ export function measureTable(
         ...(await connection.query<object>(`select count(*)::float8 as rows from ${table}`))[0],
       };
     } catch (error) {
-      if (isMissingTable(error)) return {};
+      if (isMissingTable(error) || isNotGranted(error)) return {};
       throw error;
     }
   }, signal);

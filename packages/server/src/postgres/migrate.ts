@@ -2,36 +2,50 @@ import { migrations } from "@idem/migrations";
 import { Kysely, type Migration, Migrator, PostgresDialect, type PostgresPoolClient } from "kysely";
 import type { Log } from "../log.js";
 import { SetupError } from "../settings.js";
-import { createRegister } from "./catalog.js";
-import type { Connection } from "./connection.js";
+import { type Connection, DURABLE } from "./connection.js";
 import type { Database } from "./database.js";
+import { isMissingTable } from "./errors.js";
+import { createDefault } from "./lifecycle.js";
 
 /** "idem" in ASCII. */
 const LOCK = 0x6964656d;
 
-/** Brings the schema up to date, in one transaction, while any other server that starts waits its turn. */
+/**
+ * Brings the schema up to date, in one transaction, while any other server that starts waits its turn. One that
+ * is up to date is only read, so that a server can start on a standby, or as a user who owns nothing.
+ */
 export async function migrate(database: Database, log: Log): Promise<void> {
-  const applied = await database.patient.use((connection) =>
-    connection.transaction(async () => {
-      await checkServer(connection);
-      await connection.query(`select pg_advisory_xact_lock(${LOCK})`);
+  const applied = await database.patient.use(async (connection) => {
+    await checkServer(connection);
+    database.readOnly = await connection.isReadOnly();
+    if (database.readOnly) log.warn("the database is read-only or a standby, so new values are refused");
+    if (await isUpToDate(database, connection)) return [];
+    if (database.readOnly)
+      throw new SetupError(
+        "the database is read-only, and needs a migration; run `idem migrate` on its primary",
+      );
+    return connection.transaction(async () => {
+      await connection.query(`select pg_advisory_xact_lock(${LOCK}), ${DURABLE}`);
       const applied = await applyMigrations(connection, database.schema);
-      await createRegister(database, connection, {
-        kind: "uri",
-        name: "default",
-        syntax: "iri",
-        gin_index: false,
-      });
-      await createRegister(database, connection, {
-        kind: "json",
-        name: "default",
-        syntax: null,
-        gin_index: false,
-      });
+      await createDefault(database, connection, "uri");
+      await createDefault(database, connection, "json");
       return applied;
-    }),
-  );
+    });
+  });
   if (applied.length > 0) log.info({ migrations: applied }, "migrated the database");
+}
+
+async function isUpToDate(database: Database, connection: Connection): Promise<boolean> {
+  try {
+    const [row] = await connection.query<{ applied: string[]; defaults: number }>(
+      `select array(select name::text from ${database.qualify("idem_migrations")} order by name collate "C") as applied,
+        (select count(*)::int from ${database.qualify("registers")} where name = 'default') as defaults`,
+    );
+    return row?.applied.join() === Object.keys(migrations).join() && row.defaults === 2;
+  } catch (error) {
+    if (isMissingTable(error)) return false;
+    throw error;
+  }
 }
 
 async function checkServer(connection: Connection): Promise<void> {

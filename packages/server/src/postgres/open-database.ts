@@ -4,11 +4,14 @@ import { type DatabaseSettings, SetupError } from "../settings.js";
 import type { QueryObserver } from "./connection.js";
 import { Database } from "./database.js";
 import { EmbeddedPostgres } from "./embedded/embedded-postgres.js";
-import { isTransient } from "./errors.js";
+import { explainDatabaseError, isNotGranted, isTransient } from "./errors.js";
 import { migrate } from "./migrate.js";
+import { makeIdsUnique } from "./unique-ids.js";
 
 export interface OpenDatabase {
   readonly database: Database;
+  /** Does the part of an upgrade that needs no stop, and may take minutes. `close` ends it. */
+  finishUpgrade(): Promise<void>;
   /** Closes the pool, and stops the embedded PostgreSQL if there is one. */
   close(): Promise<void>;
 }
@@ -21,8 +24,15 @@ export async function openDatabase(
 ): Promise<OpenDatabase> {
   const embedded = settings.databaseUrl ? undefined : await EmbeddedPostgres.start(settings.dataDir, log);
   if (embedded) log.info({ url: embedded.url }, "started the embedded PostgreSQL");
-  const database = new Database(embedded?.url ?? settings.databaseUrl ?? "", settings, log, observe);
+  const url = embedded?.url ?? settings.databaseUrl ?? "";
+  const database = new Database(url, settings, log, observe);
+  const closed = new AbortController();
+  const finishUpgrade = async (): Promise<void> => {
+    const own = new Database(url, { ...settings, poolSize: 2 }, log.child({}, { level: "silent" }));
+    await makeIdsUnique(own, log, closed.signal).finally(() => own.close());
+  };
   const close = async (): Promise<void> => {
+    closed.abort();
     await database.close();
     await embedded?.stop();
   };
@@ -43,7 +53,8 @@ export async function openDatabase(
   } catch (error) {
     await close();
     if (error instanceof SetupError) throw error;
-    throw new SetupError(`cannot use the database at ${database.address}: ${(error as Error).message}`);
+    const cause = isNotGranted(error) ? explainDatabaseError(error)?.rawMessage : (error as Error).message;
+    throw new SetupError(`cannot use the database at ${database.address}: ${cause}`);
   }
-  return { database, close };
+  return { database, finishUpgrade, close };
 }

@@ -1,5 +1,7 @@
 import type { Connection } from "./connection.js";
-import type { RegisterTable } from "./register-table.js";
+import type { Database } from "./database.js";
+import { isMissingTable, RegisterChanged } from "./errors.js";
+import type { Guarded, RegisterTable, Source } from "./register-table.js";
 
 /** Stored values in order of ID. */
 export interface Page {
@@ -23,11 +25,8 @@ export function readValues(
   signal: AbortSignal,
 ): Promise<Page> {
   const where = `${table.columns.id} = any((select $1::bigint[])::bigint[])`;
-  const size = { rows: ids.length, bytes };
-  return table.database.use(
-    (connection) => readPage(table, connection, where, [`{${ids.join()}}`], size),
-    signal,
-  );
+  // A damaged table may have two values for an ID.
+  return readOnce(table, where, [`{${ids.join()}}`], { rows: ids.length * 2, bytes }, signal);
 }
 
 /** The documents after an ID that contain `pattern`. */
@@ -39,54 +38,97 @@ export function readContaining(
   signal: AbortSignal,
 ): Promise<Page> {
   const where = `${table.columns.id} > $1::bigint and ${table.columns.jsonb} @> $2::jsonb`;
-  return table.database.use(
-    (connection) => readPage(table, connection, where, [afterId, pattern], size),
-    signal,
-  );
+  return readOnce(table, where, [afterId, pattern], size, signal);
 }
 
-/** Every value after an ID, from one snapshot. It holds a connection until it ends or `signal` aborts. */
-export async function* readAll(
-  table: RegisterTable,
-  afterId: bigint,
-  size: PageSize,
+/** Reads tables as they are at one moment. It holds a connection until it ends or `signal` aborts. */
+export async function* inSnapshot<Item>(
+  database: Database,
+  tables: readonly Source[],
+  read: (connection: Connection) => AsyncIterable<Item>,
   signal: AbortSignal,
-): AsyncGenerator<Page, void> {
-  const connection = await table.database.acquire(signal);
+  timeoutMs?: number,
+): AsyncGenerator<Item, void> {
+  const connection = await database.acquire(signal, timeoutMs);
   try {
     await connection.begin("isolation level repeatable read read only");
-    for (let after: bigint | undefined = afterId; after !== undefined; ) {
-      const page = await readPage(table, connection, `${table.columns.id} > $1::bigint`, [after], size);
-      if (page.ids.length > 0) yield page;
-      after = page.more ? page.ids.at(-1) : undefined;
+    await connection.query("set local idle_in_transaction_session_timeout = 0");
+    // Before the snapshot is taken, since a table that is rewritten after that would look empty in it.
+    for (const { name } of tables) {
+      await connection.query(`lock table ${name} in access share mode`).catch((error) => {
+        throw isMissingTable(error) ? new RegisterChanged() : error;
+      });
     }
+    yield* read(connection);
     await connection.end("commit");
   } finally {
     connection.release();
   }
 }
 
-/** The length of a stored text is known without reading it, so a page's size is bounded before it is built. */
+/** Every value after an ID, as the connection's snapshot has them: of the register, or of a `source` for it. */
+export async function* readAll(
+  table: RegisterTable,
+  connection: Connection,
+  afterId: bigint,
+  size: PageSize,
+  signal: AbortSignal,
+  source: Source = table,
+): AsyncGenerator<Page, void> {
+  const read = (after: bigint | undefined): Promise<Page & Guarded> => {
+    const page = readPage(table, connection, `${source.columns.id} > $1::bigint`, [after], size, source);
+    // If the reader leaves early, nobody waits for the page that was read ahead.
+    page.catch(() => undefined);
+    return page;
+  };
+  for (let next: Promise<Page & Guarded> | undefined = read(afterId); next; ) {
+    const page: Page & Guarded = await next;
+    await table.awaitDurable(page, signal);
+    next = page.more ? read(page.ids.at(-1)) : undefined;
+    if (page.ids.length > 0) yield page;
+  }
+}
+
+async function readOnce(
+  table: RegisterTable,
+  where: string,
+  parameters: unknown[],
+  size: PageSize,
+  signal: AbortSignal,
+): Promise<Page> {
+  const page = await table.database.use(
+    (connection) => readPage(table, connection, where, parameters, size),
+    signal,
+  );
+  await table.awaitDurable(page, signal);
+  return page;
+}
+
+/**
+ * The length of a stored text is known without reading it, so a page's size is bounded before it is built.
+ * Rows of one ID, which only a damaged table has, stay on one page.
+ */
 async function readPage(
   table: RegisterTable,
   connection: Connection,
   where: string,
   parameters: unknown[],
   size: PageSize,
-): Promise<Page> {
-  const query = (identity: string): string => `
-    select ${identity},
+  { name, columns }: Source = table,
+): Promise<Page & Guarded> {
+  const query = `
+    select ${table.isSame} as sound, bool_or(unsure) as unsure,
       string_agg(int8send(id), '' order by id) filter (where fits) as ids,
       json_agg(value order by id) filter (where fits) as values,
       not bool_and(fits) as more
     from (
-      select id, value, row_number() over so_far = 1
-        or (row_number() over so_far <= ${size.rows} and sum(octet_length(value)) over so_far <= ${size.bytes}) as fits
+      select id, value, unsure, rank() over so_far = 1
+        or (count(*) over so_far <= ${size.rows} and sum(octet_length(value)) over so_far <= ${size.bytes}) as fits
       from (
-        select ${table.columns.id} as id, ${table.columns.text} as value
-        from ${table.name} where ${where} order by 1 limit ${size.rows + 1}
+        select ${columns.id} as id, ${columns.text} as value, ${table.isUnsure} as unsure
+        from ${name} where ${where} order by 1 limit ${size.rows + 1}
       ) as found
-      window so_far as (order by id rows unbounded preceding)
+      window so_far as (order by id)
     ) as measured`;
   const row = await table.select<{ ids: Buffer | null; values: string[] | null; more: boolean | null }>(
     connection,
@@ -95,6 +137,7 @@ async function readPage(
   );
   const values = row.values ?? [];
   return {
+    ...row,
     ids: values.map((_, i) => (row.ids as Buffer).readBigInt64BE(i * 8)),
     values,
     more: row.more ?? false,

@@ -50,6 +50,10 @@ function wordOf(hash: string, at: number): number {
   );
 }
 
+export function hexOf({ a, b, c, d }: Row): string {
+  return [a, b, c, d].map((word) => (word >>> 0).toString(16).padStart(8, "0")).join("");
+}
+
 /** Orders rows as PostgreSQL orders their keys. */
 export function compareKeys(x: Row, y: Row): number {
   return (

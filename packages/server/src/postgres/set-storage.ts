@@ -1,8 +1,9 @@
 import { Code } from "@connectrpc/connect";
 import { refusal } from "@idem/client/internal";
-import { identityOf, isRegister, type RegisterKey, type RegisterRow, tableOf } from "./catalog.js";
+import { identityOf, isRegister, partOf, type RegisterKey, type RegisterRow, tableOf } from "./catalog.js";
 import type { Connection } from "./connection.js";
 import type { Database } from "./database.js";
+import { buildIndexes } from "./indexes.js";
 
 /** In a transaction, changes how a register's table is kept. Its rows and its identity stay. */
 export async function setStorage(
@@ -23,17 +24,25 @@ export async function setStorage(
     );
   const table = tableOf(database, register);
   if (storage === "distributed") {
-    if ((await connection.query("select from pg_extension where extname = 'citus'")).length === 0)
+    if (!(await hasCitus(connection)))
       throw refusal(Code.FailedPrecondition, "the database does not have the extension citus");
+    // Citus takes no unique index that lacks the shard key.
+    await connection.query(`drop index if exists ${database.qualify(partOf(register, "id"))}`);
     await connection.query("select create_distributed_table($1, 'hash', colocate_with => 'none')", [table]);
+    await buildIndexes(database, connection, { ...register, storage });
   } else await connection.query(`alter table ${table} set ${storage}`);
 
   const [registers, identities] = ["registers", "unlogged_identities"].map((name) => database.qualify(name));
   await connection.query(`
-    update ${registers} r set storage = '${storage}', identity = coalesce(${identityOf(database)}, gen_random_uuid())
+    update ${registers} r set storage = '${storage}', generation = gen_random_uuid(),
+      identity = coalesce(${identityOf(database)}, gen_random_uuid())
       where ${isRegister(register)};
     delete from ${identities} where ${isRegister(register)};
     insert into ${identities} select kind, name, identity from ${registers} where ${isRegister(register)} and storage = 'unlogged'`);
+}
+
+export async function hasCitus(connection: Connection): Promise<boolean> {
+  return (await connection.query("select from pg_extension where extname = 'citus'")).length > 0;
 }
 
 /** Citus leaves the rows that it has copied to the shards on the coordinator too. */

@@ -14,6 +14,13 @@ export interface Adopted {
   readonly md5?: string;
 }
 
+/** One time that a register skipped ahead. This is part of the stored format. */
+export interface StoredSkip {
+  readonly time: string;
+  readonly cause: string;
+  readonly toId: string;
+}
+
 /** The tables that the migrations make, for Kysely's types. */
 export interface Tables {
   registers: {
@@ -24,6 +31,14 @@ export interface Tables {
     gin_index: boolean;
     storage: RegisterInfo["storage"];
     adopted: Generated<Adopted | null>;
+    lineage: Generated<string>;
+    /** New whenever servers must read this row again. */
+    generation: Generated<string>;
+    /** Where the table was when Idem last looked; see `originOf`. */
+    origin: Generated<string | null>;
+    /** New IDs must be above this one. */
+    floor_id: Generated<string>;
+    skips: Generated<StoredSkip[]>;
   };
   prefix_contexts: { name: string; version: Generated<string> };
   prefix_records: { context: string; prefix: string; namespace: string; pattern: string | null };

@@ -3,7 +3,8 @@ import { type Contexts, noSuchContext } from "@idem/client/internal";
 import { type BuiltInContext, type Converter, type Editor, isBuiltIn, loadContexts } from "@idem/prefixes";
 import { TTLCache } from "@isaacs/ttlcache";
 import type { Log } from "../log.js";
-import { readSizes, readVersions } from "../postgres/context-store.js";
+import type { Connection } from "../postgres/connection.js";
+import { deleteContext, lockContext, readSizes, readVersions } from "../postgres/context-store.js";
 import type { Database } from "../postgres/database.js";
 import type { Siblings } from "../workers/siblings.js";
 import { StoredContext } from "./stored-context.js";
@@ -55,6 +56,22 @@ export class StoredContexts implements Contexts {
     const result = await this.#use(name, (context) => context.write(edit, signal));
     await this.#siblings.ask("refresh", name);
     return result;
+  }
+
+  async drop(name: string, signal: AbortSignal): Promise<void> {
+    const database = this.#database;
+    const drop = async (connection: Connection): Promise<void> => {
+      if (!(await lockContext(database, connection, name))) throw noSuchContext(name);
+      await deleteContext(database, connection, name);
+    };
+    await database.use((connection) => connection.transaction(() => drop(connection)), signal);
+    await this.refresh(name);
+  }
+
+  /** Has this server's workers take up a change that did not go through `write`. */
+  async refresh(name: string): Promise<void> {
+    await this.#stored.get(name)?.load();
+    await this.#siblings.ask("refresh", name);
   }
 
   sizes(): Promise<Map<string, number>> {

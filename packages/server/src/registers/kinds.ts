@@ -1,4 +1,4 @@
-import { canonicalJson, checkUri, type ValueLimits } from "@idem/core";
+import { canonicalJson, checkUri, type InvalidValue, type ValueLimits } from "@idem/core";
 import type { RegisterRow } from "../postgres/catalog.js";
 
 /** All that tells a register of URIs from one of JSON. */
@@ -7,10 +7,16 @@ export interface KindRules {
   readonly field: "uris" | "documents";
   /** Throws `InvalidValue`. */
   readonly canonical: (text: string) => string;
+  /** The form in which a value that only a limit has refused may be in the table all the same. */
+  readonly storedForm: (text: string, error: InvalidValue) => string | undefined;
 }
 
-export function rulesOf({ kind, syntax }: RegisterRow, limits: ValueLimits): KindRules {
+export function rulesOf({ kind, syntax, adopted }: RegisterRow, limits: ValueLimits): KindRules {
+  // Text that is unchecked must not reach an adopted table, which would parse it.
+  const storedForm = (text: string, { reason, canonical }: InvalidValue): string | undefined =>
+    canonical ??
+    (!adopted && ["too_long", "too_deep", "number_too_long"].includes(reason) ? text : undefined);
   return kind === "uri"
-    ? { field: "uris", canonical: (text) => checkUri(text, syntax ?? "iri", limits) }
-    : { field: "documents", canonical: (text) => canonicalJson(text, limits) };
+    ? { field: "uris", canonical: (text) => checkUri(text, syntax ?? "iri", limits), storedForm }
+    : { field: "documents", canonical: (text) => canonicalJson(text, limits), storedForm };
 }

@@ -1,162 +1,141 @@
+import { setTimeout } from "node:timers/promises";
 import { Code } from "@connectrpc/connect";
 import type { ForeignTable, RegisterInfo } from "@idem/client";
-import {
-  checkBatchSize,
-  invalidArgument,
-  noSuchRegister,
-  refusal,
-  registerExists,
-} from "@idem/client/internal";
-import { InvalidValue, inTurns } from "@idem/core";
+import { noSuchRegister, refusal, registerExists } from "@idem/client/internal";
+import { CLIENT_LEASE_MS, isWider, SERVER_LEASE_MS, type Syntax } from "@idem/core";
 import { adoptTable } from "../postgres/adopted/adopt-table.js";
-import { inspectTable } from "../postgres/adopted/inspect-table.js";
 import {
-  createRegister,
+  lockRegister,
   type NewRegister,
   type RegisterKey,
   type RegisterRow,
   readRegisters,
-  tableOf,
+  titleOf,
+  updateRegister,
 } from "../postgres/catalog.js";
 import type { Connection } from "../postgres/connection.js";
-import { copyEntries } from "../postgres/copy-entries.js";
-import { readAll } from "../postgres/read-values.js";
-import { RegisterTable } from "../postgres/register-table.js";
-import { type Row, toRow } from "../postgres/rows.js";
+import type { Database } from "../postgres/database.js";
+import {
+  createDefault,
+  createRegister,
+  dropRegister,
+  freeName,
+  renameRegister,
+} from "../postgres/lifecycle.js";
 import { dropLocalRows, setStorage } from "../postgres/set-storage.js";
-import { rulesOf } from "./kinds.js";
-import type { Engine } from "./register.js";
+import { describe } from "./describe.js";
 
-/** Entries, and perhaps a table to take more from. */
-export interface Entries {
-  readonly ids: bigint[];
-  readonly values: string[];
-  readonly table?: ForeignTable;
+/** After this, no server or client that can be reached answers from what it knew before a change. */
+export function outwaitLeases(): Promise<void> {
+  return setTimeout(SERVER_LEASE_MS + CLIENT_LEASE_MS);
 }
 
-/** What an administrator does with registers. */
+/** What an administrator does with the list of registers. */
 export class Manager {
-  readonly #engine: Engine;
+  readonly #database: Database;
 
-  constructor(engine: Engine) {
-    this.#engine = engine;
+  constructor(database: Database) {
+    this.#database = database;
   }
 
   async list(): Promise<RegisterInfo[]> {
-    const { database } = this.#engine;
-    return (await database.use((connection) => readRegisters(database, connection))).map((row) =>
-      this.#describe(row),
-    );
+    const database = this.#database;
+    const rows = await database.use((connection) => readRegisters(database, connection));
+    return rows.map((row) => describe(database, row));
   }
 
   create(register: NewRegister, signal: AbortSignal): Promise<RegisterInfo> {
-    const { database } = this.#engine;
-    return this.#change(register, signal, async (connection) => {
+    const database = this.#database;
+    return this.#change([register], signal, async (connection) => {
       if (!(await createRegister(database, connection, register)))
         throw registerExists(register.kind, register.name);
       await setStorage(database, connection, await this.#find(connection, register), register.storage);
+      return this.#describe(connection, register);
     });
   }
 
-  async alter(register: NewRegister, signal: AbortSignal): Promise<RegisterInfo> {
-    const { database } = this.#engine;
-    const altered = await this.#change(register, signal, async (connection) =>
-      setStorage(database, connection, await this.#find(connection, register), register.storage),
-    );
-    if (altered.storage === "distributed")
-      await database.patient.use((connection) => dropLocalRows(database, connection, register), signal);
+  async alter(
+    key: RegisterKey,
+    { storage, syntax }: { storage?: RegisterRow["storage"]; syntax?: Syntax },
+    signal: AbortSignal,
+  ): Promise<RegisterInfo> {
+    const database = this.#database;
+    const altered = await this.#change([key], signal, async (connection) => {
+      const register = await this.#find(connection, key);
+      if (syntax && register.syntax && !isWider(syntax, register.syntax)) {
+        throw refusal(
+          Code.FailedPrecondition,
+          `${titleOf(key)} has the syntax ${register.syntax}, which can only be widened: ${syntax} would refuse values that it may hold`,
+        );
+      }
+      if (syntax && syntax !== register.syntax) await updateRegister(database, connection, key, { syntax });
+      if (storage) await setStorage(database, connection, register, storage);
+      return this.#describe(connection, key);
+    });
+    if (storage === "distributed")
+      await database.patient.use((connection) => dropLocalRows(database, connection, key), signal);
+    if (syntax) await setTimeout(SERVER_LEASE_MS);
     return altered;
   }
 
+  async rename(key: RegisterKey, name: string, signal: AbortSignal): Promise<RegisterInfo> {
+    const database = this.#database;
+    const target = { kind: key.kind, name };
+    const renamed = await this.#change([key, target], signal, async (connection) => {
+      const register = await this.#find(connection, key);
+      if (name !== key.name) {
+        if (!(await freeName(database, connection, target))) throw registerExists(key.kind, name, true);
+        await renameRegister(database, connection, register, name);
+        if (key.name === "default") await createDefault(database, connection, key.kind);
+      }
+      return this.#describe(connection, target);
+    });
+    await outwaitLeases();
+    return renamed;
+  }
+
+  async drop(key: RegisterKey, identity: string, signal: AbortSignal): Promise<void> {
+    const database = this.#database;
+    await this.#change([key], signal, async (connection) => {
+      const register = await this.#find(connection, key);
+      if (identity && identity !== register.identity)
+        throw refusal(
+          Code.FailedPrecondition,
+          `${titleOf(key)} has another identity now, and was not dropped`,
+        );
+      await dropRegister(database, connection, register);
+      if (key.name === "default") await createDefault(database, connection, key.kind);
+    });
+    await outwaitLeases();
+  }
+
   adopt(register: NewRegister, table: ForeignTable, signal: AbortSignal): Promise<RegisterInfo> {
-    return this.#change(register, signal, async (connection) => {
-      if (!(await adoptTable(this.#engine.database, connection, register, table)))
-        throw registerExists(register.kind, register.name);
+    return this.#change([register], signal, async (connection) => {
+      if (!(await adoptTable(this.#database, connection, register, table)))
+        throw registerExists(register.kind, register.name, true);
+      return this.#describe(connection, register);
     });
   }
 
-  async copy(key: RegisterKey, source: AsyncIterable<Entries>, signal: AbortSignal): Promise<number> {
-    const { database } = this.#engine;
-    const register = await database.use((connection) => this.#find(connection, key), signal);
-    if (register.adopted)
-      throw refusal(Code.FailedPrecondition, "the register is adopted; copy into one that was created");
-    return copyEntries(database, register, this.#rowsOf(register, source, signal), signal);
-  }
-
-  async *#rowsOf(
-    register: RegisterRow,
-    source: AsyncIterable<Entries>,
+  #change<Result>(
+    keys: RegisterKey[],
     signal: AbortSignal,
-  ): AsyncGenerator<Row[], void> {
-    const { database, settings, hash } = this.#engine;
-    const { canonical } = rulesOf(register, settings);
-    const toRows = async ({ ids, values }: Entries): Promise<Row[]> => {
-      const rows: Row[] = [];
-      const add = (text: string, place: number): void => {
-        const id = ids[place] as bigint;
-        try {
-          const value = canonical(text);
-          rows.push(toRow(hash(value), value, place, id));
-        } catch (error) {
-          throw error instanceof InvalidValue
-            ? invalidArgument(`ID ${id}: ${error.message}; nothing was copied`)
-            : error;
-        }
-      };
-      await inTurns(values, add, signal);
-      return rows;
-    };
-    for await (const { ids, values, table } of source) {
-      checkBatchSize(ids.length, settings.maxBatchValues);
-      if (ids.length !== values.length || ids.some((id) => id < 1n))
-        throw invalidArgument("ids: give one positive ID for each value");
-      if (ids.length > 0) yield await toRows({ ids, values });
-      if (!table) continue;
-      const adopted = await database.use(
-        (connection) => inspectTable(connection, register.kind, table),
-        signal,
-      );
-      const pages = readAll(
-        new RegisterTable(database, { ...register, adopted }),
-        0n,
-        { rows: 10_000, bytes: 2 ** 22 },
-        signal,
-      );
-      for await (const page of pages) yield await toRows(page);
-    }
-  }
-
-  /** Changes to the catalog take turns, so that each decides on what is true. */
-  #change(
-    key: RegisterKey,
-    signal: AbortSignal,
-    work: (connection: Connection) => Promise<void>,
-  ): Promise<RegisterInfo> {
-    const { database } = this.#engine;
-    const inTurn = async (connection: Connection): Promise<RegisterInfo> => {
-      await connection.lock(`${database.schema}/${key.kind}/${key.name}`);
-      await work(connection);
-      return this.#describe(await this.#find(connection, key));
-    };
-    return database.patient.use((connection) => connection.transaction(() => inTurn(connection)), signal);
+    work: (connection: Connection) => Promise<Result>,
+  ): Promise<Result> {
+    return this.#database.transactOnce(async (connection) => {
+      for (const key of keys.toSorted((a, b) => (a.name < b.name ? -1 : 1)))
+        await lockRegister(this.#database, connection, key);
+      return work(connection);
+    }, signal);
   }
 
   async #find(connection: Connection, key: RegisterKey): Promise<RegisterRow> {
-    const [row] = await readRegisters(this.#engine.database, connection, key);
+    const [row] = await readRegisters(this.#database, connection, key);
     if (!row) throw noSuchRegister(key.kind, key.name);
     return row;
   }
 
-  #describe(row: RegisterRow): RegisterInfo {
-    const { name, kind, syntax, gin_index, storage, identity } = row;
-    return {
-      name,
-      kind,
-      syntax: syntax ?? undefined,
-      ginIndex: gin_index,
-      storage,
-      identity,
-      table: tableOf(this.#engine.database, row),
-    };
+  async #describe(connection: Connection, key: RegisterKey): Promise<RegisterInfo> {
+    return describe(this.#database, await this.#find(connection, key));
   }
 }

@@ -12,11 +12,11 @@ import {
 } from "@idem/core";
 import type { Log } from "../log.js";
 import { adoptedRows } from "../postgres/adopted/adopted-rows.js";
-import type { RegisterRow } from "../postgres/catalog.js";
 import type { Database } from "../postgres/database.js";
 import { findIds } from "../postgres/find-ids.js";
 import { insertRows } from "../postgres/insert-rows.js";
-import { RegisterTable } from "../postgres/register-table.js";
+import type { Witnesses } from "../postgres/recovery/witness.js";
+import type { RegisterTable } from "../postgres/register-table.js";
 import { COLLISION, type RowStore } from "../postgres/rows.js";
 import type { ServerSettings } from "../settings.js";
 import { BATCH_WEIGHT, type BatchFunction, gather } from "./gather.js";
@@ -29,6 +29,7 @@ import { ValueReader } from "./value-reader.js";
 export interface Engine {
   readonly database: Database;
   readonly cache: IdCache;
+  readonly witnesses: Witnesses;
   readonly hash: Hasher;
   readonly settings: ServerSettings;
   readonly log: Log;
@@ -47,12 +48,13 @@ export interface IdAnswer {
   ids: bigint[];
   rejections: Rejection[];
   identity: string;
+  generation: string;
 }
 
 /** One ID space. A value's way through it is: canonical form, cache, coalescer, store. */
 export class Register {
   readonly reader: ValueReader;
-  readonly identity: string;
+  readonly table: RegisterTable;
   readonly #counts: Counts;
   readonly #log: Log;
   readonly #rules: KindRules;
@@ -61,8 +63,8 @@ export class Register {
   readonly #register: BatchFunction<string, bigint>;
   readonly #lookup: BatchFunction<string, bigint>;
 
-  constructor(row: RegisterRow, { database, cache, hash, settings, log }: Engine, counts: Counts) {
-    const table = new RegisterTable(database, row);
+  constructor(table: RegisterTable, { cache, hash, settings, log }: Engine, counts: Counts) {
+    const row = table.register;
     const store = new IdStore(
       row.adopted ? adoptedRows(table, row.kind, row.adopted) : nativeRows(table),
       hash,
@@ -70,13 +72,13 @@ export class Register {
     );
     this.#counts = counts;
     this.#log = log.child({ register: row.name, kind: row.kind });
-    this.identity = row.identity;
+    this.table = table;
     this.#rules = rulesOf(row, settings);
     this.#cache = new RegisterCache(cache);
     this.#maxBatchValues = settings.maxBatchValues;
     this.#register = gather((values, signal) => store.register(values, signal), weighValue, settings);
     this.#lookup = gather((values, signal) => store.lookup(values, signal), weighValue, settings);
-    this.reader = new ValueReader(table, row, settings);
+    this.reader = new ValueReader(table, settings);
   }
 
   async register(request: IdRequest, signal: AbortSignal): Promise<IdAnswer> {
@@ -96,7 +98,7 @@ export class Register {
     signal: AbortSignal,
   ): Promise<IdAnswer> {
     checkBatchSize(request.values.length, this.#maxBatchValues);
-    const { identity } = this;
+    const { identity, generation } = this.table.register;
     const rejections: Rejection[] = [];
     const reject = (index: number, error: InvalidValue): void => {
       if (!request.skipInvalid) throw badValue(this.#rules.field, rejectionOf(index, error));
@@ -133,7 +135,7 @@ export class Register {
             ),
       );
     }
-    return { ids, rejections: rejections.sort((a, b) => a.index - b.index), identity };
+    return { ids, rejections: rejections.sort((a, b) => a.index - b.index), identity, generation };
   }
 
   /** Checks the whole batch before any of it is stored. */
@@ -143,16 +145,28 @@ export class Register {
     signal: AbortSignal,
   ): Promise<(string | undefined)[]> {
     const canonical: (string | undefined)[] = [];
+    const refused: { index: number; error: InvalidValue; stored?: string }[] = [];
     const visit = (value: string, index: number): void => {
+      let text: string | undefined;
       try {
-        canonical.push(this.#rules.canonical(prepare ? prepare(value) : value));
+        text = prepare ? prepare(value) : value;
+        canonical.push(this.#rules.canonical(text));
       } catch (error) {
         if (!(error instanceof InvalidValue)) throw error;
+        const stored = text && this.#rules.storedForm(text, error);
         canonical.push(undefined);
-        reject(index, error);
+        if (stored || refused.length > 0) refused.push({ index, error, stored });
+        else reject(index, error);
       }
     };
     await inTurns(values, visit, signal);
+
+    // A limit keeps out new values. One that got its ID under other limits keeps it.
+    for (const { index, error, stored } of refused) {
+      const [id = 0n] = stored ? await this.#lookup([stored], signal) : [];
+      if (id > 0n) canonical[index] = stored;
+      else reject(index, error);
+    }
     return canonical;
   }
 }

@@ -1,158 +1,162 @@
+import { setTimeout } from "node:timers/promises";
 import { Code, ConnectError } from "@connectrpc/connect";
 import type { RegisterStats } from "@idem/client";
 import { noSuchRegister } from "@idem/client/internal";
-import { checkRegisterName } from "@idem/core";
+import { checkRegisterName, resume } from "@idem/core";
 import { type RegisterKey, type RegisterRow, readRegisters } from "../postgres/catalog.js";
+import { RegisterChanged } from "../postgres/errors.js";
 import { measureTable } from "../postgres/measure-table.js";
-import { RegisterReplaced } from "../postgres/register-table.js";
 import type { Kind } from "../postgres/tables.js";
-import { type Counts, type Engine, Register } from "./register.js";
+import type { Counts, Engine, Register } from "./register.js";
 import type { Values } from "./value-reader.js";
+import { type Opened, WatchedRegister } from "./watched-register.js";
 
-const RECHECK_TIMEOUT_MS = 2000;
+/** How often each register is looked at when no call does it. */
+const PATROL_MS = 1000;
+const MOST_ATTEMPTS = 4;
+
+interface Known {
+  readonly key: RegisterKey;
+  readonly counts: Counts;
+  readonly watched: WatchedRegister;
+}
 
 /** All registers. Each is opened on first use, so one that another server created is there at once. */
 export class Registers {
   readonly #engine: Engine;
-  readonly #open = new Map<string, Promise<Register>>();
-  readonly #counts = new Map<string, Counts & Pick<RegisterStats, "name" | "kind">>();
-  #exports = 0;
-  #epoch = 0;
-  #rechecked: Promise<void> | undefined;
+  readonly #known = new Map<string, Known>();
+  #snapshots = 0;
 
   constructor(engine: Engine) {
     this.#engine = engine;
   }
 
+  /**
+   * Looks at every register, and from then on at each now and then, until `stopped` aborts. A server that gave out
+   * IDs may be the only one that can tell that they are lost, and must say so even if nobody calls it.
+   */
+  async patrol(stopped: AbortSignal): Promise<void> {
+    const report = (err: unknown): void => this.#engine.log.debug({ err }, "could not look at a register");
+    for (const register of (await this.list().catch(report)) ?? []) this.#know(register);
+    while (!stopped.aborted) {
+      for (const { key } of [...this.#known.values()])
+        if (!stopped.aborted) await this.open(key).catch(report);
+      await setTimeout(PATROL_MS, undefined, { ref: false });
+    }
+  }
+
+  list(): Promise<RegisterRow[]> {
+    const { database } = this.#engine;
+    return database.use((connection) => readRegisters(database, connection));
+  }
+
   /** Without the database, it has the counters of the registers that this server has seen. */
   async stats(fromDatabase: boolean, exact: boolean, signal?: AbortSignal): Promise<RegisterStats[]> {
-    if (!fromDatabase) return [...this.#counts.values()];
+    if (!fromDatabase) return [...this.#known.values()].map(({ key, counts }) => ({ ...key, ...counts }));
     const stats: RegisterStats[] = [];
-    for (const register of await this.#read())
+    for (const register of await this.list()) {
+      const { key, counts } = this.#know(register);
       stats.push({
-        ...this.#countsOf(register),
+        ...key,
+        ...counts,
         ...(await measureTable(this.#engine.database, register, exact, signal)),
       });
+    }
     return stats;
   }
 
-  /** Runs `work` on a register, and once more on its successor if it turns out to have been replaced. */
+  countsOf(key: RegisterKey): Counts {
+    return this.#know(key).counts;
+  }
+
+  async open(key: RegisterKey): Promise<Opened> {
+    if (checkRegisterName(key.name)) throw noSuchRegister(key.kind, key.name);
+    try {
+      return await this.#know(key).watched.current();
+    } catch (error) {
+      // Callers could else fill the memory with names.
+      if (error instanceof ConnectError && error.code === Code.NotFound) this.#known.delete(keyOf(key));
+      throw error;
+    }
+  }
+
+  /** The register as the database has it at this moment. */
+  async review(key: RegisterKey): Promise<Opened> {
+    const opened = await this.open(key);
+    this.#know(key).watched.doubt(opened);
+    return this.open(key);
+  }
+
+  /** Runs `work` on a register, and again after a review if the register turns out to have changed. */
   async use<Result>(
     kind: Kind,
     name: string,
     work: (register: Register) => Promise<Result>,
   ): Promise<Result> {
-    if (this.#epoch !== this.#engine.database.epoch) this.#rechecked = this.#recheck();
-    await this.#rechecked;
-    for (let attempt = 0; ; attempt++) {
-      const opened = this.#get(kind, name);
+    const key = { kind, name: name || "default" };
+    let opened = await this.open(key);
+    for (let attempt = 1; ; attempt++) {
       try {
-        return await work(await opened);
+        return await work(opened.register);
       } catch (error) {
-        if (!(error instanceof RegisterReplaced)) throw error;
-        this.#forget(kind, name, opened);
-        if (attempt > 0) {
-          throw new ConnectError(
-            "the register's table or sequence is missing from the database",
-            Code.FailedPrecondition,
-          );
-        }
+        if (!(error instanceof RegisterChanged) || attempt === MOST_ATTEMPTS) throw error;
       }
+      const failed = opened;
+      this.#know(key).watched.doubt(failed);
+      opened = await this.open(key);
+      if (opened.register === failed.register && opened.obstacle) throw opened.obstacle;
     }
   }
 
-  /** An export holds a connection for as long as its caller reads, so only half of the pool may go to them. */
-  async *export(
-    kind: Kind,
-    name: string,
-    afterId: bigint,
+  export(kind: Kind, name: string, afterId: bigint, signal: AbortSignal): AsyncGenerator<Values, void> {
+    const start = async ({ reader }: Register): Promise<AsyncIterable<Values>> => {
+      const pages = reader.export(afterId, signal);
+      return resume(await pages.next(), pages);
+    };
+    return this.holdSnapshot(() => this.use(kind, name, start), signal);
+  }
+
+  /** A snapshot holds a connection for as long as its caller reads, so only half of the pool may go to them. */
+  async *holdSnapshot<Item>(
+    start: () => Promise<AsyncIterable<Item>> | AsyncIterable<Item>,
     signal: AbortSignal,
-  ): AsyncGenerator<Values, void> {
+  ): AsyncGenerator<Item, void> {
     const limit = Math.ceil(this.#engine.settings.poolSize / 2);
-    if (this.#exports >= limit) {
+    if (this.#snapshots >= limit) {
       throw new ConnectError(
         `${limit} exports are running, which is half of --pool-size; try again later`,
         Code.Unavailable,
       );
     }
     signal.throwIfAborted();
-    this.#exports++;
+    this.#snapshots++;
     let held = 1;
     const release = (): void => {
-      this.#exports -= held;
+      this.#snapshots -= held;
       held = 0;
     };
     // A call's signal aborts however it ends, also if nobody is left to finish this generator.
     signal.addEventListener("abort", release);
     try {
-      const [first, pages] = await this.use(kind, name, async ({ reader }) => {
-        const pages = reader.export(afterId, signal);
-        return [await pages.next(), pages] as const;
-      });
-      if (first.done) return;
-      yield first.value;
-      yield* pages;
+      yield* await start();
     } finally {
       signal.removeEventListener("abort", release);
       release();
     }
   }
 
-  #get(kind: Kind, name: string): Promise<Register> {
-    let opened = this.#open.get(keyOf(kind, name));
-    if (!opened) {
-      const opening = this.#load(kind, name || "default");
-      opening.catch(() => this.#forget(kind, name, opening));
-      this.#open.set(keyOf(kind, name), opening);
-      opened = opening;
+  #know({ kind, name }: RegisterKey): Known {
+    const key = { name, kind };
+    let known = this.#known.get(keyOf(key));
+    if (!known) {
+      const counts = { singleCalls: 0, batchCalls: 0, valuesRegistered: 0, valuesCreated: 0, skips: 0 };
+      known = { key, counts, watched: new WatchedRegister(key, this.#engine, counts) };
+      this.#known.set(keyOf(key), known);
     }
-    return opened;
-  }
-
-  async #load(kind: Kind, name: string): Promise<Register> {
-    const row = checkRegisterName(name) ? undefined : (await this.#read({ kind, name }))[0];
-    if (!row) throw noSuchRegister(kind, name);
-    return new Register(row, this.#engine, this.#countsOf(row));
-  }
-
-  #countsOf({ kind, name }: RegisterRow): Counts & Pick<RegisterStats, "name" | "kind"> {
-    const counts = this.#counts.get(keyOf(kind, name)) ?? {
-      name,
-      kind,
-      singleCalls: 0,
-      batchCalls: 0,
-      valuesRegistered: 0,
-      valuesCreated: 0,
-    };
-    this.#counts.set(keyOf(kind, name), counts);
-    return counts;
-  }
-
-  #forget(kind: Kind, name: string, opened: Promise<Register>): void {
-    if (this.#open.get(keyOf(kind, name)) === opened) this.#open.delete(keyOf(kind, name));
-  }
-
-  #read(only?: RegisterKey, signal?: AbortSignal): Promise<RegisterRow[]> {
-    const { database } = this.#engine;
-    return database.use((connection) => readRegisters(database, connection, only), signal);
-  }
-
-  /** Forgets each register, and so its cache, that is another ID space now. A database that is down changes nothing. */
-  async #recheck(): Promise<void> {
-    this.#epoch = this.#engine.database.epoch;
-    const open = [...this.#open];
-    if (open.length === 0) return;
-    const rows = await this.#read(undefined, AbortSignal.timeout(RECHECK_TIMEOUT_MS)).catch(() => undefined);
-    // Then it is tried again after the next query that succeeds.
-    if (!rows) this.#engine.database.doubt();
-    for (const [key, opened] of rows ? open : []) {
-      const identity = (await opened.catch(() => undefined))?.identity;
-      if (!rows?.some((row) => row.identity === identity) && this.#open.get(key) === opened)
-        this.#open.delete(key);
-    }
+    return known;
   }
 }
 
-function keyOf(kind: Kind, name: string): string {
-  return `${kind}/${name || "default"}`;
+function keyOf({ kind, name }: RegisterKey): string {
+  return `${kind}/${name}`;
 }

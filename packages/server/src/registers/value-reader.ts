@@ -1,7 +1,8 @@
-import { answerBudget, checkBatchSize, invalidArgument } from "@idem/client/internal";
-import { canonicalJson, defaultLimits, InvalidValue } from "@idem/core";
-import type { RegisterRow } from "../postgres/catalog.js";
-import { type PageSize, readAll, readContaining, readValues } from "../postgres/read-values.js";
+import { Code } from "@connectrpc/connect";
+import { answerBudget, checkBatchSize, invalidArgument, refusal } from "@idem/client/internal";
+import { canonicalJson, InvalidValue, storedLimits } from "@idem/core";
+import type { Connection } from "../postgres/connection.js";
+import { inSnapshot, type PageSize, readAll, readContaining, readValues } from "../postgres/read-values.js";
 import type { RegisterTable } from "../postgres/register-table.js";
 import type { ServerSettings } from "../settings.js";
 import { type BatchFunction, gather } from "./gather.js";
@@ -18,13 +19,8 @@ export interface Query {
   readonly afterId: bigint;
 }
 
-/** What is stored is given out, whatever the limits are. */
-const stored = {
-  ...defaultLimits,
-  maxJsonBytes: Infinity,
-  maxJsonDepth: Infinity,
-  maxNumberDigits: Infinity,
-};
+/** In place of a value: a damaged table has two for the ID. No stored value holds a NUL. */
+const AMBIGUOUS = "\0";
 
 /** The way back: from IDs to the values of one register. No answer is built that is too large to send. */
 export class ValueReader {
@@ -36,12 +32,13 @@ export class ValueReader {
   readonly #page: PageSize;
   readonly #readTogether: BatchFunction<bigint, string | undefined>;
 
-  constructor(table: RegisterTable, { identity, adopted, kind }: RegisterRow, settings: ServerSettings) {
+  constructor(table: RegisterTable, settings: ServerSettings) {
+    const { identity, adopted, kind } = table.register;
     this.#table = table;
     this.#identity = identity;
     this.#restate =
       adopted && kind === "json"
-        ? (values) => values.map((text) => canonicalJson(text, stored))
+        ? (values) => values.map((text) => canonicalJson(text, storedLimits))
         : (values) => values;
     this.#settings = settings;
     // Well under the 4 MiB that gRPC clients take by default, with room for each row's ID and framing.
@@ -60,13 +57,22 @@ export class ValueReader {
     let values = await this.#readTogether(ids, signal);
     // It may be another caller's values that took the room.
     if (values.includes(undefined)) values = await this.#read(ids, signal);
+    const ambiguous = ids[values.indexOf(AMBIGUOUS)];
+    if (ambiguous)
+      throw refusal(Code.DataLoss, `the ID ${ambiguous} has two values in the database; run \`idem check\``);
     const spend = answerBudget(maxMessageBytes);
     for (const value of values) spend(value === undefined ? Infinity : Buffer.byteLength(value));
     return { ids: [...ids], values: values as string[], identity: this.#identity };
   }
 
-  async *export(afterId: bigint, signal: AbortSignal): AsyncGenerator<Values, void> {
-    for await (const { ids, values } of readAll(this.#table, afterId, this.#page, signal)) {
+  export(afterId: bigint, signal: AbortSignal): AsyncGenerator<Values, void> {
+    const read = (connection: Connection): AsyncIterable<Values> => this.pages(connection, afterId, signal);
+    return inSnapshot(this.#table.database, [this.#table], read, signal);
+  }
+
+  /** Every value after an ID, as the connection's snapshot has them. */
+  async *pages(connection: Connection, afterId: bigint, signal: AbortSignal): AsyncGenerator<Values, void> {
+    for await (const { ids, values } of readAll(this.#table, connection, afterId, this.#page, signal)) {
       yield { ids, values: this.#restate(values), identity: this.#identity };
     }
   }
@@ -95,7 +101,7 @@ export class ValueReader {
   async #read(ids: readonly bigint[], signal: AbortSignal): Promise<(string | undefined)[]> {
     const page = await readValues(this.#table, ids, this.#settings.maxMessageBytes, signal);
     const values = this.#restate(page.values);
-    const byId = new Map(page.ids.map((id, i) => [id, values[i]]));
+    const byId = new Map(page.ids.map((id, i) => [id, id === page.ids[i - 1] ? AMBIGUOUS : values[i]]));
     return ids.map((id) => byId.get(id) ?? (page.more ? undefined : ""));
   }
 }

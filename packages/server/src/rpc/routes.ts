@@ -5,7 +5,7 @@ import { AdminService, JsonService, PrefixService, UriService } from "@idem/clie
 import { Health } from "../gen/grpc/health/v1/health_pb.js";
 import { ServerReflection } from "../gen/grpc/reflection/v1/reflection_pb.js";
 import { ServerReflection as AlphaReflection } from "../gen/grpc/reflection/v1alpha/reflection_pb.js";
-import type { Manager } from "../registers/manager.js";
+import type { Engine } from "../registers/register.js";
 import type { Registers } from "../registers/registers.js";
 import type { ServerSettings } from "../settings.js";
 import { adminService } from "./admin-service.js";
@@ -17,7 +17,7 @@ import { uriService } from "./uri-service.js";
 /** What the RPCs and the HTTP routes serve. */
 export interface Parts {
   readonly registers: Registers;
-  readonly manager: Manager;
+  readonly engine: Engine;
   readonly contexts: Contexts;
   readonly settings: ServerSettings;
   readonly stats: (exact: boolean, signal?: AbortSignal) => Promise<Stats>;
@@ -26,7 +26,7 @@ export interface Parts {
 
 export function rpcRoutes({
   registers,
-  manager,
+  engine,
   contexts,
   settings,
   stats,
@@ -49,7 +49,7 @@ export function rpcRoutes({
         PrefixService,
         prefixService(contexts, (name, signal) => registers.export("uri", name, 0n, signal), settings),
       )
-      .service(AdminService, adminService(manager, stats))
+      .service(AdminService, adminService(engine, registers, stats))
       .service(Health, healthService(services, isReady))
       .service(ServerReflection, reflectionService(services))
       .service(AlphaReflection, reflectionService(services));

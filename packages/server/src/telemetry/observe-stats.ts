@@ -5,7 +5,7 @@ import type { Attributes, Meter } from "@opentelemetry/api";
 /** For each part of the snapshot, the figures that only grow, and the others. */
 const figures = {
   register: {
-    counters: ["singleCalls", "batchCalls", "valuesRegistered", "valuesCreated"],
+    counters: ["singleCalls", "batchCalls", "valuesRegistered", "valuesCreated", "skips"],
     gauges: ["rows", "bytes"],
   },
   cache: {
@@ -16,6 +16,7 @@ const figures = {
     counters: ["closed", "queries", "errors", "retries"],
     gauges: ["size", "maxSize", "active", "idle", "waiting"],
   },
+  database: { counters: [], gauges: ["readOnly"] },
   context: { counters: [], gauges: ["prefixes"] },
 };
 
@@ -41,11 +42,12 @@ export function observeStats(meter: Meter, read: () => Promise<Stats>): void {
   });
   meter.addBatchObservableCallback(
     async (result) => {
-      const { registers, cache, pool, contexts } = await read();
+      const { registers, cache, pool, contexts, readOnly } = await read();
       const sources: Record<string, [object, Attributes][]> = {
         register: registers.map((register) => [register, { register: register.name, kind: register.kind }]),
         cache: [[cache, {}]],
         pool: [[pool, {}]],
+        database: [[{ readOnly: Number(readOnly) }, {}]],
         context: contexts.map((context) => [context, { context: context.name }]),
       };
       for (const { part, figure, instrument } of instruments) {

@@ -17,6 +17,7 @@ export function statsReader(
     contexts: fromDatabase ? await listContexts(contexts) : [],
     cache: { ...cache.stats, hitRate: 0 },
     pool: database.stats,
+    readOnly: database.readOnly,
   });
   siblings.answers.counters = () => read(false);
 
@@ -37,6 +38,7 @@ export function statsReader(
       cache: { ...cached, hitRate: cached.hits / (cached.hits + cached.misses || 1) },
       pool: sum(all.map((stats) => stats.pool)),
       contexts: own.contexts,
+      readOnly: own.readOnly,
     };
   };
 }

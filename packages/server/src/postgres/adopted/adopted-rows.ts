@@ -14,34 +14,43 @@ export function adoptedRows(table: RegisterTable, kind: Kind, adopted: Adopted):
     from unnest($1::text[]) with ordinality as given (value, place)) as given`;
   const same = `t.${value} = given.value${kind === "json" ? "" : ' collate "C"'}`;
   const run = async (
-    query: (identity: string) => string,
+    query: string,
     rows: readonly Row[],
+    areNew: boolean,
     signal: AbortSignal,
   ): Promise<void> => {
-    const { packed } = await table.database.use(
+    const result = await table.database.use(
       (connection) => table.select<{ packed: Buffer | null }>(connection, query, [valueArray(rows)]),
       signal,
     );
-    unpackIds(packed, rows);
+    if (areNew) table.committed(result);
+    else await table.awaitDurable(result, signal);
+    unpackIds(result.packed, rows);
+    table.giveOut(rows, areNew);
   };
 
-  const find = (identity: string): string => `
-    select ${identity}, string_agg(int4send(place) || int8send((
-      select case when ${same} then t.${id} else ${COLLISION} end from ${table.name} t
-      where t.${key} = ${adopted.md5 ? "md5(given.value)::uuid" : "given.value"}
-    )), '') as packed from ${given}`;
-  const insert = (identity: string): string => `
-    with t as (
-      insert into ${table.name} (${value}) select value from ${given} order by place
+  // The limit keeps the planner to one probe of the index for each value.
+  const find = (): string => `
+    select ${table.isSame} as sound, string_agg(int4send(place) || int8send(found.id), '') as packed,
+      bool_or(unsure) as unsure
+    from ${given}, lateral (
+      select case when ${same} then t.${id} else ${COLLISION} end as id, ${table.isUnsure} as unsure
+      from ${table.name} t where t.${key} = ${adopted.md5 ? "md5(given.value)::uuid" : "given.value"} limit 1
+    ) as found`;
+  const insert = (): string => `
+    with guard as materialized (
+      select ${table.canWrite} as sound
+    ), t as (
+      insert into ${table.name} (${value}) select value from ${given} where (select sound from guard) order by place
       on conflict (${key}) do nothing returning ${id}, ${value}
     )
-    select ${identity}, ${table.durable}, string_agg(int4send(place) || int8send(t.${id}), '') as packed
+    select (select sound from guard), ${table.durable}, string_agg(int4send(place) || int8send(t.${id}), '') as packed
     from t join ${given} on ${same}`;
 
   /** Whether a value fits the index depends on how it compresses, so only trying can tell. */
   const insertWhatFits = async (rows: readonly Row[], signal: AbortSignal): Promise<void> => {
     try {
-      await run(insert, rows, signal);
+      await run(insert(), rows, true, signal);
     } catch (error) {
       if (sqlState(error) !== INDEX_ROW_TOO_LARGE) throw error;
       if (rows.length === 1) (rows[0] as Row).id = TOO_LARGE;
@@ -51,7 +60,7 @@ export function adoptedRows(table: RegisterTable, kind: Kind, adopted: Adopted):
     }
   };
   return {
-    find: (rows, signal) => run(find, rows, signal),
+    find: (rows, signal) => run(find(), rows, false, signal),
     insert: (rows, _, signal) => insertWhatFits(rows, signal),
   };
 }

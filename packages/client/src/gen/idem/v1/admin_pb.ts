@@ -12,7 +12,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file idem/v1/admin.proto.
  */
 export const file_idem_v1_admin: GenFile = /*@__PURE__*/
-  fileDesc("ChNpZGVtL3YxL2FkbWluLnByb3RvEgdpZGVtLnYxIq0BCghSZWdpc3RlchIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEhAKCGlkZW50aXR5GAUgASgJEg0KBXRhYmxlGAYgASgJEiEKB3N0b3JhZ2UYByABKA4yEC5pZGVtLnYxLlN0b3JhZ2UimQEKFUNyZWF0ZVJlZ2lzdGVyUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEiEKB3N0b3JhZ2UYBSABKA4yEC5pZGVtLnYxLlN0b3JhZ2UiPQoWQ3JlYXRlUmVnaXN0ZXJSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIiZAoUQWx0ZXJSZWdpc3RlclJlcXVlc3QSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEiEKB3N0b3JhZ2UYAyABKA4yEC5pZGVtLnYxLlN0b3JhZ2UiPAoVQWx0ZXJSZWdpc3RlclJlc3BvbnNlEiMKCHJlZ2lzdGVyGAEgASgLMhEuaWRlbS52MS5SZWdpc3RlciJFCgxGb3JlaWduVGFibGUSDAoEbmFtZRgBIAEoCRIRCglpZF9jb2x1bW4YAiABKAkSFAoMdmFsdWVfY29sdW1uGAMgASgJIoUBChFBZG9wdFRhYmxlUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSJAoFdGFibGUYBCABKAsyFS5pZGVtLnYxLkZvcmVpZ25UYWJsZSI5ChJBZG9wdFRhYmxlUmVzcG9uc2USIwoIcmVnaXN0ZXIYASABKAsyES5pZGVtLnYxLlJlZ2lzdGVyIoYBChJDb3B5RW50cmllc1JlcXVlc3QSEAoIcmVnaXN0ZXIYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBILCgNpZHMYAyADKAMSDgoGdmFsdWVzGAQgAygJEiQKBXRhYmxlGAUgASgLMhUuaWRlbS52MS5Gb3JlaWduVGFibGUiJQoTQ29weUVudHJpZXNSZXNwb25zZRIOCgZjb3BpZWQYASABKAQiFgoUTGlzdFJlZ2lzdGVyc1JlcXVlc3QiPQoVTGlzdFJlZ2lzdGVyc1Jlc3BvbnNlEiQKCXJlZ2lzdGVycxgBIAMoCzIRLmlkZW0udjEuUmVnaXN0ZXIiIAoPR2V0U3RhdHNSZXF1ZXN0Eg0KBWV4YWN0GAEgASgIIqcBChBHZXRTdGF0c1Jlc3BvbnNlEikKCXJlZ2lzdGVycxgBIAMoCzIWLmlkZW0udjEuUmVnaXN0ZXJTdGF0cxIiCgVjYWNoZRgCIAEoCzITLmlkZW0udjEuQ2FjaGVTdGF0cxIgCgRwb29sGAMgASgLMhIuaWRlbS52MS5Qb29sU3RhdHMSIgoIY29udGV4dHMYBCADKAsyEC5pZGVtLnYxLkNvbnRleHQi0gEKDVJlZ2lzdGVyU3RhdHMSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEhEKBHJvd3MYAyABKARIAIgBARISCgVieXRlcxgEIAEoBEgBiAEBEhQKDHNpbmdsZV9jYWxscxgFIAEoBBITCgtiYXRjaF9jYWxscxgGIAEoBBIZChF2YWx1ZXNfcmVnaXN0ZXJlZBgHIAEoBBIWCg52YWx1ZXNfY3JlYXRlZBgIIAEoBEIHCgVfcm93c0IICgZfYnl0ZXMilwEKCkNhY2hlU3RhdHMSDAoEaGl0cxgBIAEoBBIOCgZtaXNzZXMYAiABKAQSEAoIaGl0X3JhdGUYAyABKAESDwoHZW50cmllcxgEIAEoBBINCgVieXRlcxgFIAEoBBITCgttYXhfZW50cmllcxgGIAEoBBIRCgltYXhfYnl0ZXMYByABKAQSEQoJZXZpY3Rpb25zGAggASgEIpwBCglQb29sU3RhdHMSDAoEc2l6ZRgBIAEoDRIQCghtYXhfc2l6ZRgCIAEoDRIOCgZhY3RpdmUYAyABKA0SDAoEaWRsZRgEIAEoDRIPCgd3YWl0aW5nGAUgASgNEg4KBmNsb3NlZBgGIAEoBBIPCgdxdWVyaWVzGAcgASgEEg4KBmVycm9ycxgIIAEoBBIPCgdyZXRyaWVzGAkgASgEKjkKBEtpbmQSFAoQS0lORF9VTlNQRUNJRklFRBAAEgwKCEtJTkRfVVJJEAESDQoJS0lORF9KU09OEAIqUAoGU3ludGF4EhYKElNZTlRBWF9VTlNQRUNJRklFRBAAEg4KClNZTlRBWF9JUkkQARIOCgpTWU5UQVhfVVJJEAISDgoKU1lOVEFYX0FOWRADKnoKB1N0b3JhZ2USFwoTU1RPUkFHRV9VTlNQRUNJRklFRBAAEhIKDlNUT1JBR0VfTE9HR0VEEAESFAoQU1RPUkFHRV9VTkxPR0dFRBACEhcKE1NUT1JBR0VfRElTVFJJQlVURUQQAxITCg9TVE9SQUdFX0FET1BURUQQBDLpAwoMQWRtaW5TZXJ2aWNlElEKDkNyZWF0ZVJlZ2lzdGVyEh4uaWRlbS52MS5DcmVhdGVSZWdpc3RlclJlcXVlc3QaHy5pZGVtLnYxLkNyZWF0ZVJlZ2lzdGVyUmVzcG9uc2USUwoNQWx0ZXJSZWdpc3RlchIdLmlkZW0udjEuQWx0ZXJSZWdpc3RlclJlcXVlc3QaHi5pZGVtLnYxLkFsdGVyUmVnaXN0ZXJSZXNwb25zZSIDkAICEkUKCkFkb3B0VGFibGUSGi5pZGVtLnYxLkFkb3B0VGFibGVSZXF1ZXN0GhsuaWRlbS52MS5BZG9wdFRhYmxlUmVzcG9uc2USTwoLQ29weUVudHJpZXMSGy5pZGVtLnYxLkNvcHlFbnRyaWVzUmVxdWVzdBocLmlkZW0udjEuQ29weUVudHJpZXNSZXNwb25zZSIDkAICKAESUwoNTGlzdFJlZ2lzdGVycxIdLmlkZW0udjEuTGlzdFJlZ2lzdGVyc1JlcXVlc3QaHi5pZGVtLnYxLkxpc3RSZWdpc3RlcnNSZXNwb25zZSIDkAICEkQKCEdldFN0YXRzEhguaWRlbS52MS5HZXRTdGF0c1JlcXVlc3QaGS5pZGVtLnYxLkdldFN0YXRzUmVzcG9uc2UiA5ACAmIGcHJvdG8z", [file_idem_v1_prefix]);
+  fileDesc("ChNpZGVtL3YxL2FkbWluLnByb3RvEgdpZGVtLnYxItwBCghSZWdpc3RlchIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEhAKCGlkZW50aXR5GAUgASgJEg0KBXRhYmxlGAYgASgJEiEKB3N0b3JhZ2UYByABKA4yEC5pZGVtLnYxLlN0b3JhZ2USDwoHbGluZWFnZRgIIAEoCRIcCgVza2lwcxgJIAMoCzINLmlkZW0udjEuU2tpcCIyCgRTa2lwEgwKBHRpbWUYASABKAkSDQoFY2F1c2UYAiABKAkSDQoFdG9faWQYAyABKAMiNwoJU2VsZWN0aW9uEg0KBW5hbWVzGAEgAygJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQimQEKFUNyZWF0ZVJlZ2lzdGVyUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEiEKB3N0b3JhZ2UYBSABKA4yEC5pZGVtLnYxLlN0b3JhZ2UiPQoWQ3JlYXRlUmVnaXN0ZXJSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIihQEKFEFsdGVyUmVnaXN0ZXJSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIhCgdzdG9yYWdlGAMgASgOMhAuaWRlbS52MS5TdG9yYWdlEh8KBnN5bnRheBgEIAEoDjIPLmlkZW0udjEuU3ludGF4IjwKFUFsdGVyUmVnaXN0ZXJSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIiVAoVUmVuYW1lUmVnaXN0ZXJSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIQCghuZXdfbmFtZRgDIAEoCSI9ChZSZW5hbWVSZWdpc3RlclJlc3BvbnNlEiMKCHJlZ2lzdGVyGAEgASgLMhEuaWRlbS52MS5SZWdpc3RlciJSChNEcm9wUmVnaXN0ZXJSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIQCghpZGVudGl0eRgDIAEoCSIWChREcm9wUmVnaXN0ZXJSZXNwb25zZSJFCgxGb3JlaWduVGFibGUSDAoEbmFtZRgBIAEoCRIRCglpZF9jb2x1bW4YAiABKAkSFAoMdmFsdWVfY29sdW1uGAMgASgJIoUBChFBZG9wdFRhYmxlUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSJAoFdGFibGUYBCABKAsyFS5pZGVtLnYxLkZvcmVpZ25UYWJsZSI5ChJBZG9wdFRhYmxlUmVzcG9uc2USIwoIcmVnaXN0ZXIYASABKAsyES5pZGVtLnYxLlJlZ2lzdGVyIqcBChJDb3B5RW50cmllc1JlcXVlc3QSEAoIcmVnaXN0ZXIYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBILCgNpZHMYAyADKAMSDgoGdmFsdWVzGAQgAygJEiQKBXRhYmxlGAUgASgLMhUuaWRlbS52MS5Gb3JlaWduVGFibGUSEgoKYXdhaXRzX2VuZBgGIAEoCBILCgNlbmQYByABKAgiJQoTQ29weUVudHJpZXNSZXNwb25zZRIOCgZjb3BpZWQYASABKAQiNgoNQmFja3VwUmVxdWVzdBIlCglyZWdpc3RlcnMYASABKAsyEi5pZGVtLnYxLlNlbGVjdGlvbiIvCg5CYWNrdXBSZXNwb25zZRINCgVjaHVuaxgBIAEoDBIOCgZ2YWx1ZXMYAiABKAQiVQoOUmVzdG9yZVJlcXVlc3QSDQoFY2h1bmsYASABKAwSJQoJcmVnaXN0ZXJzGAIgASgLMhIuaWRlbS52MS5TZWxlY3Rpb24SDQoFZXhhY3QYAyABKAgiWQoPUmVzdG9yZVJlc3BvbnNlEiQKCXJlZ2lzdGVycxgBIAMoCzIRLmlkZW0udjEuUmVnaXN0ZXISDgoGdmFsdWVzGAIgASgEEhAKCGNvbnRleHRzGAMgAygJIjUKDENoZWNrUmVxdWVzdBIlCglyZWdpc3RlcnMYASABKAsyEi5pZGVtLnYxLlNlbGVjdGlvbiI/Cg1DaGVja1Jlc3BvbnNlEg4KBnZhbHVlcxgBIAEoBBIeCgZmYXVsdHMYAiADKAsyDi5pZGVtLnYxLkZhdWx0IkcKBUZhdWx0EhAKCHJlZ2lzdGVyGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSDwoHbWVzc2FnZRgDIAEoCSJJCg5SZWNvdmVyUmVxdWVzdBIlCglyZWdpc3RlcnMYASABKAsyEi5pZGVtLnYxLlNlbGVjdGlvbhIQCghhYm92ZV9pZBgCIAEoAyJXCg9SZWNvdmVyUmVzcG9uc2USJAoJcmVnaXN0ZXJzGAEgAygLMhEuaWRlbS52MS5SZWdpc3RlchIeCgZmYXVsdHMYAiADKAsyDi5pZGVtLnYxLkZhdWx0IhYKFExpc3RSZWdpc3RlcnNSZXF1ZXN0Ij0KFUxpc3RSZWdpc3RlcnNSZXNwb25zZRIkCglyZWdpc3RlcnMYASADKAsyES5pZGVtLnYxLlJlZ2lzdGVyIiAKD0dldFN0YXRzUmVxdWVzdBINCgVleGFjdBgBIAEoCCK6AQoQR2V0U3RhdHNSZXNwb25zZRIpCglyZWdpc3RlcnMYASADKAsyFi5pZGVtLnYxLlJlZ2lzdGVyU3RhdHMSIgoFY2FjaGUYAiABKAsyEy5pZGVtLnYxLkNhY2hlU3RhdHMSIAoEcG9vbBgDIAEoCzISLmlkZW0udjEuUG9vbFN0YXRzEiIKCGNvbnRleHRzGAQgAygLMhAuaWRlbS52MS5Db250ZXh0EhEKCXJlYWRfb25seRgFIAEoCCLhAQoNUmVnaXN0ZXJTdGF0cxIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSEQoEcm93cxgDIAEoBEgAiAEBEhIKBWJ5dGVzGAQgASgESAGIAQESFAoMc2luZ2xlX2NhbGxzGAUgASgEEhMKC2JhdGNoX2NhbGxzGAYgASgEEhkKEXZhbHVlc19yZWdpc3RlcmVkGAcgASgEEhYKDnZhbHVlc19jcmVhdGVkGAggASgEEg0KBXNraXBzGAkgASgEQgcKBV9yb3dzQggKBl9ieXRlcyKXAQoKQ2FjaGVTdGF0cxIMCgRoaXRzGAEgASgEEg4KBm1pc3NlcxgCIAEoBBIQCghoaXRfcmF0ZRgDIAEoARIPCgdlbnRyaWVzGAQgASgEEg0KBWJ5dGVzGAUgASgEEhMKC21heF9lbnRyaWVzGAYgASgEEhEKCW1heF9ieXRlcxgHIAEoBBIRCglldmljdGlvbnMYCCABKAQinAEKCVBvb2xTdGF0cxIMCgRzaXplGAEgASgNEhAKCG1heF9zaXplGAIgASgNEg4KBmFjdGl2ZRgDIAEoDRIMCgRpZGxlGAQgASgNEg8KB3dhaXRpbmcYBSABKA0SDgoGY2xvc2VkGAYgASgEEg8KB3F1ZXJpZXMYByABKAQSDgoGZXJyb3JzGAggASgEEg8KB3JldHJpZXMYCSABKAQqOQoES2luZBIUChBLSU5EX1VOU1BFQ0lGSUVEEAASDAoIS0lORF9VUkkQARINCglLSU5EX0pTT04QAipQCgZTeW50YXgSFgoSU1lOVEFYX1VOU1BFQ0lGSUVEEAASDgoKU1lOVEFYX0lSSRABEg4KClNZTlRBWF9VUkkQAhIOCgpTWU5UQVhfQU5ZEAMqegoHU3RvcmFnZRIXChNTVE9SQUdFX1VOU1BFQ0lGSUVEEAASEgoOU1RPUkFHRV9MT0dHRUQQARIUChBTVE9SQUdFX1VOTE9HR0VEEAISFwoTU1RPUkFHRV9ESVNUUklCVVRFRBADEhMKD1NUT1JBR0VfQURPUFRFRBAEMv4GCgxBZG1pblNlcnZpY2USUQoOQ3JlYXRlUmVnaXN0ZXISHi5pZGVtLnYxLkNyZWF0ZVJlZ2lzdGVyUmVxdWVzdBofLmlkZW0udjEuQ3JlYXRlUmVnaXN0ZXJSZXNwb25zZRJTCg1BbHRlclJlZ2lzdGVyEh0uaWRlbS52MS5BbHRlclJlZ2lzdGVyUmVxdWVzdBoeLmlkZW0udjEuQWx0ZXJSZWdpc3RlclJlc3BvbnNlIgOQAgISUQoOUmVuYW1lUmVnaXN0ZXISHi5pZGVtLnYxLlJlbmFtZVJlZ2lzdGVyUmVxdWVzdBofLmlkZW0udjEuUmVuYW1lUmVnaXN0ZXJSZXNwb25zZRJLCgxEcm9wUmVnaXN0ZXISHC5pZGVtLnYxLkRyb3BSZWdpc3RlclJlcXVlc3QaHS5pZGVtLnYxLkRyb3BSZWdpc3RlclJlc3BvbnNlEkUKCkFkb3B0VGFibGUSGi5pZGVtLnYxLkFkb3B0VGFibGVSZXF1ZXN0GhsuaWRlbS52MS5BZG9wdFRhYmxlUmVzcG9uc2USTwoLQ29weUVudHJpZXMSGy5pZGVtLnYxLkNvcHlFbnRyaWVzUmVxdWVzdBocLmlkZW0udjEuQ29weUVudHJpZXNSZXNwb25zZSIDkAICKAESOwoGQmFja3VwEhYuaWRlbS52MS5CYWNrdXBSZXF1ZXN0GhcuaWRlbS52MS5CYWNrdXBSZXNwb25zZTABEj4KB1Jlc3RvcmUSFy5pZGVtLnYxLlJlc3RvcmVSZXF1ZXN0GhguaWRlbS52MS5SZXN0b3JlUmVzcG9uc2UoARI4CgVDaGVjaxIVLmlkZW0udjEuQ2hlY2tSZXF1ZXN0GhYuaWRlbS52MS5DaGVja1Jlc3BvbnNlMAESPAoHUmVjb3ZlchIXLmlkZW0udjEuUmVjb3ZlclJlcXVlc3QaGC5pZGVtLnYxLlJlY292ZXJSZXNwb25zZRJTCg1MaXN0UmVnaXN0ZXJzEh0uaWRlbS52MS5MaXN0UmVnaXN0ZXJzUmVxdWVzdBoeLmlkZW0udjEuTGlzdFJlZ2lzdGVyc1Jlc3BvbnNlIgOQAgISRAoIR2V0U3RhdHMSGC5pZGVtLnYxLkdldFN0YXRzUmVxdWVzdBoZLmlkZW0udjEuR2V0U3RhdHNSZXNwb25zZSIDkAICYgZwcm90bzM", [file_idem_v1_prefix]);
 
 /**
  * @generated from message idem.v1.Register
@@ -43,7 +43,7 @@ export type Register = Message<"idem.v1.Register"> & {
   ginIndex: boolean;
 
   /**
-   * A random name for the register's ID space.
+   * A random name for the register's ID space. It changes when IDs were lost.
    *
    * @generated from field: string identity = 5;
    */
@@ -60,6 +60,20 @@ export type Register = Message<"idem.v1.Register"> & {
    * @generated from field: idem.v1.Storage storage = 7;
    */
   storage: Storage;
+
+  /**
+   * A random name that stays through renames, restores and recoveries. No ID has two values within a lineage.
+   *
+   * @generated from field: string lineage = 8;
+   */
+  lineage: string;
+
+  /**
+   * The last 20 times that the register skipped ahead, oldest first.
+   *
+   * @generated from field: repeated idem.v1.Skip skips = 9;
+   */
+  skips: Skip[];
 };
 
 /**
@@ -68,6 +82,65 @@ export type Register = Message<"idem.v1.Register"> & {
  */
 export const RegisterSchema: GenMessage<Register> = /*@__PURE__*/
   messageDesc(file_idem_v1_admin, 0);
+
+/**
+ * A register may have gone back in time, so new IDs went on far above those that it may have given out.
+ *
+ * @generated from message idem.v1.Skip
+ */
+export type Skip = Message<"idem.v1.Skip"> & {
+  /**
+   * By RFC 3339, in UTC.
+   *
+   * @generated from field: string time = 1;
+   */
+  time: string;
+
+  /**
+   * For people.
+   *
+   * @generated from field: string cause = 2;
+   */
+  cause: string;
+
+  /**
+   * New IDs are above this one.
+   *
+   * @generated from field: int64 to_id = 3;
+   */
+  toId: bigint;
+};
+
+/**
+ * Describes the message idem.v1.Skip.
+ * Use `create(SkipSchema)` to create a new message.
+ */
+export const SkipSchema: GenMessage<Skip> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 1);
+
+/**
+ * Picks registers. With neither field it picks all.
+ *
+ * @generated from message idem.v1.Selection
+ */
+export type Selection = Message<"idem.v1.Selection"> & {
+  /**
+   * @generated from field: repeated string names = 1;
+   */
+  names: string[];
+
+  /**
+   * @generated from field: idem.v1.Kind kind = 2;
+   */
+  kind: Kind;
+};
+
+/**
+ * Describes the message idem.v1.Selection.
+ * Use `create(SelectionSchema)` to create a new message.
+ */
+export const SelectionSchema: GenMessage<Selection> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 2);
 
 /**
  * @generated from message idem.v1.CreateRegisterRequest
@@ -110,7 +183,7 @@ export type CreateRegisterRequest = Message<"idem.v1.CreateRegisterRequest"> & {
  * Use `create(CreateRegisterRequestSchema)` to create a new message.
  */
 export const CreateRegisterRequestSchema: GenMessage<CreateRegisterRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 1);
+  messageDesc(file_idem_v1_admin, 3);
 
 /**
  * @generated from message idem.v1.CreateRegisterResponse
@@ -127,7 +200,7 @@ export type CreateRegisterResponse = Message<"idem.v1.CreateRegisterResponse"> &
  * Use `create(CreateRegisterResponseSchema)` to create a new message.
  */
 export const CreateRegisterResponseSchema: GenMessage<CreateRegisterResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 2);
+  messageDesc(file_idem_v1_admin, 4);
 
 /**
  * @generated from message idem.v1.AlterRegisterRequest
@@ -144,9 +217,18 @@ export type AlterRegisterRequest = Message<"idem.v1.AlterRegisterRequest"> & {
   kind: Kind;
 
   /**
+   * What is unspecified stays as it is.
+   *
    * @generated from field: idem.v1.Storage storage = 3;
    */
   storage: Storage;
+
+  /**
+   * It must accept all that the register's syntax does.
+   *
+   * @generated from field: idem.v1.Syntax syntax = 4;
+   */
+  syntax: Syntax;
 };
 
 /**
@@ -154,7 +236,7 @@ export type AlterRegisterRequest = Message<"idem.v1.AlterRegisterRequest"> & {
  * Use `create(AlterRegisterRequestSchema)` to create a new message.
  */
 export const AlterRegisterRequestSchema: GenMessage<AlterRegisterRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 3);
+  messageDesc(file_idem_v1_admin, 5);
 
 /**
  * @generated from message idem.v1.AlterRegisterResponse
@@ -171,7 +253,93 @@ export type AlterRegisterResponse = Message<"idem.v1.AlterRegisterResponse"> & {
  * Use `create(AlterRegisterResponseSchema)` to create a new message.
  */
 export const AlterRegisterResponseSchema: GenMessage<AlterRegisterResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 4);
+  messageDesc(file_idem_v1_admin, 6);
+
+/**
+ * @generated from message idem.v1.RenameRegisterRequest
+ */
+export type RenameRegisterRequest = Message<"idem.v1.RenameRegisterRequest"> & {
+  /**
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * @generated from field: idem.v1.Kind kind = 2;
+   */
+  kind: Kind;
+
+  /**
+   * @generated from field: string new_name = 3;
+   */
+  newName: string;
+};
+
+/**
+ * Describes the message idem.v1.RenameRegisterRequest.
+ * Use `create(RenameRegisterRequestSchema)` to create a new message.
+ */
+export const RenameRegisterRequestSchema: GenMessage<RenameRegisterRequest> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 7);
+
+/**
+ * @generated from message idem.v1.RenameRegisterResponse
+ */
+export type RenameRegisterResponse = Message<"idem.v1.RenameRegisterResponse"> & {
+  /**
+   * @generated from field: idem.v1.Register register = 1;
+   */
+  register?: Register;
+};
+
+/**
+ * Describes the message idem.v1.RenameRegisterResponse.
+ * Use `create(RenameRegisterResponseSchema)` to create a new message.
+ */
+export const RenameRegisterResponseSchema: GenMessage<RenameRegisterResponse> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 8);
+
+/**
+ * @generated from message idem.v1.DropRegisterRequest
+ */
+export type DropRegisterRequest = Message<"idem.v1.DropRegisterRequest"> & {
+  /**
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * @generated from field: idem.v1.Kind kind = 2;
+   */
+  kind: Kind;
+
+  /**
+   * If given, the call fails with FAILED_PRECONDITION unless the register has this identity.
+   *
+   * @generated from field: string identity = 3;
+   */
+  identity: string;
+};
+
+/**
+ * Describes the message idem.v1.DropRegisterRequest.
+ * Use `create(DropRegisterRequestSchema)` to create a new message.
+ */
+export const DropRegisterRequestSchema: GenMessage<DropRegisterRequest> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 9);
+
+/**
+ * @generated from message idem.v1.DropRegisterResponse
+ */
+export type DropRegisterResponse = Message<"idem.v1.DropRegisterResponse"> & {
+};
+
+/**
+ * Describes the message idem.v1.DropRegisterResponse.
+ * Use `create(DropRegisterResponseSchema)` to create a new message.
+ */
+export const DropRegisterResponseSchema: GenMessage<DropRegisterResponse> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 10);
 
 /**
  * A table in the server's database. What is empty is as the libraries name it by default.
@@ -206,7 +374,7 @@ export type ForeignTable = Message<"idem.v1.ForeignTable"> & {
  * Use `create(ForeignTableSchema)` to create a new message.
  */
 export const ForeignTableSchema: GenMessage<ForeignTable> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 5);
+  messageDesc(file_idem_v1_admin, 11);
 
 /**
  * @generated from message idem.v1.AdoptTableRequest
@@ -240,7 +408,7 @@ export type AdoptTableRequest = Message<"idem.v1.AdoptTableRequest"> & {
  * Use `create(AdoptTableRequestSchema)` to create a new message.
  */
 export const AdoptTableRequestSchema: GenMessage<AdoptTableRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 6);
+  messageDesc(file_idem_v1_admin, 12);
 
 /**
  * @generated from message idem.v1.AdoptTableResponse
@@ -257,7 +425,7 @@ export type AdoptTableResponse = Message<"idem.v1.AdoptTableResponse"> & {
  * Use `create(AdoptTableResponseSchema)` to create a new message.
  */
 export const AdoptTableResponseSchema: GenMessage<AdoptTableResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 7);
+  messageDesc(file_idem_v1_admin, 13);
 
 /**
  * @generated from message idem.v1.CopyEntriesRequest
@@ -293,6 +461,19 @@ export type CopyEntriesRequest = Message<"idem.v1.CopyEntriesRequest"> & {
    * @generated from field: idem.v1.ForeignTable table = 5;
    */
   table?: ForeignTable;
+
+  /**
+   * In the first request: commit only if the last request has `end`. Always set it: some libraries and
+   * proxies close a stream that has failed just as they close one that is complete.
+   *
+   * @generated from field: bool awaits_end = 6;
+   */
+  awaitsEnd: boolean;
+
+  /**
+   * @generated from field: bool end = 7;
+   */
+  end: boolean;
 };
 
 /**
@@ -300,7 +481,7 @@ export type CopyEntriesRequest = Message<"idem.v1.CopyEntriesRequest"> & {
  * Use `create(CopyEntriesRequestSchema)` to create a new message.
  */
 export const CopyEntriesRequestSchema: GenMessage<CopyEntriesRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 8);
+  messageDesc(file_idem_v1_admin, 14);
 
 /**
  * @generated from message idem.v1.CopyEntriesResponse
@@ -319,7 +500,233 @@ export type CopyEntriesResponse = Message<"idem.v1.CopyEntriesResponse"> & {
  * Use `create(CopyEntriesResponseSchema)` to create a new message.
  */
 export const CopyEntriesResponseSchema: GenMessage<CopyEntriesResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 9);
+  messageDesc(file_idem_v1_admin, 15);
+
+/**
+ * @generated from message idem.v1.BackupRequest
+ */
+export type BackupRequest = Message<"idem.v1.BackupRequest"> & {
+  /**
+   * If it picks only some registers, the contexts are left out.
+   *
+   * @generated from field: idem.v1.Selection registers = 1;
+   */
+  registers?: Selection;
+};
+
+/**
+ * Describes the message idem.v1.BackupRequest.
+ * Use `create(BackupRequestSchema)` to create a new message.
+ */
+export const BackupRequestSchema: GenMessage<BackupRequest> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 16);
+
+/**
+ * @generated from message idem.v1.BackupResponse
+ */
+export type BackupResponse = Message<"idem.v1.BackupResponse"> & {
+  /**
+   * The file is the chunks, end to end.
+   *
+   * @generated from field: bytes chunk = 1;
+   */
+  chunk: Uint8Array;
+
+  /**
+   * The values that were read so far.
+   *
+   * @generated from field: uint64 values = 2;
+   */
+  values: bigint;
+};
+
+/**
+ * Describes the message idem.v1.BackupResponse.
+ * Use `create(BackupResponseSchema)` to create a new message.
+ */
+export const BackupResponseSchema: GenMessage<BackupResponse> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 17);
+
+/**
+ * @generated from message idem.v1.RestoreRequest
+ */
+export type RestoreRequest = Message<"idem.v1.RestoreRequest"> & {
+  /**
+   * The next bytes of the file; 256 KiB do well.
+   *
+   * @generated from field: bytes chunk = 1;
+   */
+  chunk: Uint8Array;
+
+  /**
+   * This and `exact` are read from the first request alone. If it picks only some registers, the contexts
+   * are left out.
+   *
+   * @generated from field: idem.v1.Selection registers = 2;
+   */
+  registers?: Selection;
+
+  /**
+   * Keep each identity, and do not skip ahead. Only for a backup after which no ID was given out.
+   *
+   * @generated from field: bool exact = 3;
+   */
+  exact: boolean;
+};
+
+/**
+ * Describes the message idem.v1.RestoreRequest.
+ * Use `create(RestoreRequestSchema)` to create a new message.
+ */
+export const RestoreRequestSchema: GenMessage<RestoreRequest> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 18);
+
+/**
+ * @generated from message idem.v1.RestoreResponse
+ */
+export type RestoreResponse = Message<"idem.v1.RestoreResponse"> & {
+  /**
+   * @generated from field: repeated idem.v1.Register registers = 1;
+   */
+  registers: Register[];
+
+  /**
+   * @generated from field: uint64 values = 2;
+   */
+  values: bigint;
+
+  /**
+   * @generated from field: repeated string contexts = 3;
+   */
+  contexts: string[];
+};
+
+/**
+ * Describes the message idem.v1.RestoreResponse.
+ * Use `create(RestoreResponseSchema)` to create a new message.
+ */
+export const RestoreResponseSchema: GenMessage<RestoreResponse> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 19);
+
+/**
+ * @generated from message idem.v1.CheckRequest
+ */
+export type CheckRequest = Message<"idem.v1.CheckRequest"> & {
+  /**
+   * @generated from field: idem.v1.Selection registers = 1;
+   */
+  registers?: Selection;
+};
+
+/**
+ * Describes the message idem.v1.CheckRequest.
+ * Use `create(CheckRequestSchema)` to create a new message.
+ */
+export const CheckRequestSchema: GenMessage<CheckRequest> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 20);
+
+/**
+ * @generated from message idem.v1.CheckResponse
+ */
+export type CheckResponse = Message<"idem.v1.CheckResponse"> & {
+  /**
+   * The values that were checked so far.
+   *
+   * @generated from field: uint64 values = 1;
+   */
+  values: bigint;
+
+  /**
+   * @generated from field: repeated idem.v1.Fault faults = 2;
+   */
+  faults: Fault[];
+};
+
+/**
+ * Describes the message idem.v1.CheckResponse.
+ * Use `create(CheckResponseSchema)` to create a new message.
+ */
+export const CheckResponseSchema: GenMessage<CheckResponse> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 21);
+
+/**
+ * Something that is wrong with a register.
+ *
+ * @generated from message idem.v1.Fault
+ */
+export type Fault = Message<"idem.v1.Fault"> & {
+  /**
+   * @generated from field: string register = 1;
+   */
+  register: string;
+
+  /**
+   * @generated from field: idem.v1.Kind kind = 2;
+   */
+  kind: Kind;
+
+  /**
+   * What is wrong, and what to do.
+   *
+   * @generated from field: string message = 3;
+   */
+  message: string;
+};
+
+/**
+ * Describes the message idem.v1.Fault.
+ * Use `create(FaultSchema)` to create a new message.
+ */
+export const FaultSchema: GenMessage<Fault> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 22);
+
+/**
+ * @generated from message idem.v1.RecoverRequest
+ */
+export type RecoverRequest = Message<"idem.v1.RecoverRequest"> & {
+  /**
+   * @generated from field: idem.v1.Selection registers = 1;
+   */
+  registers?: Selection;
+
+  /**
+   * The highest ID that is known to have been given out, if that may be far above what the database has.
+   *
+   * @generated from field: int64 above_id = 2;
+   */
+  aboveId: bigint;
+};
+
+/**
+ * Describes the message idem.v1.RecoverRequest.
+ * Use `create(RecoverRequestSchema)` to create a new message.
+ */
+export const RecoverRequestSchema: GenMessage<RecoverRequest> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 23);
+
+/**
+ * @generated from message idem.v1.RecoverResponse
+ */
+export type RecoverResponse = Message<"idem.v1.RecoverResponse"> & {
+  /**
+   * @generated from field: repeated idem.v1.Register registers = 1;
+   */
+  registers: Register[];
+
+  /**
+   * What is left for you to do.
+   *
+   * @generated from field: repeated idem.v1.Fault faults = 2;
+   */
+  faults: Fault[];
+};
+
+/**
+ * Describes the message idem.v1.RecoverResponse.
+ * Use `create(RecoverResponseSchema)` to create a new message.
+ */
+export const RecoverResponseSchema: GenMessage<RecoverResponse> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 24);
 
 /**
  * @generated from message idem.v1.ListRegistersRequest
@@ -332,7 +739,7 @@ export type ListRegistersRequest = Message<"idem.v1.ListRegistersRequest"> & {
  * Use `create(ListRegistersRequestSchema)` to create a new message.
  */
 export const ListRegistersRequestSchema: GenMessage<ListRegistersRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 10);
+  messageDesc(file_idem_v1_admin, 25);
 
 /**
  * @generated from message idem.v1.ListRegistersResponse
@@ -349,7 +756,7 @@ export type ListRegistersResponse = Message<"idem.v1.ListRegistersResponse"> & {
  * Use `create(ListRegistersResponseSchema)` to create a new message.
  */
 export const ListRegistersResponseSchema: GenMessage<ListRegistersResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 11);
+  messageDesc(file_idem_v1_admin, 26);
 
 /**
  * @generated from message idem.v1.GetStatsRequest
@@ -368,7 +775,7 @@ export type GetStatsRequest = Message<"idem.v1.GetStatsRequest"> & {
  * Use `create(GetStatsRequestSchema)` to create a new message.
  */
 export const GetStatsRequestSchema: GenMessage<GetStatsRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 12);
+  messageDesc(file_idem_v1_admin, 27);
 
 /**
  * @generated from message idem.v1.GetStatsResponse
@@ -393,6 +800,13 @@ export type GetStatsResponse = Message<"idem.v1.GetStatsResponse"> & {
    * @generated from field: repeated idem.v1.Context contexts = 4;
    */
   contexts: Context[];
+
+  /**
+   * The database is a standby, or is set to be read-only. Known values are answered, and new ones refused.
+   *
+   * @generated from field: bool read_only = 5;
+   */
+  readOnly: boolean;
 };
 
 /**
@@ -400,7 +814,7 @@ export type GetStatsResponse = Message<"idem.v1.GetStatsResponse"> & {
  * Use `create(GetStatsResponseSchema)` to create a new message.
  */
 export const GetStatsResponseSchema: GenMessage<GetStatsResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 13);
+  messageDesc(file_idem_v1_admin, 28);
 
 /**
  * @generated from message idem.v1.RegisterStats
@@ -451,6 +865,13 @@ export type RegisterStats = Message<"idem.v1.RegisterStats"> & {
    * @generated from field: uint64 values_created = 8;
    */
   valuesCreated: bigint;
+
+  /**
+   * How often this server found that the register may have gone back in time, and skipped ahead.
+   *
+   * @generated from field: uint64 skips = 9;
+   */
+  skips: bigint;
 };
 
 /**
@@ -458,7 +879,7 @@ export type RegisterStats = Message<"idem.v1.RegisterStats"> & {
  * Use `create(RegisterStatsSchema)` to create a new message.
  */
 export const RegisterStatsSchema: GenMessage<RegisterStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 14);
+  messageDesc(file_idem_v1_admin, 29);
 
 /**
  * @generated from message idem.v1.CacheStats
@@ -512,7 +933,7 @@ export type CacheStats = Message<"idem.v1.CacheStats"> & {
  * Use `create(CacheStatsSchema)` to create a new message.
  */
 export const CacheStatsSchema: GenMessage<CacheStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 15);
+  messageDesc(file_idem_v1_admin, 30);
 
 /**
  * @generated from message idem.v1.PoolStats
@@ -577,7 +998,7 @@ export type PoolStats = Message<"idem.v1.PoolStats"> & {
  * Use `create(PoolStatsSchema)` to create a new message.
  */
 export const PoolStatsSchema: GenMessage<PoolStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 16);
+  messageDesc(file_idem_v1_admin, 31);
 
 /**
  * What a register holds. Each kind has its own names, and its own `default` register.
@@ -714,7 +1135,8 @@ export const AdminService: GenService<{
     output: typeof CreateRegisterResponseSchema;
   },
   /**
-   * Makes a register logged, unlogged or distributed, with the rows that it has. Calls on it wait meanwhile.
+   * Widens a register's syntax, or makes it logged, unlogged or distributed with the rows that it has. Calls
+   * on it wait meanwhile.
    *
    * @generated from rpc idem.v1.AdminService.AlterRegister
    */
@@ -722,6 +1144,27 @@ export const AdminService: GenService<{
     methodKind: "unary";
     input: typeof AlterRegisterRequestSchema;
     output: typeof AlterRegisterResponseSchema;
+  },
+  /**
+   * Gives a register another name. Its IDs and its identity stay. The name must be free, or that of a register
+   * that has never given out an ID.
+   *
+   * @generated from rpc idem.v1.AdminService.RenameRegister
+   */
+  renameRegister: {
+    methodKind: "unary";
+    input: typeof RenameRegisterRequestSchema;
+    output: typeof RenameRegisterResponseSchema;
+  },
+  /**
+   * Deletes a register with all its IDs. An adopted table is left as it is. `default` starts again, empty.
+   *
+   * @generated from rpc idem.v1.AdminService.DropRegister
+   */
+  dropRegister: {
+    methodKind: "unary";
+    input: typeof DropRegisterRequestSchema;
+    output: typeof DropRegisterResponseSchema;
   },
   /**
    * Serves a table of uri-register or json-register as a register, with its IDs, and changes nothing in it.
@@ -744,6 +1187,48 @@ export const AdminService: GenService<{
     methodKind: "client_streaming";
     input: typeof CopyEntriesRequestSchema;
     output: typeof CopyEntriesResponseSchema;
+  },
+  /**
+   * Streams a backup file, of one snapshot, while the server works.
+   *
+   * @generated from rpc idem.v1.AdminService.Backup
+   */
+  backup: {
+    methodKind: "server_streaming";
+    input: typeof BackupRequestSchema;
+    output: typeof BackupResponseSchema;
+  },
+  /**
+   * Takes in a backup file, whole or not at all. Registers of its names must never have given out an ID. A
+   * file that is damaged or cut short fails with INVALID_ARGUMENT.
+   *
+   * @generated from rpc idem.v1.AdminService.Restore
+   */
+  restore: {
+    methodKind: "client_streaming";
+    input: typeof RestoreRequestSchema;
+    output: typeof RestoreResponseSchema;
+  },
+  /**
+   * Reads every row and index of the registers, and streams its progress and the faults that it finds.
+   *
+   * @generated from rpc idem.v1.AdminService.Check
+   */
+  check: {
+    methodKind: "server_streaming";
+    input: typeof CheckRequestSchema;
+    output: typeof CheckResponseSchema;
+  },
+  /**
+   * For registers that went back in time in a way that Idem cannot see: skips ahead, gives each a new
+   * identity, and builds a missing sequence or index again.
+   *
+   * @generated from rpc idem.v1.AdminService.Recover
+   */
+  recover: {
+    methodKind: "unary";
+    input: typeof RecoverRequestSchema;
+    output: typeof RecoverResponseSchema;
   },
   /**
    * Lists every register, by kind and then by name.

@@ -10,7 +10,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file idem/v1/prefix.proto.
  */
 export const file_idem_v1_prefix: GenFile = /*@__PURE__*/
-  fileDesc("ChRpZGVtL3YxL3ByZWZpeC5wcm90bxIHaWRlbS52MSJ3CgxQcmVmaXhSZWNvcmQSDgoGcHJlZml4GAEgASgJEhEKCW5hbWVzcGFjZRgCIAEoCRIXCg9wcmVmaXhfc3lub255bXMYAyADKAkSGgoSbmFtZXNwYWNlX3N5bm9ueW1zGAQgAygJEg8KB3BhdHRlcm4YBSABKAkiUAoUU3RvcmVQcmVmaXhlc1JlcXVlc3QSDwoHY29udGV4dBgBIAEoCRInCghtYXBwaW5ncxgCIAMoCzIVLmlkZW0udjEuUHJlZml4UmVjb3JkImEKFVN0b3JlUHJlZml4ZXNSZXNwb25zZRInCghvdXRjb21lcxgBIAMoCzIVLmlkZW0udjEuU3RvcmVPdXRjb21lEg4KBnN0b3JlZBgCIAEoDRIPCgdza2lwcGVkGAMgASgNIlcKDFN0b3JlT3V0Y29tZRIkCgZzdGF0dXMYASABKA4yFC5pZGVtLnYxLlN0b3JlU3RhdHVzEg4KBnByZWZpeBgCIAEoCRIRCgluYW1lc3BhY2UYAyABKAkiagoSQWRkU3lub255bXNSZXF1ZXN0Eg8KB2NvbnRleHQYASABKAkSDgoGcHJlZml4GAIgASgJEhcKD3ByZWZpeF9zeW5vbnltcxgDIAMoCRIaChJuYW1lc3BhY2Vfc3lub255bXMYBCADKAkiPAoTQWRkU3lub255bXNSZXNwb25zZRIlCgZyZWNvcmQYASABKAsyFS5pZGVtLnYxLlByZWZpeFJlY29yZCI2ChNSZW1vdmVQcmVmaXhSZXF1ZXN0Eg8KB2NvbnRleHQYASABKAkSDgoGcHJlZml4GAIgASgJIj0KFFJlbW92ZVByZWZpeFJlc3BvbnNlEiUKBnJlY29yZBgBIAEoCzIVLmlkZW0udjEuUHJlZml4UmVjb3JkIj4KF0dlbmVyYXRlUHJlZml4ZXNSZXF1ZXN0Eg8KB2NvbnRleHQYASABKAkSEgoKbmFtZXNwYWNlcxgCIAMoCSI/ChhHZW5lcmF0ZVByZWZpeGVzUmVzcG9uc2USEAoIcHJlZml4ZXMYASADKAkSEQoJZ2VuZXJhdGVkGAIgAygIIk8KFUxvb2t1cFByZWZpeGVzUmVxdWVzdBIQCghjb250ZXh0cxgBIAMoCRIQCghwcmVmaXhlcxgCIAMoCRISCgpuYW1lc3BhY2VzGAMgAygJIm8KFkxvb2t1cFByZWZpeGVzUmVzcG9uc2USKAoJYnlfcHJlZml4GAEgAygLMhUuaWRlbS52MS5QcmVmaXhSZWNvcmQSKwoMYnlfbmFtZXNwYWNlGAIgAygLMhUuaWRlbS52MS5QcmVmaXhSZWNvcmQiUAoTTGlzdFByZWZpeGVzUmVxdWVzdBIQCghjb250ZXh0cxgBIAMoCRIRCglwYWdlX3NpemUYAiABKA0SFAoMYWZ0ZXJfcHJlZml4GAMgASgJImgKFExpc3RQcmVmaXhlc1Jlc3BvbnNlEiYKB3JlY29yZHMYASADKAsyFS5pZGVtLnYxLlByZWZpeFJlY29yZBIZChFuZXh0X2FmdGVyX3ByZWZpeBgCIAEoCRINCgV0b3RhbBgDIAEoDSIoChRXYXRjaFByZWZpeGVzUmVxdWVzdBIQCghjb250ZXh0cxgBIAMoCSJgChVXYXRjaFByZWZpeGVzUmVzcG9uc2USDwoHcmVtb3ZlZBgBIAMoCRIkCgVhZGRlZBgCIAMoCzIVLmlkZW0udjEuUHJlZml4UmVjb3JkEhAKCGNvbXBsZXRlGAMgASgIIhUKE0xpc3RDb250ZXh0c1JlcXVlc3QiOgoUTGlzdENvbnRleHRzUmVzcG9uc2USIgoIY29udGV4dHMYASADKAsyEC5pZGVtLnYxLkNvbnRleHQiOwoHQ29udGV4dBIMCgRuYW1lGAEgASgJEhAKCGJ1aWx0X2luGAIgASgIEhAKCHByZWZpeGVzGAMgASgNIlkKDkNvbnZlcnRSZXF1ZXN0EhAKCGNvbnRleHRzGAEgAygJEiUKCW9wZXJhdGlvbhgCIAEoDjISLmlkZW0udjEuT3BlcmF0aW9uEg4KBmlucHV0cxgDIAMoCSKXAQoPQ29udmVydFJlc3BvbnNlEg8KB291dHB1dHMYASADKAkSJwoKZXhwYW5zaW9ucxgCIAMoCzITLmlkZW0udjEuRXhwYW5zaW9ucxImCgpyZWZlcmVuY2VzGAMgAygLMhIuaWRlbS52MS5SZWZlcmVuY2USIgoIdmVyZGljdHMYBCADKA4yEC5pZGVtLnYxLlZlcmRpY3QiGgoKRXhwYW5zaW9ucxIMCgR1cmlzGAEgAygJIi0KCVJlZmVyZW5jZRIOCgZwcmVmaXgYASABKAkSEAoIbG9jYWxfaWQYAiABKAkiZwoZRGlzY292ZXJOYW1lc3BhY2VzUmVxdWVzdBIqCgdvcHRpb25zGAEgASgLMhkuaWRlbS52MS5EaXNjb3ZlcnlPcHRpb25zEgwKBHVyaXMYAiADKAkSEAoIcmVnaXN0ZXIYAyABKAkifAoQRGlzY292ZXJ5T3B0aW9ucxIWCg5rbm93bl9jb250ZXh0cxgBIAMoCRISCgpkZWxpbWl0ZXJzGAIgAygJEg4KBmN1dG9mZhgDIAEoDRIMCgRzdGVtGAQgASgJEhAKCHJlYWRhYmxlGAUgASgIEgwKBHNraXAYBiADKAkiRAoaRGlzY292ZXJOYW1lc3BhY2VzUmVzcG9uc2USJgoHcmVjb3JkcxgBIAMoCzIVLmlkZW0udjEuUHJlZml4UmVjb3JkKoUBCgtTdG9yZVN0YXR1cxIcChhTVE9SRV9TVEFUVVNfVU5TUEVDSUZJRUQQABIXChNTVE9SRV9TVEFUVVNfU1RPUkVEEAESIAocU1RPUkVfU1RBVFVTX05BTUVTUEFDRV9UQUtFThACEh0KGVNUT1JFX1NUQVRVU19QUkVGSVhfVEFLRU4QAyroAgoJT3BlcmF0aW9uEhkKFU9QRVJBVElPTl9VTlNQRUNJRklFRBAAEhYKEk9QRVJBVElPTl9DT01QUkVTUxABEhQKEE9QRVJBVElPTl9FWFBBTkQQAhIgChxPUEVSQVRJT05fU1RBTkRBUkRJWkVfUFJFRklYEAMSHwobT1BFUkFUSU9OX1NUQU5EQVJESVpFX0NVUklFEAQSHQoZT1BFUkFUSU9OX1NUQU5EQVJESVpFX1VSSRAFEiUKIU9QRVJBVElPTl9DT01QUkVTU19PUl9TVEFOREFSRElaRRAGEiMKH09QRVJBVElPTl9FWFBBTkRfT1JfU1RBTkRBUkRJWkUQBxIYChRPUEVSQVRJT05fRVhQQU5EX0FMTBAIEhMKD09QRVJBVElPTl9QQVJTRRAJEhYKEk9QRVJBVElPTl9WQUxJREFURRAKEh0KGU9QRVJBVElPTl9WQUxJREFURV9TWU5UQVgQCyqHAQoHVmVyZGljdBIXChNWRVJESUNUX1VOU1BFQ0lGSUVEEAASEQoNVkVSRElDVF9WQUxJRBABEhYKElZFUkRJQ1RfVU5QQVJTQUJMRRACEhoKFlZFUkRJQ1RfVU5LTk9XTl9QUkVGSVgQAxIcChhWRVJESUNUX1BBVFRFUk5fTUlTTUFUQ0gQBDKsBwoNUHJlZml4U2VydmljZRJTCg1TdG9yZVByZWZpeGVzEh0uaWRlbS52MS5TdG9yZVByZWZpeGVzUmVxdWVzdBoeLmlkZW0udjEuU3RvcmVQcmVmaXhlc1Jlc3BvbnNlIgOQAgISTQoLQWRkU3lub255bXMSGy5pZGVtLnYxLkFkZFN5bm9ueW1zUmVxdWVzdBocLmlkZW0udjEuQWRkU3lub255bXNSZXNwb25zZSIDkAICElAKDFJlbW92ZVByZWZpeBIcLmlkZW0udjEuUmVtb3ZlUHJlZml4UmVxdWVzdBodLmlkZW0udjEuUmVtb3ZlUHJlZml4UmVzcG9uc2UiA5ACAhJcChBHZW5lcmF0ZVByZWZpeGVzEiAuaWRlbS52MS5HZW5lcmF0ZVByZWZpeGVzUmVxdWVzdBohLmlkZW0udjEuR2VuZXJhdGVQcmVmaXhlc1Jlc3BvbnNlIgOQAgISVgoOTG9va3VwUHJlZml4ZXMSHi5pZGVtLnYxLkxvb2t1cFByZWZpeGVzUmVxdWVzdBofLmlkZW0udjEuTG9va3VwUHJlZml4ZXNSZXNwb25zZSIDkAICElAKDExpc3RQcmVmaXhlcxIcLmlkZW0udjEuTGlzdFByZWZpeGVzUmVxdWVzdBodLmlkZW0udjEuTGlzdFByZWZpeGVzUmVzcG9uc2UiA5ACAhJVCg1XYXRjaFByZWZpeGVzEh0uaWRlbS52MS5XYXRjaFByZWZpeGVzUmVxdWVzdBoeLmlkZW0udjEuV2F0Y2hQcmVmaXhlc1Jlc3BvbnNlIgOQAgIwARJQCgxMaXN0Q29udGV4dHMSHC5pZGVtLnYxLkxpc3RDb250ZXh0c1JlcXVlc3QaHS5pZGVtLnYxLkxpc3RDb250ZXh0c1Jlc3BvbnNlIgOQAgISQQoHQ29udmVydBIXLmlkZW0udjEuQ29udmVydFJlcXVlc3QaGC5pZGVtLnYxLkNvbnZlcnRSZXNwb25zZSIDkAICEksKDVN0cmVhbUNvbnZlcnQSFy5pZGVtLnYxLkNvbnZlcnRSZXF1ZXN0GhguaWRlbS52MS5Db252ZXJ0UmVzcG9uc2UiA5ACAigBMAESZAoSRGlzY292ZXJOYW1lc3BhY2VzEiIuaWRlbS52MS5EaXNjb3Zlck5hbWVzcGFjZXNSZXF1ZXN0GiMuaWRlbS52MS5EaXNjb3Zlck5hbWVzcGFjZXNSZXNwb25zZSIDkAICKAFiBnByb3RvMw");
+  fileDesc("ChRpZGVtL3YxL3ByZWZpeC5wcm90bxIHaWRlbS52MSJ3CgxQcmVmaXhSZWNvcmQSDgoGcHJlZml4GAEgASgJEhEKCW5hbWVzcGFjZRgCIAEoCRIXCg9wcmVmaXhfc3lub255bXMYAyADKAkSGgoSbmFtZXNwYWNlX3N5bm9ueW1zGAQgAygJEg8KB3BhdHRlcm4YBSABKAkiUAoUU3RvcmVQcmVmaXhlc1JlcXVlc3QSDwoHY29udGV4dBgBIAEoCRInCghtYXBwaW5ncxgCIAMoCzIVLmlkZW0udjEuUHJlZml4UmVjb3JkImEKFVN0b3JlUHJlZml4ZXNSZXNwb25zZRInCghvdXRjb21lcxgBIAMoCzIVLmlkZW0udjEuU3RvcmVPdXRjb21lEg4KBnN0b3JlZBgCIAEoDRIPCgdza2lwcGVkGAMgASgNIlcKDFN0b3JlT3V0Y29tZRIkCgZzdGF0dXMYASABKA4yFC5pZGVtLnYxLlN0b3JlU3RhdHVzEg4KBnByZWZpeBgCIAEoCRIRCgluYW1lc3BhY2UYAyABKAkiagoSQWRkU3lub255bXNSZXF1ZXN0Eg8KB2NvbnRleHQYASABKAkSDgoGcHJlZml4GAIgASgJEhcKD3ByZWZpeF9zeW5vbnltcxgDIAMoCRIaChJuYW1lc3BhY2Vfc3lub255bXMYBCADKAkiPAoTQWRkU3lub255bXNSZXNwb25zZRIlCgZyZWNvcmQYASABKAsyFS5pZGVtLnYxLlByZWZpeFJlY29yZCI2ChNSZW1vdmVQcmVmaXhSZXF1ZXN0Eg8KB2NvbnRleHQYASABKAkSDgoGcHJlZml4GAIgASgJIj0KFFJlbW92ZVByZWZpeFJlc3BvbnNlEiUKBnJlY29yZBgBIAEoCzIVLmlkZW0udjEuUHJlZml4UmVjb3JkIiUKEkRyb3BDb250ZXh0UmVxdWVzdBIPCgdjb250ZXh0GAEgASgJIhUKE0Ryb3BDb250ZXh0UmVzcG9uc2UiPgoXR2VuZXJhdGVQcmVmaXhlc1JlcXVlc3QSDwoHY29udGV4dBgBIAEoCRISCgpuYW1lc3BhY2VzGAIgAygJIj8KGEdlbmVyYXRlUHJlZml4ZXNSZXNwb25zZRIQCghwcmVmaXhlcxgBIAMoCRIRCglnZW5lcmF0ZWQYAiADKAgiTwoVTG9va3VwUHJlZml4ZXNSZXF1ZXN0EhAKCGNvbnRleHRzGAEgAygJEhAKCHByZWZpeGVzGAIgAygJEhIKCm5hbWVzcGFjZXMYAyADKAkibwoWTG9va3VwUHJlZml4ZXNSZXNwb25zZRIoCglieV9wcmVmaXgYASADKAsyFS5pZGVtLnYxLlByZWZpeFJlY29yZBIrCgxieV9uYW1lc3BhY2UYAiADKAsyFS5pZGVtLnYxLlByZWZpeFJlY29yZCJQChNMaXN0UHJlZml4ZXNSZXF1ZXN0EhAKCGNvbnRleHRzGAEgAygJEhEKCXBhZ2Vfc2l6ZRgCIAEoDRIUCgxhZnRlcl9wcmVmaXgYAyABKAkiaAoUTGlzdFByZWZpeGVzUmVzcG9uc2USJgoHcmVjb3JkcxgBIAMoCzIVLmlkZW0udjEuUHJlZml4UmVjb3JkEhkKEW5leHRfYWZ0ZXJfcHJlZml4GAIgASgJEg0KBXRvdGFsGAMgASgNIigKFFdhdGNoUHJlZml4ZXNSZXF1ZXN0EhAKCGNvbnRleHRzGAEgAygJImAKFVdhdGNoUHJlZml4ZXNSZXNwb25zZRIPCgdyZW1vdmVkGAEgAygJEiQKBWFkZGVkGAIgAygLMhUuaWRlbS52MS5QcmVmaXhSZWNvcmQSEAoIY29tcGxldGUYAyABKAgiFQoTTGlzdENvbnRleHRzUmVxdWVzdCI6ChRMaXN0Q29udGV4dHNSZXNwb25zZRIiCghjb250ZXh0cxgBIAMoCzIQLmlkZW0udjEuQ29udGV4dCI7CgdDb250ZXh0EgwKBG5hbWUYASABKAkSEAoIYnVpbHRfaW4YAiABKAgSEAoIcHJlZml4ZXMYAyABKA0iWQoOQ29udmVydFJlcXVlc3QSEAoIY29udGV4dHMYASADKAkSJQoJb3BlcmF0aW9uGAIgASgOMhIuaWRlbS52MS5PcGVyYXRpb24SDgoGaW5wdXRzGAMgAygJIpcBCg9Db252ZXJ0UmVzcG9uc2USDwoHb3V0cHV0cxgBIAMoCRInCgpleHBhbnNpb25zGAIgAygLMhMuaWRlbS52MS5FeHBhbnNpb25zEiYKCnJlZmVyZW5jZXMYAyADKAsyEi5pZGVtLnYxLlJlZmVyZW5jZRIiCgh2ZXJkaWN0cxgEIAMoDjIQLmlkZW0udjEuVmVyZGljdCIaCgpFeHBhbnNpb25zEgwKBHVyaXMYASADKAkiLQoJUmVmZXJlbmNlEg4KBnByZWZpeBgBIAEoCRIQCghsb2NhbF9pZBgCIAEoCSJnChlEaXNjb3Zlck5hbWVzcGFjZXNSZXF1ZXN0EioKB29wdGlvbnMYASABKAsyGS5pZGVtLnYxLkRpc2NvdmVyeU9wdGlvbnMSDAoEdXJpcxgCIAMoCRIQCghyZWdpc3RlchgDIAEoCSJ8ChBEaXNjb3ZlcnlPcHRpb25zEhYKDmtub3duX2NvbnRleHRzGAEgAygJEhIKCmRlbGltaXRlcnMYAiADKAkSDgoGY3V0b2ZmGAMgASgNEgwKBHN0ZW0YBCABKAkSEAoIcmVhZGFibGUYBSABKAgSDAoEc2tpcBgGIAMoCSJEChpEaXNjb3Zlck5hbWVzcGFjZXNSZXNwb25zZRImCgdyZWNvcmRzGAEgAygLMhUuaWRlbS52MS5QcmVmaXhSZWNvcmQqhQEKC1N0b3JlU3RhdHVzEhwKGFNUT1JFX1NUQVRVU19VTlNQRUNJRklFRBAAEhcKE1NUT1JFX1NUQVRVU19TVE9SRUQQARIgChxTVE9SRV9TVEFUVVNfTkFNRVNQQUNFX1RBS0VOEAISHQoZU1RPUkVfU1RBVFVTX1BSRUZJWF9UQUtFThADKugCCglPcGVyYXRpb24SGQoVT1BFUkFUSU9OX1VOU1BFQ0lGSUVEEAASFgoST1BFUkFUSU9OX0NPTVBSRVNTEAESFAoQT1BFUkFUSU9OX0VYUEFORBACEiAKHE9QRVJBVElPTl9TVEFOREFSRElaRV9QUkVGSVgQAxIfChtPUEVSQVRJT05fU1RBTkRBUkRJWkVfQ1VSSUUQBBIdChlPUEVSQVRJT05fU1RBTkRBUkRJWkVfVVJJEAUSJQohT1BFUkFUSU9OX0NPTVBSRVNTX09SX1NUQU5EQVJESVpFEAYSIwofT1BFUkFUSU9OX0VYUEFORF9PUl9TVEFOREFSRElaRRAHEhgKFE9QRVJBVElPTl9FWFBBTkRfQUxMEAgSEwoPT1BFUkFUSU9OX1BBUlNFEAkSFgoST1BFUkFUSU9OX1ZBTElEQVRFEAoSHQoZT1BFUkFUSU9OX1ZBTElEQVRFX1NZTlRBWBALKocBCgdWZXJkaWN0EhcKE1ZFUkRJQ1RfVU5TUEVDSUZJRUQQABIRCg1WRVJESUNUX1ZBTElEEAESFgoSVkVSRElDVF9VTlBBUlNBQkxFEAISGgoWVkVSRElDVF9VTktOT1dOX1BSRUZJWBADEhwKGFZFUkRJQ1RfUEFUVEVSTl9NSVNNQVRDSBAEMvYHCg1QcmVmaXhTZXJ2aWNlElMKDVN0b3JlUHJlZml4ZXMSHS5pZGVtLnYxLlN0b3JlUHJlZml4ZXNSZXF1ZXN0Gh4uaWRlbS52MS5TdG9yZVByZWZpeGVzUmVzcG9uc2UiA5ACAhJNCgtBZGRTeW5vbnltcxIbLmlkZW0udjEuQWRkU3lub255bXNSZXF1ZXN0GhwuaWRlbS52MS5BZGRTeW5vbnltc1Jlc3BvbnNlIgOQAgISUAoMUmVtb3ZlUHJlZml4EhwuaWRlbS52MS5SZW1vdmVQcmVmaXhSZXF1ZXN0Gh0uaWRlbS52MS5SZW1vdmVQcmVmaXhSZXNwb25zZSIDkAICEkgKC0Ryb3BDb250ZXh0EhsuaWRlbS52MS5Ecm9wQ29udGV4dFJlcXVlc3QaHC5pZGVtLnYxLkRyb3BDb250ZXh0UmVzcG9uc2USXAoQR2VuZXJhdGVQcmVmaXhlcxIgLmlkZW0udjEuR2VuZXJhdGVQcmVmaXhlc1JlcXVlc3QaIS5pZGVtLnYxLkdlbmVyYXRlUHJlZml4ZXNSZXNwb25zZSIDkAICElYKDkxvb2t1cFByZWZpeGVzEh4uaWRlbS52MS5Mb29rdXBQcmVmaXhlc1JlcXVlc3QaHy5pZGVtLnYxLkxvb2t1cFByZWZpeGVzUmVzcG9uc2UiA5ACAhJQCgxMaXN0UHJlZml4ZXMSHC5pZGVtLnYxLkxpc3RQcmVmaXhlc1JlcXVlc3QaHS5pZGVtLnYxLkxpc3RQcmVmaXhlc1Jlc3BvbnNlIgOQAgISVQoNV2F0Y2hQcmVmaXhlcxIdLmlkZW0udjEuV2F0Y2hQcmVmaXhlc1JlcXVlc3QaHi5pZGVtLnYxLldhdGNoUHJlZml4ZXNSZXNwb25zZSIDkAICMAESUAoMTGlzdENvbnRleHRzEhwuaWRlbS52MS5MaXN0Q29udGV4dHNSZXF1ZXN0Gh0uaWRlbS52MS5MaXN0Q29udGV4dHNSZXNwb25zZSIDkAICEkEKB0NvbnZlcnQSFy5pZGVtLnYxLkNvbnZlcnRSZXF1ZXN0GhguaWRlbS52MS5Db252ZXJ0UmVzcG9uc2UiA5ACAhJLCg1TdHJlYW1Db252ZXJ0EhcuaWRlbS52MS5Db252ZXJ0UmVxdWVzdBoYLmlkZW0udjEuQ29udmVydFJlc3BvbnNlIgOQAgIoATABEmQKEkRpc2NvdmVyTmFtZXNwYWNlcxIiLmlkZW0udjEuRGlzY292ZXJOYW1lc3BhY2VzUmVxdWVzdBojLmlkZW0udjEuRGlzY292ZXJOYW1lc3BhY2VzUmVzcG9uc2UiA5ACAigBYgZwcm90bzM");
 
 /**
  * @generated from message idem.v1.PrefixRecord
@@ -224,6 +224,36 @@ export const RemovePrefixResponseSchema: GenMessage<RemovePrefixResponse> = /*@_
   messageDesc(file_idem_v1_prefix, 7);
 
 /**
+ * @generated from message idem.v1.DropContextRequest
+ */
+export type DropContextRequest = Message<"idem.v1.DropContextRequest"> & {
+  /**
+   * @generated from field: string context = 1;
+   */
+  context: string;
+};
+
+/**
+ * Describes the message idem.v1.DropContextRequest.
+ * Use `create(DropContextRequestSchema)` to create a new message.
+ */
+export const DropContextRequestSchema: GenMessage<DropContextRequest> = /*@__PURE__*/
+  messageDesc(file_idem_v1_prefix, 8);
+
+/**
+ * @generated from message idem.v1.DropContextResponse
+ */
+export type DropContextResponse = Message<"idem.v1.DropContextResponse"> & {
+};
+
+/**
+ * Describes the message idem.v1.DropContextResponse.
+ * Use `create(DropContextResponseSchema)` to create a new message.
+ */
+export const DropContextResponseSchema: GenMessage<DropContextResponse> = /*@__PURE__*/
+  messageDesc(file_idem_v1_prefix, 9);
+
+/**
  * @generated from message idem.v1.GeneratePrefixesRequest
  */
 export type GeneratePrefixesRequest = Message<"idem.v1.GeneratePrefixesRequest"> & {
@@ -243,7 +273,7 @@ export type GeneratePrefixesRequest = Message<"idem.v1.GeneratePrefixesRequest">
  * Use `create(GeneratePrefixesRequestSchema)` to create a new message.
  */
 export const GeneratePrefixesRequestSchema: GenMessage<GeneratePrefixesRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 8);
+  messageDesc(file_idem_v1_prefix, 10);
 
 /**
  * @generated from message idem.v1.GeneratePrefixesResponse
@@ -269,7 +299,7 @@ export type GeneratePrefixesResponse = Message<"idem.v1.GeneratePrefixesResponse
  * Use `create(GeneratePrefixesResponseSchema)` to create a new message.
  */
 export const GeneratePrefixesResponseSchema: GenMessage<GeneratePrefixesResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 9);
+  messageDesc(file_idem_v1_prefix, 11);
 
 /**
  * @generated from message idem.v1.LookupPrefixesRequest
@@ -296,7 +326,7 @@ export type LookupPrefixesRequest = Message<"idem.v1.LookupPrefixesRequest"> & {
  * Use `create(LookupPrefixesRequestSchema)` to create a new message.
  */
 export const LookupPrefixesRequestSchema: GenMessage<LookupPrefixesRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 10);
+  messageDesc(file_idem_v1_prefix, 12);
 
 /**
  * @generated from message idem.v1.LookupPrefixesResponse
@@ -321,7 +351,7 @@ export type LookupPrefixesResponse = Message<"idem.v1.LookupPrefixesResponse"> &
  * Use `create(LookupPrefixesResponseSchema)` to create a new message.
  */
 export const LookupPrefixesResponseSchema: GenMessage<LookupPrefixesResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 11);
+  messageDesc(file_idem_v1_prefix, 13);
 
 /**
  * @generated from message idem.v1.ListPrefixesRequest
@@ -352,7 +382,7 @@ export type ListPrefixesRequest = Message<"idem.v1.ListPrefixesRequest"> & {
  * Use `create(ListPrefixesRequestSchema)` to create a new message.
  */
 export const ListPrefixesRequestSchema: GenMessage<ListPrefixesRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 12);
+  messageDesc(file_idem_v1_prefix, 14);
 
 /**
  * @generated from message idem.v1.ListPrefixesResponse
@@ -383,7 +413,7 @@ export type ListPrefixesResponse = Message<"idem.v1.ListPrefixesResponse"> & {
  * Use `create(ListPrefixesResponseSchema)` to create a new message.
  */
 export const ListPrefixesResponseSchema: GenMessage<ListPrefixesResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 13);
+  messageDesc(file_idem_v1_prefix, 15);
 
 /**
  * @generated from message idem.v1.WatchPrefixesRequest
@@ -400,7 +430,7 @@ export type WatchPrefixesRequest = Message<"idem.v1.WatchPrefixesRequest"> & {
  * Use `create(WatchPrefixesRequestSchema)` to create a new message.
  */
 export const WatchPrefixesRequestSchema: GenMessage<WatchPrefixesRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 14);
+  messageDesc(file_idem_v1_prefix, 16);
 
 /**
  * Part of a change. Gather parts until one is `complete`, then remove, then add. The first change starts
@@ -432,7 +462,7 @@ export type WatchPrefixesResponse = Message<"idem.v1.WatchPrefixesResponse"> & {
  * Use `create(WatchPrefixesResponseSchema)` to create a new message.
  */
 export const WatchPrefixesResponseSchema: GenMessage<WatchPrefixesResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 15);
+  messageDesc(file_idem_v1_prefix, 17);
 
 /**
  * @generated from message idem.v1.ListContextsRequest
@@ -445,7 +475,7 @@ export type ListContextsRequest = Message<"idem.v1.ListContextsRequest"> & {
  * Use `create(ListContextsRequestSchema)` to create a new message.
  */
 export const ListContextsRequestSchema: GenMessage<ListContextsRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 16);
+  messageDesc(file_idem_v1_prefix, 18);
 
 /**
  * @generated from message idem.v1.ListContextsResponse
@@ -462,7 +492,7 @@ export type ListContextsResponse = Message<"idem.v1.ListContextsResponse"> & {
  * Use `create(ListContextsResponseSchema)` to create a new message.
  */
 export const ListContextsResponseSchema: GenMessage<ListContextsResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 17);
+  messageDesc(file_idem_v1_prefix, 19);
 
 /**
  * @generated from message idem.v1.Context
@@ -491,7 +521,7 @@ export type Context = Message<"idem.v1.Context"> & {
  * Use `create(ContextSchema)` to create a new message.
  */
 export const ContextSchema: GenMessage<Context> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 18);
+  messageDesc(file_idem_v1_prefix, 20);
 
 /**
  * @generated from message idem.v1.ConvertRequest
@@ -518,7 +548,7 @@ export type ConvertRequest = Message<"idem.v1.ConvertRequest"> & {
  * Use `create(ConvertRequestSchema)` to create a new message.
  */
 export const ConvertRequestSchema: GenMessage<ConvertRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 19);
+  messageDesc(file_idem_v1_prefix, 21);
 
 /**
  * @generated from message idem.v1.ConvertResponse
@@ -554,7 +584,7 @@ export type ConvertResponse = Message<"idem.v1.ConvertResponse"> & {
  * Use `create(ConvertResponseSchema)` to create a new message.
  */
 export const ConvertResponseSchema: GenMessage<ConvertResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 20);
+  messageDesc(file_idem_v1_prefix, 22);
 
 /**
  * @generated from message idem.v1.Expansions
@@ -573,7 +603,7 @@ export type Expansions = Message<"idem.v1.Expansions"> & {
  * Use `create(ExpansionsSchema)` to create a new message.
  */
 export const ExpansionsSchema: GenMessage<Expansions> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 21);
+  messageDesc(file_idem_v1_prefix, 23);
 
 /**
  * The two halves of a CURIE.
@@ -597,7 +627,7 @@ export type Reference = Message<"idem.v1.Reference"> & {
  * Use `create(ReferenceSchema)` to create a new message.
  */
 export const ReferenceSchema: GenMessage<Reference> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 22);
+  messageDesc(file_idem_v1_prefix, 24);
 
 /**
  * @generated from message idem.v1.DiscoverNamespacesRequest
@@ -628,7 +658,7 @@ export type DiscoverNamespacesRequest = Message<"idem.v1.DiscoverNamespacesReque
  * Use `create(DiscoverNamespacesRequestSchema)` to create a new message.
  */
 export const DiscoverNamespacesRequestSchema: GenMessage<DiscoverNamespacesRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 23);
+  messageDesc(file_idem_v1_prefix, 25);
 
 /**
  * @generated from message idem.v1.DiscoveryOptions
@@ -682,7 +712,7 @@ export type DiscoveryOptions = Message<"idem.v1.DiscoveryOptions"> & {
  * Use `create(DiscoveryOptionsSchema)` to create a new message.
  */
 export const DiscoveryOptionsSchema: GenMessage<DiscoveryOptions> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 24);
+  messageDesc(file_idem_v1_prefix, 26);
 
 /**
  * @generated from message idem.v1.DiscoverNamespacesResponse
@@ -699,7 +729,7 @@ export type DiscoverNamespacesResponse = Message<"idem.v1.DiscoverNamespacesResp
  * Use `create(DiscoverNamespacesResponseSchema)` to create a new message.
  */
 export const DiscoverNamespacesResponseSchema: GenMessage<DiscoverNamespacesResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 25);
+  messageDesc(file_idem_v1_prefix, 27);
 
 /**
  * @generated from enum idem.v1.StoreStatus
@@ -902,6 +932,16 @@ export const PrefixService: GenService<{
     methodKind: "unary";
     input: typeof RemovePrefixRequestSchema;
     output: typeof RemovePrefixResponseSchema;
+  },
+  /**
+   * Deletes a stored context with all its records. `default` stays, empty.
+   *
+   * @generated from rpc idem.v1.PrefixService.DropContext
+   */
+  dropContext: {
+    methodKind: "unary";
+    input: typeof DropContextRequestSchema;
+    output: typeof DropContextResponseSchema;
   },
   /**
    * Gives each namespace its stored prefix, or else stores a well-known, a readable or a numbered one.

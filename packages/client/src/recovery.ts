@@ -1,0 +1,89 @@
+import type { Client } from "@connectrpc/connect";
+import type { Caller } from "./calls/caller.js";
+import { type CallOptions, iterateInScope } from "./calls/scope.js";
+import { type AdminService, type Fault as FaultMessage, Kind } from "./proto.js";
+import { notText } from "./registers/register.js";
+import { toId } from "./registers/value-fetcher.js";
+import { fromEnum, toEnum } from "./wire/enums.js";
+import { type Fault, fromRegisterMessage, type RegisterInfo, type Selection } from "./wire/registers.js";
+
+const CHUNK_BYTES = 2 ** 18;
+
+interface Progress {
+  /** Is told now and then how many values are done. */
+  readonly onProgress?: (values: number) => void;
+}
+
+/** Backups and repair. Each works on all registers unless it is told to pick some, and is tried once. */
+export interface Recovery {
+  /** The bytes of a backup file, from one snapshot. It has the contexts too, unless registers are picked. */
+  backup(options?: CallOptions & Selection & Progress): AsyncGenerator<Uint8Array, void>;
+  /**
+   * Takes in a backup file, whole or not at all. Registers of its names must never have given out an ID. They skip
+   * ahead, unless `exact` says that none was given out after the backup.
+   */
+  restore(
+    file: Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+    options?: CallOptions & Selection & { readonly exact?: boolean },
+  ): Promise<{ registers: RegisterInfo[]; values: number; contexts: string[] }>;
+  /** Reads every row and index. The registers are sound if there are no faults. */
+  check(options?: CallOptions & Selection & Progress): Promise<{ values: number; faults: Fault[] }>;
+  /**
+   * For registers that went back in time unseen: skips ahead, from `aboveId` if that is higher than all they know,
+   * and gives each a new identity. The faults are what is left for you to do.
+   */
+  recover(
+    options?: CallOptions & Selection & { readonly aboveId?: bigint },
+  ): Promise<{ registers: RegisterInfo[]; faults: Fault[] }>;
+}
+
+export function createRecovery(admin: Client<typeof AdminService>, caller: Caller): Recovery {
+  return {
+    async *backup(options = {}) {
+      const request = { registers: toSelection(options) };
+      const answers = iterateInScope(options, (signal) =>
+        caller.stream((call) => admin.backup(request, call), signal, 0),
+      );
+      for await (const { chunk, values } of answers) {
+        options.onProgress?.(Number(values));
+        yield chunk;
+      }
+    },
+    async restore(file, options = {}) {
+      async function* requests(): AsyncGenerator<object, void> {
+        yield { registers: toSelection(options), exact: options.exact };
+        for await (const bytes of file instanceof Uint8Array ? [file] : notText(file))
+          for (let at = 0; at < bytes.length; at += CHUNK_BYTES)
+            yield { chunk: bytes.subarray(at, at + CHUNK_BYTES) };
+      }
+      const { registers, values, contexts } = await caller.upload(admin.restore, requests(), options);
+      return { registers: registers.map(fromRegisterMessage), values: Number(values), contexts };
+    },
+    async check(options = {}) {
+      const request = { registers: toSelection(options) };
+      const answers = iterateInScope(options, (signal) =>
+        caller.stream((call) => admin.check(request, call), signal, 0),
+      );
+      const result = { values: 0, faults: [] as Fault[] };
+      for await (const { values, faults } of answers) {
+        result.values = Number(values);
+        result.faults.push(...faults.map(fromFaultMessage));
+        options.onProgress?.(result.values);
+      }
+      return result;
+    },
+    async recover(options = {}) {
+      const request = { registers: toSelection(options), aboveId: toId(options.aboveId ?? 0n) };
+      const { registers, faults } = await caller.once((call) => admin.recover(request, call), options);
+      return { registers: registers.map(fromRegisterMessage), faults: faults.map(fromFaultMessage) };
+    },
+  };
+}
+
+function toSelection({ registers = [], kind }: Selection): { names: string[]; kind: Kind } {
+  return { names: [...notText(registers)], kind: toEnum(Kind, kind ?? "unspecified") };
+}
+
+function fromFaultMessage({ register, kind, message }: FaultMessage): Fault {
+  return { register, kind: fromEnum(Kind, kind) ?? "uri", message };
+}

@@ -1,0 +1,70 @@
+import { Code, type ConnectError } from "@connectrpc/connect";
+import { refusal } from "@idem/client/internal";
+import pg from "pg";
+import { titleOf } from "../catalog.js";
+import { notWhole } from "../errors.js";
+import type { Examined } from "./examine.js";
+import { greatest, type Skip } from "./skip-ahead.js";
+
+/** The skip that a register needs, if there is a sign that it has gone back in time. */
+export function skipNeeded(examined: Examined, distance: bigint): Skip | undefined {
+  const { register, origin, lostIds } = examined;
+  const [cluster, timeline = "", database, table] = origin?.split(".") ?? [];
+  const [oldCluster, oldTimeline = "", oldDatabase, oldTable] = (register.origin ?? origin)?.split(".") ?? [];
+  // Each timeline in between may have started from the same backup, and skipped ahead from there.
+  const timelines =
+    origin && cluster === oldCluster ? BigInt(`0x${timeline}`) - BigInt(`0x${oldTimeline}`) : 0n;
+  const skip = (cause: string): Skip => ({
+    cause,
+    distance: distance * greatest(timelines, 1n),
+    newIdentity: lostIds,
+  });
+
+  if (lostIds) return skip("its table lacks IDs that were given out");
+  if (!origin) return undefined;
+  if (cluster !== oldCluster)
+    return skip("it is in another cluster, as after a restore, a replication or an upgrade");
+  if (timeline !== oldTimeline) return skip("the database is on another timeline, as after a failover");
+  if (database !== oldDatabase || table !== oldTable) return skip("its table was restored or copied");
+  if (!register.adopted && isSequenceBehind(examined)) return skip("its sequence was behind its IDs");
+  return undefined;
+}
+
+/** Why the register can take no new values as it is, and what to do about that. */
+export function obstacleOf(examined: Examined, distance: bigint): ConnectError | undefined {
+  const { register, sequence, keyed, lastId, maxId, witness } = examined;
+  const title = titleOf(register);
+  if (!keyed) return notWhole(`the table of ${title}`);
+  if (!register.adopted) {
+    if (sequence) return undefined;
+    return refusal(Code.FailedPrecondition, `the sequence of ${title} is missing; run \`idem recover\``);
+  }
+  if (!isSequenceBehind(examined)) return undefined;
+  const floor = BigInt(register.floor_id);
+  const cause = lastId < floor ? register.skips.at(-1)?.cause : "its sequence is behind its IDs";
+  const target =
+    lastId < floor
+      ? greatest(floor, maxId, witness.highestId)
+      : greatest(maxId, witness.highestId) + distance;
+  return refusal(
+    Code.FailedPrecondition,
+    `${title} takes no new values, since they might get IDs that were given out before: ${cause}. An adopted table is not Idem's to change, so its owner must run: select setval(${pg.escapeLiteral(sequence ?? "")}, ${target})`,
+  );
+}
+
+/** What is wrong with the register, short of reading its rows. */
+export function faultsOf(examined: Examined, distance: bigint): string[] {
+  if (!examined.keyed) {
+    const remedy = examined.register.adopted ? "its owner must build that again" : "run `idem recover`";
+    return [`the table has no key, so it takes no new values; ${remedy}`];
+  }
+  const skip = skipNeeded(examined, distance);
+  const unmended =
+    skip &&
+    `it may have gone back in time, and has not skipped ahead yet (${skip.cause}); run \`idem recover\``;
+  return [unmended, obstacleOf(examined, distance)?.rawMessage].filter((fault) => fault !== undefined);
+}
+
+function isSequenceBehind({ register, sequence, lastId, maxId, witness }: Examined): boolean {
+  return sequence !== null && lastId < greatest(maxId, BigInt(register.floor_id), witness.highestId);
+}

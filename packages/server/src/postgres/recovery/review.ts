@@ -1,0 +1,68 @@
+import { Code, ConnectError } from "@connectrpc/connect";
+import { lockRegister, noteOrigin, type RegisterKey, titleOf } from "../catalog.js";
+import type { Connection } from "../connection.js";
+import type { Database } from "../database.js";
+import { isNotGranted, notWhole } from "../errors.js";
+import type { StoredSkip } from "../tables.js";
+import { obstacleOf, skipNeeded } from "./diagnose.js";
+import { type Examined, examine } from "./examine.js";
+import { skipAhead } from "./skip-ahead.js";
+import type { Witnesses } from "./witness.js";
+
+/** A register that is safe to read. */
+export interface Reviewed extends Examined {
+  /** What to tell a caller who has a new value, if the register can take none. */
+  readonly obstacle?: unknown;
+  /** The skip that this review made. */
+  readonly skipped?: StoredSkip;
+}
+
+/** Looks a register over, and skips ahead if it may have gone back in time. Throws if it cannot be read. */
+export async function review(
+  database: Database,
+  key: RegisterKey,
+  witnesses: Witnesses,
+  distance: bigint,
+): Promise<Reviewed> {
+  const look = (connection: Connection): Promise<Examined> => examine(database, connection, key, witnesses);
+  const mend = async (connection: Connection): Promise<Reviewed> => {
+    // Every server notices the same thing, and only the first is to act on it.
+    await lockRegister(database, connection, key);
+    const examined = await look(connection);
+    if (!canBeMended(examined)) return examined;
+    const skip = skipNeeded(examined, distance);
+    const skipped = skip && (await skipAhead(database, connection, examined, skip));
+    if (!skip) await noteOrigin(database, connection, examined.register);
+    return { ...(await look(connection)), skipped };
+  };
+
+  let found: Reviewed = await database.use(look);
+  database.readOnly = found.readOnly;
+  if (canBeMended(found) && (skipNeeded(found, distance) || found.register.origin === null)) {
+    const unmended = found;
+    found = await database
+      .use((connection) => connection.transaction(() => mend(connection)))
+      .catch((error) => {
+        if (isNotGranted(error) && !unmended.lostIds) return { ...unmended, obstacle: error };
+        throw error;
+      });
+  }
+
+  // A restore fills a table in one go, and builds its key after that.
+  if (!found.keyed && (found.maxId === 0n || found.lostIds)) throw notWhole(`the table of ${titleOf(key)}`);
+  if (found.lostIds) {
+    const cause = found.readOnly ? "it may be a standby that lags" : "run `idem recover`";
+    throw new ConnectError(
+      `the database lacks IDs that ${titleOf(key)} gave out; ${cause}`,
+      Code.Unavailable,
+    );
+  }
+  found.witness.seeId(found.maxId);
+  if (!found.register.adopted) found.witness.seeId(BigInt(found.register.floor_id));
+  return { ...found, obstacle: found.obstacle ?? obstacleOf(found, distance) };
+}
+
+/** Until a table has its key, a restore may still be at work, and would undo the skip. */
+function canBeMended({ readOnly, keyed, sequence, register }: Examined): boolean {
+  return !readOnly && keyed && Boolean(sequence || register.adopted);
+}
