@@ -8,6 +8,7 @@ import {
   mkdirSync,
   mkdtempSync,
   openSync,
+  readFileSync,
   renameSync,
   rmSync,
 } from "node:fs";
@@ -57,7 +58,22 @@ export function openCluster(dataDir: string): Cluster {
   const command = (program: string): string[] => [...launcher.command, join(binaries, program)];
   const cluster = { home, directory: join(home, "data"), launcher, command };
   if (!existsSync(cluster.directory)) create(cluster);
+  checkVersion(cluster, dataDir);
   return cluster;
+}
+
+/** One major version of PostgreSQL cannot read the files of another. */
+function checkVersion({ directory, command }: Cluster, dataDir: string): void {
+  const file = join(directory, "PG_VERSION");
+  const theirs = existsSync(file) ? readFileSync(file, "utf8").trim() : undefined;
+  const [program = "", ...words] = command("postgres");
+  const run = spawnSync(program, [...words, "--version"], { cwd: "/", env: environment, encoding: "utf8" });
+  const ours = /\(PostgreSQL\) (\d+)/.exec(run.stdout ?? "")?.[1];
+  // If either is unknown, starting PostgreSQL tells what is wrong.
+  if (!theirs || !ours || theirs === ours) return;
+  throw new SetupError(
+    `the data directory ${resolve(dataDir)} was made by PostgreSQL ${theirs}, and this Idem has PostgreSQL ${ours}, which cannot read it; serve it with the Idem that made it and run \`idem backup FILE\`, then serve a new --data-dir with this one and run \`idem restore FILE\``,
+  );
 }
 
 /** Builds the cluster beside its place and then renames it, so that a crash leaves no half of one. */

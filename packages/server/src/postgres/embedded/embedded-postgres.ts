@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { closeSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -9,6 +9,7 @@ import { setTimeout } from "node:timers/promises";
 import type { Log } from "../../log.js";
 import { SetupError } from "../../settings.js";
 import { type Cluster, environment, openCluster, USER } from "./cluster.js";
+import { lockDirectory } from "./directory-lock.js";
 import { handOver } from "./launcher.js";
 import { awaitRelease, readLockFile, SOCKET_NAME } from "./lock-file.js";
 
@@ -24,6 +25,8 @@ export class EmbeddedPostgres {
   readonly #cluster: Cluster;
   readonly #socketDirectory: string;
   readonly #log: Log;
+  /** The descriptor that holds the lock on the directory. */
+  #lock: number | undefined;
   #child: ChildProcess | undefined;
   #stopped = false;
 
@@ -39,6 +42,7 @@ export class EmbeddedPostgres {
   static async start(dataDir: string, log: Log): Promise<EmbeddedPostgres> {
     const postgres = new EmbeddedPostgres(openCluster(dataDir), log);
     try {
+      postgres.#lock = await lockDirectory(postgres.#cluster.directory);
       await postgres.#start();
     } catch (error) {
       await postgres.stop();
@@ -54,13 +58,15 @@ export class EmbeddedPostgres {
   async stop(): Promise<void> {
     this.#stopped = true;
     if (this.#child?.kill("SIGINT")) await once(this.#child, "exit");
+    if (this.#lock !== undefined) closeSync(this.#lock);
+    this.#lock = undefined;
     if (this.#socketDirectory !== this.#cluster.home)
       rmSync(this.#socketDirectory, { recursive: true, force: true });
   }
 
   async #start(): Promise<void> {
     for (let attempt = 1; ; attempt++) {
-      await awaitRelease(this.#cluster.directory);
+      await awaitRelease(this.#cluster.directory, this.#socketDirectory);
       if (this.#stopped) return;
       handOver(this.#cluster.directory, this.#cluster.launcher);
       const failure = await this.#launch();
@@ -102,7 +108,8 @@ export class EmbeddedPostgres {
       cwd: "/",
       env: environment,
       detached: true,
-      stdio: ["ignore", "ignore", "pipe", "pipe"],
+      // Each of PostgreSQL's processes inherits the lock, so it lasts as long as any of them can write.
+      stdio: ["ignore", "ignore", "pipe", "pipe", this.#lock],
     });
     this.#child = child;
     const watcher = child.stdio[3] as Writable;

@@ -6,7 +6,7 @@ import { SetupError } from "../../settings.js";
 
 export const SOCKET_NAME = ".s.PGSQL.5432";
 
-/** PostgreSQL's `postmaster.pid`. It is the one lock on a data directory, so it cannot disagree with another. */
+/** PostgreSQL's `postmaster.pid`. */
 interface LockFile {
   readonly pid: number;
   readonly socketDirectory: string;
@@ -22,26 +22,35 @@ export function readLockFile(cluster: string): LockFile | undefined {
   );
 }
 
-/** Waits for a PostgreSQL that is on its way out, clears the lock of a dead one, and refuses a live one. */
-export async function awaitRelease(cluster: string): Promise<void> {
+/**
+ * Clears the lock file of a dead PostgreSQL, waits for one that is on its way out, and refuses a live one. One that
+ * was started by hand, or by Idem 0.1, holds no other lock than this.
+ */
+export async function awaitRelease(cluster: string, ourSocketDirectory: string): Promise<void> {
   for (let waitedMs = 0; ; waitedMs += 50) {
     const lock = readLockFile(cluster);
     if (!lock) return;
-    const socket = join(lock.socketDirectory, SOCKET_NAME);
-    if (!mayBePostgres(lock.pid) && !(await answers(socket))) {
+    // The file gives the socket's path as its server saw it, and the directory may be mounted elsewhere here.
+    const alive =
+      mayBePostgres(lock.pid) || (await answers(lock.socketDirectory)) || (await answers(dirname(cluster)));
+    if (!alive) {
       // PostgreSQL takes a zombie, or a stranger with the same number after a reboot, for the lock's holder. It
       // knows its own parent to be none, and then still checks that no process of the old server is left.
       writeFileSync(join(cluster, "postmaster.pid"), [process.pid, ...lock.lines.slice(1)].join("\n"));
-      if (lock.socketDirectory) rmSync(`${socket}.lock`, { force: true });
+      rmSync(join(ourSocketDirectory, `${SOCKET_NAME}.lock`), { force: true });
       return;
     }
-    if (waitedMs >= (lock.status === "stopping" ? 120_000 : 1000)) {
-      throw new SetupError(
-        `the data directory ${dirname(dirname(cluster))} is in use by another server (its PostgreSQL is process ${lock.pid}); stop that one, or pass another --data-dir`,
-      );
-    }
+    if (waitedMs >= (lock.status === "stopping" ? 120_000 : 1000)) throw inUse(cluster);
     await setTimeout(50);
   }
+}
+
+export function inUse(cluster: string): SetupError {
+  const pid = readLockFile(cluster)?.pid;
+  const holder = pid ? ` (its PostgreSQL is process ${pid}, perhaps in another container)` : "";
+  return new SetupError(
+    `the data directory ${dirname(dirname(cluster))} is in use by another server${holder}; stop that one, or pass another --data-dir`,
+  );
 }
 
 function mayBePostgres(pid: number): boolean {
@@ -56,9 +65,9 @@ function mayBePostgres(pid: number): boolean {
 }
 
 /** Sees a server in another container too, whose process is hidden. */
-function answers(path: string): Promise<boolean> {
+function answers(socketDirectory: string): Promise<boolean> {
   return new Promise((resolve) => {
-    const socket = connect(path, () => {
+    const socket = connect(join(socketDirectory, SOCKET_NAME), () => {
       socket.destroy();
       resolve(true);
     }).on("error", () => resolve(false));
