@@ -7,7 +7,8 @@ import type { Log } from "../log.js";
 import type { DatabaseSettings } from "../settings.js";
 import { Connection, type QueryObserver } from "./connection.js";
 import { ConnectionFailure, isTransient, PoolExhausted, sqlState } from "./errors.js";
-import { parseUrl, type Target } from "./parse-url.js";
+import { createPool } from "./pool/create-pool.js";
+import { readTarget } from "./pool/target.js";
 import type { Tables } from "./tables.js";
 
 /** Short, because a caller is waiting. A longer outage is the caller's to sit out. */
@@ -25,6 +26,8 @@ export class Database {
   readonly kysely: Kysely<Tables>;
   /** Where the database is, with no password. */
   readonly address: string;
+  /** The database's name. */
+  readonly name: string;
   /** For work that may take any time, such as a migration. */
   readonly patient = {
     use: <Result>(work: Work<Result>, signal?: AbortSignal): Promise<Result> => this.#use(work, signal, 0),
@@ -35,7 +38,6 @@ export class Database {
   readOnly = false;
 
   readonly #pool: pg.Pool;
-  readonly #ways: Target["ways"];
   readonly #settings: DatabaseSettings;
   readonly #observe: QueryObserver;
   readonly #counts = { closed: 0, queries: 0, errors: 0, retries: 0 };
@@ -44,16 +46,13 @@ export class Database {
   #probe: Promise<boolean> | undefined;
 
   constructor(url: string, settings: DatabaseSettings, log: Log, observe?: QueryObserver) {
-    const { config, ways } = parseUrl(url, process.env);
+    // The `PG*` variables are meant for some other database than the embedded one.
+    const target = readTarget(url, settings.databaseUrl ? process.env : {});
     this.schema = settings.schema;
-    this.address = `${config.host || "localhost"}:${config.port || 5432}/${config.database ?? ""}`;
-    this.#ways = ways;
+    this.address = target.address;
+    this.name = target.database;
     this.#settings = settings;
-    this.#pool = new pg.Pool({
-      application_name: "idem",
-      keepAlive: true,
-      ...config,
-      ssl: ways[0],
+    this.#pool = createPool(target, {
       max: settings.poolSize,
       connectionTimeoutMillis: settings.poolAcquireTimeout,
       idleTimeoutMillis: settings.poolIdleTimeout,
@@ -123,7 +122,7 @@ export class Database {
 
   /** Borrows a connection until it is released, or `signal` aborts. */
   async acquire(signal?: AbortSignal, timeoutMs = this.#settings.queryTimeout): Promise<Connection> {
-    const client = await this.#connect().catch((error: Error) => {
+    const client = await this.#pool.connect().catch((error: Error) => {
       this.#counts.errors++;
       if (error.message === "timeout exceeded when trying to connect") throw new PoolExhausted(error.message);
       throw sqlState(error) === "" ? new ConnectionFailure(error) : error;
@@ -171,23 +170,5 @@ export class Database {
       }
     };
     return withRetries(retryPolicy, isTransient, attempt, signal);
-  }
-
-  /** Where `sslmode` allows two ways, the one that works is kept until the database is next out of reach. */
-  async #connect(): Promise<pg.PoolClient> {
-    const { options } = this.#pool;
-    const tried = options.ssl;
-    try {
-      return await this.#pool.connect();
-    } catch (error) {
-      const other = this.#ways.find((way) => way !== tried);
-      const { message, code = "" } = error as NodeJS.ErrnoException;
-      const negotiable =
-        other !== undefined && (code === "28000" || /SSL|TLS|CERT|VERIFY/.test(message + code));
-      if (!(error instanceof Error && /^timeout exceeded/.test(message)))
-        options.ssl = negotiable ? other : this.#ways[0];
-      if (!negotiable) throw error;
-      return this.#pool.connect();
-    }
   }
 }

@@ -22,7 +22,7 @@ export async function startWorkers(settings: ServerSettings, log: Log): Promise<
     serialization: "advanced",
   });
   const workers = Array.from({ length: settings.workers }, () => {
-    const worker = cluster.fork();
+    const worker = cluster.fork(embedded && withoutPgVariables());
     const exited = once(worker, "exit");
     let ask: ReturnType<typeof openChannel>;
     const started = new Promise<string>((resolve, reject) => {
@@ -62,4 +62,10 @@ export async function startWorkers(settings: ServerSettings, log: Log): Promise<
     await close();
     throw error;
   }
+}
+
+/** A worker reaches the embedded database by its URL, and would apply variables that are meant for another one. */
+function withoutPgVariables(): NodeJS.ProcessEnv {
+  const names = Object.keys(process.env).filter((name) => name.startsWith("PG"));
+  return Object.fromEntries(names.map((name) => [name, undefined]));
 }
