@@ -10,7 +10,8 @@ COPY --from=build /opt/idem /opt/idem
 ENV PATH=/opt/idem/node_modules/.bin:$PATH IDEM_HOST=0.0.0.0
 USER node
 EXPOSE 4336
+# The check gets the container's variables, but not its arguments.
 HEALTHCHECK --interval=10s --start-period=30s \
-  CMD ["node", "-e", "fetch('http://127.0.0.1:4336/readyz').then((r) => process.exit(r.ok ? 0 : 1))"]
+  CMD ["idem", "ready", "--flags-from", "/proc/1/cmdline"]
 ENTRYPOINT ["idem"]
 CMD ["serve"]

@@ -7,6 +7,7 @@ import {
   path,
   repeatable,
   type SettingTable,
+  serverSettings,
   toggle,
 } from "@idem/server/settings";
 
@@ -37,6 +38,13 @@ export const clientFlags = {
   ca: { type: path, help: "the authority of the server's certificate" },
   clientCert: { type: path, help: "the certificate for mutual TLS" },
   clientKey: { type: path, help: "the key of that certificate" },
+} as const satisfies SettingTable;
+
+export const readyFlags = {
+  host: { ...serverSettings.host, help: "the address that the server listens on" },
+  port: { ...serverSettings.port, help: "its port" },
+  tlsCert: { type: path, help: "if given, it serves TLS" },
+  flagsFrom: { type: path, help: "its command line, such as /proc/1/cmdline, whose flags come first" },
 } as const satisfies SettingTable;
 
 const json = { ...off, help: "print JSON" } as const;

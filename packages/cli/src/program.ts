@@ -1,6 +1,7 @@
 import { databaseSettings, serverSettings } from "@idem/server/settings";
 import { Command } from "commander";
 import { defineCommand } from "./define-command.js";
+import { readyFlags } from "./flags.js";
 import { addCurieCommands, addPrefixCommands } from "./program/prefix-commands.js";
 import { addRecoveryCommands } from "./program/recovery-commands.js";
 import { addRegisterCommands, addValueCommands } from "./program/register-commands.js";
@@ -27,6 +28,13 @@ export function createProgram(): Command {
     flags: databaseSettings,
     examples: ["idem migrate --database-url postgres://idem@db.example.org/idem"],
     run: async (flags) => (await import("./commands/serve.js")).migrate(flags),
+  });
+  defineCommand(program, {
+    usage: "ready",
+    summary: "exit with 0 if the server with these settings is ready, and else with 1",
+    flags: readyFlags,
+    examples: ["idem ready", "idem ready --flags-from /proc/1/cmdline"],
+    run: async (flags) => (await import("./check-ready.js")).checkReady(flags),
   });
   addValueCommands(program);
   addCurieCommands(program);

@@ -2,6 +2,7 @@
 export { type Contexts, listContexts, noSuchContext, readNames } from "./prefix-service/contexts.js";
 export { spellingOf } from "./prefix-service/curies.js";
 export type { UriSource } from "./prefix-service/discover.js";
+export { inPages } from "./prefix-service/listing.js";
 export { prefixService } from "./prefix-service/prefix-service.js";
 export { fromEnum, toEnum, toSnakeCase } from "./wire/enums.js";
 export {

@@ -71,3 +71,22 @@ export const names: SettingType<string[]> = {
   parse: (text) =>
     /^[a-z0-9][a-z0-9._-]*(,[a-z0-9][a-z0-9._-]*)*$/.test(text) ? text.split(",") : undefined,
 };
+
+/** What a read may name at once. */
+export const contextNames: SettingType<string[]> = {
+  ...names,
+  expected: "up to 16 lower-case names of up to 64 characters, with commas between them",
+  parse(text) {
+    const all = names.parse(text);
+    return all && new Set(all).size <= 16 && all.every((name) => name.length <= 64) ? all : undefined;
+  },
+};
+
+export const hostNames: SettingType<string[]> = {
+  placeholder: "names",
+  expected: "host names such as idem.example.org, with no scheme or port, and commas between them",
+  parse(text) {
+    const all = text.toLowerCase().split(",");
+    return all.every((name) => /^[\w-]+(\.[\w-]+)*$/.test(name)) ? all : undefined;
+  },
+};

@@ -1,8 +1,9 @@
 import {
+  contextNames,
   duration,
+  hostNames,
   integer,
   matching,
-  names,
   oneOf,
   path,
   type SettingType,
@@ -104,6 +105,10 @@ export const serverSettings = {
     default: "false",
     help: "listen beyond loopback with no authentication",
   },
+  allowedHosts: {
+    type: hostNames,
+    help: "the names, such as a proxy's, under which browsers may use a server without tokens",
+  },
   ...databaseSettings,
   skipAhead: {
     type: integer(1_000_000, 1e15),
@@ -128,7 +133,7 @@ export const serverSettings = {
     help: "the most merges of contexts kept in memory",
   },
   resolverContexts: {
-    type: names,
+    type: contextNames,
     default: "default,merged",
     help: "the contexts of the HTTP resolver and the SPARQL mapper",
   },
@@ -155,6 +160,11 @@ export const serverSettings = {
   },
   maxStreams: { type: integer(1, 100_000), default: "256", help: "the most calls at once on one connection" },
   maxConnections: { type: integer(1, 1_000_000), default: "4096", help: "the most connections of clients" },
+  maxAnonymousCalls: {
+    type: integer(1, 1_000_000),
+    default: "512",
+    help: "the most calls at once, such as health watches, of callers with no right; the oldest gives way",
+  },
   idleTimeout: {
     type: duration(1),
     default: "300s",
@@ -189,14 +199,22 @@ export function variableOf(name: string): string {
   return `IDEM_${name.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
 }
 
-/** Takes each setting from its flag, else its variable, else its default. An empty variable counts as unset. */
+/** An empty variable counts as unset. So does the `IDEM_PORT=tcp://...` that Kubernetes adds for a Service named idem. */
+function isSet(variable: string, text: string | undefined): boolean {
+  if (!text) return false;
+  return !(variable.endsWith("_PORT") && /^(tcp|udp|sctp):\/\//.test(text));
+}
+
+/** Takes each setting from its flag, else its variable, else its default. */
 export function resolveSettings<Table extends SettingTable>(
   table: Table,
   flags: Readonly<Record<string, unknown>>,
   environment: Readonly<Record<string, string | undefined>>,
 ): Resolved<Table> {
   const entries = Object.entries(table).map(([name, { type, alsoFrom, default: fallback }]) => {
-    const variable = [variableOf(name), alsoFrom].find((candidate) => candidate && environment[candidate]);
+    const variable = [variableOf(name), alsoFrom].find(
+      (candidate) => candidate && isSet(candidate, environment[candidate]),
+    );
     const given = flags[name] !== undefined;
     const text = given ? String(flags[name]) : variable ? environment[variable] : fallback;
     if (text === undefined) return [name, undefined];

@@ -46,6 +46,7 @@ export async function startServer(
       finishUpgrade,
       close: closeDatabase,
     } = await openDatabase(settings, log, telemetry.query);
+    telemetry.nameDatabase(database);
     const contexts = new StoredContexts(database, settings.cacheConverters, siblings, log);
     cleanUps.push(
       closeDatabase,
@@ -78,6 +79,7 @@ export async function startServer(
       settings,
       log,
       traffic.stopping,
+      authorize,
     );
     traffic.stopping.addEventListener("abort", listener.goAway);
     cleanUps.push(listener.close);

@@ -6,12 +6,15 @@ import { RETRY_PUSHBACK } from "../wire/errors.js";
 import { type CallOptions, inScope, Scope } from "./scope.js";
 
 export interface RetryOptions extends RetryPolicy {
-  /** How long one attempt may take before it counts as lost. */
+  /** How long one attempt may take before it counts as lost. Over 27 hours, as `Infinity` is, means no limit. */
   readonly attemptTimeoutMs: number;
 }
 
 /** Transports report a broken connection under any of these: a message cut short is an invalid argument. */
 const brokenConnection = [Code.Aborted, Code.Canceled, Code.Internal, Code.Unknown, Code.InvalidArgument];
+
+/** Connect writes a deadline in whole milliseconds, and gRPC allows it eight digits. */
+const LONGEST_DEADLINE_MS = 99_999_999;
 
 /** Makes RPCs: tries again after transient failures, and throws only {@link IdemError}. */
 export class Caller {
@@ -78,9 +81,11 @@ export class Caller {
     call: (options: ConnectOptions) => Promise<Response>,
     signal: AbortSignal,
   ): Promise<Response> {
+    const { attemptTimeoutMs } = this.#retry;
+    const timeoutMs = attemptTimeoutMs <= LONGEST_DEADLINE_MS ? Math.ceil(attemptTimeoutMs) : undefined;
     const attempt = (): Promise<Response> => {
       this.#closed.throwIfAborted();
-      return call({ signal, timeoutMs: this.#retry.attemptTimeoutMs });
+      return call({ signal, timeoutMs });
     };
     return withRetries(this.#retry, isTransient, attempt, signal).catch(explain);
   }
@@ -117,10 +122,21 @@ export class Caller {
 
 function isTransient(error: unknown): boolean {
   if (!(error instanceof ConnectError) || error.metadata.get(RETRY_PUSHBACK) === "-1") return false;
+  if (isHttp413(error)) return false;
   return [Code.Unavailable, Code.DeadlineExceeded, ...brokenConnection].includes(error.code);
 }
 
+/** gRPC has no code for a proxy's "Content Too Large". Connect and grpc-js tell of it only in their words. */
+function isHttp413(error: unknown): boolean {
+  return error instanceof ConnectError && /^(HTTP|Received HTTP status code) 413\b/.test(error.rawMessage);
+}
+
 function explain(cause: unknown): never {
+  if (isHttp413(cause)) {
+    const message =
+      "a proxy refused the request as too large (HTTP 413); raise its limit, such as nginx's client_max_body_size";
+    throw new IdemError("resource_exhausted", message, { cause });
+  }
   if (!isTransient(cause) || !brokenConnection.includes((cause as ConnectError).code))
     throw toIdemError(cause);
   throw new IdemError("unavailable", (cause as ConnectError).rawMessage, { cause });
@@ -131,6 +147,6 @@ export function isTooLarge(error: unknown): error is IdemError {
   return (
     error instanceof IdemError &&
     error.code === "resource_exhausted" &&
-    /\(--max-(batch-values|message-bytes)\)/.test(error.message)
+    (isHttp413(error.cause) || /\(--max-(batch-values|message-bytes)\)/.test(error.message))
   );
 }

@@ -47,7 +47,7 @@ export async function* watchPrefixes(
 }
 
 /** Pages stay well under the 4 MiB that gRPC clients take by default. */
-function* inPages<Item>(
+export function* inPages<Item>(
   items: Item[],
   weigh: (item: Item) => number,
   limits: Limits,

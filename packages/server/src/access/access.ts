@@ -6,6 +6,7 @@ import { refusal } from "@idem/client/internal";
 import type { Request } from "../http/listen.js";
 import type { Log } from "../log.js";
 import { type ServerSettings, SetupError } from "../settings.js";
+import { refuseOtherSites } from "./other-sites.js";
 import { type Right, rights } from "./rights.js";
 import { watchFiles } from "./watched-files.js";
 
@@ -37,7 +38,7 @@ export async function createAuthorize(
     if (right === "open") return;
     if (tlsClientCa && !hasCertificate(request.socket as TLSSocket))
       throw refusal(Code.Unauthenticated, "this server needs a client certificate from its authority");
-    if (!needsToken) return;
+    if (!needsToken) return refuseOtherSites(request, settings);
     const given = /^bearer +(\S+)$/i.exec(request.headers.authorization ?? "")?.[1];
     const digest = digestOf(given ?? "");
     // Every token is compared, by a digest of fixed length, so the time tells nothing.
@@ -56,6 +57,16 @@ export async function createAuthorize(
         `this needs the right "${right}", and the token has "${rights[rank]}"`,
       );
   };
+}
+
+/** Whether the request's caller has no right beyond what is open to all. */
+export function isAnonymous(authorize: Authorize, request: Request): boolean {
+  try {
+    authorize(request, "read");
+    return false;
+  } catch {
+    return true;
+  }
 }
 
 /** Node calls a resumed session authorized even if the client never showed a certificate. */

@@ -3,9 +3,11 @@ import http from "node:http";
 import http2 from "node:http2";
 import net from "node:net";
 import tls from "node:tls";
+import { type Authorize, isAnonymous } from "../access/access.js";
 import { watchFiles } from "../access/watched-files.js";
 import type { Log } from "../log.js";
 import { type ServerSettings, SetupError } from "../settings.js";
+import { ConnectionLimit } from "./connection-limit.js";
 
 export type Request = http.IncomingMessage | http2.Http2ServerRequest;
 export type Response = http.ServerResponse | http2.Http2ServerResponse;
@@ -31,8 +33,16 @@ export async function listen(
   settings: ServerSettings,
   log: Log,
   stopped: AbortSignal,
+  authorize: Authorize,
 ): Promise<Listener> {
   const { host, port, stallTimeout, idleTimeout } = settings;
+  const connections = new ConnectionLimit(settings.maxConnections, (request) =>
+    isAnonymous(authorize, request),
+  );
+  const serve: Handler = (request, response) => {
+    connections.note(request);
+    handler(request, response);
+  };
   const h1 = http.createServer(
     {
       keepAliveTimeout: idleTimeout,
@@ -40,14 +50,14 @@ export async function listen(
       requestTimeout: 0,
       connectionsCheckingInterval: Math.min(5000, stallTimeout),
     },
-    handler,
+    serve,
   );
   const h2 = http2.createServer(
     {
       settings: { initialWindowSize: STREAM_WINDOW, maxConcurrentStreams: settings.maxStreams },
       maxSessionMemory: 256,
     },
-    handler,
+    serve,
   );
   const sessions = new Set<http2.ServerHttp2Session>();
   h2.on("session", (session) => {
@@ -74,9 +84,7 @@ export async function listen(
     });
   };
   const server = createServer(settings, route, log, stopped);
-  server.maxConnections = settings.maxConnections;
-  const sockets = new Set<net.Socket>();
-  server.on("connection", (socket) => sockets.add(socket.once("close", () => sockets.delete(socket))));
+  server.on("connection", (socket) => connections.add(socket));
 
   await once(server.listen(port, host), "listening").catch((error: NodeJS.ErrnoException) => {
     const cause = error.code === "EADDRINUSE" ? "the port is in use" : error.message;
@@ -95,7 +103,7 @@ export async function listen(
       goAway();
       h1.close();
       const linger = setTimeout(() => {
-        for (const socket of sockets) socket.destroy();
+        for (const socket of connections.sockets) socket.destroy();
       }, LINGER_MS);
       await once(server.close(), "close");
       clearTimeout(linger);

@@ -1,8 +1,10 @@
+import { isUtf8 } from "node:buffer";
 import { Code } from "@connectrpc/connect";
 import { createAsyncIterable } from "@connectrpc/connect/protocol";
 import { codeToHttpStatus } from "@connectrpc/connect/protocol-connect";
 import { universalResponseToNodeResponse } from "@connectrpc/connect-node";
 import Negotiator from "negotiator";
+import { isAnonymous } from "../access/access.js";
 import type { Right } from "../access/rights.js";
 import { explainError } from "../explain-error.js";
 import type { Guards } from "../rpc/rpc-handler.js";
@@ -45,9 +47,11 @@ export class HttpError extends Error {
 
 export function routeHandler(routes: readonly Route[], { authorize, traffic, log }: Guards): Handler {
   return async (request, response) => {
-    const call = traffic.open(response, 1);
-    const [, path = "", query] = /^([^?]*)\??(.*)$/s.exec(request.url ?? "") ?? [];
+    const call = traffic.open(response, 1, isAnonymous(authorize, request));
+    const [, path = "", query = ""] = /^([^?]*)\??(.*)$/s.exec(request.url ?? "") ?? [];
     const route = routes.find((candidate) => candidate.path.test(path));
+    // A body that nobody reads would else pile up, outside every limit, while the answer waits.
+    if (request.method !== "POST") request.resume();
     const answer = async (): Promise<Reply> => {
       if (!route) throw new HttpError(404, "there is no such route or RPC");
       authorize(request, route.right);
@@ -57,7 +61,7 @@ export function routeHandler(routes: readonly Route[], { authorize, traffic, log
         const body = new Body(request, call);
         return body.read(most).finally(() => body.discard());
       };
-      const reply = await route.answer({ path, query: new URLSearchParams(query), read }, request);
+      const reply = await route.answer({ path, query: parseForm(query), read }, request);
       call.hold(reply.body.length);
       return reply;
     };
@@ -69,6 +73,7 @@ export function routeHandler(routes: readonly Route[], { authorize, traffic, log
     };
 
     const { status = 200, headers, type = "text/plain", body } = await answer().catch(refuse);
+    request.resume();
     const bytes = Buffer.from(body);
     const header = new Headers({
       "content-type": `${type}; charset=utf-8`,
@@ -86,6 +91,15 @@ export function routeHandler(routes: readonly Route[], { authorize, traffic, log
 /** The type that the request's `Accept` likes best, and else the first. */
 export function preferredType<Type extends string>({ headers }: Request, types: readonly Type[]): Type {
   return (new Negotiator({ headers }).mediaType([...types]) ?? types[0]) as Type;
+}
+
+/** Reads a query string or a posted form. `URLSearchParams` alone turns what is not UTF-8 into U+FFFD. */
+export function parseForm(text: string): URLSearchParams {
+  for (const [escapes] of text.matchAll(/(?:%[\da-f]{2})+/gi)) {
+    if (!isUtf8(Buffer.from(escapes.replaceAll("%", ""), "hex")))
+      throw new HttpError(400, "a parameter is not percent-encoded UTF-8");
+  }
+  return new URLSearchParams(text);
 }
 
 export function decodePath(text: string): string {

@@ -43,7 +43,7 @@ export function rpcRoutes({
   ];
   return (router) =>
     router
-      .service(UriService, uriService(registers, contexts))
+      .service(UriService, uriService(registers, contexts, settings))
       .service(JsonService, jsonService(registers))
       .service(
         PrefixService,

@@ -11,7 +11,7 @@ import {
   universalRequestFromNodeRequest,
   universalResponseToNodeResponse,
 } from "@connectrpc/connect-node";
-import type { Authorize } from "../access/access.js";
+import { type Authorize, isAnonymous } from "../access/access.js";
 import { type Right, rightOf } from "../access/rights.js";
 import { explainError } from "../explain-error.js";
 import type { Handler, Request, Response } from "../http/listen.js";
@@ -20,6 +20,7 @@ import type { ServerSettings } from "../settings.js";
 import type { Telemetry } from "../telemetry/telemetry.js";
 import { Intake, stoppingError } from "../traffic/intake.js";
 import type { Traffic } from "../traffic/traffic.js";
+import { mendLongDeadlines } from "./long-deadlines.js";
 import { rpcKey, supervise } from "./supervise.js";
 
 /** What every RPC and HTTP route passes through. */
@@ -80,8 +81,9 @@ async function serve(
 ): Promise<number> {
   const { stopping } = guards.traffic;
   const streams = handler.method.methodKind !== "unary";
-  const call = guards.traffic.open(response, streams ? STREAM_SHARE : 1);
-  const intake = new Intake(request, call, handler.method, guards.settings);
+  const anonymous = isAnonymous(guards.authorize, request);
+  const call = guards.traffic.open(response, streams ? STREAM_SHARE : 1, anonymous);
+  const intake = new Intake(request, call, handler.method, right, guards.settings);
   // Only a request that Connect cannot decode fails with no word to this code.
   let code: number = Code.InvalidArgument;
   const fail = (cause: unknown): ConnectError => {
@@ -108,6 +110,7 @@ async function serve(
   // Every gRPC client offers gzip, wanted or not. As other gRPC servers do, compress only for one that does.
   if (!headers["grpc-encoding"]) delete headers["grpc-accept-encoding"];
   if (headers["content-encoding"] === "gzip") delete headers["content-encoding"];
+  mendLongDeadlines(headers);
   if (streams) stopping.addEventListener("abort", intake.body.wake);
   const closed = new Promise<number>((resolve) =>
     response.once("close", () => resolve(response.writableEnded ? code : code || Code.Canceled)),
@@ -115,6 +118,8 @@ async function serve(
   const answer = async (): Promise<void> => {
     const values = createContextValues().set(rpcKey, { call, intake, authorize, reached, fail });
     const reply = await handler(universalRequestFromNodeRequest(request, response, body() as never, values));
+    // Such a call has been read or refused by now. What more it sends would pile up while the answer waits.
+    if (anonymous) intake.body.discard();
     await universalResponseToNodeResponse({ ...reply, body: reply.body && call.paced(reply.body) }, response);
   };
   response.once("finish", () => intake.body.discard());

@@ -4,6 +4,8 @@ import type { LookupUrisRequest, RegisterUrisRequest, UriService } from "@idem/c
 import { mapInOrder } from "@idem/core";
 import type { IdAnswer } from "../registers/register.js";
 import type { Registers } from "../registers/registers.js";
+import type { ServerSettings } from "../settings.js";
+import { splitPage } from "./split-page.js";
 import { STREAM_DEPTH } from "./stream-depth.js";
 
 type IdHandler = (
@@ -11,7 +13,11 @@ type IdHandler = (
   context: HandlerContext,
 ) => Promise<IdAnswer>;
 
-export function uriService(registers: Registers, contexts: Contexts): ServiceImpl<typeof UriService> {
+export function uriService(
+  registers: Registers,
+  contexts: Contexts,
+  settings: ServerSettings,
+): ServiceImpl<typeof UriService> {
   const ids =
     (method: "register" | "lookup"): IdHandler =>
     async ({ register, uris, skipInvalid, curies }, { signal }) => {
@@ -34,8 +40,10 @@ export function uriService(registers: Registers, contexts: Contexts): ServiceImp
     },
     async *exportUris({ register, afterId, curies }, { signal }) {
       const { fromUris } = await spellingOf(curies, contexts);
-      for await (const { values, ...page } of registers.export("uri", register, afterId, signal))
-        yield { ...page, uris: fromUris(values) };
+      for await (const stored of registers.export("uri", register, afterId, signal)) {
+        const spelled = { ...stored, values: fromUris(stored.values) };
+        for (const { values, ...page } of splitPage(spelled, settings)) yield { ...page, uris: values };
+      }
     },
   };
 }

@@ -15,7 +15,7 @@ import {
   trace,
 } from "@opentelemetry/api";
 import { PrometheusExporter, PrometheusSerializer } from "@opentelemetry/exporter-prometheus";
-import { resourceFromAttributes } from "@opentelemetry/resources";
+import { detectResources, envDetector, resourceFromAttributes } from "@opentelemetry/resources";
 import { MeterProvider } from "@opentelemetry/sdk-metrics";
 import type { Request } from "../http/listen.js";
 import type { Siblings } from "../workers/siblings.js";
@@ -32,6 +32,8 @@ const serverFaults = [
   Code.Unavailable,
   Code.DataLoss,
 ];
+
+const SQLSTATE = /^[0-9A-Z]{5}$/;
 
 /** How often a worker sends its durations to the first. */
 const SEND_MS = 250;
@@ -51,9 +53,12 @@ export class Telemetry {
   readonly #histograms: Record<Duration["of"], Histogram[]>;
   readonly #siblings: Siblings;
   readonly #unsent: Duration[] = [];
+  #databaseName: string | undefined;
 
   private constructor(otlp: Otlp | undefined, siblings: Siblings) {
-    const resource = resourceFromAttributes({ "service.name": "idem" });
+    const resource = resourceFromAttributes({ "service.name": "idem" }).merge(
+      detectResources({ detectors: [envDetector] }),
+    );
     const provider = new MeterProvider({ resource, readers: [this.#prometheus] });
     this.#otlp = otlp;
     this.#siblings = siblings;
@@ -87,6 +92,11 @@ export class Telemetry {
     for (const meter of this.#meters) observeStats(meter, read);
   }
 
+  /** Names the database in the spans of queries. Its address has the form `host:port/name`. */
+  nameDatabase({ name, address }: { readonly name?: string; readonly address: string }): void {
+    this.#databaseName = name ?? /:\d+\/(.+)$/.exec(address)?.[1];
+  }
+
   /** `serve` gives the call's status code. */
   async rpc(method: string, { headers }: Request, serve: () => Promise<number>): Promise<void> {
     const start = performance.now();
@@ -113,8 +123,13 @@ export class Telemetry {
     // A query that no call asked for, such as a poll, starts no trace of its own.
     const span =
       this.#tracer && trace.getActiveSpan() && this.#tracer.startSpan(operation, { kind: SpanKind.CLIENT });
-    return (errorType) =>
-      this.#finish("query", start, errorType ? { ...attributes, "error.type": errorType } : attributes, span);
+    return (errorType) => {
+      if (errorType) attributes["error.type"] = errorType;
+      if (this.#databaseName) span?.setAttribute("db.namespace", this.#databaseName);
+      // A lost connection is an error too, but one with no answer from the database.
+      if (errorType && SQLSTATE.test(errorType)) span?.setAttribute("db.response.status_code", errorType);
+      this.#finish("query", start, attributes, span);
+    };
   };
 
   async scrape(): Promise<string> {

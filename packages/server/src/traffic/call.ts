@@ -1,6 +1,6 @@
 import { Code, ConnectError } from "@connectrpc/connect";
 import type { Response } from "../http/listen.js";
-import type { Traffic } from "./traffic.js";
+import type { Room } from "./room.js";
 
 /** A caller that moves less than this has made no progress. It is also the most that a small call holds. */
 export const STEP_BYTES = 2 ** 16;
@@ -12,14 +12,14 @@ export class Call {
   /** Since when the server has been waiting for the caller to send the rest of a message, or to read. */
   readonly waits = { read: Infinity, write: Infinity };
 
-  readonly #traffic: Traffic;
+  readonly #room: Room;
   readonly #response: Response;
   readonly #share: number;
   #held = 0;
   #closed = false;
 
-  constructor(traffic: Traffic, response: Response, share: number) {
-    this.#traffic = traffic;
+  constructor(room: Room, response: Response, share: number) {
+    this.#room = room;
     this.#response = response;
     this.#share = share;
   }
@@ -30,7 +30,7 @@ export class Call {
 
   hasRoom(bytes: number): boolean {
     const share = this.#held + bytes <= STEP_BYTES ? SMALL_SHARE : this.#share;
-    return this.#traffic.hasRoom(bytes, this.#held, share);
+    return this.#room.fits(bytes, this.#held, share);
   }
 
   /** Throws if there is no room. */
@@ -41,13 +41,13 @@ export class Call {
         Code.Unavailable,
       );
     this.#held += bytes;
-    this.#traffic.held += bytes;
+    this.#room.held += bytes;
   }
 
   release(bytes: number): void {
     if (this.#closed) return;
     this.#held -= bytes;
-    this.#traffic.held -= bytes;
+    this.#room.held -= bytes;
   }
 
   /** Passes an answer on in steps, so that a slow reader can be told from one that has stopped. */
@@ -64,11 +64,12 @@ export class Call {
 
   destroy(): void {
     this.close();
-    this.#response.destroy(new Error("the caller has stalled"));
+    this.#response.destroy(new Error("the caller has stalled, or its room is needed"));
   }
 
   close(): void {
     this.release(this.#held);
     this.#closed = true;
+    this.#room.calls.delete(this);
   }
 }

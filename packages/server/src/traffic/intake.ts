@@ -1,11 +1,13 @@
 import { createGunzip } from "node:zlib";
 import type { DescMethod } from "@bufbuild/protobuf";
 import { Code, ConnectError } from "@connectrpc/connect";
-import { invalidArgument, limitExceeded } from "@idem/client/internal";
+import { invalidArgument, limitExceeded, refusal } from "@idem/client/internal";
+import type { Right } from "../access/rights.js";
 import type { Request } from "../http/listen.js";
 import type { ServerSettings } from "../settings.js";
 import { Body } from "./body.js";
 import type { Call } from "./call.js";
+import { checkUtf8 } from "./check-utf8.js";
 import { countInJson, countInProtobuf } from "./count-values.js";
 
 /** About what a value takes, beside its text, on its way to an ID. */
@@ -13,6 +15,8 @@ const VALUE_BYTES = 200;
 /** The handlers count values exactly. This leaves room for the fields of records. */
 const FIELDS_A_VALUE = 8;
 const HEADER_BYTES = 5;
+/** The RPCs that are open to all are health checks, whose requests hold only the name of a service. */
+const OPEN_MESSAGE_BYTES = 1024;
 
 export function stoppingError(): ConnectError {
   return new ConnectError("the server is stopping", Code.Unavailable);
@@ -27,17 +31,21 @@ export class Intake {
   readonly #call: Call;
   readonly #method: DescMethod;
   readonly #settings: ServerSettings;
+  readonly #isOpen: boolean;
+  readonly #limit: number;
   readonly #contentType: string;
   readonly #gzip: boolean;
   /** What each message that is not answered yet holds. */
   readonly #unanswered: number[] = [];
   #onAnswer: (() => void) | undefined;
 
-  constructor(request: Request, call: Call, method: DescMethod, settings: ServerSettings) {
+  constructor(request: Request, call: Call, method: DescMethod, right: Right, settings: ServerSettings) {
     this.body = new Body(request, call);
     this.#call = call;
     this.#method = method;
     this.#settings = settings;
+    this.#isOpen = right === "open";
+    this.#limit = this.#isOpen ? OPEN_MESSAGE_BYTES : settings.maxMessageBytes;
     const { headers } = request;
     this.#contentType = headers["content-type"] ?? "";
     this.#gzip = headers["content-encoding"] === "gzip";
@@ -45,9 +53,8 @@ export class Intake {
 
   /** `admit` throws if the call may not go on. It is asked before each message of a stream, and when woken. */
   async *messages(admit: () => void): AsyncGenerator<Uint8Array, void> {
-    const limit = this.#settings.maxMessageBytes;
-    const tooLarge = (): ConnectError =>
-      limitExceeded("the request's bytes are", limit, "--max-message-bytes");
+    const limit = this.#limit;
+    const tooLarge = (): ConnectError => this.#tooLarge("the request's bytes are");
     admit();
     if (!/^application\/(grpc|connect\+)/i.test(this.#contentType)) {
       const bytes = await this.body.read(limit + 1);
@@ -88,6 +95,11 @@ export class Intake {
     this.#onAnswer?.();
   }
 
+  #tooLarge(what: string): ConnectError {
+    if (!this.#isOpen) return limitExceeded(what, this.#limit, "--max-message-bytes");
+    return refusal(Code.ResourceExhausted, `${what} over the limit of ${this.#limit} for a health check`);
+  }
+
   #nextAnswer(): Promise<void> {
     return new Promise((resolve) => {
       this.#onAnswer = resolve;
@@ -98,17 +110,16 @@ export class Intake {
     const bytes = gzip ? await this.#inflate(sent) : sent;
     const { maxBatchValues } = this.#settings;
     const most = maxBatchValues * FIELDS_A_VALUE + 100;
-    const count = /json/i.test(this.#contentType)
-      ? countInJson(bytes, most)
-      : countInProtobuf(bytes, this.#method.input, most);
+    const isJson = /json/i.test(this.#contentType);
+    const count = isJson ? countInJson(bytes, most) : countInProtobuf(bytes, this.#method.input, most);
     if (count > most) throw limitExceeded("the request's values are", maxBatchValues, "--max-batch-values");
+    if (!isJson) checkUtf8(bytes, this.#method.input);
     this.#call.hold(count * VALUE_BYTES);
     this.#unanswered.push(bytes.length + count * VALUE_BYTES);
     return bytes;
   }
 
   async #inflate(packed: Buffer): Promise<Buffer> {
-    const limit = this.#settings.maxMessageBytes;
     const parts: Buffer[] = [];
     let size = 0;
     try {
@@ -116,8 +127,7 @@ export class Intake {
         packed,
       )) {
         size += part.length;
-        if (size > limit)
-          throw limitExceeded("the request's bytes, uncompressed, are", limit, "--max-message-bytes");
+        if (size > this.#limit) throw this.#tooLarge("the request's bytes, uncompressed, are");
         this.#call.hold(part.length);
         parts.push(part);
       }

@@ -1,6 +1,7 @@
+import { isUtf8 } from "node:buffer";
 import type { Converter } from "@idem/prefixes";
 import type { Request } from "../listen.js";
-import { HttpError, preferredType, type Route, type Target } from "../route.js";
+import { HttpError, parseForm, preferredType, type Route, type Target } from "../route.js";
 import { resultWriters } from "./results.js";
 
 /** The parser runs in one go, and this much takes it a fraction of a second. */
@@ -29,6 +30,7 @@ async function readPosted({ read }: Target, request: Request): Promise<string | 
     throw new HttpError(415, "post application/sparql-query or application/x-www-form-urlencoded");
   const bytes = await read(MAX_QUERY_BYTES + 1);
   if (bytes.length > MAX_QUERY_BYTES) throw new HttpError(413, `the query is over ${MAX_QUERY_BYTES} bytes`);
+  if (!isUtf8(bytes)) throw new HttpError(400, "the query is not valid UTF-8");
   const body = bytes.toString();
-  return type === "application/sparql-query" ? body : new URLSearchParams(body).get("query");
+  return type === "application/sparql-query" ? body : parseForm(body).get("query");
 }
