@@ -1,11 +1,15 @@
-import { once } from "node:events";
+import { getEventListeners, once } from "node:events";
 import http from "node:http";
 import https from "node:https";
 import net from "node:net";
+import { setImmediate } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { Code } from "@connectrpc/connect";
 import { generate } from "selfsigned";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { supervise } from "../packages/server/dist/rpc/supervise.js";
 import { authority } from "./support/certificates.js";
 import { eventually, range, sdk, serve, tempFile, uris } from "./support/harness.js";
 import { frame, rawGrpc } from "./support/raw-grpc.js";
@@ -169,4 +173,20 @@ describe("callers with no token", () => {
     expect(await early.register("urn:c")).toBe(3n);
     await eventually(() => sockets.filter((socket) => !socket.closed).length).toBe(2);
   });
+});
+
+it("keeps nothing of a stream that ends after a garbage collection", async () => {
+  setFlagsFromString("--expose-gc");
+  const collectGarbage = runInNewContext("gc");
+  const stopping = new AbortController().signal;
+  const calls = range(3, () => new AbortController());
+  const open = supervise(stopping)(async () => ({ stream: true, message: [] }));
+  const contextValues = { get: () => ({ reached() {} }) };
+  for (const { signal } of calls)
+    await open({ method: { methodKind: "server_streaming" }, signal, contextValues });
+  expect(getEventListeners(stopping, "abort")).toHaveLength(3);
+  await setImmediate();
+  collectGarbage();
+  for (const call of calls) call.abort();
+  expect(getEventListeners(stopping, "abort")).toEqual([]);
 });

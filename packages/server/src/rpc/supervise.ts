@@ -66,9 +66,14 @@ export function supervise(stopping: AbortSignal): Interceptor {
 function untilStopping(signal: AbortSignal, stopping: AbortSignal): AbortSignal {
   if (signal.aborted) return signal;
   const controller = new AbortController();
-  if (stopping.aborted) controller.abort(stoppingError());
-  stopping.addEventListener("abort", () => controller.abort(stoppingError()), { signal });
-  signal.addEventListener("abort", () => controller.abort(signal.reason));
+  const stop = (): void => controller.abort(stoppingError());
+  if (stopping.aborted) stop();
+  // With the option `signal`, Node 20 can leave the listener in place, and with it the whole call in memory.
+  stopping.addEventListener("abort", stop);
+  signal.addEventListener("abort", () => {
+    stopping.removeEventListener("abort", stop);
+    controller.abort(signal.reason);
+  });
   return controller.signal;
 }
 
