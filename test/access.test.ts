@@ -70,10 +70,17 @@ it("asks the stated right for every RPC", async () => {
   ]);
   expect(needed.admin).toEqual([
     "RemovePrefix",
+    "DropContext",
     "CreateRegister",
     "AlterRegister",
+    "RenameRegister",
+    "DropRegister",
     "AdoptTable",
     "CopyEntries",
+    "Backup",
+    "Restore",
+    "Check",
+    "Recover",
   ]);
 });
 

@@ -124,7 +124,7 @@ it.each([
   ["garbled", ":20001: expected id<TAB>value"],
 ])("copies nothing of a file that ends in %j", async (last, cause) => {
   await idem.uris().register("urn:a");
-  const input = [...range(20_000, (i) => `${i + 10}\turn:${i}`), last].join("\n");
+  const input = [...range(20_000, (i) => `${i + 10}\turn:${i}`), last, ""].join("\n");
   expect((await run(["registers", "copy", "default", "-", "--url", url], { input })).stderr).toContain(cause);
   expect(await idem.uris().register("urn:next")).toBe(2n);
   expect(await collect(idem.uris().export())).toHaveLength(2);

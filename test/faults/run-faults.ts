@@ -1,9 +1,14 @@
 import { setTimeout } from "node:timers/promises";
 import { grpcTransport } from "@idem/client/grpc";
-import pg from "pg";
+import { dump } from "../support/dump.js";
 import { range, sdk, spawnServer } from "../support/harness.js";
-import { ownPostgres } from "../support/postgres.js";
-import { proxyDatabase, proxyServer } from "../support/proxy.js";
+import { setSynchronous } from "../support/postgres.js";
+import { proxyServer } from "../support/proxy.js";
+import { Checker } from "./checker.js";
+import { startCluster } from "./cluster.js";
+
+/** After this, no server and no client answers from what it knew before. */
+const LEASES_MS = 1500;
 
 /** A seeded function from `n` to a whole number below it. */
 function dice(seed) {
@@ -16,14 +21,8 @@ function dice(seed) {
 
 /** Four clients stream overlapping values through two servers, while `count` faults strike. */
 export async function runFaults(count, seed) {
-  // Idem must be durable even where the database is not by default.
-  const postgres = await ownPostgres({ settings: { synchronous_commit: "off" } });
-  const database = await proxyDatabase(postgres.url);
-  const sql = async (text) => {
-    const client = new pg.Client(postgres.url).on("error", () => {});
-    await client.connect();
-    return (await client.query(text).finally(() => client.end())).rows;
-  };
+  const cluster = await startCluster();
+  const { link: database, sql } = cluster;
   const flags = [
     "--database-url",
     database.url,
@@ -42,13 +41,32 @@ export async function runFaults(count, seed) {
     await setTimeout(500 + roll(2500));
     link.cut();
   };
+  const retry = { retries: 1000, delayMs: 20, maxDelayMs: 200, attemptTimeoutMs: 10_000 };
+  const admin = sdk({ url: links[0].url, retry });
+  await admin.uris().register("urn:first");
+  const older = await dump(sql, "idem");
+
+  const checker = new Checker();
+  const readRows = () => sql("select id, value from idem.uri_default");
+  /** The streams that ended well after the last loss of commits, and so must be whole and kept. */
+  let kept = [];
+  let losing = false;
+  const losesCommits = (fault) => async () => {
+    const before = kept;
+    kept = [];
+    losing = true;
+    checker.checkKept(before, await readRows());
+    await fault();
+    await setTimeout(LEASES_MS);
+    losing = false;
+  };
   const faults = {
     async "kill a server"(i = roll(2)) {
       await servers[i].stop("SIGKILL");
       servers[i] = await spawnServer(flags);
       links[i].target.port = Number(new URL(servers[i].url).port);
     },
-    "crash PostgreSQL": () => postgres.stop("SIGQUIT").then(() => postgres.start()),
+    "crash PostgreSQL": () => cluster.primary.stop("SIGQUIT").then(() => cluster.primary.start()),
     "end the backends": () =>
       sql("select pg_terminate_backend(pid) from pg_stat_activity where application_name = 'idem'"),
     "cut the database's connections": () => database.cut(),
@@ -64,13 +82,28 @@ export async function runFaults(count, seed) {
       }),
     "cut a server's connections": () => links[roll(2)].cut(),
     "stall a server's connections": () => stall(links[roll(2)]),
+    "stall the standby": () => stall(cluster.standby.link),
+    // Mostly for longer than the servers wait, so that they cancel commits which the standby never gets.
+    "promote the synchronous standby": () => cluster.failOver(1500 + roll(2000)),
+    "promote an asynchronous standby": losesCommits(async () => {
+      await setSynchronous(cluster.primary, false);
+      await cluster.failOver(500 + roll(500));
+    }),
+    "restore an older dump": losesCommits(older.restore),
+    async "abort a copy"() {
+      async function* entries() {
+        yield* range(3, (i) => ({ id: 2n ** 50n + BigInt(i), value: `urn:aborted:${i}` }));
+        await setTimeout(roll(200));
+        throw new Error("the input has failed");
+      }
+      await admin.admin.copyEntries({ name: "default", kind: "uri" }, entries()).catch(() => {});
+    },
   };
 
-  const streams = [];
+  const counts = { streams: 0, answers: 0, keptAnswers: 0 };
   let running = true;
   /** Clients draw from a window of values that moves on, so that they race for the new ones. */
   let frontier = 0;
-  const retry = { retries: 1000, delayMs: 20, maxDelayMs: 200, attemptTimeoutMs: 10_000 };
   const clients = range(4, async (i) => {
     const pick = dice(seed + i + 1);
     const transport = i < 2 ? undefined : grpcTransport({ urls: links.map(({ url }) => url) });
@@ -87,11 +120,18 @@ export async function runFaults(count, seed) {
         return range(size, () => `urn:fault:${pick(10) ? frontier + pick(2000) : pick(frontier + 1)}`);
       });
       const stream = { values: batches.flat(), ids: [] };
-      streams.push(stream);
+      const era = losing ? undefined : kept;
+      counts.streams++;
       try {
         for await (const ids of register.streamBatches(batches)) stream.ids.push(...ids);
       } catch (error) {
         stream.error = error;
+      }
+      checker.noteAnswers(stream);
+      counts.answers += stream.ids.length;
+      if (era === kept) {
+        kept.push(stream);
+        counts.keptAnswers += stream.ids.length;
       }
       await setTimeout(10);
     }
@@ -102,13 +142,15 @@ export async function runFaults(count, seed) {
   for (let i = 0; i < count; i++) {
     // Each kind once, then at random; and each only after a client has got on, so that it hits live work.
     const name = names[i] ?? names[roll(names.length)];
-    for (const before = streams.length; streams.length === before; ) await setTimeout(10);
+    for (const before = counts.streams; counts.streams === before; ) await setTimeout(10);
     await setTimeout(roll(300));
     await faults[name]();
     struck[name] = (struck[name] ?? 0) + 1;
   }
+  while (kept.length === 0) await setTimeout(10);
   running = false;
   await Promise.all(clients);
   await faults["crash PostgreSQL"]();
-  return { struck, streams, sql, readRows: () => sql("select id, value from idem.uri_default") };
+  checker.checkKept(kept, await readRows());
+  return { struck, counts, checker, kept, sql, readRows };
 }

@@ -8,6 +8,7 @@ import { onTestFinished } from "vitest";
 import { environment, openCluster } from "../../packages/server/dist/postgres/embedded/cluster.js";
 import { handOver } from "../../packages/server/dist/postgres/embedded/launcher.js";
 import { eventually, tempDir } from "./harness.js";
+import { proxy } from "./proxy.js";
 
 export async function freePort() {
   const server = net.createServer();
@@ -50,6 +51,12 @@ export async function ownPostgres({ settings = {}, files = {}, copyOf } = {}) {
     url,
     port,
     directory,
+    /** Runs SQL on a connection of its own. */
+    async sql(text) {
+      const client = new pg.Client(url).on("error", () => {});
+      await client.connect();
+      return (await client.query(text).finally(() => client.end())).rows;
+    },
     async start() {
       child = spawn(program, words, { cwd: "/", env: environment, stdio: "ignore" });
       const answers = async () => {
@@ -72,4 +79,38 @@ export async function ownPostgres({ settings = {}, files = {}, copyOf } = {}) {
   onTestFinished(() => postgres.stop("SIGQUIT"));
   await postgres.start();
   return postgres;
+}
+
+/** A standby of a running primary, which is stopped for a moment. It streams through `link`, which can be stalled. */
+export async function addStandby(primary, settings = {}) {
+  await primary.stop();
+  const link = await proxy({ host: "127.0.0.1", port: primary.port });
+  const standby = await ownPostgres({
+    copyOf: primary,
+    files: { "standby.signal": "" },
+    settings: {
+      primary_conninfo: `host=127.0.0.1 port=${link.port} user=idem`,
+      wal_retrieve_retry_interval: "50ms",
+      ...settings,
+    },
+  });
+  await primary.start();
+  await eventually(() =>
+    primary.sql("select from pg_stat_replication where state = 'streaming'"),
+  ).toHaveLength(1);
+  return Object.assign(standby, {
+    link,
+    cutOff() {
+      link.down = true;
+      link.cut();
+    },
+  });
+}
+
+/** Has every commit from now on wait for a standby, or for none. */
+export async function setSynchronous(postgres, on) {
+  await postgres.sql(`alter system set synchronous_standby_names = '${on ? "*" : ""}'`);
+  await postgres.sql("select pg_reload_conf()");
+  const synchronous = () => postgres.sql("select from pg_stat_replication where sync_state = 'sync'");
+  await eventually(synchronous).toHaveLength(on ? 1 : 0);
 }

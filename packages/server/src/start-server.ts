@@ -46,7 +46,7 @@ export async function startServer(
       finishUpgrade,
       close: closeDatabase,
     } = await openDatabase(settings, log, telemetry.query);
-    telemetry.nameDatabase(database);
+    telemetry.nameDatabase(database.name);
     const contexts = new StoredContexts(database, settings.cacheConverters, siblings, log);
     cleanUps.push(
       closeDatabase,

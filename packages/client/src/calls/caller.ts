@@ -61,11 +61,18 @@ export class Caller {
   ): Promise<Response> {
     const failed = new AbortController();
     async function* guarded(): AsyncGenerator<Request, void> {
+      let reading = true;
       try {
-        yield* requests;
+        for await (const request of requests) {
+          // The transport throws its own failures in at the yield.
+          reading = false;
+          yield request;
+          reading = true;
+        }
       } catch (error) {
+        if (!reading) throw error;
         failed.abort(error);
-        // A stream that ended here would look complete to the server.
+        // A stream that ended here could look complete to the server.
         await new Promise(() => undefined);
       }
     }

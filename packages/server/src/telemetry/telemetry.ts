@@ -92,9 +92,9 @@ export class Telemetry {
     for (const meter of this.#meters) observeStats(meter, read);
   }
 
-  /** Names the database in the spans of queries. Its address has the form `host:port/name`. */
-  nameDatabase({ name, address }: { readonly name?: string; readonly address: string }): void {
-    this.#databaseName = name ?? /:\d+\/(.+)$/.exec(address)?.[1];
+  /** Names the database in the spans of queries. */
+  nameDatabase(name: string): void {
+    this.#databaseName = name;
   }
 
   /** `serve` gives the call's status code. */

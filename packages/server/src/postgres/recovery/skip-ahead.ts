@@ -46,5 +46,7 @@ export async function skipAhead(
 }
 
 export function greatest(...ids: bigint[]): bigint {
-  return ids.reduce((most, id) => (id > most ? id : most));
+  let most = 0n;
+  for (const id of ids) if (id > most) most = id;
+  return most;
 }
