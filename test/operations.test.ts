@@ -51,7 +51,10 @@ it("follows the database's state in its health, and answers from its cache meanw
   expect((await uri.registerUris({ uris: ["urn:a"] })).ids).toEqual([1n]);
   expect((await failure(uri.registerUris({ uris: ["urn:b"] }))).code).toBe(Code.Unavailable);
   expect(await idem.admin.stats()).toMatchObject({
-    registers: [{ singleCalls: 2 }],
+    registers: [
+      { kind: "uri", singleCalls: 2 },
+      { kind: "json", singleCalls: 0 },
+    ],
     pool: { size: 0, retries: 4 },
   });
 
@@ -117,6 +120,7 @@ it("counts a known workload, alike in the SDK, the command and Prometheus", asyn
     batchCalls: 2,
     valuesRegistered: 15,
     valuesCreated: 11,
+    skips: 0,
   });
   expect(stats.cache).toMatchObject({
     hits: 2,

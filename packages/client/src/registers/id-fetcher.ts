@@ -36,10 +36,17 @@ export class IdFetcher {
   readonly #method: "register" | "lookup";
   readonly #caller: Caller;
   readonly #cache: RegisterCache;
-  readonly #lease = new Lease(CLIENT_LEASE_MS, (signal) => this.#askIdentity(signal));
+  readonly #lease: Lease;
   readonly #singles: Coalescer<string, bigint | Rejection>;
 
-  constructor(rpcs: RegisterRpcs, method: "register" | "lookup", caller: Caller, cache: RegisterCache) {
+  constructor(
+    rpcs: RegisterRpcs,
+    method: "register" | "lookup",
+    caller: Caller,
+    cache: RegisterCache,
+    lease: Lease,
+  ) {
+    this.#lease = lease;
     this.#rpcs = rpcs;
     this.#method = method;
     this.#caller = caller;
@@ -122,17 +129,6 @@ export class IdFetcher {
     return { ...answer, rejections: [...local, ...remote].sort((a, b) => a.index - b.index) };
   }
 
-  /** A server that is out of reach leaves the cache as it is. */
-  async #askIdentity(signal: AbortSignal): Promise<void> {
-    try {
-      const { identity, generation } = await this.#rpcs.lookup([], false, { signal });
-      this.#cache.observe(identity, generation);
-    } catch (error) {
-      if (signal.aborted) throw error;
-      if (["not_found", "failed_precondition"].includes(toIdemError(error).code)) this.#cache.clear();
-    }
-  }
-
   /** One RPC; or, where the server's limits are lower than our batches, as many as it takes. */
   async #request(
     method: Method,
@@ -170,6 +166,19 @@ export class IdFetcher {
       ]);
     }
   }
+}
+
+/** The trust in a register's cache. A server that is out of reach leaves the cache as it is. */
+export function leaseOn(cache: RegisterCache, rpcs: RegisterRpcs): Lease {
+  return new Lease(CLIENT_LEASE_MS, async (signal) => {
+    try {
+      const { identity, generation } = await rpcs.lookup([], false, { signal });
+      cache.observe(identity, generation);
+    } catch (error) {
+      if (signal.aborted) throw error;
+      if (["not_found", "failed_precondition"].includes(toIdemError(error).code)) cache.clear();
+    }
+  });
 }
 
 function rejectionAt(index: number, { reason, message }: InvalidValue): Rejection {

@@ -3,7 +3,7 @@ import type { Caller } from "../calls/caller.js";
 import { type CallOptions, inScope, iterateInScope } from "../calls/scope.js";
 import { IdemError, type Rejection } from "../idem-error.js";
 import { type Codec, type Encoded, tryEncode } from "./codec.js";
-import { BATCH_WEIGHT, DEPTH, IdFetcher } from "./id-fetcher.js";
+import { BATCH_WEIGHT, DEPTH, IdFetcher, leaseOn } from "./id-fetcher.js";
 import type { Page, RegisterRpcs } from "./register-rpcs.js";
 import { sameIdentity } from "./same-identity.js";
 import { toBatches } from "./to-batches.js";
@@ -60,8 +60,9 @@ export class RemoteRegister<Value> implements Register<Value> {
 
   constructor(rpcs: RegisterRpcs, codec: Codec<Value>, caller: Caller, cache: RegisterCache) {
     this.#codec = codec;
-    this.#registered = new IdFetcher(rpcs, "register", caller, cache);
-    this.#found = new IdFetcher(rpcs, "lookup", caller, cache);
+    const lease = leaseOn(cache, rpcs);
+    this.#registered = new IdFetcher(rpcs, "register", caller, cache, lease);
+    this.#found = new IdFetcher(rpcs, "lookup", caller, cache, lease);
     this.values = new ValueFetcher(rpcs, caller, cache);
   }
 

@@ -4,7 +4,6 @@ import type { Log } from "../log.js";
 import { SetupError } from "../settings.js";
 import { type Connection, DURABLE } from "./connection.js";
 import type { Database } from "./database.js";
-import { isMissingTable } from "./errors.js";
 import { createDefault } from "./lifecycle.js";
 
 /** "idem" in ASCII. */
@@ -36,16 +35,14 @@ export async function migrate(database: Database, log: Log): Promise<void> {
 }
 
 async function isUpToDate(database: Database, connection: Connection): Promise<boolean> {
-  try {
-    const [row] = await connection.query<{ applied: string[]; defaults: number }>(
-      `select array(select name::text from ${database.qualify("idem_migrations")} order by name collate "C") as applied,
-        (select count(*)::int from ${database.qualify("registers")} where name = 'default') as defaults`,
-    );
-    return row?.applied.join() === Object.keys(migrations).join() && row.defaults === 2;
-  } catch (error) {
-    if (isMissingTable(error)) return false;
-    throw error;
-  }
+  const [applied, registers] = [database.qualify("idem_migrations"), database.qualify("registers")];
+  const haveTables = "select where to_regclass($1) is not null and to_regclass($2) is not null";
+  if ((await connection.query(haveTables, [applied, registers])).length === 0) return false;
+  const [row] = await connection.query<{ applied: string[]; defaults: number }>(
+    `select array(select name::text from ${applied} order by name collate "C") as applied,
+      (select count(*)::int from ${registers} where name = 'default') as defaults`,
+  );
+  return row?.applied.join() === Object.keys(migrations).join() && row.defaults === 2;
 }
 
 async function checkServer(connection: Connection): Promise<void> {

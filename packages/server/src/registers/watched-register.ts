@@ -1,4 +1,5 @@
 import { Lease, SERVER_LEASE_MS } from "@idem/core";
+import { context, ROOT_CONTEXT } from "@opentelemetry/api";
 import { type RegisterKey, titleOf } from "../postgres/catalog.js";
 import { explainDatabaseError, RegisterChanged } from "../postgres/errors.js";
 import { review } from "../postgres/recovery/review.js";
@@ -16,7 +17,10 @@ export class WatchedRegister {
   readonly #key: RegisterKey;
   readonly #engine: Engine;
   readonly #counts: Counts;
-  readonly #lease = new Lease(SERVER_LEASE_MS, (signal) => this.#verify(signal));
+  // A renewal serves all calls, so it is no part of the trace of the one that happened to start it.
+  readonly #lease = new Lease(SERVER_LEASE_MS, (signal) =>
+    context.with(ROOT_CONTEXT, () => this.#verify(signal)),
+  );
   #opened: Promise<Opened> | undefined;
   #last: Opened | undefined;
   #epoch = 0;
