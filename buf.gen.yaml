@@ -2,7 +2,7 @@ version: v2
 clean: true
 plugins:
   - local: protoc-gen-es
-    out: packages/client/src/gen
+    out: packages/api/src/gen
     opt:
       - target=ts
       - import_extension=js

@@ -4,7 +4,7 @@ import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { transformSync } from "esbuild";
 import { assemble, dependenciesOf, manifestOf } from "./assemble.js";
 
-const names = ["core", "prefixes", "client"];
+const names = ["core", "prefixes", "api", "service", "client"];
 const sdk = "release/client";
 const toCommonJs = (text) =>
   transformSync(text.replaceAll("import.meta.url", 'require("node:url").pathToFileURL(__filename)'), {

@@ -1,22 +1,22 @@
 import { createClient, type Transport } from "@connectrpc/connect";
+import type { ContextInfo, ForeignTable } from "@idem/api";
+import {
+  fromRegisterMessage,
+  fromStatsMessage,
+  type NewRegister,
+  type RegisterInfo,
+  type Stats,
+  toRegisterMessage,
+} from "@idem/api";
+import { AdminService, PrefixService, type Register } from "@idem/api/proto";
 import type { Caller } from "./calls/caller.js";
 import type { CallOptions } from "./calls/scope.js";
-import type { ContextInfo } from "./prefix-service/contexts.js";
-import { AdminService, PrefixService, type Register } from "./proto.js";
 import { createRecovery, type Recovery } from "./recovery.js";
 import { textCodec } from "./registers/codec.js";
 import { BATCH_WEIGHT } from "./registers/id-fetcher.js";
 import type { Entry } from "./registers/register.js";
 import { toBatches } from "./registers/to-batches.js";
 import { toId } from "./registers/value-fetcher.js";
-import type { ForeignTable } from "./wire/registers.js";
-import {
-  fromRegisterMessage,
-  type NewRegister,
-  type RegisterInfo,
-  toRegisterMessage,
-} from "./wire/registers.js";
-import { fromStatsMessage, type Stats } from "./wire/stats.js";
 
 export interface Admin extends Recovery {
   /** Fails with the code `already_exists` if there is a register of that kind and name. */

@@ -1,7 +1,7 @@
 import { Code, ConnectError } from "@connectrpc/connect";
+import { fromEnum, toSnakeCase } from "@idem/api";
+import { Reason as ReasonEnum, type Rejection as RejectionMessage, RejectionSchema } from "@idem/api/proto";
 import type { Reason } from "@idem/core";
-import { Reason as ReasonEnum, type Rejection as RejectionMessage, RejectionSchema } from "./proto.js";
-import { fromEnum, toSnakeCase } from "./wire/enums.js";
 
 /** gRPC's status codes, as Connect spells them. */
 export type ErrorCode =

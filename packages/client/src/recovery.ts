@@ -1,11 +1,17 @@
 import type { Client } from "@connectrpc/connect";
+import {
+  type Fault,
+  fromEnum,
+  fromRegisterMessage,
+  type RegisterInfo,
+  type Selection,
+  toEnum,
+} from "@idem/api";
+import { type AdminService, type Fault as FaultMessage, Kind } from "@idem/api/proto";
 import type { Caller } from "./calls/caller.js";
 import { type CallOptions, iterateInScope } from "./calls/scope.js";
-import { type AdminService, type Fault as FaultMessage, Kind } from "./proto.js";
 import { notText } from "./registers/register.js";
 import { toId } from "./registers/value-fetcher.js";
-import { fromEnum, toEnum } from "./wire/enums.js";
-import { type Fault, fromRegisterMessage, type RegisterInfo, type Selection } from "./wire/registers.js";
 
 const CHUNK_BYTES = 2 ** 18;
 

@@ -1,6 +1,6 @@
 import { createRouterTransport } from "@connectrpc/connect";
+import { memoryRoutes } from "@idem/service";
 import { type Client, createClient } from "./client.js";
-import { memoryRoutes } from "./memory/memory-routes.js";
 
 /**
  * A client for unit tests, with no server and no database. It has the same API, rules of identity and errors.

@@ -1,5 +1,5 @@
 import { Code, ConnectError } from "@connectrpc/connect";
-import { RETRY_PUSHBACK } from "@idem/client/internal";
+import { RETRY_PUSHBACK } from "@idem/api";
 import type { Log } from "./log.js";
 import { explainDatabaseError } from "./postgres/errors.js";
 

@@ -1,8 +1,8 @@
 import { setMaxListeners } from "node:events";
 import { Code, ConnectError, type CallOptions as ConnectOptions } from "@connectrpc/connect";
+import { RETRY_PUSHBACK } from "@idem/api";
 import { backOff, type RetryPolicy, withRetries } from "@idem/core";
 import { IdemError, toIdemError } from "../idem-error.js";
-import { RETRY_PUSHBACK } from "../wire/errors.js";
 import { type CallOptions, inScope, Scope } from "./scope.js";
 
 export interface RetryOptions extends RetryPolicy {

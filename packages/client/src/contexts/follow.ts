@@ -1,10 +1,10 @@
 import type { CallOptions as ConnectOptions } from "@connectrpc/connect";
+import type { WatchPrefixesResponse } from "@idem/api/proto";
 import { backOff } from "@idem/core";
 import { applyChange, type Change, Converter, toRecord } from "@idem/prefixes";
 import type { Caller } from "../calls/caller.js";
 import { Scope } from "../calls/scope.js";
 import { toIdemError } from "../idem-error.js";
-import type { WatchPrefixesResponse } from "../proto.js";
 import type { WatchOptions } from "./prefixes.js";
 
 const afterOutage = { retries: Infinity, delayMs: 1000, maxDelayMs: 1000 };

@@ -4,6 +4,14 @@ import {
   createClient,
   type Transport,
 } from "@connectrpc/connect";
+import { fromEnum, fromRecordMessage, toEnum, toRecordMessage, toSnakeCase } from "@idem/api";
+import {
+  type ConvertResponse,
+  Operation,
+  PrefixService,
+  StoreStatus,
+  Verdict as VerdictEnum,
+} from "@idem/api/proto";
 import { mapInOrder } from "@idem/core";
 import type {
   Conversion,
@@ -18,19 +26,10 @@ import type {
 import { type Caller, isTooLarge } from "../calls/caller.js";
 import { type CallOptions, inScope, iterateInScope } from "../calls/scope.js";
 import { IdemError } from "../idem-error.js";
-import {
-  type ConvertResponse,
-  Operation,
-  PrefixService,
-  StoreStatus,
-  Verdict as VerdictEnum,
-} from "../proto.js";
 import { textCodec, tryEncode } from "../registers/codec.js";
 import { BATCH_WEIGHT, DEPTH } from "../registers/id-fetcher.js";
 import { notText } from "../registers/register.js";
 import { toBatches } from "../registers/to-batches.js";
-import { fromEnum, toEnum, toSnakeCase } from "../wire/enums.js";
-import { fromRecordMessage, toRecordMessage } from "../wire/prefixes.js";
 import { follow } from "./follow.js";
 import type { DiscoverOptions, Inputs, Prefixes, WatchOptions } from "./prefixes.js";
 

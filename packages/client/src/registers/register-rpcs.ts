@@ -1,6 +1,6 @@
 import { type CallOptions, createClient, type Transport } from "@connectrpc/connect";
+import { JsonService, type Rejection, UriService } from "@idem/api/proto";
 import { Burst } from "../calls/burst.js";
-import { JsonService, type Rejection, UriService } from "../proto.js";
 
 export interface IdResponse {
   readonly ids: bigint[];

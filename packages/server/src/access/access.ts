@@ -2,7 +2,7 @@ import { hash, timingSafeEqual } from "node:crypto";
 import { lookup } from "node:dns/promises";
 import type { TLSSocket } from "node:tls";
 import { Code } from "@connectrpc/connect";
-import { refusal } from "@idem/client/internal";
+import { refusal } from "@idem/api";
 import type { Request } from "../http/listen.js";
 import type { Log } from "../log.js";
 import { type ServerSettings, SetupError } from "../settings.js";

@@ -1,7 +1,7 @@
 import { isIP } from "node:net";
 import type { TLSSocket } from "node:tls";
 import { Code } from "@connectrpc/connect";
-import { refusal } from "@idem/client/internal";
+import { refusal } from "@idem/api";
 import type { Request } from "../http/listen.js";
 import type { ServerSettings } from "../settings.js";
 

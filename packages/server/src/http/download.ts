@@ -1,5 +1,6 @@
-import { type Contexts, readNames } from "@idem/client/internal";
 import { type OutputFormat, outputFormats } from "@idem/prefixes/format-names";
+import type { Contexts } from "@idem/service";
+import { readNames } from "@idem/service";
 import { decodePath, HttpError, type Route } from "./route.js";
 
 const types: Record<OutputFormat, string> = {

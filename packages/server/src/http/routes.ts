@@ -1,5 +1,5 @@
-import { readNames } from "@idem/client/internal";
 import type { Converter } from "@idem/prefixes";
+import { readNames } from "@idem/service";
 import type { Parts } from "../rpc/routes.js";
 import { download } from "./download.js";
 import { resolver } from "./resolver.js";

@@ -16,7 +16,7 @@ export async function readVersions(database: Database, signal: AbortSignal): Pro
   return new Map(rows.map(({ name, version }) => [name, version]));
 }
 
-export async function readNames(database: Database, connection: Connection): Promise<string[]> {
+export async function readContextNames(database: Database, connection: Connection): Promise<string[]> {
   const query = database.kysely.selectFrom("prefix_contexts").select("name").orderBy("name");
   return (await connection.run(query)).map(({ name }) => name);
 }

@@ -1,5 +1,5 @@
 import { Code } from "@connectrpc/connect";
-import { refusal } from "@idem/client/internal";
+import { refusal } from "@idem/api";
 import { hashArray, idsOf } from "./binary.js";
 import { lockRegister, lockSequence, sequenceOf } from "./catalog.js";
 import type { Connection } from "./connection.js";

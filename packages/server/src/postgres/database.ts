@@ -1,5 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import type { Stats } from "@idem/client";
+import type { Stats } from "@idem/api";
 import { type RetryPolicy, withRetries } from "@idem/core";
 import { Kysely, PostgresDialect } from "kysely";
 import pg from "pg";

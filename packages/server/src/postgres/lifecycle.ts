@@ -1,7 +1,7 @@
 // Making, renaming and dropping registers. Each function needs a transaction that has locked the register.
 
 import { Code } from "@connectrpc/connect";
-import { refusal } from "@idem/client/internal";
+import { refusal } from "@idem/api";
 import pg from "pg";
 import {
   isRegister,

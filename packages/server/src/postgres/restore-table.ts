@@ -1,6 +1,6 @@
 import { Code } from "@connectrpc/connect";
-import type { RegisterInfo } from "@idem/client";
-import { refusal, registerExists } from "@idem/client/internal";
+import type { RegisterInfo } from "@idem/api";
+import { refusal, registerExists } from "@idem/api";
 import { idsOf } from "./binary.js";
 import {
   lockRegister,

@@ -1,5 +1,5 @@
 import { Code } from "@connectrpc/connect";
-import { refusal } from "@idem/client/internal";
+import { refusal } from "@idem/api";
 import { identityOf, isRegister, partOf, type RegisterKey, type RegisterRow, tableOf } from "./catalog.js";
 import type { Connection } from "./connection.js";
 import type { Database } from "./database.js";

@@ -1,4 +1,4 @@
-import type { RegisterInfo } from "@idem/client";
+import type { RegisterInfo } from "@idem/api";
 import type { Syntax } from "@idem/core";
 import type { Generated } from "kysely";
 

@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
-import { type Contexts, noSuchContext } from "@idem/client/internal";
 import { type BuiltInContext, type Converter, type Editor, isBuiltIn, loadContexts } from "@idem/prefixes";
+import { type Contexts, noSuchContext } from "@idem/service";
 import { TTLCache } from "@isaacs/ttlcache";
 import type { Log } from "../log.js";
 import type { Connection } from "../postgres/connection.js";

@@ -1,14 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
 import { Code } from "@connectrpc/connect";
-import type { RegisterInfo, Selection } from "@idem/client";
-import { refusal } from "@idem/client/internal";
+import type { RegisterInfo, Selection } from "@idem/api";
+import { refusal } from "@idem/api";
 import { inTurns } from "@idem/core";
 import { type Change, Editor } from "@idem/prefixes";
-import type { Part } from "../backup/backup-file.js";
-import { pick, picksAll } from "../backup/selection.js";
+import type { Part } from "@idem/service";
+import { pick, picksAll } from "@idem/service";
 import { readRegisters, titleOf } from "../postgres/catalog.js";
 import type { Connection } from "../postgres/connection.js";
-import { lockContext, readNames, readSnapshot, writeChange } from "../postgres/context-store.js";
+import { lockContext, readContextNames, readSnapshot, writeChange } from "../postgres/context-store.js";
 import { RegisterChanged } from "../postgres/errors.js";
 import { inSnapshot } from "../postgres/read-values.js";
 import { RestoredTable } from "../postgres/restore-table.js";
@@ -83,7 +83,7 @@ export class Backups {
       for await (const { ids, values } of reader.pages(connection, 0n, signal))
         yield { type: "entries", ids, values };
     }
-    for (const name of picksAll(selection) ? await readNames(database, connection) : [])
+    for (const name of picksAll(selection) ? await readContextNames(database, connection) : [])
       yield {
         type: "context",
         name,

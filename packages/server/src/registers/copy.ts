@@ -1,6 +1,6 @@
 import { Code } from "@connectrpc/connect";
-import type { ForeignTable } from "@idem/client";
-import { checkBatchSize, invalidArgument, refusal } from "@idem/client/internal";
+import type { ForeignTable } from "@idem/api";
+import { checkBatchSize, invalidArgument, refusal } from "@idem/api";
 import { InvalidValue, inTurns, storedLimits } from "@idem/core";
 import { inspectTable } from "../postgres/adopted/inspect-table.js";
 import type { RegisterKey } from "../postgres/catalog.js";

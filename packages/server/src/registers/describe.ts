@@ -1,4 +1,4 @@
-import type { RegisterInfo } from "@idem/client";
+import type { RegisterInfo } from "@idem/api";
 import { type RegisterRow, tableOf } from "../postgres/catalog.js";
 import type { Database } from "../postgres/database.js";
 

@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import { Code } from "@connectrpc/connect";
-import type { ForeignTable, RegisterInfo } from "@idem/client";
-import { noSuchRegister, refusal, registerExists } from "@idem/client/internal";
+import type { ForeignTable, RegisterInfo } from "@idem/api";
+import { noSuchRegister, refusal, registerExists } from "@idem/api";
 import { CLIENT_LEASE_MS, isWider, SERVER_LEASE_MS, type Syntax } from "@idem/core";
 import { adoptTable } from "../postgres/adopted/adopt-table.js";
 import {

@@ -1,6 +1,6 @@
-import type { RegisterStats } from "@idem/client";
-import { badValue, checkBatchSize, rejectionOf } from "@idem/client/internal";
-import type { Rejection } from "@idem/client/proto";
+import type { RegisterStats } from "@idem/api";
+import { badValue, checkBatchSize, rejectionOf } from "@idem/api";
+import type { Rejection } from "@idem/api/proto";
 import {
   type IdCache,
   InvalidValue,

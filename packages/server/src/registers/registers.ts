@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import { Code, ConnectError } from "@connectrpc/connect";
-import type { RegisterStats } from "@idem/client";
-import { noSuchRegister } from "@idem/client/internal";
+import type { RegisterStats } from "@idem/api";
+import { noSuchRegister } from "@idem/api";
 import { checkRegisterName, resume } from "@idem/core";
 import { type RegisterKey, type RegisterRow, readRegisters } from "../postgres/catalog.js";
 import { RegisterChanged } from "../postgres/errors.js";

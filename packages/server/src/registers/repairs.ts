@@ -1,6 +1,6 @@
 import { Code, ConnectError } from "@connectrpc/connect";
-import type { Fault, RegisterInfo, Selection } from "@idem/client";
-import { pick } from "../backup/selection.js";
+import type { Fault, RegisterInfo, Selection } from "@idem/api";
+import { pick } from "@idem/service";
 import { type RegisterKey, titleOf } from "../postgres/catalog.js";
 import type { Connection } from "../postgres/connection.js";
 import { inSnapshot } from "../postgres/read-values.js";

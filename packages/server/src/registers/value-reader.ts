@@ -1,5 +1,5 @@
 import { Code } from "@connectrpc/connect";
-import { answerBudget, checkBatchSize, invalidArgument, refusal } from "@idem/client/internal";
+import { answerBudget, checkBatchSize, invalidArgument, refusal } from "@idem/api";
 import { canonicalJson, InvalidValue, storedLimits } from "@idem/core";
 import type { Connection } from "../postgres/connection.js";
 import { inSnapshot, type PageSize, readAll, readContaining, readValues } from "../postgres/read-values.js";

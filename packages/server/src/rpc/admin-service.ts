@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import type { ServiceImpl } from "@connectrpc/connect";
-import type { Fault, Selection, Stats } from "@idem/client";
+import type { Fault, Selection, Stats } from "@idem/api";
 import {
   fromEnum,
   invalidArgument,
@@ -8,17 +8,16 @@ import {
   toEnum,
   toRegisterMessage,
   toStatsMessage,
-} from "@idem/client/internal";
+} from "@idem/api";
 import {
   type AdminService,
   type CopyEntriesRequest,
   Kind,
   type RestoreRequest,
   type Selection as SelectionMessage,
-} from "@idem/client/proto";
+} from "@idem/api/proto";
 import { resume } from "@idem/core";
-import { type Part, readBackup, writeBackup } from "../backup/backup-file.js";
-import { pick, picks, picksAll } from "../backup/selection.js";
+import { type Part, pick, picks, picksAll, readBackup, writeBackup } from "@idem/service";
 import type { NewRegister, RegisterKey } from "../postgres/catalog.js";
 import { Backups } from "../registers/backups.js";
 import { copy } from "../registers/copy.js";

@@ -1,5 +1,5 @@
 import type { HandlerContext, ServiceImpl } from "@connectrpc/connect";
-import type { JsonService, RegisterJsonRequest } from "@idem/client/proto";
+import type { JsonService, RegisterJsonRequest } from "@idem/api/proto";
 import { mapInOrder } from "@idem/core";
 import type { IdAnswer } from "../registers/register.js";
 import type { Registers } from "../registers/registers.js";

@@ -1,7 +1,7 @@
 import type { ConnectRouter } from "@connectrpc/connect";
-import type { Stats } from "@idem/client";
-import { type Contexts, prefixService } from "@idem/client/internal";
-import { AdminService, JsonService, PrefixService, UriService } from "@idem/client/proto";
+import type { Stats } from "@idem/api";
+import { AdminService, JsonService, PrefixService, UriService } from "@idem/api/proto";
+import { type Contexts, prefixService } from "@idem/service";
 import { Health } from "../gen/grpc/health/v1/health_pb.js";
 import { ServerReflection } from "../gen/grpc/reflection/v1/reflection_pb.js";
 import { ServerReflection as AlphaReflection } from "../gen/grpc/reflection/v1alpha/reflection_pb.js";

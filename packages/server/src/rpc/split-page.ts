@@ -1,4 +1,4 @@
-import { inPages } from "@idem/client/internal";
+import { inPages } from "@idem/service";
 import type { Values } from "../registers/value-reader.js";
 import type { ServerSettings } from "../settings.js";
 

@@ -1,7 +1,7 @@
 import type { HandlerContext, ServiceImpl } from "@connectrpc/connect";
-import { type Contexts, spellingOf } from "@idem/client/internal";
-import type { LookupUrisRequest, RegisterUrisRequest, UriService } from "@idem/client/proto";
+import type { LookupUrisRequest, RegisterUrisRequest, UriService } from "@idem/api/proto";
 import { mapInOrder } from "@idem/core";
+import { type Contexts, spellingOf } from "@idem/service";
 import type { IdAnswer } from "../registers/register.js";
 import type { Registers } from "../registers/registers.js";
 import type { ServerSettings } from "../settings.js";

@@ -1,5 +1,5 @@
-import type { Stats } from "@idem/client";
-import { toSnakeCase } from "@idem/client/internal";
+import type { Stats } from "@idem/api";
+import { toSnakeCase } from "@idem/api";
 import type { Attributes, Meter } from "@opentelemetry/api";
 
 /** For each part of the snapshot, the figures that only grow, and the others. */

@@ -1,5 +1,5 @@
-import type { Stats } from "@idem/client";
-import { type Contexts, listContexts } from "@idem/client/internal";
+import type { Stats } from "@idem/api";
+import { type Contexts, listContexts } from "@idem/service";
 import { explainDatabaseError } from "../postgres/errors.js";
 import type { Engine } from "../registers/register.js";
 import type { Registers } from "../registers/registers.js";

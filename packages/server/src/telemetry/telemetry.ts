@@ -1,6 +1,6 @@
 import { Code } from "@connectrpc/connect";
-import type { Stats } from "@idem/client";
-import { toSnakeCase } from "@idem/client/internal";
+import type { Stats } from "@idem/api";
+import { toSnakeCase } from "@idem/api";
 import {
   type Attributes,
   context,

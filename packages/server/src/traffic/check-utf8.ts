@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { type DescMessage, ScalarType } from "@bufbuild/protobuf";
 import { BinaryReader } from "@bufbuild/protobuf/wire";
-import { invalidArgument } from "@idem/client/internal";
+import { invalidArgument } from "@idem/api";
 
 /** Refuses a protobuf message with a string that is not UTF-8. Connect would call that an internal error. */
 export function checkUtf8(bytes: Uint8Array, schema: DescMessage): void {

@@ -1,7 +1,7 @@
 import { createGunzip } from "node:zlib";
 import type { DescMethod } from "@bufbuild/protobuf";
 import { Code, ConnectError } from "@connectrpc/connect";
-import { invalidArgument, limitExceeded, refusal } from "@idem/client/internal";
+import { invalidArgument, limitExceeded, refusal } from "@idem/api";
 import type { Right } from "../access/rights.js";
 import type { Request } from "../http/listen.js";
 import type { ServerSettings } from "../settings.js";

@@ -1,4 +1,4 @@
-import type { Stats } from "@idem/client";
+import type { Stats } from "@idem/api";
 import type { Duration } from "../telemetry/telemetry.js";
 
 /** What the worker processes of one server ask each other. */

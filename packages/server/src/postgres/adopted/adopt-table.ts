@@ -1,4 +1,4 @@
-import type { ForeignTable } from "@idem/client";
+import type { ForeignTable } from "@idem/api";
 import { type NewRegister, noteOrigin } from "../catalog.js";
 import type { Connection } from "../connection.js";
 import type { Database } from "../database.js";

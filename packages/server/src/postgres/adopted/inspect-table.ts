@@ -1,6 +1,6 @@
 import { Code } from "@connectrpc/connect";
-import type { ForeignTable } from "@idem/client";
-import { refusal } from "@idem/client/internal";
+import type { ForeignTable } from "@idem/api";
+import { refusal } from "@idem/api";
 import pg from "pg";
 import type { Connection } from "../connection.js";
 import { sqlState } from "../errors.js";

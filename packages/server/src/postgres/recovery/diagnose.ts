@@ -1,5 +1,5 @@
 import { Code, type ConnectError } from "@connectrpc/connect";
-import { refusal } from "@idem/client/internal";
+import { refusal } from "@idem/api";
 import pg from "pg";
 import { titleOf } from "../catalog.js";
 import { notWhole } from "../errors.js";

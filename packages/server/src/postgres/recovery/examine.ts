@@ -1,5 +1,5 @@
 import { Code } from "@connectrpc/connect";
-import { noSuchRegister, refusal } from "@idem/client/internal";
+import { noSuchRegister, refusal } from "@idem/api";
 import pg from "pg";
 import {
   lastIdOf,

@@ -2,14 +2,9 @@
 
 import { create, fromBinary, type MessageInitShape, toBinary } from "@bufbuild/protobuf";
 import type { ConnectError } from "@connectrpc/connect";
-import type { RegisterInfo } from "@idem/client";
-import {
-  fromRegisterMessage,
-  invalidArgument,
-  toRecordMessage,
-  toRegisterMessage,
-} from "@idem/client/internal";
-import { type BackupPart, BackupPartSchema } from "@idem/client/proto";
+import type { RegisterInfo } from "@idem/api";
+import { fromRegisterMessage, invalidArgument, toRecordMessage, toRegisterMessage } from "@idem/api";
+import { type BackupPart, BackupPartSchema } from "@idem/api/proto";
 import type { NewRecord } from "@idem/prefixes";
 import crc32 from "crc-32";
 

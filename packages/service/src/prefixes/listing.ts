@@ -1,13 +1,13 @@
 import { once, setMaxListeners } from "node:events";
 import { isDeepStrictEqual } from "node:util";
 import type { MessageInitShape } from "@bufbuild/protobuf";
-import type { Converter, PrefixRecord } from "@idem/prefixes";
+import { toRecordMessage, weighRecord } from "@idem/api";
 import type {
   ListPrefixesRequest,
   ListPrefixesResponseSchema,
   WatchPrefixesResponseSchema,
-} from "../proto.js";
-import { toRecordMessage, weighRecord } from "../wire/prefixes.js";
+} from "@idem/api/proto";
+import type { Converter, PrefixRecord } from "@idem/prefixes";
 import type { Contexts, Limits } from "./contexts.js";
 
 export function listPrefixes(

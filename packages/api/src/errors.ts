@@ -1,8 +1,8 @@
 import { create } from "@bufbuild/protobuf";
 import { Code, ConnectError } from "@connectrpc/connect";
 import { InvalidValue } from "@idem/core";
-import { LimitExceededSchema, Reason, type Rejection, RejectionSchema } from "../proto.js";
 import { toEnum } from "./enums.js";
+import { LimitExceededSchema, Reason, type Rejection, RejectionSchema } from "./proto.js";
 
 /** gRPC's trailer by which a server says, with -1, that a retry will not help. */
 export const RETRY_PUSHBACK = "grpc-retry-pushback-ms";

@@ -1,6 +1,6 @@
+import type { Curies } from "@idem/api/proto";
 import { InvalidValue } from "@idem/core";
 import { quote, splitCurie, toExactCurie, toUri } from "@idem/prefixes";
-import type { Curies } from "../proto.js";
 import { type Contexts, readNames } from "./contexts.js";
 
 /** What a request's `curies` does to values on their way into a register, and out of it. */

@@ -1,6 +1,13 @@
 import { create } from "@bufbuild/protobuf";
 import { type NewRecord, namespacesOf, type PrefixRecord, prefixesOf, toRecord } from "@idem/prefixes";
-import { PrefixRecordSchema, type PrefixRecord as RecordMessage } from "../proto.js";
+import { PrefixRecordSchema, type PrefixRecord as RecordMessage } from "./proto.js";
+
+export interface ContextInfo {
+  readonly name: string;
+  readonly builtIn: boolean;
+  /** The number of its records. */
+  readonly prefixes: number;
+}
 
 export function toRecordMessage(record: NewRecord): RecordMessage {
   const { prefix, namespace, prefixSynonyms = [], namespaceSynonyms = [], pattern } = record;

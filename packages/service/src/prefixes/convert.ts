@@ -1,6 +1,13 @@
 import { create } from "@bufbuild/protobuf";
-import { checkSize, inTurns } from "@idem/core";
-import { type Converter, conversions, isW3cCurie, validateCurie } from "@idem/prefixes";
+import {
+  answerBudget,
+  checkBatchSize,
+  checkValue,
+  fromEnum,
+  invalidArgument,
+  toEnum,
+  toSnakeCase,
+} from "@idem/api";
 import {
   type ConvertRequest,
   type ConvertResponse,
@@ -9,9 +16,9 @@ import {
   Operation,
   ReferenceSchema,
   Verdict,
-} from "../proto.js";
-import { fromEnum, toEnum, toSnakeCase } from "../wire/enums.js";
-import { answerBudget, checkBatchSize, checkValue, invalidArgument } from "../wire/errors.js";
+} from "@idem/api/proto";
+import { checkSize, inTurns } from "@idem/core";
+import { type Converter, conversions, isW3cCurie, validateCurie } from "@idem/prefixes";
 import type { Limits } from "./contexts.js";
 
 type Step = (input: string) => string | undefined;

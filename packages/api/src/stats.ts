@@ -1,7 +1,7 @@
 import type { MessageInitShape } from "@bufbuild/protobuf";
-import type { ContextInfo } from "../prefix-service/contexts.js";
-import { type GetStatsResponse, type GetStatsResponseSchema, Kind } from "../proto.js";
 import { fromEnum, toEnum } from "./enums.js";
+import type { ContextInfo } from "./prefixes.js";
+import { type GetStatsResponse, type GetStatsResponseSchema, Kind } from "./proto.js";
 
 /** One snapshot of a server. `GetStatsResponse` in `admin.proto` says what each figure means. */
 export interface Stats {

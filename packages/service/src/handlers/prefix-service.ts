@@ -1,15 +1,22 @@
 import { Code, type HandlerContext, type ServiceImpl } from "@connectrpc/connect";
+import {
+  answerBudget,
+  checkBatchSize,
+  checkValue,
+  invalidArgument,
+  refusal,
+  toEnum,
+  toRecordMessage,
+  weighRecord,
+} from "@idem/api";
+import { type ConvertRequest, type ConvertResponse, type PrefixService, StoreStatus } from "@idem/api/proto";
 import { InvalidValue, inTurns } from "@idem/core";
 import { type Converter, PrefixError, type PrefixRecord } from "@idem/prefixes";
-import { type ConvertRequest, type ConvertResponse, type PrefixService, StoreStatus } from "../proto.js";
-import { toEnum } from "../wire/enums.js";
-import { answerBudget, checkBatchSize, checkValue, invalidArgument, refusal } from "../wire/errors.js";
-import { toRecordMessage, weighRecord } from "../wire/prefixes.js";
-import { checkRecord } from "./check-record.js";
-import { type Contexts, type Limits, listContexts, readNames, writableName } from "./contexts.js";
-import { convert } from "./convert.js";
-import { discoverNamespaces, type UriSource } from "./discover.js";
-import { listPrefixes, watchPrefixes } from "./listing.js";
+import { checkRecord } from "../prefixes/check-record.js";
+import { type Contexts, type Limits, listContexts, readNames, writableName } from "../prefixes/contexts.js";
+import { convert } from "../prefixes/convert.js";
+import { discoverNamespaces, type UriSource } from "../prefixes/discover.js";
+import { listPrefixes, watchPrefixes } from "../prefixes/listing.js";
 
 /** The handlers of PrefixService, for the server and for the in-memory stand-in alike. */
 export function prefixService(

@@ -1,8 +1,8 @@
 import { Code } from "@connectrpc/connect";
+import { checkBatchSize, invalidArgument, refusal } from "@idem/api";
+import type { DiscoverNamespacesRequest, DiscoveryOptions } from "@idem/api/proto";
 import { inTurns } from "@idem/core";
 import { type Converter, Discovery } from "@idem/prefixes";
-import type { DiscoverNamespacesRequest, DiscoveryOptions } from "../proto.js";
-import { checkBatchSize, invalidArgument, refusal } from "../wire/errors.js";
 import { type Contexts, type Limits, readNames } from "./contexts.js";
 
 /** Reads a URI register from end to end. */

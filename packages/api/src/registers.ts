@@ -1,16 +1,9 @@
 import { create } from "@bufbuild/protobuf";
 import { Code, ConnectError } from "@connectrpc/connect";
 import { checkRegisterName } from "@idem/core";
-import {
-  type CreateRegisterRequest,
-  Kind,
-  type Register,
-  RegisterSchema,
-  Storage,
-  Syntax,
-} from "../proto.js";
 import { fromEnum, toEnum } from "./enums.js";
 import { invalidArgument } from "./errors.js";
+import { type CreateRegisterRequest, Kind, type Register, RegisterSchema, Storage, Syntax } from "./proto.js";
 
 export interface NewRegister {
   /** 1 to 48 lower-case ASCII letters, digits, `_` and `-`. Each kind has its own names. */

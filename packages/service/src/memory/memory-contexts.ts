@@ -1,5 +1,5 @@
 import { applyChange, Converter, Editor, isBuiltIn, loadContexts } from "@idem/prefixes";
-import { type Contexts, noSuchContext } from "../prefix-service/contexts.js";
+import { type Contexts, noSuchContext } from "../prefixes/contexts.js";
 
 export class MemoryContexts implements Contexts {
   readonly events = new EventTarget();

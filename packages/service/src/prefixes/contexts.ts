@@ -1,14 +1,7 @@
 import { Code, type ConnectError } from "@connectrpc/connect";
+import { type ContextInfo, invalidArgument, refusal } from "@idem/api";
 import type { ValueLimits } from "@idem/core";
 import { builtInSizes, type Converter, type Editor, isBuiltIn, quote } from "@idem/prefixes";
-import { invalidArgument, refusal } from "../wire/errors.js";
-
-export interface ContextInfo {
-  readonly name: string;
-  readonly builtIn: boolean;
-  /** The number of its records. */
-  readonly prefixes: number;
-}
 
 /** Where contexts are kept: PostgreSQL for the server, and memory for the stand-in. Names come checked. */
 export interface Contexts {

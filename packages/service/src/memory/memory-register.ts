@@ -1,9 +1,8 @@
 import { randomUUID } from "node:crypto";
+import type { NewRegister, RegisterInfo } from "@idem/api";
+import { badValue, rejectionOf } from "@idem/api";
+import type { Rejection } from "@idem/api/proto";
 import { canonicalJson, checkUri, defaultLimits, InvalidValue } from "@idem/core";
-import type { Rejection } from "../proto.js";
-import type { IdResponse, Page } from "../registers/register-rpcs.js";
-import { badValue, rejectionOf } from "../wire/errors.js";
-import type { NewRegister, RegisterInfo } from "../wire/registers.js";
 
 /** A register in a `Map`, with the server's rules of identity and its default limits. */
 export class MemoryRegister {
@@ -63,4 +62,16 @@ export class MemoryRegister {
   after(afterId: bigint, keep: (value: string) => boolean = () => true): Page {
     return this.resolve([...this.#ids].flatMap(([value, id]) => (id > afterId && keep(value) ? [id] : [])));
   }
+}
+
+export interface Page {
+  ids: bigint[];
+  values: string[];
+  identity: string;
+}
+interface IdResponse {
+  ids: bigint[];
+  rejections: Rejection[];
+  identity: string;
+  generation: string;
 }

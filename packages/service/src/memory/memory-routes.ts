@@ -1,21 +1,21 @@
 import type { ConnectRouter } from "@connectrpc/connect";
-import { canonicalJson, defaultLimits } from "@idem/core";
-import { listContexts } from "../prefix-service/contexts.js";
-import { spellingOf } from "../prefix-service/curies.js";
-import { prefixService } from "../prefix-service/prefix-service.js";
-import { AdminService, type Curies, JsonService, Kind, PrefixService, UriService } from "../proto.js";
-import type { Page } from "../registers/register-rpcs.js";
-import { toEnum } from "../wire/enums.js";
-import { invalidArgument } from "../wire/errors.js";
 import {
+  invalidArgument,
   type NewRegister,
   noSuchRegister,
   readCreateRequest,
   registerExists,
+  toEnum,
   toRegisterMessage,
-} from "../wire/registers.js";
+} from "@idem/api";
+import { AdminService, type Curies, JsonService, Kind, PrefixService, UriService } from "@idem/api/proto";
+import { canonicalJson, defaultLimits } from "@idem/core";
+import { prefixService } from "../handlers/prefix-service.js";
+import { listContexts } from "../prefixes/contexts.js";
+import { spellingOf } from "../prefixes/curies.js";
 import { jsonContains } from "./json-contains.js";
 import { MemoryContexts } from "./memory-contexts.js";
+import type { Page } from "./memory-register.js";
 import { MemoryRegister } from "./memory-register.js";
 
 /** Serves, from memory, the RPCs that the SDK calls. */

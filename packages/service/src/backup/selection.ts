@@ -1,6 +1,6 @@
 import { Code } from "@connectrpc/connect";
-import type { NewRegister, Selection } from "@idem/client";
-import { refusal } from "@idem/client/internal";
+import type { NewRegister, Selection } from "@idem/api";
+import { refusal } from "@idem/api";
 
 type Key = Pick<NewRegister, "kind" | "name">;
 

@@ -1,0 +1,26 @@
+export { fromEnum, toEnum, toSnakeCase } from "./enums.js";
+export {
+  answerBudget,
+  badValue,
+  checkBatchSize,
+  checkValue,
+  invalidArgument,
+  limitExceeded,
+  RETRY_PUSHBACK,
+  refusal,
+  rejectionOf,
+} from "./errors.js";
+export { type ContextInfo, fromRecordMessage, toRecordMessage, weighRecord } from "./prefixes.js";
+export {
+  type Fault,
+  type ForeignTable,
+  fromRegisterMessage,
+  type NewRegister,
+  noSuchRegister,
+  type RegisterInfo,
+  readCreateRequest,
+  registerExists,
+  type Selection,
+  toRegisterMessage,
+} from "./registers.js";
+export { fromStatsMessage, type RegisterStats, type Stats, toStatsMessage } from "./stats.js";
