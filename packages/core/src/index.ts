@@ -13,4 +13,5 @@ export { parseCanonicalJson } from "./json/parse-json.js";
 export { MAX_JSON_DEPTH, stringifyJson } from "./json/stringify-json.js";
 export { checkSize, defaultLimits, storedLimits, type ValueLimits } from "./limits.js";
 export { checkRegisterName } from "./register-name.js";
+export { allowManyListeners, nextTurn, sleep, utf8Length } from "./runtime.js";
 export { checkUri, isWider, type Syntax } from "./uri/check-uri.js";

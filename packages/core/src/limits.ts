@@ -1,4 +1,5 @@
 import { InvalidValue } from "./invalid-value.js";
+import { utf8Length } from "./runtime.js";
 
 /** How large one value may be. */
 export interface ValueLimits {
@@ -34,7 +35,7 @@ export function checkSize(text: string, limit: number, flag: string): void {
   if (text === "") throw new InvalidValue("empty", "the value is empty");
   // One UTF-16 unit takes at most three bytes, so most values need no count.
   if (text.length * 3 <= limit) return;
-  const bytes = Buffer.byteLength(text);
+  const bytes = utf8Length(text);
   if (bytes > limit)
     throw new InvalidValue("too_long", `${bytes} bytes are over the limit of ${limit} (${flag})`);
 }

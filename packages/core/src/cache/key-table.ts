@@ -1,6 +1,8 @@
+import { textBytes } from "../runtime.js";
+
 const PART = 4096;
 const words = new Int32Array(PART);
-const bytes = Buffer.from(words.buffer);
+const bytes = textBytes(words.buffer);
 
 /**
  * A hash table from a key, within a numbered space, to a slot: a small integer from 1 that indexes the

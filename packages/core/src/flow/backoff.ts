@@ -1,4 +1,4 @@
-import { setTimeout } from "node:timers/promises";
+import { sleep } from "../runtime.js";
 
 export interface RetryPolicy {
   /** How often to try again after the first failure. */
@@ -11,9 +11,7 @@ export interface RetryPolicy {
 /** Waits before retry number `retry`, from 0. The wait is random in its upper half, so that callers spread out. */
 export async function backOff(policy: RetryPolicy, retry: number, signal?: AbortSignal): Promise<void> {
   const longest = Math.min(policy.maxDelayMs, policy.delayMs * 2 ** retry);
-  await setTimeout((longest * (1 + Math.random())) / 2, undefined, { signal }).catch(() =>
-    signal?.throwIfAborted(),
-  );
+  await sleep((longest * (1 + Math.random())) / 2, signal);
 }
 
 /** Runs `attempt` until it succeeds, fails with an error that is not transient, or has no retries left. */

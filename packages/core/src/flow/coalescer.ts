@@ -1,5 +1,4 @@
-import { AsyncResource } from "node:async_hooks";
-import { setMaxListeners } from "node:events";
+import { type AsyncContext, allowManyListeners, captureContext, onNextTurn } from "../runtime.js";
 
 export interface CoalescerOptions<Call, Result> {
   /** How many batches may run at once. */
@@ -20,7 +19,7 @@ interface Waiter<Call, Result> {
   readonly call: Call;
   readonly since: number;
   /** A batch runs in the asynchronous context of its first call, and so in that call's trace. */
-  readonly context: AsyncResource;
+  readonly context: AsyncContext;
   readonly resolve: (result: Result) => void;
   readonly reject: (error: unknown) => void;
   batch?: { callers: number; readonly controller: AbortController };
@@ -50,7 +49,7 @@ export class Coalescer<Call, Result> {
         resolve,
         reject,
         since: this.#options.patience ? performance.now() : 0,
-        context: new AsyncResource("Coalescer"),
+        context: captureContext("Coalescer"),
       };
       this.#waiting.add(waiter);
     });
@@ -62,7 +61,7 @@ export class Coalescer<Call, Result> {
       waiter.reject(signal.reason);
       if (waiter.batch && --waiter.batch.callers === 0) waiter.batch.controller.abort(signal.reason);
     };
-    setMaxListeners(0, signal);
+    allowManyListeners(signal);
     signal.addEventListener("abort", abort);
     return result.finally(() => signal.removeEventListener("abort", abort));
   }
@@ -70,7 +69,7 @@ export class Coalescer<Call, Result> {
   #schedule(): void {
     if (this.#scheduled || this.#waiting.size === 0) return;
     this.#scheduled = true;
-    setImmediate(() => {
+    onNextTurn(() => {
       this.#scheduled = false;
       this.#dropOverdue();
       while (this.#waiting.size > 0 && this.#running < this.#options.concurrency)

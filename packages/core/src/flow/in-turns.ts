@@ -1,4 +1,4 @@
-import { setImmediate } from "node:timers/promises";
+import { nextTurn } from "../runtime.js";
 
 const TURN_MS = 10;
 /** The clock is read after this many characters. */
@@ -18,7 +18,7 @@ export async function inTurns(
     if (characters < STRIDE) continue;
     characters = 0;
     if (performance.now() < turnEnd) continue;
-    await setImmediate();
+    await nextTurn();
     signal?.throwIfAborted();
     turnEnd = performance.now() + TURN_MS;
   }

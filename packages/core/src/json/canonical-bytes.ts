@@ -2,6 +2,8 @@
 // nothing but its result. It only ever copies tokens that are canonical as they stand, drops white space and
 // sorts members. At anything else, valid or not, it gives up, and the full canonicaliser decides.
 
+import { textBytes } from "../runtime.js";
+
 const LONGEST_TEXT = 2 ** 15;
 /** Sorting an object moves all that it holds, so depth multiplies the time. */
 export const DEEPEST = 16;
@@ -12,13 +14,13 @@ const MOST_MEMBERS = 128;
 
 const [QUOTE, COMMA, MINUS, DOT, ZERO, COLON, BACKSLASH] = [0x22, 0x2c, 0x2d, 0x2e, 0x30, 0x3a, 0x5c];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
-const shortEscapes = Buffer.from('"\\bfnrt');
-const literals = ["true", "false", "null"].map((word) => Buffer.from(word));
+const shortEscapes = new TextEncoder().encode('"\\bfnrt');
+const literals = ["true", "false", "null"].map((word) => new TextEncoder().encode(word));
 
 const ROOM = LONGEST_TEXT * 3 + 1;
-const input = Buffer.alloc(ROOM);
+const input = textBytes(new ArrayBuffer(ROOM));
 /** Its second half is room to sort in. */
-const output = Buffer.alloc(ROOM * 2);
+const output = textBytes(new ArrayBuffer(ROOM * 2));
 /** Where each member of the open objects starts and ends in the output. */
 const starts = new Int32Array(DEEPEST * MOST_MEMBERS);
 const ends = new Int32Array(DEEPEST * MOST_MEMBERS);
@@ -55,7 +57,7 @@ function value(depth: number): boolean {
   if (byte === OPEN_OBJECT) return depth < DEEPEST && object(depth + 1);
   if (byte === OPEN_ARRAY) return depth < DEEPEST && array(depth + 1);
   if (byte <= 0x39) return number();
-  const literal = literals[byte === 0x74 ? 0 : byte === 0x66 ? 1 : 2] as Buffer;
+  const literal = literals[byte === 0x74 ? 0 : byte === 0x66 ? 1 : 2] as Uint8Array;
   for (let i = 0; i < literal.length; i++) {
     if (input[at++] !== literal[i]) return false;
     output[out++] = literal[i] as number;

@@ -1,5 +1,6 @@
 import { checkWellFormed, describeCharacter, InvalidValue } from "../invalid-value.js";
 import { checkSize, type ValueLimits } from "../limits.js";
+import { utf8Length } from "../runtime.js";
 import { DEEPEST, LONGEST_NUMBER, tryCanonicalBytes } from "./canonical-bytes.js";
 import { digitsWrittenOut, formatDecimal, parseDecimal } from "./canonical-number.js";
 
@@ -14,7 +15,7 @@ export function canonicalJson(text: string, limits: ValueLimits): string {
   const withinLimits = limits.maxJsonDepth >= DEEPEST && limits.maxNumberDigits >= LONGEST_NUMBER;
   const canonical = (withinLimits && tryCanonicalBytes(text)) || canonicalInFull(text, limits);
   // Numbers can grow, as 1e20 does, and what is stored must fit the limit when it is sent again.
-  const bytes = canonical.length * 3 > limits.maxJsonBytes ? Buffer.byteLength(canonical) : 0;
+  const bytes = canonical.length * 3 > limits.maxJsonBytes ? utf8Length(canonical) : 0;
   if (bytes <= limits.maxJsonBytes) return canonical;
   const message = `with its numbers written out it has ${bytes} bytes, over the limit of ${limits.maxJsonBytes} (--max-json-bytes)`;
   throw new InvalidValue("too_long", message, canonical);

@@ -1,3 +1,4 @@
+import { isIPv6 } from "node:net";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { findFaultByComponent, findSyntaxFault } from "./syntax.js";
@@ -42,6 +43,18 @@ it("says the same with its short cut as without", () => {
   fc.assert(
     fc.property(fc.constantFrom("http://", "a:", ""), fc.string({ unit, maxLength: 8 }), (start, rest) => {
       expect(findSyntaxFault(start + rest, "uri")).toBe(findFaultByComponent(start + rest, "uri"));
+    }),
+    { seed: 1, numRuns: 20_000 },
+  );
+});
+
+it("takes the IPv6 addresses that Node takes", () => {
+  const group = fc.constantFrom("", "0", "1", "aB", "0000", "ffff");
+  const last = fc.constantFrom("", "1", "12345", "g", "\t1", "1.2.3.4", "1.2.3", "01.2.3.4", "1.2.3.256");
+  fc.assert(
+    fc.property(fc.array(group, { maxLength: 9 }), last, (groups, end) => {
+      const address = [...groups, end].join(":");
+      expect(findSyntaxFault(`a://[${address}]`, "uri") === undefined).toBe(isIPv6(address));
     }),
     { seed: 1, numRuns: 20_000 },
   );

@@ -1,4 +1,3 @@
-import { isIPv6 } from "node:net";
 import { describeCharacter } from "../invalid-value.js";
 
 // The character classes of RFC 3986, section 2, and RFC 3987, section 2.2.
@@ -50,8 +49,7 @@ export function findFaultByComponent(text: string, syntax: "iri" | "uri"): strin
     if (offset < 0) return undefined;
     const at = (match.indices?.[group]?.[0] ?? 0) + offset;
     if (text[at] === "%") return `the "%" at position ${at} needs two hex digits after it; write it as %25`;
-    const bytes = Buffer.from(String.fromCodePoint(text.codePointAt(at) ?? 0));
-    const escaped = bytes.toString("hex").toUpperCase().replace(/../g, "%$&");
+    const escaped = encodeURIComponent(String.fromCodePoint(text.codePointAt(at) ?? 0).toWellFormed());
     return `${describeCharacter(text, at)} at position ${at} is not allowed in ${noun}; write it as ${escaped}`;
   };
 
@@ -70,7 +68,7 @@ export function findFaultByComponent(text: string, syntax: "iri" | "uri"): strin
 
 function findAddressFault(host: string): string | undefined {
   const address = host.slice(1, -1);
-  // Node also takes a zone after "%", which the RFCs do not.
-  const valid = host.endsWith("]") && ((isIPv6(address) && !address.includes("%")) || ipFuture.test(address));
+  const isIpv6 = /^[0-9A-Fa-f:.]+$/.test(address) && URL.canParse(`http://[${address}]`);
+  const valid = host.endsWith("]") && (isIpv6 || ipFuture.test(address));
   return valid ? undefined : "a host in square brackets must be an IPv6 address";
 }
