@@ -9,7 +9,7 @@ import { gzipSync } from "node:zlib";
 import { Code } from "@connectrpc/connect";
 import { generate } from "selfsigned";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { supervise } from "../packages/server/dist/rpc/supervise.js";
+import { guardAnswers } from "../packages/server/dist/guards/guard-answers.js";
 import { authority } from "./support/certificates.js";
 import { eventually, range, sdk, serve, tempFile, uris } from "./support/harness.js";
 import { frame, rawGrpc } from "./support/raw-grpc.js";
@@ -180,7 +180,7 @@ it("keeps nothing of a stream that ends after a garbage collection", async () =>
   const collectGarbage = runInNewContext("gc");
   const stopping = new AbortController().signal;
   const calls = range(3, () => new AbortController());
-  const open = supervise(stopping)(async () => ({ stream: true, message: [] }));
+  const open = guardAnswers(stopping)(async () => ({ stream: true, message: [] }));
   const contextValues = { get: () => ({ reached() {} }) };
   for (const { signal } of calls)
     await open({ method: { methodKind: "server_streaming" }, signal, contextValues });

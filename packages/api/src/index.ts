@@ -18,9 +18,10 @@ export {
   type NewRegister,
   noSuchRegister,
   type RegisterInfo,
-  readCreateRequest,
+  type RegisterKey,
   registerExists,
   type Selection,
+  titleOf,
   toRegisterMessage,
 } from "./registers.js";
 export { fromStatsMessage, type RegisterStats, type Stats, toStatsMessage } from "./stats.js";

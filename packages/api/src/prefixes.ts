@@ -1,4 +1,5 @@
 import { create } from "@bufbuild/protobuf";
+import { utf8Length } from "@idem/core";
 import { type NewRecord, namespacesOf, type PrefixRecord, prefixesOf, toRecord } from "@idem/prefixes";
 import { PrefixRecordSchema, type PrefixRecord as RecordMessage } from "./proto.js";
 
@@ -28,5 +29,5 @@ export function fromRecordMessage(message: RecordMessage | undefined): PrefixRec
 /** About the bytes of a record in a message. */
 export function weighRecord(record: NewRecord): number {
   const texts = [...prefixesOf(record), ...namespacesOf(record), record.pattern ?? ""];
-  return texts.reduce((sum, text) => sum + Buffer.byteLength(text) + 3, 0);
+  return texts.reduce((sum, text) => sum + utf8Length(text) + 3, 0);
 }

@@ -2,8 +2,7 @@ import { create } from "@bufbuild/protobuf";
 import { Code, ConnectError } from "@connectrpc/connect";
 import { checkRegisterName } from "@idem/core";
 import { fromEnum, toEnum } from "./enums.js";
-import { invalidArgument } from "./errors.js";
-import { type CreateRegisterRequest, Kind, type Register, RegisterSchema, Storage, Syntax } from "./proto.js";
+import { Kind, type Register, RegisterSchema, Storage, Syntax } from "./proto.js";
 
 export interface NewRegister {
   /** 1 to 48 lower-case ASCII letters, digits, `_` and `-`. Each kind has its own names. */
@@ -16,6 +15,8 @@ export interface NewRegister {
   /** `logged` unless given. A crash of the database empties an `unlogged` register; `distributed` needs Citus. */
   readonly storage?: "logged" | "unlogged" | "distributed";
 }
+
+export type RegisterKey = Pick<NewRegister, "kind" | "name">;
 
 /** A table of uri-register or json-register, in the server's database. The defaults are the libraries' own. */
 export interface ForeignTable {
@@ -51,28 +52,6 @@ export interface Fault {
   readonly message: string;
 }
 
-/** Checks a request to create a register, and fills in its defaults. */
-export function readCreateRequest(
-  request: Pick<CreateRegisterRequest, "name" | "kind"> & Partial<Omit<CreateRegisterRequest, "$typeName">>,
-): NewRegister & Required<Pick<NewRegister, "ginIndex" | "storage">> {
-  const { name, ginIndex = false } = request;
-  const storage = fromEnum<RegisterInfo["storage"]>(Storage, request.storage || Storage.LOGGED);
-  if (!storage || storage === "adopted")
-    throw invalidArgument("storage: must be STORAGE_LOGGED, STORAGE_UNLOGGED or STORAGE_DISTRIBUTED");
-  const fault = checkRegisterName(name);
-  if (fault) throw invalidArgument(`name: ${fault}`);
-  const kind = fromEnum<NewRegister["kind"]>(Kind, request.kind);
-  if (!kind) throw invalidArgument("kind: must be KIND_URI or KIND_JSON");
-  if (kind === "json") {
-    if (request.syntax) throw invalidArgument("syntax: only a URI register has one");
-    return { name, kind, ginIndex, storage };
-  }
-  if (ginIndex) throw invalidArgument("gin_index: only a JSON register can have one");
-  const syntax = fromEnum<NonNullable<NewRegister["syntax"]>>(Syntax, request.syntax || Syntax.IRI);
-  if (!syntax) throw invalidArgument("syntax: must be SYNTAX_IRI, SYNTAX_URI or SYNTAX_ANY");
-  return { name, kind, syntax, ginIndex, storage };
-}
-
 export function toRegisterMessage(register: NewRegister | RegisterInfo): Register {
   const { kind, syntax = "unspecified", storage = "unspecified" } = register;
   return create(RegisterSchema, {
@@ -100,6 +79,11 @@ export function fromRegisterMessage({
     storage: fromEnum(Storage, storage) ?? "logged",
     skips: skips.map(({ time, cause, toId }) => ({ time, cause, toId: String(toId) })),
   };
+}
+
+/** For messages. */
+export function titleOf({ kind, name }: RegisterKey): string {
+  return `the ${kind.toUpperCase()} register "${name}"`;
 }
 
 export function noSuchRegister(kind: NewRegister["kind"], name: string): ConnectError {

@@ -1,5 +1,6 @@
 import { createRouterTransport } from "@connectrpc/connect";
-import { memoryRoutes } from "@idem/service";
+import { defaultLimits } from "@idem/core";
+import { addServices, idemServices, memoryStorage } from "@idem/service";
 import { type Client, createClient } from "./client.js";
 
 /**
@@ -7,8 +8,10 @@ import { type Client, createClient } from "./client.js";
  * Each one starts empty, and each of its registers counts from 1.
  */
 export function createMemoryClient(): Client {
+  const limits = { ...defaultLimits, maxBatchValues: Infinity, maxMessageBytes: Infinity };
+  const services = idemServices(memoryStorage(), limits);
   return createClient({
-    transport: createRouterTransport(memoryRoutes),
+    transport: createRouterTransport((router) => addServices(router, services)),
     cache: false,
     retry: { retries: 0 },
   });

@@ -5,7 +5,7 @@ export { Coalescer } from "./flow/coalescer.js";
 export { inTurns } from "./flow/in-turns.js";
 export { CLIENT_LEASE_MS, Lease, SERVER_LEASE_MS } from "./flow/lease.js";
 export { mapInOrder } from "./flow/map-in-order.js";
-export { resume } from "./flow/resume.js";
+export { peek } from "./flow/peek.js";
 export { splitBatch, weighValue } from "./flow/split-batch.js";
 export { checkWellFormed, InvalidValue, type Reason } from "./invalid-value.js";
 export { canonicalJson } from "./json/canonical-json.js";

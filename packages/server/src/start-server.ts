@@ -1,21 +1,19 @@
 import { IdCache } from "@idem/core";
-import { createAuthorize } from "./access/access.js";
-import { listen } from "./http/listen.js";
-import { routeHandler } from "./http/route.js";
-import { httpRoutes } from "./http/routes.js";
-import type { Log } from "./log.js";
+import { httpRoutes, type Status } from "./endpoints/http-routes.js";
+import { rpcServices } from "./endpoints/rpc-services.js";
+import { createAuthorize } from "./guards/access/authorize.js";
+import { guardRoutes } from "./guards/guard-routes.js";
+import { guardRpcs } from "./guards/guard-rpcs.js";
+import { CallsInFlight } from "./guards/limits/calls-in-flight.js";
+import { listen } from "./listener/listen.js";
 import { openDatabase } from "./postgres/open-database.js";
-import { Witnesses } from "./postgres/recovery/witness.js";
-import { StoredContexts } from "./prefixes/stored-contexts.js";
-import { type Hasher, sha256 } from "./registers/hash.js";
-import { Registers } from "./registers/registers.js";
-import { type Parts, rpcRoutes } from "./rpc/routes.js";
-import { rpcHandler } from "./rpc/rpc-handler.js";
-import { type ServerSettings, withoutSecrets } from "./settings.js";
-import { statsReader } from "./telemetry/stats-reader.js";
+import { Witnesses } from "./postgres/table/witness.js";
+import type { Log } from "./process/log.js";
+import { type ServerSettings, withoutSecrets } from "./process/settings.js";
+import { noSiblings, type Siblings } from "./process/siblings.js";
+import { postgresStorage } from "./storage/postgres-storage.js";
+import { type Hasher, sha256 } from "./storage/registers/hash.js";
 import { Telemetry } from "./telemetry/telemetry.js";
-import { Traffic } from "./traffic/traffic.js";
-import { noSiblings, type Siblings } from "./workers/siblings.js";
 
 export interface Server {
   readonly url: string;
@@ -32,14 +30,14 @@ export async function startServer(
   { hash = sha256, siblings = noSiblings() }: { hash?: Hasher; siblings?: Siblings } = {},
 ): Promise<Server> {
   log.info({ settings: withoutSecrets(settings) }, "starting");
-  const traffic = new Traffic(settings);
+  const calls = new CallsInFlight(settings);
   const cleanUps: (() => unknown)[] = [];
   const close = async (): Promise<void> => {
-    await traffic.drain(settings.shutdownGrace);
+    await calls.drain(settings.shutdownGrace);
     for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
   };
   try {
-    const authorize = await createAuthorize(settings, log, traffic.stopping);
+    const authorize = await createAuthorize(settings, log, calls.stopping);
     const telemetry = await Telemetry.start(siblings);
     const {
       database,
@@ -47,10 +45,10 @@ export async function startServer(
       close: closeDatabase,
     } = await openDatabase(settings, log, telemetry.query);
     telemetry.nameDatabase(database.name);
-    const contexts = new StoredContexts(database, settings.cacheConverters, siblings, log);
+    const closed = new AbortController();
     cleanUps.push(
       closeDatabase,
-      () => contexts.close(),
+      () => closed.abort(),
       () => telemetry.close(),
     );
 
@@ -61,29 +59,26 @@ export async function startServer(
       ttlMs: settings.cacheTtl,
     });
     const engine = { database, cache, witnesses: new Witnesses(), hash, settings, log };
-    const registers = new Registers(engine);
-    const parts: Parts = {
-      registers,
-      engine,
-      contexts,
-      settings,
-      stats: statsReader(engine, registers, contexts, siblings),
-      isReady: async () => !traffic.stopping.aborted && (await database.isUp()),
+    const storage = postgresStorage(engine, siblings, closed.signal);
+    telemetry.observe(() => storage.stats(false));
+    const status: Status = {
+      isReady: async () => !calls.stopping.aborted && (await database.isUp()),
+      isReadOnly: () => database.readOnly,
+      scrape: () => telemetry.scrape(),
     };
-    telemetry.observe(() => parts.stats(false));
 
-    const guards = { authorize, traffic, telemetry, settings, log };
-    const routes = httpRoutes(parts, () => telemetry.scrape());
+    const guards = { authorize, calls, telemetry, settings, log };
+    const services = rpcServices(storage, settings, status.isReady);
+    const routes = httpRoutes(storage.contexts, settings, status);
     const listener = await listen(
-      rpcHandler(rpcRoutes(parts), routeHandler(routes, guards), guards),
+      guardRpcs(services, guardRoutes(routes, guards), guards),
       settings,
       log,
-      traffic.stopping,
+      calls.stopping,
       authorize,
     );
-    traffic.stopping.addEventListener("abort", listener.goAway);
+    calls.stopping.addEventListener("abort", listener.goAway);
     cleanUps.push(listener.close);
-    void registers.patrol(traffic.stopping);
     if (siblings.isFirst) finishUpgrade().catch((err) => log.debug({ err }, "could not finish the upgrade"));
     return { url: listener.url, routes: routes.map(({ name }) => name), close };
   } catch (error) {

@@ -1,7 +1,26 @@
-export { type Part, readBackup, writeBackup } from "./backup/backup-file.js";
-export { pick, picks, picksAll } from "./backup/selection.js";
-export { prefixService } from "./handlers/prefix-service.js";
-export { memoryRoutes } from "./memory/memory-routes.js";
-export { type Contexts, listContexts, noSuchContext, readNames } from "./prefixes/contexts.js";
-export { spellingOf } from "./prefixes/curies.js";
-export { inPages } from "./prefixes/listing.js";
+export { changeToRestore } from "./backup/restore.js";
+export { idemServices } from "./handlers/idem-services.js";
+export { addServices, defineService, type Right, rights, type Service } from "./handlers/service.js";
+export { memoryStorage } from "./memory/memory-storage.js";
+export { listContexts, noSuchContext, readNames } from "./prefixes/context-names.js";
+export { newEntries } from "./registers/copy.js";
+export { defaultRegister } from "./registers/names.js";
+export { pick, picksAll } from "./registers/selection.js";
+export { type Limits, type PageSize, pageSizeOf } from "./storage/limits.js";
+export {
+  type CatalogEditor,
+  type CheckStep,
+  COLLISION,
+  type Contexts,
+  type CopyTarget,
+  type Counts,
+  type Entries,
+  noCounts,
+  type OpenRegister,
+  type Page,
+  type Part,
+  type Restored,
+  type Storage,
+  TOO_LARGE,
+  type Values,
+} from "./storage/storage.js";

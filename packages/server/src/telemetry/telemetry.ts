@@ -17,8 +17,8 @@ import {
 import { PrometheusExporter, PrometheusSerializer } from "@opentelemetry/exporter-prometheus";
 import { detectResources, envDetector, resourceFromAttributes } from "@opentelemetry/resources";
 import { MeterProvider } from "@opentelemetry/sdk-metrics";
-import type { Request } from "../http/listen.js";
-import type { Siblings } from "../workers/siblings.js";
+import type { Request } from "../process/http-types.js";
+import type { Duration, Siblings } from "../process/siblings.js";
 import { observeStats } from "./observe-stats.js";
 import { type Otlp, startOtlp } from "./otlp.js";
 
@@ -37,12 +37,6 @@ const SQLSTATE = /^[0-9A-Z]{5}$/;
 
 /** How often a worker sends its durations to the first. */
 const SEND_MS = 250;
-
-export interface Duration {
-  readonly of: "rpc" | "query";
-  readonly seconds: number;
-  readonly attributes: Attributes;
-}
 
 /** Metrics, for Prometheus and for OTLP, and traces. With no OTLP there is no tracer, and no span is made. */
 export class Telemetry {

@@ -1,10 +1,10 @@
 // The program of each worker process. `start-workers.ts` is the other end.
 import cluster from "node:cluster";
-import { createLog } from "../log.js";
-import type { ServerSettings } from "../settings.js";
+import { createLog } from "../process/log.js";
+import type { ServerSettings } from "../process/settings.js";
+import type { Questions, Siblings } from "../process/siblings.js";
 import { type Server, startServer } from "../start-server.js";
 import { openChannel } from "./channel.js";
-import type { Questions, Siblings } from "./siblings.js";
 
 // Ctrl-C reaches every process, and it is for the primary to stop the workers in good order.
 process.on("SIGINT", () => undefined).on("SIGTERM", () => undefined);

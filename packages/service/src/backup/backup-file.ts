@@ -2,16 +2,10 @@
 
 import { create, fromBinary, type MessageInitShape, toBinary } from "@bufbuild/protobuf";
 import type { ConnectError } from "@connectrpc/connect";
-import type { RegisterInfo } from "@idem/api";
 import { fromRegisterMessage, invalidArgument, toRecordMessage, toRegisterMessage } from "@idem/api";
 import { type BackupPart, BackupPartSchema } from "@idem/api/proto";
-import type { NewRecord } from "@idem/prefixes";
 import crc32 from "crc-32";
-
-export type Part =
-  | { readonly type: "register"; readonly register: RegisterInfo; readonly lastId: bigint }
-  | { readonly type: "entries"; readonly ids: bigint[]; readonly values: string[] }
-  | { readonly type: "context"; readonly name: string; readonly records: NewRecord[] };
+import type { Part } from "../storage/storage.js";
 
 const NAME = "idem backup ";
 const START = `${NAME}1\n`;

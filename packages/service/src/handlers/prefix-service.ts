@@ -1,4 +1,4 @@
-import { Code, type HandlerContext, type ServiceImpl } from "@connectrpc/connect";
+import { Code, type HandlerContext } from "@connectrpc/connect";
 import {
   answerBudget,
   checkBatchSize,
@@ -9,21 +9,20 @@ import {
   toRecordMessage,
   weighRecord,
 } from "@idem/api";
-import { type ConvertRequest, type ConvertResponse, type PrefixService, StoreStatus } from "@idem/api/proto";
+import { type ConvertRequest, type ConvertResponse, PrefixService, StoreStatus } from "@idem/api/proto";
 import { InvalidValue, inTurns } from "@idem/core";
 import { type Converter, PrefixError, type PrefixRecord } from "@idem/prefixes";
 import { checkRecord } from "../prefixes/check-record.js";
-import { type Contexts, type Limits, listContexts, readNames, writableName } from "../prefixes/contexts.js";
+import { listContexts, readNames, writableName } from "../prefixes/context-names.js";
 import { convert } from "../prefixes/convert.js";
-import { discoverNamespaces, type UriSource } from "../prefixes/discover.js";
+import { discoverNamespaces } from "../prefixes/discover.js";
 import { listPrefixes, watchPrefixes } from "../prefixes/listing.js";
+import type { Limits } from "../storage/limits.js";
+import type { Storage } from "../storage/storage.js";
+import { defineService, type Service } from "./service.js";
 
-/** The handlers of PrefixService, for the server and for the in-memory stand-in alike. */
-export function prefixService(
-  contexts: Contexts,
-  uris: UriSource,
-  limits: Limits,
-): ServiceImpl<typeof PrefixService> {
+export function prefixService(storage: Storage, limits: Limits): Service {
+  const { contexts } = storage;
   const read = (request: { contexts: string[] }): Promise<Converter> =>
     contexts.read(readNames(request.contexts));
   const convertBatch = async (
@@ -31,95 +30,99 @@ export function prefixService(
     { signal }: HandlerContext,
   ): Promise<ConvertResponse> => convert(await read(request), request, limits, signal);
 
-  return {
-    async storePrefixes({ context, mappings }, { signal }) {
-      checkBatchSize(mappings.length, limits.maxBatchValues);
-      const check = (_: string, i: number): void =>
-        checkValue("mappings", i, () => checkRecord(mappings[i] ?? {}, limits));
-      await inTurns(
-        mappings.map(({ namespace, pattern }) => namespace + pattern),
-        check,
-        signal,
-      );
-      const outcomes = await contexts.write(
-        writableName(context),
-        (editor) => {
-          const spend = answerBudget(limits.maxMessageBytes);
-          const all = mappings.map((record) => editor.store(record));
-          for (const outcome of all) spend(weighRecord(outcome) + 4);
-          return all;
-        },
-        signal,
-      );
-      const stored = outcomes.filter(({ status }) => status === "stored").length;
-      return {
-        outcomes: outcomes.map((outcome) => ({ ...outcome, status: toEnum(StoreStatus, outcome.status) })),
-        stored,
-        skipped: outcomes.length - stored,
-      };
+  return defineService(PrefixService, {
+    admin: {
+      async removePrefix({ context, prefix }, { signal }) {
+        const record = await contexts.write(writableName(context), (editor) => editor.remove(prefix), signal);
+        return { record: record && toRecordMessage(record) };
+      },
+      async dropContext({ context }, { signal }) {
+        if (context === "") throw invalidArgument("context: must be given");
+        await contexts.drop(writableName(context), signal);
+        return {};
+      },
     },
-    addSynonyms: ({ context, prefix, prefixSynonyms, namespaceSynonyms }, { signal }) =>
-      explained(async () => {
-        checkBatchSize(prefixSynonyms.length + namespaceSynonyms.length, limits.maxBatchValues);
-        checkRecord({ prefixSynonyms, namespaceSynonyms }, limits);
-        const record = await contexts.write(
-          writableName(context),
-          (editor) => editor.addSynonyms(prefix, prefixSynonyms, namespaceSynonyms),
+    write: {
+      async storePrefixes({ context, mappings }, { signal }) {
+        checkBatchSize(mappings.length, limits.maxBatchValues);
+        const check = (_: string, i: number): void =>
+          checkValue("mappings", i, () => checkRecord(mappings[i] ?? {}, limits));
+        await inTurns(
+          mappings.map(({ namespace, pattern }) => namespace + pattern),
+          check,
           signal,
         );
-        return { record: toRecordMessage(record) };
-      }),
-    async removePrefix({ context, prefix }, { signal }) {
-      const record = await contexts.write(writableName(context), (editor) => editor.remove(prefix), signal);
-      return { record: record && toRecordMessage(record) };
+        const outcomes = await contexts.write(
+          writableName(context),
+          (editor) => {
+            const spend = answerBudget(limits.maxMessageBytes);
+            const all = mappings.map((record) => editor.store(record));
+            for (const outcome of all) spend(weighRecord(outcome) + 4);
+            return all;
+          },
+          signal,
+        );
+        const stored = outcomes.filter(({ status }) => status === "stored").length;
+        return {
+          outcomes: outcomes.map((outcome) => ({ ...outcome, status: toEnum(StoreStatus, outcome.status) })),
+          stored,
+          skipped: outcomes.length - stored,
+        };
+      },
+      addSynonyms: ({ context, prefix, prefixSynonyms, namespaceSynonyms }, { signal }) =>
+        explained(async () => {
+          checkBatchSize(prefixSynonyms.length + namespaceSynonyms.length, limits.maxBatchValues);
+          checkRecord({ prefixSynonyms, namespaceSynonyms }, limits);
+          const record = await contexts.write(
+            writableName(context),
+            (editor) => editor.addSynonyms(prefix, prefixSynonyms, namespaceSynonyms),
+            signal,
+          );
+          return { record: toRecordMessage(record) };
+        }),
+      async generatePrefixes({ context, namespaces }, { signal }) {
+        checkBatchSize(namespaces.length, limits.maxBatchValues);
+        for (const [i, namespace] of namespaces.entries())
+          checkValue("namespaces", i, () => checkRecord({ namespace }, limits));
+        const named = await contexts.write(
+          writableName(context),
+          (editor) => namespaces.map((namespace) => editor.getOrGenerate(namespace)),
+          signal,
+        );
+        return {
+          prefixes: named.map(({ prefix }) => prefix),
+          generated: named.map(({ generated }) => generated),
+        };
+      },
     },
-    async dropContext({ context }, { signal }) {
-      if (context === "") throw invalidArgument("context: must be given");
-      await contexts.drop(writableName(context), signal);
-      return {};
+    read: {
+      async lookupPrefixes(request) {
+        checkBatchSize(request.prefixes.length + request.namespaces.length, limits.maxBatchValues);
+        const converter = await read(request);
+        const spend = answerBudget(limits.maxMessageBytes);
+        const pack = (record: PrefixRecord | undefined): object => {
+          spend(record ? weighRecord(record) : 0);
+          return record ? toRecordMessage(record) : {};
+        };
+        return {
+          byPrefix: request.prefixes.map((prefix) => pack(converter.get(prefix))),
+          byNamespace: request.namespaces.map((namespace) => pack(converter.getByNamespace(namespace))),
+        };
+      },
+      listPrefixes: async (request) => listPrefixes(await read(request), request, limits),
+      watchPrefixes: (request, { signal }) =>
+        watchPrefixes(contexts, readNames(request.contexts), limits, signal),
+      listContexts: async () => ({ contexts: await listContexts(contexts) }),
+      convert: convertBatch,
+      async *streamConvert(requests, context) {
+        for await (const request of requests) yield await convertBatch(request, context);
+      },
+      discoverNamespaces: (requests, { signal }) =>
+        explained(async () => ({
+          records: [...(await discoverNamespaces(requests, storage, limits, signal))].map(toRecordMessage),
+        })),
     },
-    async generatePrefixes({ context, namespaces }, { signal }) {
-      checkBatchSize(namespaces.length, limits.maxBatchValues);
-      for (const [i, namespace] of namespaces.entries())
-        checkValue("namespaces", i, () => checkRecord({ namespace }, limits));
-      const named = await contexts.write(
-        writableName(context),
-        (editor) => namespaces.map((namespace) => editor.getOrGenerate(namespace)),
-        signal,
-      );
-      return {
-        prefixes: named.map(({ prefix }) => prefix),
-        generated: named.map(({ generated }) => generated),
-      };
-    },
-    async lookupPrefixes(request) {
-      checkBatchSize(request.prefixes.length + request.namespaces.length, limits.maxBatchValues);
-      const converter = await read(request);
-      const spend = answerBudget(limits.maxMessageBytes);
-      const pack = (record: PrefixRecord | undefined): object => {
-        spend(record ? weighRecord(record) : 0);
-        return record ? toRecordMessage(record) : {};
-      };
-      return {
-        byPrefix: request.prefixes.map((prefix) => pack(converter.get(prefix))),
-        byNamespace: request.namespaces.map((namespace) => pack(converter.getByNamespace(namespace))),
-      };
-    },
-    listPrefixes: async (request) => listPrefixes(await read(request), request, limits),
-    watchPrefixes: (request, { signal }) =>
-      watchPrefixes(contexts, readNames(request.contexts), limits, signal),
-    listContexts: async () => ({ contexts: await listContexts(contexts) }),
-    convert: convertBatch,
-    async *streamConvert(requests, context) {
-      for await (const request of requests) yield await convertBatch(request, context);
-    },
-    discoverNamespaces: (requests, { signal }) =>
-      explained(async () => ({
-        records: [...(await discoverNamespaces(requests, contexts, uris, limits, signal))].map(
-          toRecordMessage,
-        ),
-      })),
-  };
+  });
 }
 
 async function explained<Result>(work: () => Promise<Result>): Promise<Result> {

@@ -1,77 +1,83 @@
-import { randomUUID } from "node:crypto";
 import type { NewRegister, RegisterInfo } from "@idem/api";
-import { badValue, rejectionOf } from "@idem/api";
-import type { Rejection } from "@idem/api/proto";
-import { canonicalJson, checkUri, defaultLimits, InvalidValue } from "@idem/core";
+import type { PageSize } from "../storage/limits.js";
+import {
+  type Counts,
+  type Entries,
+  type Entry,
+  noCounts,
+  type OpenRegister,
+  type Page,
+} from "../storage/storage.js";
+import { jsonContains } from "./json-contains.js";
 
-/** A register in a `Map`, with the server's rules of identity and its default limits. */
-export class MemoryRegister {
-  readonly info: RegisterInfo;
+/** A register in two `Map`s. */
+export class MemoryRegister implements OpenRegister {
+  info: RegisterInfo;
+  /** New IDs are above this one. */
+  lastId = 0n;
+  readonly generation = "";
+  readonly counts: Counts = noCounts();
   readonly #ids = new Map<string, bigint>();
-  readonly #values: string[] = [];
+  readonly #values = new Map<bigint, string>();
 
-  constructor(register: NewRegister) {
-    this.info = {
-      ginIndex: false,
-      storage: "logged",
-      ...register,
-      identity: randomUUID(),
-      lineage: randomUUID(),
-      skips: [],
-      table: "",
-    };
-  }
-
-  ids(
-    texts: string[],
-    skipInvalid: boolean,
-    create: boolean,
-    toUri = (text: string): string => text,
-  ): IdResponse {
-    const { kind, syntax = "iri", identity } = this.info;
-    const rejections: Rejection[] = [];
-    const values = texts.map((text, index) => {
-      try {
-        return kind === "uri"
-          ? checkUri(toUri(text), syntax, defaultLimits)
-          : canonicalJson(text, defaultLimits);
-      } catch (error) {
-        if (!(error instanceof InvalidValue)) throw error;
-        if (!skipInvalid) throw badValue(kind === "uri" ? "uris" : "documents", rejectionOf(index, error));
-        rejections.push(rejectionOf(index, error));
-        return "";
-      }
-    });
-    const ids = values.map((value) => {
-      if (create && value !== "" && !this.#ids.has(value))
-        this.#ids.set(value, BigInt(this.#values.push(value)));
-      return this.#ids.get(value) ?? 0n;
-    });
-    return { ids, rejections, identity, generation: "" };
+  constructor(register: NewRegister | RegisterInfo) {
+    const fresh = { identity: randomName(), lineage: randomName(), skips: [] };
+    this.info = { ginIndex: false, storage: "logged", ...fresh, ...register, table: "" };
   }
 
   get size(): number {
-    return this.#values.length;
+    return this.#ids.size;
   }
 
-  resolve(ids: bigint[]): Page {
-    return { ids, values: ids.map((id) => this.#values[Number(id) - 1] ?? ""), identity: this.info.identity };
+  async register(values: readonly (string | undefined)[]): Promise<bigint[]> {
+    for (const value of values) {
+      if (value === undefined || this.#ids.has(value)) continue;
+      this.put(this.lastId + 1n, value);
+      this.counts.valuesCreated++;
+    }
+    return this.lookup(values);
   }
 
-  /** The entries after an ID that `keep` accepts. */
-  after(afterId: bigint, keep: (value: string) => boolean = () => true): Page {
-    return this.resolve([...this.#ids].flatMap(([value, id]) => (id > afterId && keep(value) ? [id] : [])));
+  async lookup(values: readonly (string | undefined)[]): Promise<bigint[]> {
+    return values.map((value) => this.#ids.get(value ?? "") ?? 0n);
+  }
+
+  async resolve(ids: readonly bigint[]): Promise<string[]> {
+    return ids.map((id) => this.#values.get(id) ?? "");
+  }
+
+  async query(pattern: string, afterId: bigint, { rows }: PageSize): Promise<Page> {
+    const found = this.entries(afterId).filter(({ value }) => jsonContains(value, pattern));
+    return { ...toColumns(found.slice(0, rows)), more: found.length > rows };
+  }
+
+  /** In order of ID. */
+  entries(afterId = 0n): Entry[] {
+    const all = Array.from(this.#values, ([id, value]) => ({ id, value }));
+    return all.filter(({ id }) => id > afterId).sort((a, b) => Number(a.id - b.id));
+  }
+
+  put(id: bigint, value: string): void {
+    this.#ids.set(value, id);
+    this.#values.set(id, value);
+    if (id > this.lastId) this.lastId = id;
+  }
+
+  skipAhead(cause: string, aboveId = 0n): void {
+    this.lastId = (aboveId > this.lastId ? aboveId : this.lastId) + 1_000_000_000n;
+    const skip = { time: new Date().toISOString(), cause, toId: String(this.lastId) };
+    this.info = { ...this.info, identity: randomName(), skips: [...this.info.skips, skip] };
+    this.counts.skips++;
   }
 }
 
-export interface Page {
-  ids: bigint[];
-  values: string[];
-  identity: string;
+export function toColumns(entries: Entry[]): Entries {
+  return { ids: entries.map(({ id }) => id), values: entries.map(({ value }) => value) };
 }
-interface IdResponse {
-  ids: bigint[];
-  rejections: Rejection[];
-  identity: string;
-  generation: string;
+
+/** A UUID. Browsers have `randomUUID` only on secure pages. */
+function randomName(): string {
+  return "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".replace(/x/g, () =>
+    Math.floor(Math.random() * 16).toString(16),
+  );
 }

@@ -19,7 +19,7 @@ import {
 } from "@idem/api/proto";
 import { checkSize, inTurns } from "@idem/core";
 import { type Converter, conversions, isW3cCurie, validateCurie } from "@idem/prefixes";
-import type { Limits } from "./contexts.js";
+import type { Limits } from "../storage/limits.js";
 
 type Step = (input: string) => string | undefined;
 

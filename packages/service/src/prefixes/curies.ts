@@ -1,7 +1,8 @@
 import type { Curies } from "@idem/api/proto";
 import { InvalidValue } from "@idem/core";
 import { quote, splitCurie, toExactCurie, toUri } from "@idem/prefixes";
-import { type Contexts, readNames } from "./contexts.js";
+import type { Contexts } from "../storage/storage.js";
+import { readNames } from "./context-names.js";
 
 /** What a request's `curies` does to values on their way into a register, and out of it. */
 export interface Spelling {

@@ -3,20 +3,16 @@ import { checkBatchSize, invalidArgument, refusal } from "@idem/api";
 import type { DiscoverNamespacesRequest, DiscoveryOptions } from "@idem/api/proto";
 import { inTurns } from "@idem/core";
 import { type Converter, Discovery } from "@idem/prefixes";
-import { type Contexts, type Limits, readNames } from "./contexts.js";
-
-/** Reads a URI register from end to end. */
-export type UriSource = (
-  register: string,
-  signal: AbortSignal,
-) => AsyncIterable<{ values: string[] }> | Iterable<{ values: string[] }>;
+import { keyOf } from "../registers/names.js";
+import type { Limits } from "../storage/limits.js";
+import type { Contexts, Storage } from "../storage/storage.js";
+import { readNames } from "./context-names.js";
 
 const MOST_RULES = 100;
 
 export async function discoverNamespaces(
   requests: AsyncIterable<DiscoverNamespacesRequest>,
-  contexts: Contexts,
-  source: UriSource,
+  { contexts, registers }: Storage,
   limits: Limits,
   signal: AbortSignal,
 ): Promise<Converter> {
@@ -34,7 +30,7 @@ export async function discoverNamespaces(
       );
     };
     await inTurns(uris, add, signal);
-    for await (const { values } of register ? source(register, signal) : [])
+    for await (const { values } of register ? registers.export(keyOf("uri", register), 0n, signal) : [])
       await inTurns(values, add, signal);
   }
   return (started ?? new Discovery()).result();

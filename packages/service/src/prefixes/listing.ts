@@ -1,5 +1,3 @@
-import { once, setMaxListeners } from "node:events";
-import { isDeepStrictEqual } from "node:util";
 import type { MessageInitShape } from "@bufbuild/protobuf";
 import { toRecordMessage, weighRecord } from "@idem/api";
 import type {
@@ -7,8 +5,12 @@ import type {
   ListPrefixesResponseSchema,
   WatchPrefixesResponseSchema,
 } from "@idem/api/proto";
+import { allowManyListeners } from "@idem/core";
 import type { Converter, PrefixRecord } from "@idem/prefixes";
-import type { Contexts, Limits } from "./contexts.js";
+import { type NewRecord, namespacesOf, prefixesOf } from "@idem/prefixes";
+import type { Limits } from "../storage/limits.js";
+import { inPages } from "../storage/limits.js";
+import type { Contexts } from "../storage/storage.js";
 
 export function listPrefixes(
   converter: Converter,
@@ -30,12 +32,11 @@ export async function* watchPrefixes(
   limits: Limits,
   signal: AbortSignal,
 ): AsyncGenerator<MessageInitShape<typeof WatchPrefixesResponseSchema>, void> {
-  setMaxListeners(0, contexts.events);
+  allowManyListeners(contexts.events);
   for (let sent: Map<string, PrefixRecord> | undefined; ; ) {
-    const changed = once(contexts.events, "change", { signal });
-    changed.catch(() => undefined);
+    const changed = nextChange(contexts.events, signal);
     const current = new Map([...(await contexts.read(names))].map((record) => [record.prefix, record]));
-    const differs = (prefix: string): boolean => !isDeepStrictEqual(sent?.get(prefix), current.get(prefix));
+    const differs = (prefix: string): boolean => !isSameRecord(sent?.get(prefix), current.get(prefix));
     const gone = [...(sent?.keys() ?? [])].filter(differs);
     const fresh = [...current.values()].filter(({ prefix }) => differs(prefix));
     for (const removed of inPages(gone, (prefix) => prefix.length * 3 + 3, limits)) yield { removed };
@@ -43,24 +44,26 @@ export async function* watchPrefixes(
     if (!sent || gone.length + fresh.length > 0) yield { complete: true };
     sent = current;
     await changed;
+    signal.throwIfAborted();
   }
 }
 
-/** Pages stay well under the 4 MiB that gRPC clients take by default. */
-export function* inPages<Item>(
-  items: Item[],
-  weigh: (item: Item) => number,
-  limits: Limits,
-): Generator<Item[], void> {
-  const room = Math.min(2 ** 20, limits.maxMessageBytes / 2);
-  let start = 0;
-  let bytes = 0;
-  for (const [i, item] of items.entries()) {
-    bytes += weigh(item);
-    if (bytes <= room || i === start) continue;
-    yield items.slice(start, i);
-    start = i;
-    bytes = weigh(item);
-  }
-  if (start < items.length) yield items.slice(start);
+/** Resolves on an abort too. */
+function nextChange(events: EventTarget, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      events.removeEventListener("change", end);
+      signal.removeEventListener("abort", end);
+      resolve();
+    };
+    events.addEventListener("change", end);
+    signal.addEventListener("abort", end);
+    if (signal.aborted) end();
+  });
+}
+
+export function isSameRecord(a: NewRecord | undefined, b: NewRecord | undefined): boolean {
+  const spell = (record: NewRecord): string =>
+    JSON.stringify([prefixesOf(record), namespacesOf(record), record.pattern]);
+  return a === b || (a !== undefined && b !== undefined && spell(a) === spell(b));
 }

@@ -1,15 +1,15 @@
 import type { ForeignTable } from "@idem/api";
-import { type NewRegister, noteOrigin } from "../catalog.js";
-import type { Connection } from "../connection.js";
-import type { Database } from "../database.js";
-import { addRow, freeName } from "../lifecycle.js";
+import { type NewRegisterRow, noteOrigin } from "../catalog/catalog.js";
+import { addRow, freeName } from "../catalog/lifecycle.js";
+import type { Connection } from "../database/connection.js";
+import type { Database } from "../database/database.js";
 import { inspectTable } from "./inspect-table.js";
 
 /** In a transaction, makes a table a register. Gives false if a register of that name has ever given out an ID. */
 export async function adoptTable(
   database: Database,
   connection: Connection,
-  register: NewRegister,
+  register: NewRegisterRow,
   table: ForeignTable,
 ): Promise<boolean> {
   const adopted = await inspectTable(connection, register.kind, table);

@@ -1,9 +1,10 @@
+import { COLLISION, TOO_LARGE } from "@idem/service";
 import pg from "pg";
-import { unpackIds, valueArray } from "../binary.js";
-import { sqlState } from "../errors.js";
-import type { RegisterTable } from "../register-table.js";
-import { COLLISION, type Row, type RowStore, TOO_LARGE } from "../rows.js";
-import type { Adopted, Kind } from "../tables.js";
+import type { Adopted, Kind } from "../database/tables.js";
+import { sqlState } from "../errors/classify.js";
+import { unpackIds, valueArray } from "../rows/binary.js";
+import type { Row, RowStore } from "../rows/rows.js";
+import type { RegisterTable } from "../table/register-table.js";
 
 const INDEX_ROW_TOO_LARGE = "54000";
 

@@ -2,9 +2,9 @@ import { Code } from "@connectrpc/connect";
 import type { ForeignTable } from "@idem/api";
 import { refusal } from "@idem/api";
 import pg from "pg";
-import type { Connection } from "../connection.js";
-import { sqlState } from "../errors.js";
-import type { Adopted, Kind } from "../tables.js";
+import type { Connection } from "../database/connection.js";
+import type { Adopted, Kind } from "../database/tables.js";
+import { sqlState } from "../errors/classify.js";
 
 interface Column {
   readonly schema: string;

@@ -1,5 +1,5 @@
 import type pg from "pg";
-import { SetupError } from "../../settings.js";
+import { SetupError } from "../../process/settings.js";
 import { connect } from "../pool/connect.js";
 import { readTarget } from "../pool/target.js";
 

@@ -1,5 +1,5 @@
 import pg from "pg";
-import { sqlState } from "../errors.js";
+import { sqlState } from "../errors/classify.js";
 import type { Way } from "./choose-tls.js";
 import { connectWithChannelBinding } from "./require-channel-binding.js";
 import type { Host, SessionKind, Target } from "./target.js";

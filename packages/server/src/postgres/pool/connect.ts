@@ -1,6 +1,6 @@
 import { lookup } from "node:dns/promises";
 import type pg from "pg";
-import { ConnectionFailure, sqlState } from "../errors.js";
+import { ConnectionFailure, sqlState } from "../errors/classify.js";
 import { type Attempt, connectToHost, WrongKindOfSession } from "./connect-to-host.js";
 import { describeHost, type Host, type Target } from "./target.js";
 

@@ -1,13 +1,8 @@
-import type { RegisterRow } from "../catalog.js";
-import type { Connection } from "../connection.js";
-import { type Indexes, readIndexes } from "../indexes.js";
-import type { RegisterTable } from "../register-table.js";
-
-/** Values that were checked since the last step, and what was wrong. */
-export interface CheckStep {
-  readonly values: number;
-  readonly faults: string[];
-}
+import type { CheckStep } from "@idem/service";
+import type { RegisterRow } from "../catalog/catalog.js";
+import { type Indexes, readIndexes } from "../catalog/indexes.js";
+import type { Connection } from "../database/connection.js";
+import type { RegisterTable } from "../table/register-table.js";
 
 /** Pages of 8 KiB that one statement reads. */
 const PAGES_A_STEP = 4096;

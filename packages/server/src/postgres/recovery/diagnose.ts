@@ -1,9 +1,8 @@
 import { Code, type ConnectError } from "@connectrpc/connect";
-import { refusal } from "@idem/api";
+import { refusal, titleOf } from "@idem/api";
 import pg from "pg";
-import { titleOf } from "../catalog.js";
-import { notWhole } from "../errors.js";
-import type { Examined } from "./examine.js";
+import { notWhole } from "../errors/classify.js";
+import type { Examined } from "../table/examine.js";
 import { greatest, type Skip } from "./skip-ahead.js";
 
 /** The skip that a register needs, if there is a sign that it has gone back in time. */

@@ -1,10 +1,11 @@
-import { lockRegister, partOf, type RegisterKey, sequenceOf, tableOf } from "../catalog.js";
-import type { Connection } from "../connection.js";
-import type { Database } from "../database.js";
-import { buildIndexes, readIndexes } from "../indexes.js";
-import { examine } from "./examine.js";
+import type { RegisterKey } from "@idem/api";
+import { lockRegister, partOf, sequenceOf, tableOf } from "../catalog/catalog.js";
+import { buildIndexes, readIndexes } from "../catalog/indexes.js";
+import type { Connection } from "../database/connection.js";
+import type { Database } from "../database/database.js";
+import { examine } from "../table/examine.js";
+import type { Witnesses } from "../table/witness.js";
 import { skipAhead } from "./skip-ahead.js";
-import type { Witnesses } from "./witness.js";
 
 /** In a transaction, builds what a register lacks, skips ahead, and gives it a new identity. */
 export async function recoverRegister(

@@ -1,13 +1,14 @@
 import { Code, ConnectError } from "@connectrpc/connect";
-import { lockRegister, noteOrigin, type RegisterKey, titleOf } from "../catalog.js";
-import type { Connection } from "../connection.js";
-import type { Database } from "../database.js";
-import { isNotGranted, notWhole } from "../errors.js";
-import type { StoredSkip } from "../tables.js";
+import { type RegisterKey, titleOf } from "@idem/api";
+import { lockRegister, noteOrigin } from "../catalog/catalog.js";
+import type { Connection } from "../database/connection.js";
+import type { Database } from "../database/database.js";
+import type { StoredSkip } from "../database/tables.js";
+import { isNotGranted, notWhole } from "../errors/classify.js";
+import { type Examined, examine } from "../table/examine.js";
+import type { Witnesses } from "../table/witness.js";
 import { obstacleOf, skipNeeded } from "./diagnose.js";
-import { type Examined, examine } from "./examine.js";
 import { skipAhead } from "./skip-ahead.js";
-import type { Witnesses } from "./witness.js";
 
 /** A register that is safe to read. */
 export interface Reviewed extends Examined {

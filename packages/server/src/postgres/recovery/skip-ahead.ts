@@ -1,8 +1,8 @@
-import { noteOrigin, sequenceOf, updateRegister } from "../catalog.js";
-import type { Connection } from "../connection.js";
-import type { Database } from "../database.js";
-import type { StoredSkip } from "../tables.js";
-import type { Examined } from "./examine.js";
+import { noteOrigin, sequenceOf, updateRegister } from "../catalog/catalog.js";
+import type { Connection } from "../database/connection.js";
+import type { Database } from "../database/database.js";
+import type { StoredSkip } from "../database/tables.js";
+import type { Examined } from "../table/examine.js";
 
 const LAST_ID = 2n ** 63n - 1n;
 const SKIPS_KEPT = 20;

@@ -1,0 +1,70 @@
+// The direction of imports, types included. Each list goes from the top down, and nothing imports from above.
+
+/** What each package may import of the others. */
+const packages = {
+  cli: ["server", "client", "files", "prefixes", "core"],
+  server: ["service", "api", "prefixes", "core", "migrations"],
+  client: ["service", "api", "prefixes", "core"],
+  files: ["prefixes", "core"],
+  service: ["api", "prefixes", "core"],
+  api: ["prefixes", "core"],
+  prefixes: [],
+  core: [],
+};
+
+/** The folders within a folder. Files that lie beside them count as the top. */
+const layers = {
+  "server/src": "workers listener guards endpoints storage postgres telemetry process",
+  "server/src/storage": "admin contexts registers",
+  "server/src/postgres":
+    "upgrade recovery adopted values table catalog contexts rows database pool embedded errors",
+  "service/src": "handlers memory backup prefixes registers storage",
+};
+
+const rule = (name, from, to) => ({ name, severity: "error", from, to });
+
+const betweenPackages = Object.entries(packages).map(([name, allowed]) =>
+  rule(
+    `${name} imports only ${allowed.join(", ") || "itself"}`,
+    { path: `^packages/${name}/` },
+    {
+      path: "^(packages|migrations)/",
+      pathNot: `^(packages/)?(${[name, ...allowed].join("|")})/`,
+    },
+  ),
+);
+
+const betweenFolders = Object.entries(layers).flatMap(([parent, list]) => {
+  const [top, ...lower] = list.split(" ");
+  return lower.map((folder, i) =>
+    rule(
+      "imports point down",
+      { path: `^packages/${parent}/${folder}/` },
+      { path: `^packages/${parent}/((${[top, ...lower.slice(0, i)].join("|")})/|[^/]+$)` },
+    ),
+  );
+});
+
+export default {
+  forbidden: [
+    ...betweenPackages,
+    ...betweenFolders,
+    rule("no circle of files", {}, { circular: true }),
+    rule(
+      "SQL is in the server's postgres folder",
+      { pathNot: "^packages/server/src/postgres/" },
+      { path: "node_modules/(pg|pg-[^/]+|kysely)/" },
+    ),
+    rule(
+      "what the SDK stands on runs without Node",
+      { path: "^packages/(core|api|service)/" },
+      { dependencyTypes: ["core"] },
+    ),
+  ],
+  options: {
+    parser: "swc",
+    exclude: "\\.test\\.ts$",
+    doNotFollow: "node_modules|/dist/",
+    enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "node", "default"] },
+  },
+};

@@ -1,0 +1,48 @@
+import type { Converter } from "@idem/prefixes";
+import { type Contexts, readNames } from "@idem/service";
+import type { ServerSettings } from "../process/settings.js";
+import { download } from "./http/download.js";
+import { resolver } from "./http/resolver.js";
+import type { Route } from "./http/route.js";
+import { mapper } from "./sparql/mapper.js";
+
+/** How the server is doing. */
+export interface Status {
+  isReady(): Promise<boolean>;
+  isReadOnly(): boolean;
+  /** The metrics, for Prometheus. */
+  scrape(): Promise<string>;
+}
+
+export function httpRoutes(
+  contexts: Contexts,
+  settings: ServerSettings,
+  { isReady, isReadOnly, scrape }: Status,
+): Route[] {
+  const resolving = (): Promise<Converter> => contexts.read(readNames(settings.resolverContexts));
+  const forResolving = settings.publicResolver ? "open" : "read";
+  const methods = ["GET"];
+  return [
+    { name: "healthz", right: "open", path: /^\/healthz$/, methods, answer: () => ({ body: "alive\n" }) },
+    {
+      name: "readyz",
+      right: "open",
+      path: /^\/readyz$/,
+      methods,
+      answer: async () =>
+        (await isReady())
+          ? { body: isReadOnly() ? "ready, read-only\n" : "ready\n" }
+          : { status: 503, body: "not ready\n" },
+    },
+    {
+      name: "metrics",
+      right: "read",
+      path: /^\/metrics$/,
+      methods,
+      answer: async () => ({ type: "text/plain; version=0.0.4", body: await scrape() }),
+    },
+    { right: "read", ...download(contexts) },
+    { right: forResolving, ...mapper(resolving) },
+    { right: forResolving, ...resolver(resolving) },
+  ];
+}

@@ -1,0 +1,53 @@
+import { Code } from "@connectrpc/connect";
+import { createAsyncIterable } from "@connectrpc/connect/protocol";
+import { codeToHttpStatus } from "@connectrpc/connect/protocol-connect";
+import { universalResponseToNodeResponse } from "@connectrpc/connect-node";
+import { HttpError, parseForm, type Reply, type Route } from "../endpoints/http/route.js";
+import type { Handler } from "../process/http-types.js";
+import { isAnonymous } from "./access/authorize.js";
+import { explainError } from "./explain-error.js";
+import type { Guards } from "./guards.js";
+import { BodyReader } from "./limits/body-reader.js";
+
+export function guardRoutes(routes: readonly Route[], { authorize, calls, log }: Guards): Handler {
+  return async (request, response) => {
+    const call = calls.open(response, 1, isAnonymous(authorize, request));
+    const [, path = "", query = ""] = /^([^?]*)\??(.*)$/s.exec(request.url ?? "") ?? [];
+    const route = routes.find((candidate) => candidate.path.test(path));
+    // A body that nobody reads would else pile up, outside every limit, while the answer waits.
+    if (request.method !== "POST") request.resume();
+    const answer = async (): Promise<Reply> => {
+      if (!route) throw new HttpError(404, "there is no such route or RPC");
+      authorize(request, route.right);
+      if (!route.methods.includes(request.method === "HEAD" ? "GET" : (request.method ?? "")))
+        return { status: 405, headers: { allow: route.methods.join(", ") }, body: "method not allowed\n" };
+      const read = async (most: number): Promise<Buffer> => {
+        const body = new BodyReader(request, call);
+        return body.read(most).finally(() => body.discard());
+      };
+      const reply = await route.answer({ path, query: parseForm(query), read }, request);
+      call.hold(reply.body.length);
+      return reply;
+    };
+    const refuse = (cause: unknown): Reply => {
+      if (cause instanceof HttpError) return { status: cause.status, body: `${cause.message}\n` };
+      const { code, rawMessage } = explainError(cause, route?.name ?? "", log);
+      const headers = code === Code.Unauthenticated ? { "www-authenticate": "Bearer" } : undefined;
+      return { status: codeToHttpStatus(code), headers, body: `${rawMessage}\n` };
+    };
+
+    const { status = 200, headers, type = "text/plain", body } = await answer().catch(refuse);
+    request.resume();
+    const bytes = Buffer.from(body);
+    const header = new Headers({
+      "content-type": `${type}; charset=utf-8`,
+      "content-length": String(bytes.length),
+      "x-content-type-options": "nosniff",
+      ...headers,
+    });
+    const chunks = request.method === "HEAD" ? undefined : call.paced(createAsyncIterable([bytes]));
+    await universalResponseToNodeResponse({ status, header, body: chunks }, response).catch((error) =>
+      response.destroy(error),
+    );
+  };
+}

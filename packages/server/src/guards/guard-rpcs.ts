@@ -1,0 +1,104 @@
+import { Code, type ConnectError, createConnectRouter, createContextValues } from "@connectrpc/connect";
+import type { UniversalHandler } from "@connectrpc/connect/protocol";
+import {
+  compressionGzip,
+  universalRequestFromNodeRequest,
+  universalResponseToNodeResponse,
+} from "@connectrpc/connect-node";
+import { addServices, type Right, type Service } from "@idem/service";
+import type { Handler, Request, Response } from "../process/http-types.js";
+import { isAnonymous } from "./access/authorize.js";
+import { explainError } from "./explain-error.js";
+import { guardAnswers, rpcKey } from "./guard-answers.js";
+import type { Guards } from "./guards.js";
+import { RequestReader, stoppingError } from "./limits/request-reader.js";
+import { mendLongDeadlines } from "./long-deadlines.js";
+
+/** Streams may fill half of the room for work in flight, as they can hold it for long. */
+const STREAM_SHARE = 0.5;
+
+/** Serves RPCs in gRPC, gRPC-Web and Connect, and hands any other path to `fallback`. */
+export function guardRpcs(services: readonly Service[], fallback: Handler, guards: Guards): Handler {
+  const { maxMessageBytes } = guards.settings;
+  const jsonOptions = {
+    // A misspelt `register` would else send values to the default register, for good.
+    ignoreUnknownFields: false,
+    // By default bytes that are not UTF-8 become U+FFFD, which would give different values one ID.
+    textDecoder: new TextDecoder("utf-8", { fatal: true }),
+  };
+  const router = createConnectRouter({
+    interceptors: [guardAnswers(guards.calls.stopping, maxMessageBytes)],
+    jsonOptions,
+    acceptCompression: [compressionGzip],
+  });
+  const rights = addServices(router, services);
+  const rpcs = new Map(
+    router.handlers.map((handler) => [
+      handler.requestPath,
+      { handler, right: rights.get(handler.method) as Right },
+    ]),
+  );
+
+  return (request, response) => {
+    const rpc = rpcs.get(request.url?.split("?", 1)[0] ?? "");
+    if (!rpc) return fallback(request, response);
+    const name = rpc.handler.requestPath.slice(1);
+    guards.telemetry.rpc(name, request, () => serve(rpc.handler, rpc.right, request, response, guards));
+  };
+}
+
+/** Gives the call's status code, 0 for success. */
+async function serve(
+  handler: UniversalHandler,
+  right: Right,
+  request: Request,
+  response: Response,
+  guards: Guards,
+): Promise<number> {
+  const { stopping } = guards.calls;
+  const streams = handler.method.methodKind !== "unary";
+  const anonymous = isAnonymous(guards.authorize, request);
+  const call = guards.calls.open(response, streams ? STREAM_SHARE : 1, anonymous);
+  const reader = new RequestReader(request, call, handler.method, right, guards.settings);
+  // Only a request that Connect cannot decode fails with no word to this code.
+  let code: number = Code.InvalidArgument;
+  const fail = (cause: unknown): ConnectError => {
+    const error = explainError(cause, handler.method.name, guards.log);
+    code = error.code;
+    return error;
+  };
+  const reached = (): void => {
+    code = 0;
+  };
+  const authorize = (): void => guards.authorize(request, right);
+  async function* body(): AsyncGenerator<Uint8Array, void> {
+    try {
+      yield* reader.messages(() => {
+        authorize();
+        if (stopping.aborted && right !== "open") throw stoppingError();
+      });
+    } catch (error) {
+      throw fail(error);
+    }
+  }
+
+  const { headers } = request;
+  // Every gRPC client offers gzip, wanted or not. As other gRPC servers do, compress only for one that does.
+  if (!headers["grpc-encoding"]) delete headers["grpc-accept-encoding"];
+  if (headers["content-encoding"] === "gzip") delete headers["content-encoding"];
+  mendLongDeadlines(headers);
+  if (streams) stopping.addEventListener("abort", reader.body.wake);
+  const closed = new Promise<number>((resolve) =>
+    response.once("close", () => resolve(response.writableEnded ? code : code || Code.Canceled)),
+  );
+  const answer = async (): Promise<void> => {
+    const values = createContextValues().set(rpcKey, { call, reader, authorize, reached, fail });
+    const reply = await handler(universalRequestFromNodeRequest(request, response, body() as never, values));
+    // Such a call has been read or refused by now. What more it sends would pile up while the answer waits.
+    if (anonymous) reader.body.discard();
+    await universalResponseToNodeResponse({ ...reply, body: reply.body && call.paced(reply.body) }, response);
+  };
+  response.once("finish", () => reader.body.discard());
+  answer().catch((error) => response.destroy(error));
+  return closed.finally(() => stopping.removeEventListener("abort", reader.body.wake));
+}

@@ -1,0 +1,63 @@
+import pg from "pg";
+import type { Connection } from "../database/connection.js";
+import type { Database } from "../database/database.js";
+import { type NewRegisterRow, partOf, tableOf } from "./catalog.js";
+
+/** Which valid indexes a register's own table has, whatever their names are. */
+export interface Indexes {
+  readonly key: boolean;
+  readonly id: boolean;
+  readonly uniqueId: boolean;
+  readonly gin: boolean;
+}
+
+/** An SQL condition: the table has a valid index on this column alone. */
+export function hasIndex(table: string, column: string, unique: boolean): string {
+  const relation = `${pg.escapeLiteral(table)}::regclass`;
+  return `exists (select from pg_index where indrelid = ${relation} and indisvalid and indnkeyatts = 1
+    and indpred is null ${unique ? "and indisunique" : ""} and indkey[0] =
+      (select attnum from pg_attribute where attrelid = ${relation} and attname = ${pg.escapeLiteral(column)}))`;
+}
+
+export async function readIndexes(connection: Connection, table: string): Promise<Indexes> {
+  const [indexes] = await connection.query<Indexes>(
+    `select ${hasIndex(table, "hash", true)} as key, ${hasIndex(table, "id", false)} as id,
+      ${hasIndex(table, "id", true)} as "uniqueId",
+      exists (select from pg_index where indrelid = $1::regclass and indisvalid and indexprs is not null) as gin`,
+    [table],
+  );
+  return indexes as Indexes;
+}
+
+/**
+ * In a transaction, builds the indexes that a register's own table lacks. Where an ID has two values already,
+ * its index is not unique. Gives false if a value has two rows, so that there can be no key.
+ */
+export async function buildIndexes(
+  database: Database,
+  connection: Connection,
+  register: NewRegisterRow,
+): Promise<boolean> {
+  const table = tableOf(database, register);
+  const has = await readIndexes(connection, table);
+  const build = (part: "id" | "gin", kind: string, on: string): Promise<unknown> =>
+    connection.query(`drop index if exists ${database.qualify(partOf(register, part))};
+      create ${kind} ${pg.escapeIdentifier(partOf(register, part))} on ${table} ${on}`);
+
+  if (!has.id) {
+    // Citus takes no unique index that lacks the shard key.
+    const unique =
+      register.storage !== "distributed" &&
+      (await connection.unlessDuplicate(() => build("id", "unique index", "(id)")));
+    if (!unique) await build("id", "index", "(id)");
+  }
+  if (register.gin_index && !has.gin)
+    await build("gin", "index", "using gin ((value::jsonb) jsonb_path_ops)");
+  const key = pg.escapeIdentifier(partOf(register, "hash"));
+  return (
+    has.key ||
+    connection.unlessDuplicate(() =>
+      connection.query(`alter table ${table} add constraint ${key} primary key (hash)`),
+    )
+  );
+}

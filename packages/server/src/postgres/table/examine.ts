@@ -1,0 +1,96 @@
+import { Code } from "@connectrpc/connect";
+import { noSuchRegister, type RegisterKey, refusal, titleOf } from "@idem/api";
+import pg from "pg";
+import {
+  lastIdOf,
+  originOf,
+  type RegisterRow,
+  readRegisters,
+  sequenceOf,
+  tableOf,
+} from "../catalog/catalog.js";
+import { hasIndex } from "../catalog/indexes.js";
+import { type Connection, READ_ONLY } from "../database/connection.js";
+import type { Database } from "../database/database.js";
+import type { Witness, Witnesses } from "./witness.js";
+
+/** A register as the database has it now. */
+export interface Examined {
+  readonly register: RegisterRow;
+  readonly witness: Witness;
+  /** Of its table. */
+  readonly oid: number;
+  /** Where the table is, which the register's row may not know yet. Null on a standby. */
+  readonly origin: string | null;
+  /** Quoted, with its schema. Null if it was dropped, or if an adopted table gets its IDs another way. */
+  readonly sequence: string | null;
+  /** The last ID drawn from the sequence. */
+  readonly lastId: bigint;
+  /** The highest ID in the table. */
+  readonly maxId: bigint;
+  /** Whether the table has the unique index that keeps a value from getting two IDs. */
+  readonly keyed: boolean;
+  /** Whether the table lacks a row that this server gave out. */
+  readonly lostIds: boolean;
+  readonly readOnly: boolean;
+}
+
+/** The sequence behind a column's default, or its identity. */
+const SEQUENCE_OF_COLUMN = `coalesce(pg_get_serial_sequence($1, $2), (
+  select format('%s.%I', relnamespace::regnamespace, relname) from pg_attrdef d
+    join pg_attribute on (attrelid, attnum) = (adrelid, adnum)
+    join pg_depend on (classid, objid) = ('pg_attrdef'::regclass, d.oid)
+    join pg_class s on s.oid = refobjid and relkind = 'S'
+  where adrelid = to_regclass($1) and attname = $2 limit 1))`;
+
+/** Reads what decides whether a register can be trusted, and changes nothing in it. */
+export async function examine(
+  database: Database,
+  connection: Connection,
+  key: RegisterKey,
+  witnesses: Witnesses,
+): Promise<Examined> {
+  const [register] = await readRegisters(database, connection, key);
+  if (!register) throw noSuchRegister(key.kind, key.name);
+  if (!register.identity)
+    throw refusal(Code.FailedPrecondition, `${titleOf(key)} is unlogged, and a standby has none of it`);
+  const { adopted } = register;
+  const table = tableOf(database, register);
+  const [found] = await connection.query<Pick<Examined, "oid" | "sequence">>(
+    `select to_regclass($1)::oid as oid,
+      ${adopted ? SEQUENCE_OF_COLUMN : "case when to_regclass($2) is not null then $2 end"} as sequence
+    where to_regclass($1) is not null`,
+    [table, adopted?.id ?? sequenceOf(database, register)],
+  );
+  if (!found) {
+    throw refusal(
+      Code.FailedPrecondition,
+      `the table of ${titleOf(key)} is missing from the database; restore it, or run \`idem registers drop ${key.name} --kind ${key.kind}\``,
+    );
+  }
+
+  const witness = witnesses.of(register);
+  const id = pg.escapeIdentifier(adopted?.id ?? "id");
+  type State = Omit<Examined, "lastId" | "maxId"> & Record<"lastId" | "maxId", string | null>;
+  const [state] = await connection.query<State>(
+    `select ${originOf(table)} as origin, ${READ_ONLY} as "readOnly",
+      ${found.sequence ? lastIdOf(found.sequence) : null} as "lastId",
+      (select max(${id})::bigint from ${table}) as "maxId",
+      ${hasIndex(table, keyColumnOf(register), true)} as keyed,
+      not (${witness.isBorneOut(table, id, !adopted)}) as "lostIds"`,
+  );
+  const { lastId, maxId } = state as State;
+  return {
+    ...(state as State),
+    ...found,
+    register,
+    witness,
+    lastId: BigInt(lastId ?? 0),
+    maxId: BigInt(maxId ?? 0),
+  };
+}
+
+/** The column whose unique index gives a value one row. */
+export function keyColumnOf({ adopted }: RegisterRow): string {
+  return adopted ? (adopted.md5 ?? adopted.value) : "hash";
+}

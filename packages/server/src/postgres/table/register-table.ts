@@ -1,0 +1,171 @@
+import pg from "pg";
+import { identityOf, isRegister, lastIdOf, originOf, type RegisterRow, tableOf } from "../catalog/catalog.js";
+import { hasIndex } from "../catalog/indexes.js";
+import { type Connection, DURABLE, READ_ONLY, TOUCH_LOG } from "../database/connection.js";
+import type { Database } from "../database/database.js";
+import { isMissingKey, isMissingTable, RegisterChanged } from "../errors/classify.js";
+import type { Row } from "../rows/rows.js";
+import { type Examined, keyColumnOf } from "./examine.js";
+
+/** What every statement on a register gives, beside its own columns. */
+export interface Guarded {
+  /** Whether the statement's guard held. */
+  readonly sound: boolean | null;
+  /** Of a read: whether a synchronous standby may lack one of its rows. */
+  readonly unsure?: boolean | null;
+  /** Of a write: once it is committed, the standbys have every transaction below this one. */
+  readonly horizon?: string;
+}
+
+/** Where rows are. */
+export interface Source {
+  /** Of the table: quoted, with its schema. */
+  readonly name: string;
+  /** SQL expressions for a row's ID, its value as text, and its value as the GIN index has it. */
+  readonly columns: { readonly id: string; readonly text: string; readonly jsonb: string };
+}
+
+export function sourceOf(database: Database, register: RegisterRow): Source {
+  const id = pg.escapeIdentifier(register.adopted?.id ?? "id");
+  const value = pg.escapeIdentifier(register.adopted?.value ?? "value");
+  return {
+    name: tableOf(database, register),
+    columns: { id, text: `${value}::text`, jsonb: `${value}::jsonb` },
+  };
+}
+
+/** One register's table, and the guards that keep each statement to the state that it was opened in. */
+export class RegisterTable implements Source {
+  readonly database: Database;
+  readonly register: RegisterRow;
+  readonly name: string;
+  readonly columns: Source["columns"];
+  /** An SQL expression for the next ID. */
+  readonly nextId: string;
+  /** An SQL condition for a read: the register has the same row in the catalog, and the same table. */
+  readonly isSame: string;
+  /** Columns for a statement that writes, which make its commit durable. Give its row to {@link committed}. */
+  readonly durable: string;
+  readonly #opened: Examined;
+  #horizon = 0n;
+
+  constructor(database: Database, opened: Examined) {
+    const { register, oid, sequence } = opened;
+    const { name, columns } = sourceOf(database, register);
+    const unlogged = register.storage === "unlogged";
+    this.#opened = opened;
+    this.database = database;
+    this.register = register;
+    this.name = name;
+    this.nextId = `nextval(${pg.escapeLiteral(sequence ?? "")})`;
+    this.columns = columns;
+    this.isSame = `exists (select from ${database.qualify("registers")} r where ${isRegister(register)}
+      and generation = '${register.generation}' and ${unlogged ? identityOf(database) : "identity"} = '${register.identity}'
+      and ${pg.escapeLiteral(this.name)}::regclass::oid = ${oid})`;
+    // A commit that wrote only to an unlogged table does not wait for the log, so a crash could take the
+    // sequence back.
+    this.durable = `${DURABLE}, ${HORIZON} as horizon${unlogged ? `, ${TOUCH_LOG}` : ""}`;
+  }
+
+  /** Whether the table had its key when it was opened. */
+  get keyed(): boolean {
+    return this.#opened.keyed;
+  }
+
+  /** Whether a later look at the register has found nothing that these guards would refuse. */
+  isStill({ register, oid, origin, sequence, keyed }: Examined): boolean {
+    const opened = this.#opened;
+    return (
+      register.generation === opened.register.generation &&
+      register.identity === opened.register.identity &&
+      register.origin === opened.register.origin &&
+      oid === opened.oid &&
+      keyed === opened.keyed &&
+      origin === opened.origin &&
+      sequence === opened.sequence
+    );
+  }
+
+  /** An SQL condition: there is also no sign that the table has gone back in time. */
+  get isIntact(): string {
+    const { origin, witness } = this.#opened;
+    return `${this.isSame} and (select ${originOf(this.name)}) is not distinct from ${origin && `'${origin}'`}
+      and ${witness.isBorneOut(this.name, this.columns.id, !this.register.adopted)}`;
+  }
+
+  /** An SQL condition for a write: the table also has its key, and the sequence is past every known ID. */
+  get canWrite(): string {
+    const { register, origin, sequence, witness } = this.#opened;
+    if (origin !== null && origin !== register.origin) return "false";
+    const intact = `${this.isIntact} and ${hasIndex(this.name, keyColumnOf(register), true)}`;
+    if (!sequence) return register.adopted ? intact : "false";
+    const maxId = `(select max(${this.columns.id}) from ${this.name})`;
+    return `${intact} and ${lastIdOf(sequence)} >= greatest(${maxId}, ${register.floor_id}, ${witness.highestId})`;
+  }
+
+  /**
+   * An SQL condition on a row: a synchronous standby may lack it. PostgreSQL shows a commit whose wait for the
+   * standbys was cut short like any other. A row has only the low 32 bits of its transaction's number.
+   */
+  get isUnsure(): string {
+    if (this.register.storage === "distributed") return "false";
+    return `((select current_setting('synchronous_standby_names') <> '' and not pg_is_in_recovery())
+      and (xmin::text::bigint - ${this.#horizon}) & 4294967295
+        < (select pg_snapshot_xmax(pg_current_snapshot())::text::bigint - ${this.#horizon}))`;
+  }
+
+  /** Runs a query that gives one row. Throws {@link RegisterChanged} unless its column `sound` is true. */
+  async select<Result>(
+    connection: Connection,
+    text: string,
+    parameters?: readonly unknown[],
+  ): Promise<Result & Guarded> {
+    const [row] = await connection.query<Result & Guarded>(text, parameters).catch((error) => {
+      throw isMissingTable(error) || isMissingKey(error) ? new RegisterChanged() : error;
+    });
+    if (!row?.sound) throw new RegisterChanged();
+    return row;
+  }
+
+  /** Throws {@link RegisterChanged} unless the table is intact. It is tried once. */
+  async verify(signal: AbortSignal): Promise<void> {
+    const connection = await this.database.acquire(signal);
+    const query = `select ${this.isIntact} as sound, ${READ_ONLY} as "readOnly",
+      (select max(${this.columns.id})::bigint from ${this.name}) as max`;
+    type State = { max: string | null; readOnly: boolean };
+    const { max, readOnly } = await this.select<State>(connection, query).finally(() => connection.release());
+    this.database.readOnly = readOnly;
+    this.#opened.witness.seeId(BigInt(max ?? 0));
+  }
+
+  /** Waits until the rows of a read are durable. The standbys confirm the log in order, so one more commit tells. */
+  async awaitDurable({ unsure }: Guarded, signal: AbortSignal): Promise<void> {
+    if (!unsure) return;
+    const barrier = `select ${this.isIntact} as sound, ${this.durable}, ${TOUCH_LOG}`;
+    this.committed(await this.database.use((connection) => this.select(connection, barrier), signal));
+  }
+
+  /** The highest ID that may have been given out. */
+  async readLastId(connection: Connection): Promise<bigint> {
+    const { register, sequence, witness } = this.#opened;
+    const { last } = await this.select<{ last: string }>(
+      connection,
+      `select ${this.isSame} as sound, greatest(${sequence && lastIdOf(sequence)}, ${register.floor_id},
+        (select max(${this.columns.id}) from ${this.name}), ${witness.highestId})::bigint as last`,
+    );
+    return BigInt(last);
+  }
+
+  committed({ horizon = "0" }: Guarded): void {
+    if (BigInt(horizon) > this.#horizon) this.#horizon = BigInt(horizon);
+  }
+
+  /** Notes rows whose IDs are about to be given out. */
+  giveOut(rows: readonly Row[], areNew: boolean): void {
+    this.#opened.witness.seeRows(this.register.identity, rows, areNew);
+  }
+}
+
+/** The oldest transaction that is running, or the one after this one if there is none older. */
+const HORIZON = `(select oldest::text::bigint + (oldest = pg_current_xact_id())::int
+  from pg_snapshot_xmin(pg_current_snapshot()) as oldest)`;

@@ -1,9 +1,0 @@
-import type { RegisterInfo } from "@idem/api";
-import { type RegisterRow, tableOf } from "../postgres/catalog.js";
-import type { Database } from "../postgres/database.js";
-
-export function describe(database: Database, row: RegisterRow): RegisterInfo {
-  const { name, kind, syntax, gin_index: ginIndex, storage, identity, lineage, skips } = row;
-  const table = tableOf(database, row);
-  return { name, kind, syntax: syntax ?? undefined, ginIndex, storage, identity, lineage, skips, table };
-}

@@ -1,0 +1,42 @@
+import type { Storage } from "@idem/service";
+import type { Siblings } from "../process/siblings.js";
+import { Backups } from "./admin/backups.js";
+import { copyInto } from "./admin/copy.js";
+import { editCatalog } from "./admin/edit-catalog.js";
+import { Repairs } from "./admin/repairs.js";
+import { PolledContexts } from "./contexts/polled-contexts.js";
+import { statsReader } from "./read-stats.js";
+import type { Engine } from "./registers/engine.js";
+import { infoOf } from "./registers/info-of.js";
+import { RegisterDirectory } from "./registers/register-directory.js";
+
+/** The service's storage in PostgreSQL. It watches the database until `closed` aborts. */
+export function postgresStorage(engine: Engine, siblings: Siblings, closed: AbortSignal): Storage {
+  const { database, settings, log } = engine;
+  const directory = new RegisterDirectory(engine);
+  const contexts = new PolledContexts(database, settings.cacheConverters, siblings, log, closed);
+  const backups = new Backups(engine, directory);
+  const repairs = new Repairs(engine, directory);
+  void directory.patrol(closed);
+  return {
+    contexts,
+    stats: statsReader(engine, directory, contexts, siblings),
+    registers: {
+      list: async () => (await directory.list()).map((row) => infoOf(database, row)),
+      use: (key, work) => directory.use(key, work),
+      export: (key, afterId, signal) => directory.export(key, afterId, signal),
+      edit: (keys, work, signal) => editCatalog(database, keys, work, signal),
+    },
+    maintenance: {
+      copy: async (key, source, signal) => copyInto(engine, await directory.review(key), source, signal),
+      backup: (selection, signal) => backups.backup(selection, signal),
+      async restore(parts, exact, signal) {
+        const restored = await backups.restore(parts, exact, signal);
+        for (const name of restored.contexts) await contexts.refresh(name);
+        return restored;
+      },
+      check: (key, signal) => repairs.check(key, signal),
+      recover: (keys, aboveId, signal) => repairs.recover(keys, aboveId, signal),
+    },
+  };
+}

@@ -1,0 +1,9 @@
+import type { RegisterInfo } from "@idem/api";
+import { type RegisterRow, tableOf } from "../../postgres/catalog/catalog.js";
+import type { Database } from "../../postgres/database/database.js";
+
+export function infoOf(database: Database, row: RegisterRow): RegisterInfo {
+  const { name, kind, syntax, gin_index: ginIndex, storage, identity, lineage, skips } = row;
+  const table = tableOf(database, row);
+  return { name, kind, syntax: syntax ?? undefined, ginIndex, storage, identity, lineage, skips, table };
+}

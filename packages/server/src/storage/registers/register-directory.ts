@@ -1,0 +1,157 @@
+import { setTimeout } from "node:timers/promises";
+import { Code, ConnectError } from "@connectrpc/connect";
+import type { RegisterKey, RegisterStats } from "@idem/api";
+import { peek } from "@idem/core";
+import type { Counts, Values } from "@idem/service";
+import { noCounts } from "@idem/service";
+import { type RegisterRow, readRegisters } from "../../postgres/catalog/catalog.js";
+import { measureTable } from "../../postgres/catalog/measure-table.js";
+import { RegisterChanged } from "../../postgres/errors/classify.js";
+import type { CachedRegister } from "./cached-register.js";
+import type { Engine } from "./engine.js";
+import { type Opened, WatchedRegister } from "./watched-register.js";
+
+/** How often each register is looked at when no call does it. */
+const PATROL_MS = 1000;
+const MOST_ATTEMPTS = 4;
+
+interface Known {
+  readonly key: RegisterKey;
+  readonly counts: Counts;
+  readonly watched: WatchedRegister;
+}
+
+/** All registers. Each is opened on first use, so one that another server created is there at once. */
+export class RegisterDirectory {
+  readonly #engine: Engine;
+  readonly #known = new Map<string, Known>();
+  #snapshots = 0;
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  /**
+   * Looks at every register, and from then on at each now and then, until `stopped` aborts. A server that gave out
+   * IDs may be the only one that can tell that they are lost, and must say so even if nobody calls it.
+   */
+  async patrol(stopped: AbortSignal): Promise<void> {
+    const report = (err: unknown): void => this.#engine.log.debug({ err }, "could not look at a register");
+    for (const register of (await this.list().catch(report)) ?? []) this.#know(register);
+    while (!stopped.aborted) {
+      for (const { key } of [...this.#known.values()])
+        if (!stopped.aborted) await this.open(key).catch(report);
+      await setTimeout(PATROL_MS, undefined, { ref: false });
+    }
+  }
+
+  list(): Promise<RegisterRow[]> {
+    const { database } = this.#engine;
+    return database.use((connection) => readRegisters(database, connection));
+  }
+
+  /** Without the database, it has the counters of the registers that this server has seen. */
+  async stats(fromDatabase: boolean, exact: boolean, signal?: AbortSignal): Promise<RegisterStats[]> {
+    if (!fromDatabase) return [...this.#known.values()].map(({ key, counts }) => ({ ...key, ...counts }));
+    const stats: RegisterStats[] = [];
+    for (const register of await this.list()) {
+      const { key, counts } = this.#know(register);
+      stats.push({
+        ...key,
+        ...counts,
+        ...(await measureTable(this.#engine.database, register, exact, signal)),
+      });
+    }
+    return stats;
+  }
+
+  countsOf(key: RegisterKey): Counts {
+    return this.#know(key).counts;
+  }
+
+  async open(key: RegisterKey): Promise<Opened> {
+    try {
+      return await this.#know(key).watched.current();
+    } catch (error) {
+      // Callers could else fill the memory with names.
+      if (error instanceof ConnectError && error.code === Code.NotFound) this.#known.delete(nameOf(key));
+      throw error;
+    }
+  }
+
+  /** The register as the database has it at this moment. */
+  async review(key: RegisterKey): Promise<Opened> {
+    const opened = await this.open(key);
+    this.#know(key).watched.doubt(opened);
+    return this.open(key);
+  }
+
+  /** Runs `work` on a register, and again after a review if the register turns out to have changed. */
+  async use<Result>(key: RegisterKey, work: (register: CachedRegister) => Promise<Result>): Promise<Result> {
+    let opened = await this.open(key);
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await work(opened.register);
+      } catch (error) {
+        if (!(error instanceof RegisterChanged) || attempt === MOST_ATTEMPTS) throw error;
+      }
+      const failed = opened;
+      this.#know(key).watched.doubt(failed);
+      opened = await this.open(key);
+      if (opened.register === failed.register && opened.obstacle) throw opened.obstacle;
+    }
+  }
+
+  export(key: RegisterKey, afterId: bigint, signal: AbortSignal): AsyncGenerator<Values, void> {
+    const start = async ({ reader }: CachedRegister): Promise<AsyncIterable<Values>> => {
+      // A register that has changed shows at the first page, when it can still be opened anew.
+      const [, pages] = await peek(reader.export(afterId, signal));
+      return pages;
+    };
+    return this.holdSnapshot(() => this.use(key, start), signal);
+  }
+
+  /** A snapshot holds a connection for as long as its caller reads, so only half of the pool may go to them. */
+  async *holdSnapshot<Item>(
+    start: () => Promise<AsyncIterable<Item>> | AsyncIterable<Item>,
+    signal: AbortSignal,
+  ): AsyncGenerator<Item, void> {
+    const limit = Math.ceil(this.#engine.settings.poolSize / 2);
+    if (this.#snapshots >= limit) {
+      throw new ConnectError(
+        `${limit} exports are running, which is half of --pool-size; try again later`,
+        Code.Unavailable,
+      );
+    }
+    signal.throwIfAborted();
+    this.#snapshots++;
+    let held = 1;
+    const release = (): void => {
+      this.#snapshots -= held;
+      held = 0;
+    };
+    // A call's signal aborts however it ends, also if nobody is left to finish this generator.
+    signal.addEventListener("abort", release);
+    try {
+      yield* await start();
+    } finally {
+      signal.removeEventListener("abort", release);
+      release();
+    }
+  }
+
+  #know({ kind, name }: RegisterKey): Known {
+    const key = { name, kind };
+    let known = this.#known.get(nameOf(key));
+    if (!known) {
+      const counts = noCounts();
+      known = { key, counts, watched: new WatchedRegister(key, this.#engine, counts) };
+      this.#known.set(nameOf(key), known);
+    }
+    return known;
+  }
+}
+
+function nameOf({ kind, name }: RegisterKey): string {
+  return `${kind}/${name}`;
+}

@@ -1,0 +1,66 @@
+import { Code } from "@connectrpc/connect";
+import { type RegisterKey, refusal, type Selection } from "@idem/api";
+import type { RestoreRequest } from "@idem/api/proto";
+import { peek } from "@idem/core";
+import { type Change, Editor, type NewRecord } from "@idem/prefixes";
+import { isSameRecord } from "../prefixes/listing.js";
+import { pick, picks, picksAll, readSelection } from "../registers/selection.js";
+import type { Maintenance, Part, Restored } from "../storage/storage.js";
+import { readBackup } from "./backup-file.js";
+
+export async function restore(
+  maintenance: Maintenance,
+  requests: AsyncIterable<RestoreRequest>,
+  signal: AbortSignal,
+): Promise<Restored> {
+  const [first, all] = await peek(requests);
+  async function* chunks(): AsyncGenerator<Uint8Array, void> {
+    for await (const { chunk } of all) yield chunk;
+  }
+  return maintenance.restore(
+    selected(readBackup(chunks()), readSelection(first?.registers)),
+    first?.exact ?? false,
+    signal,
+  );
+}
+
+async function* selected(parts: AsyncIterable<Part>, selection: Selection): AsyncGenerator<Part, void> {
+  const seen: RegisterKey[] = [];
+  let wanted = false;
+  for await (const part of parts) {
+    if (part.type === "register") seen.push(part.register);
+    if (part.type !== "entries")
+      wanted = part.type === "context" ? picksAll(selection) : picks(selection, part.register);
+    if (wanted) yield part;
+  }
+  pick(selection, seen, "the backup");
+}
+
+/**
+ * For a storage: what to write to restore a context. What a CURIE means decides its ID, so a context is never mixed
+ * with one that differs from it.
+ */
+export function changeToRestore(
+  name: string,
+  stored: Iterable<NewRecord>,
+  records: NewRecord[],
+): Change | undefined {
+  const [old, change] = [changeOf(stored), changeOf(records)];
+  if (old.added.length === 0) return change;
+  const wanted = new Map(change.added.map((record) => [record.prefix, record]));
+  if (
+    old.added.length === wanted.size &&
+    old.added.every((record) => isSameRecord(record, wanted.get(record.prefix)))
+  )
+    return undefined;
+  throw refusal(
+    Code.AlreadyExists,
+    `the context "${name}" has other prefixes here; drop it with \`idem prefixes drop ${name}\`, or leave the contexts out with --register`,
+  );
+}
+
+function changeOf(records: Iterable<NewRecord>): Change {
+  const editor = new Editor();
+  for (const record of records) editor.store(record);
+  return editor.takeChange() ?? { removed: [], added: [] };
+}

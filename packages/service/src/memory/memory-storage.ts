@@ -1,0 +1,100 @@
+import { registerExists, type Stats } from "@idem/api";
+import { Converter, type NewRecord } from "@idem/prefixes";
+import { changeToRestore } from "../backup/restore.js";
+import { listContexts } from "../prefixes/context-names.js";
+import { newEntries } from "../registers/copy.js";
+import { pick, picksAll } from "../registers/selection.js";
+import type { Entry, Maintenance, Part, Restored, Storage } from "../storage/storage.js";
+import { MemoryContexts } from "./memory-contexts.js";
+import { MemoryRegister, toColumns } from "./memory-register.js";
+import { MemoryRegisters, noTables } from "./memory-registers.js";
+
+/** Keeps everything in memory, for the SDK's stand-in. */
+export function memoryStorage(): Storage {
+  const registers = new MemoryRegisters();
+  const contexts = new MemoryContexts();
+  const maintenance: Maintenance = {
+    async copy(key, source) {
+      const register = registers.get(key);
+      const given: Entry[] = [];
+      for await (const page of source({ info: register.info, readTable: noTables }))
+        for (const [i, value] of page.values.entries()) given.push({ id: page.ids[i] as bigint, value });
+      const fresh = newEntries(given, register.entries());
+      for (const { id, value } of fresh) register.put(id, value);
+      return fresh.length;
+    },
+    async *backup(selection) {
+      const parts = pick(selection, await registers.list(), "the server").flatMap((info): Part[] => {
+        const register = registers.get(info);
+        const entries = toColumns(register.entries());
+        return [
+          { type: "register", register: info, lastId: register.lastId },
+          { type: "entries", ...entries },
+        ];
+      });
+      for (const [name, records] of picksAll(selection) ? contexts.stored : [])
+        parts.push({ type: "context", name, records: [...records] });
+      yield* parts;
+    },
+    restore: (parts, exact) => restoreInto(registers, contexts, parts, exact),
+    async *check(key) {
+      yield { values: registers.get(key).size, faults: [] };
+    },
+    async recover(keys, aboveId) {
+      for (const key of keys) registers.get(key).skipAhead("`idem recover` was run", aboveId);
+      return { registers: keys.map((key) => registers.get(key).info), faults: [] };
+    },
+  };
+  const stats = async (): Promise<Stats> => ({
+    registers: (await registers.list()).map(({ name, kind }) => {
+      const { counts, size } = registers.get({ name, kind });
+      return { name, kind, ...counts, rows: size };
+    }),
+    contexts: await listContexts(contexts),
+    cache: { hits: 0, misses: 0, hitRate: 0, entries: 0, bytes: 0, maxEntries: 0, maxBytes: 0, evictions: 0 },
+    pool: {
+      size: 0,
+      maxSize: 0,
+      active: 0,
+      idle: 0,
+      waiting: 0,
+      closed: 0,
+      queries: 0,
+      errors: 0,
+      retries: 0,
+    },
+    readOnly: false,
+  });
+  return { registers, contexts, maintenance, stats };
+}
+
+async function restoreInto(
+  registers: MemoryRegisters,
+  contexts: MemoryContexts,
+  parts: AsyncIterable<Part>,
+  exact: boolean,
+): Promise<Restored> {
+  const restored: MemoryRegister[] = [];
+  const maps = new Map<string, NewRecord[]>();
+  for await (const part of parts) {
+    if (part.type === "register") {
+      const register = new MemoryRegister(part.register);
+      register.lastId = part.lastId;
+      restored.push(register);
+    } else if (part.type === "entries") {
+      for (const [i, value] of part.values.entries()) restored.at(-1)?.put(part.ids[i] as bigint, value);
+    } else maps.set(part.name, part.records);
+  }
+
+  // Whatever can be refused is, before anything is changed.
+  for (const { info } of restored)
+    if (!registers.isFree(info)) throw registerExists(info.kind, info.name, true);
+  for (const [name, records] of maps) changeToRestore(name, contexts.stored.get(name) ?? [], records);
+  for (const [name, records] of maps) contexts.set(name, new Converter(records));
+  for (const register of restored) {
+    if (!exact) register.skipAhead("it was restored from a backup");
+    registers.put(register);
+  }
+  const values = restored.reduce((sum, { size }) => sum + size, 0);
+  return { registers: restored.map(({ info }) => info), values, contexts: [...maps.keys()] };
+}

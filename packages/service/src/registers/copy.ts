@@ -1,0 +1,80 @@
+import { Code } from "@connectrpc/connect";
+import { checkBatchSize, invalidArgument, type RegisterInfo, refusal } from "@idem/api";
+import type { CopyEntriesRequest } from "@idem/api/proto";
+import { InvalidValue, inTurns, peek, sleep, storedLimits } from "@idem/core";
+import type { Limits } from "../storage/limits.js";
+import type { CopyTarget, Entries, Entry, Maintenance } from "../storage/storage.js";
+import { rulesOf } from "./kinds.js";
+import { readCreateRequest } from "./names.js";
+
+/** Node ends a stream that it cancels, and resets it only then. This is how long the reset may take to follow. */
+const RESET_MS = 500;
+
+/** Copies values with their IDs into a register, all or none, and gives the number of new ones. */
+export async function copyEntries(
+  maintenance: Maintenance,
+  requests: AsyncIterable<CopyEntriesRequest>,
+  limits: Limits,
+  signal: AbortSignal,
+): Promise<number> {
+  const [first, all] = await peek(requests);
+  if (!first) return 0;
+  const { kind, name } = readCreateRequest({ name: first.register || "default", kind: first.kind });
+  async function* entries({ info, readTable }: CopyTarget): AsyncGenerator<Entries, void> {
+    let ended = false;
+    for await (const { ids, values, table, end } of all) {
+      checkBatchSize(ids.length, limits.maxBatchValues);
+      if (ids.length !== values.length || ids.some((id) => id < 1n))
+        throw invalidArgument("ids: give one positive ID for each value");
+      if (ids.length > 0) yield await canonicalize(info, { ids, values }, signal);
+      if (table) for await (const page of readTable(table)) yield await canonicalize(info, page, signal);
+      ended = end;
+    }
+    if (ended) return;
+    if (first?.awaitsEnd) throw invalidArgument("the last request has no `end`; nothing was copied");
+    await sleep(RESET_MS, signal);
+  }
+  return maintenance.copy({ kind, name }, entries, signal);
+}
+
+async function canonicalize(
+  register: RegisterInfo,
+  { ids, values }: Entries,
+  signal: AbortSignal,
+): Promise<Entries> {
+  // These values have their IDs already, perhaps from a server with other limits.
+  const rules = rulesOf(register, { ...storedLimits, maxNumberDigits: 16_383 });
+  const canonical: string[] = [];
+  const add = (text: string, place: number): void => {
+    try {
+      canonical.push(rules.canonical(text));
+    } catch (error) {
+      if (!(error instanceof InvalidValue)) throw error;
+      const widen = `; to keep such values as they are, run \`idem registers alter ${register.name} --syntax any\``;
+      const remedy = register.kind === "uri" && error.reason === "syntax" ? widen : "";
+      throw invalidArgument(`ID ${ids[place]}: ${error.message}; nothing was copied${remedy}`);
+    }
+  };
+  await inTurns(values, add, signal);
+  return { ids, values: canonical };
+}
+
+/** For a storage: those of the given entries that are new. Throws if a value or an ID has two partners. */
+export function newEntries<Given extends Entry>(given: readonly Given[], stored: readonly Entry[]): Given[] {
+  const idOf = new Map(stored.map(({ id, value }) => [value, id]));
+  const taken = new Set(idOf.values());
+  return given.filter(({ id, value }) => {
+    const other = idOf.get(value);
+    if (other === id) return false;
+    if (other || taken.has(id)) {
+      const cause = other ? `has the ID ${other} already` : "is not the value that this ID has already";
+      throw refusal(
+        Code.AlreadyExists,
+        `ID ${id}: ${JSON.stringify(value.slice(0, 200))} ${cause}; nothing was copied`,
+      );
+    }
+    idOf.set(value, id);
+    taken.add(id);
+    return true;
+  });
+}

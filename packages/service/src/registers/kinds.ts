@@ -1,0 +1,24 @@
+import type { RegisterInfo } from "@idem/api";
+import { canonicalJson, checkUri, type InvalidValue, type ValueLimits } from "@idem/core";
+
+/** All that tells a register of URIs from one of JSON. */
+export interface KindRules {
+  /** What the API calls the values. */
+  readonly field: "uris" | "documents";
+  /** Throws `InvalidValue`. */
+  readonly canonical: (text: string) => string;
+  /** The form in which a value that only a limit has refused may be in the table all the same. */
+  readonly storedForm: (text: string, error: InvalidValue) => string | undefined;
+}
+
+export function rulesOf({ kind, syntax, storage }: RegisterInfo, limits: ValueLimits): KindRules {
+  // Text that is unchecked must not reach an adopted table, which would parse it.
+  const storedForm = (text: string, { reason, canonical }: InvalidValue): string | undefined =>
+    canonical ??
+    (storage !== "adopted" && ["too_long", "too_deep", "number_too_long"].includes(reason)
+      ? text
+      : undefined);
+  return kind === "uri"
+    ? { field: "uris", canonical: (text) => checkUri(text, syntax ?? "iri", limits), storedForm }
+    : { field: "documents", canonical: (text) => canonicalJson(text, limits), storedForm };
+}

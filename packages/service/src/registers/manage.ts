@@ -1,0 +1,81 @@
+// What an administrator does with the list of registers. Each function runs within `Registers.edit`.
+
+import { Code } from "@connectrpc/connect";
+import {
+  type ForeignTable,
+  type NewRegister,
+  noSuchRegister,
+  type RegisterInfo,
+  type RegisterKey,
+  refusal,
+  registerExists,
+  titleOf,
+} from "@idem/api";
+import { isWider } from "@idem/core";
+import type { CatalogEditor } from "../storage/storage.js";
+import { defaultRegister } from "./names.js";
+
+export async function createRegister(catalog: CatalogEditor, register: NewRegister): Promise<RegisterInfo> {
+  if (!(await catalog.create(register))) throw registerExists(register.kind, register.name);
+  return find(catalog, register);
+}
+
+export async function adoptTable(
+  catalog: CatalogEditor,
+  register: NewRegister,
+  table: ForeignTable,
+): Promise<RegisterInfo> {
+  if (!(await catalog.adopt(register, table))) throw registerExists(register.kind, register.name, true);
+  return find(catalog, register);
+}
+
+export async function alterRegister(
+  catalog: CatalogEditor,
+  key: RegisterKey,
+  { storage, syntax }: Pick<NewRegister, "storage" | "syntax">,
+): Promise<RegisterInfo> {
+  const old = await find(catalog, key);
+  if (syntax && old.syntax && !isWider(syntax, old.syntax)) {
+    throw refusal(
+      Code.FailedPrecondition,
+      `${titleOf(key)} has the syntax ${old.syntax}, which can only be widened: ${syntax} would refuse values that it may hold`,
+    );
+  }
+  const isPossible = old.storage === "logged" || (old.storage === "unlogged" && storage === "logged");
+  if (storage && storage !== old.storage && !isPossible)
+    throw refusal(Code.FailedPrecondition, `the register is ${old.storage}, and cannot be made ${storage}`);
+  await catalog.alter(key, { storage, syntax });
+  return find(catalog, key);
+}
+
+export async function renameRegister(
+  catalog: CatalogEditor,
+  key: RegisterKey,
+  target: RegisterKey,
+): Promise<RegisterInfo> {
+  const old = await find(catalog, key);
+  if (target.name === key.name) return old;
+  if (!(await catalog.freeName(target))) throw registerExists(target.kind, target.name, true);
+  await catalog.rename(key, target.name);
+  if (key.name === "default") await catalog.create(defaultRegister(key.kind));
+  return find(catalog, target);
+}
+
+/** With an `identity`, only if the register still has that. */
+export async function dropRegister(
+  catalog: CatalogEditor,
+  key: RegisterKey,
+  identity: string,
+): Promise<void> {
+  const old = await find(catalog, key);
+  if (identity && identity !== old.identity)
+    throw refusal(Code.FailedPrecondition, `${titleOf(key)} has another identity now, and was not dropped`);
+  await catalog.drop(key);
+  if (key.name === "default") await catalog.create(defaultRegister(key.kind));
+}
+
+async function find(catalog: CatalogEditor, key: RegisterKey): Promise<RegisterInfo> {
+  const register = await catalog.find(key);
+  if (!register) throw noSuchRegister(key.kind, key.name);
+  return register;
+}

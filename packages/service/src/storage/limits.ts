@@ -1,0 +1,37 @@
+import type { ValueLimits } from "@idem/core";
+
+export interface Limits extends ValueLimits {
+  readonly maxBatchValues: number;
+  readonly maxMessageBytes: number;
+}
+
+export interface PageSize {
+  readonly rows: number;
+  /** The first row is given even if it alone is larger. */
+  readonly bytes: number;
+}
+
+/** Well under the 4 MiB that gRPC clients take by default, with room for each row's ID and framing. */
+export function pageSizeOf({ maxMessageBytes }: Limits): PageSize {
+  const bytes = Math.min(2 ** 20, Math.floor(maxMessageBytes / 2));
+  return { bytes, rows: Math.min(5000, Math.floor(bytes / 32)) };
+}
+
+/** Cuts items into runs that fit a page. */
+export function* inPages<Item>(
+  items: Item[],
+  weigh: (item: Item) => number,
+  limits: Limits,
+): Generator<Item[], void> {
+  const room = pageSizeOf(limits).bytes;
+  let start = 0;
+  let bytes = 0;
+  for (const [i, item] of items.entries()) {
+    bytes += weigh(item);
+    if (bytes <= room || i === start) continue;
+    yield items.slice(start, i);
+    start = i;
+    bytes = weigh(item);
+  }
+  if (start < items.length) yield items.slice(start);
+}

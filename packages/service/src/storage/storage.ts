@@ -1,0 +1,159 @@
+// All that the handlers need of a place to keep things: PostgreSQL for the server, and memory for the stand-in.
+// What reaches it has been checked: names are valid, and values are canonical.
+
+import type {
+  Fault,
+  ForeignTable,
+  NewRegister,
+  RegisterInfo,
+  RegisterKey,
+  RegisterStats,
+  Selection,
+  Stats,
+} from "@idem/api";
+import type { Converter, Editor, NewRecord } from "@idem/prefixes";
+import type { PageSize } from "./limits.js";
+
+export interface Storage {
+  readonly registers: Registers;
+  readonly contexts: Contexts;
+  readonly maintenance: Maintenance;
+  /** With `exact`, every row is counted. */
+  stats(exact: boolean, signal?: AbortSignal): Promise<Stats>;
+}
+
+export interface Registers {
+  /** By kind, and then by name. */
+  list(): Promise<RegisterInfo[]>;
+  /** Runs `work` on a register, and again if the register changed meanwhile. Throws if there is none. */
+  use<Result>(key: RegisterKey, work: (register: OpenRegister) => Promise<Result>): Promise<Result>;
+  /** Every entry after an ID, from one snapshot. */
+  export(key: RegisterKey, afterId: bigint, signal: AbortSignal): AsyncIterable<Values>;
+  /** Runs `work` with nobody else at work on these names. Its changes are kept only if it succeeds. */
+  edit<Result>(
+    keys: RegisterKey[],
+    work: (catalog: CatalogEditor) => Promise<Result>,
+    signal: AbortSignal,
+  ): Promise<Result>;
+}
+
+/** In place of an ID: the value's hash belongs to another value. */
+export const COLLISION = -1n;
+/** In place of an ID: the value does not fit the index of an adopted table. */
+export const TOO_LARGE = -2n;
+
+export type Counts = Omit<RegisterStats, "name" | "kind" | "rows" | "bytes">;
+
+export function noCounts(): Counts {
+  return { singleCalls: 0, batchCalls: 0, valuesRegistered: 0, valuesCreated: 0, skips: 0 };
+}
+
+/** One ID space. */
+export interface OpenRegister {
+  readonly info: RegisterInfo;
+  /** Changes where IDs may have been lost, though the identity stays. */
+  readonly generation: string;
+  readonly counts: Counts;
+  /** Each value's ID, created if need be, or one of the two above. `undefined` gets 0. */
+  register(values: readonly (string | undefined)[], signal: AbortSignal): Promise<bigint[]>;
+  /** The same, but an unknown value gets 0. */
+  lookup(values: readonly (string | undefined)[], signal: AbortSignal): Promise<bigint[]>;
+  /** Each ID's value; "" if it has none; `undefined` once they no longer fit a message. */
+  resolve(ids: readonly bigint[], signal: AbortSignal): Promise<(string | undefined)[]>;
+  /** The documents after an ID that contain `pattern`. */
+  query(pattern: string, afterId: bigint, size: PageSize, signal: AbortSignal): Promise<Page>;
+}
+
+export interface Entry {
+  readonly id: bigint;
+  readonly value: string;
+}
+
+/** `ids[i]` is the ID of `values[i]`. */
+export interface Entries {
+  readonly ids: bigint[];
+  readonly values: string[];
+}
+
+export interface Values extends Entries {
+  readonly identity: string;
+}
+
+/** Entries in order of ID. */
+export interface Page extends Entries {
+  /** Whether some were left out for want of room. */
+  readonly more: boolean;
+}
+
+/** Changes the list of registers. Only `find`, `create` and `freeName` take a register that may not exist. */
+export interface CatalogEditor {
+  find(key: RegisterKey): Promise<RegisterInfo | undefined>;
+  /** Gives false, and changes nothing, if the name is taken. */
+  create(register: NewRegister): Promise<boolean>;
+  /** Drops the register of this name if it has never given out an ID. Gives whether the name is free now. */
+  freeName(key: RegisterKey): Promise<boolean>;
+  /** Makes a table a register, after `freeName`. Gives false if the name is not free. */
+  adopt(register: NewRegister, table: ForeignTable): Promise<boolean>;
+  alter(key: RegisterKey, changes: Pick<NewRegister, "syntax" | "storage">): Promise<void>;
+  /** The new name is free. */
+  rename(key: RegisterKey, name: string): Promise<void>;
+  drop(key: RegisterKey): Promise<void>;
+}
+
+export interface Contexts {
+  /** The contexts merged. Later writes may show in the converter, or may not. */
+  read(names: readonly string[]): Promise<Converter>;
+  /** Runs `edit` with no other writer at work, perhaps more than once, and keeps what it changed. */
+  write<Result>(name: string, edit: (editor: Editor) => Result, signal: AbortSignal): Promise<Result>;
+  /** Deletes a stored context, or empties `default`. Throws if there is none. */
+  drop(name: string, signal: AbortSignal): Promise<void>;
+  /** The stored contexts, by name, with their sizes. */
+  sizes(): Promise<Map<string, number>>;
+  /** Emits `change` after a context that was read has changed. */
+  readonly events: EventTarget;
+}
+
+/** Work on whole registers. */
+export interface Maintenance {
+  /** Stores entries with their IDs, all or none, and gives the number of new ones. */
+  copy(
+    key: RegisterKey,
+    source: (target: CopyTarget) => AsyncIterable<Entries>,
+    signal: AbortSignal,
+  ): Promise<number>;
+  /** From one snapshot. */
+  backup(selection: Selection, signal: AbortSignal): AsyncIterable<Part>;
+  /** Keeps all or nothing. `parts` throws unless the file is whole. */
+  restore(parts: AsyncIterable<Part>, exact: boolean, signal: AbortSignal): Promise<Restored>;
+  /** It changes nothing. */
+  check(key: RegisterKey, signal: AbortSignal): AsyncIterable<CheckStep>;
+  /** Skips ahead under a new identity. The faults are what is left for a person to do. */
+  recover(
+    keys: RegisterKey[],
+    aboveId: bigint,
+    signal: AbortSignal,
+  ): Promise<{ registers: RegisterInfo[]; faults: Fault[] }>;
+}
+
+export interface CopyTarget {
+  readonly info: RegisterInfo;
+  readTable(table: ForeignTable): AsyncIterable<Entries>;
+}
+
+/** A piece of a backup. Entries belong to the register before them. */
+export type Part =
+  | { readonly type: "register"; readonly register: RegisterInfo; readonly lastId: bigint }
+  | { readonly type: "entries"; readonly ids: bigint[]; readonly values: string[] }
+  | { readonly type: "context"; readonly name: string; readonly records: NewRecord[] };
+
+export interface Restored {
+  readonly registers: RegisterInfo[];
+  readonly values: number;
+  readonly contexts: string[];
+}
+
+/** Values that were checked since the last step, and what was wrong. */
+export interface CheckStep {
+  readonly values: number;
+  readonly faults: string[];
+}
