@@ -12,7 +12,7 @@ export function dependenciesOf(names, key) {
   return Object.fromEntries(all.filter(([name]) => !name.startsWith("@idem/")).sort());
 }
 
-/** Writes each package to `<target>/<format>/<name>`, and the prefix data to `<target>/data`. */
+/** Writes each package to `<target>/<format>/<name>`, and the contexts' sources to `<target>/data`. */
 export function assemble(names, target, format, transform) {
   for (const name of names) {
     for (const file of readdirSync(`${homeOf(name)}/dist`, { recursive: true })) {
@@ -22,9 +22,8 @@ export function assemble(names, target, format, transform) {
         const main = manifestOf(other).exports[`.${entry ?? ""}`].replace("./dist/", "");
         return JSON.stringify(`./${relative(dirname(path), join(target, format, other, main))}`);
       };
-      const text = readFileSync(`${homeOf(name)}/dist/${file}`, "utf8")
-        .replace(/(?<=from |import\()"@idem\/(\w+)(\/[\w-]+)?"/g, toRelative)
-        .replace("`../../data/", "`../../../data/");
+      const built = readFileSync(`${homeOf(name)}/dist/${file}`, "utf8");
+      const text = built.replace(/(?<=from |import\()"@idem\/(\w+)(\/[\w-]+)?"/g, toRelative);
       const written = transform(text, file);
       if (written === undefined) continue;
       mkdirSync(dirname(path), { recursive: true });

@@ -2,10 +2,10 @@ export { type BuiltInContext, builtInContexts, builtInSizes, isBuiltIn } from ".
 export { type Blocked, loadContexts } from "./contexts/load-contexts.js";
 export { type Conversion, conversions } from "./conversions.js";
 export { Converter } from "./converter.js";
-export { Discovery, type DiscoveryOptions, discover } from "./discovery.js";
-export { applyChange, type Change, Editor, type Outcome } from "./editor.js";
 export { type Namespace, namespace } from "./namespace.js";
-export { guessNamespace, guessPrefix, type Named, Namer } from "./naming.js";
+export { Discovery, type DiscoveryOptions, discover } from "./naming/discovery.js";
+export { applyChange, type Change, Editor, type Outcome } from "./naming/editor.js";
+export { guessNamespace, guessPrefix, type Named, Namer } from "./naming/namer.js";
 export { PrefixError, quote } from "./prefix-error.js";
 export {
   type NewRecord,
@@ -19,4 +19,6 @@ export {
 export { chain, movePrefixes, renamePrefixes, subset } from "./reshape.js";
 export { Scopes } from "./scopes.js";
 export { toExactCurie, toUri } from "./to-uri.js";
-export { compilePattern, isW3cCurie, type Verdict, validateCurie } from "./validate.js";
+export { compilePattern } from "./validation/compile-pattern.js";
+export { type Verdict, validateCurie } from "./validation/validate.js";
+export { isW3cCurie } from "./validation/w3c-curie.js";

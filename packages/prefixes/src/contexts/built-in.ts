@@ -1,8 +1,10 @@
-import { readFileSync } from "node:fs";
+import { mappings } from "../gen/mappings.js";
 import { once } from "../once.js";
 import type { Mapping } from "./mapping.js";
+import { readPatterns } from "./patterns.js";
+import { splitLines } from "./split-lines.js";
 
-/** In the order of the letters in `data/mappings.tsv`. */
+/** In the order of the letters in `gen/mappings.ts`. */
 export const builtInContexts = [
   "obo",
   "go",
@@ -26,14 +28,14 @@ export function isBuiltIn(name: string): name is BuiltInContext {
 const roles = { c: "standard", p: "prefixSynonym", n: "namespaceSynonym" } as const;
 
 /**
- * A line of `mappings.tsv` has a letter for each context (the mapping's role there, or "-"), a prefix, a
+ * A line of `mappings` has a letter for each context (the mapping's role there, or "-"), a prefix, a
  * namespace, and perhaps the Bioregistry prefix whose pattern applies. The order matters to a merge, and is
  * that of prefixmaps: by prefix in any case, then by role.
  */
 export function readBuiltIn(name: BuiltInContext): Mapping[] {
   const column = builtInContexts.indexOf(name);
   const patterns = readPatterns();
-  const rows = readLines("mappings.tsv").flatMap((line) => {
+  const rows = splitLines(mappings).flatMap((line) => {
     const letter = line[column] as keyof typeof roles | "-";
     if (letter === "-") return [];
     const [, prefix = "", namespace = "", owner = ""] = line.split("\t");
@@ -44,20 +46,7 @@ export function readBuiltIn(name: BuiltInContext): Mapping[] {
 }
 
 /** How many records each built-in context has. */
-export const builtInSizes: () => ReadonlyMap<string, number> = once(() => {
-  const lines = readLines("mappings.tsv");
+export const builtInSizes: () => ReadonlyMap<string, number> = /* @__PURE__ */ once(() => {
+  const lines = splitLines(mappings);
   return new Map(builtInContexts.map((name, i) => [name, lines.filter((line) => line[i] === "c").length]));
 });
-
-/** Every prefix of the Bioregistry, in lower case, with its pattern if it has one. */
-export function readPatterns(): Map<string, string | undefined> {
-  return new Map(readLines("patterns.tsv").map((line) => line.split("\t") as [string, string | undefined]));
-}
-
-/** Decoded whole, one wide character would make V8 hold every line, and every result, at two bytes a character. */
-function readLines(file: string): string[] {
-  return readFileSync(new URL(`../../data/${file}`, import.meta.url), "latin1")
-    .split("\n")
-    .slice(0, -1)
-    .map((line) => (/[\x80-\xff]/.test(line) ? Buffer.from(line, "latin1").toString() : line));
-}

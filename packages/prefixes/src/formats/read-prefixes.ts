@@ -1,7 +1,7 @@
 import { Converter } from "../converter.js";
 import { PrefixError, quote } from "../prefix-error.js";
 import { prefixesOf } from "../record.js";
-import { compilePattern } from "../validate.js";
+import { compilePattern } from "../validation/compile-pattern.js";
 import { type Declaration, firstBindings, malformed, type OnNote, type Reader } from "./declarations.js";
 import { JsonTree } from "./json-tree.js";
 import type { InputFormat } from "./names.js";

@@ -1,10 +1,10 @@
-import { loadContexts } from "./contexts/load-contexts.js";
-import type { Converter } from "./converter.js";
-import { once } from "./once.js";
+import { loadContexts } from "../contexts/load-contexts.js";
+import type { Converter } from "../converter.js";
+import { once } from "../once.js";
 
-const wellKnown = once(() => loadContexts(["merged"]));
+const wellKnown = /* @__PURE__ */ once(() => loadContexts(["merged"]));
 /** No made-up name may pass for one of these. */
-const famous = once(() => loadContexts(["linked_data"]));
+const famous = /* @__PURE__ */ once(() => loadContexts(["linked_data"]));
 
 /** Parts of a URL that say nothing of whose namespace it is. */
 const bland =

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { readPatterns } from "./contexts/built-in.js";
-import { Converter, compilePattern, isW3cCurie, loadContexts, validateCurie } from "./index.js";
+import { readPatterns } from "../contexts/patterns.js";
+import { Converter, compilePattern, isW3cCurie, loadContexts, validateCurie } from "../index.js";
 
 it.each([
   ["GO:0006915", "valid"],

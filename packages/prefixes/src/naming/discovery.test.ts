@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { Converter, Discovery, discover, guessNamespace, guessPrefix, Namer } from "./index.js";
+import { Converter, Discovery, discover, guessNamespace, guessPrefix, Namer } from "../index.js";
 
 const FOAF = "http://xmlns.com/foaf/0.1/";
 const pairs = (converter) => [...converter].map(({ prefix, namespace }) => `${prefix} ${namespace}`);

@@ -1,7 +1,7 @@
-import { throwNoMatch } from "./conversions.js";
-import { Converter } from "./converter.js";
-import { type Named, Namer } from "./naming.js";
-import { type NewRecord, namespacesOf, type PrefixRecord, prefixesOf } from "./record.js";
+import { throwNoMatch } from "../conversions.js";
+import { Converter } from "../converter.js";
+import { type NewRecord, namespacesOf, type PrefixRecord, prefixesOf } from "../record.js";
+import { type Named, Namer } from "./namer.js";
 
 export interface Outcome {
   readonly status: "stored" | "namespace_taken" | "prefix_taken";

@@ -1,7 +1,7 @@
-import { Converter } from "./converter.js";
-import { detach } from "./detach.js";
-import { Namer } from "./naming.js";
-import { PrefixError } from "./prefix-error.js";
+import { Converter } from "../converter.js";
+import { detach } from "../detach.js";
+import { PrefixError } from "../prefix-error.js";
+import { Namer } from "./namer.js";
 
 export interface DiscoveryOptions {
   /** URIs that it compresses are passed over, and its prefixes are not given out again. */
@@ -55,16 +55,13 @@ export class Discovery {
     const inUse = new Converter(known);
     const namer = new Namer(inUse, stem);
     const namespaces = [...this.#found].flatMap(([namespace, ids]) =>
-      ids === true ? Buffer.from(namespace) : [],
+      ids === true ? namespace.toWellFormed() : [],
     );
     return new Converter(
-      namespaces
-        .sort(Buffer.compare)
-        .map(String)
-        .map((namespace) => ({
-          prefix: readable ? namer.getOrGenerate(namespace).prefix : namer.nextNumbered(),
-          namespace,
-        })),
+      namespaces.sort(byCodePoint).map((namespace) => ({
+        prefix: readable ? namer.getOrGenerate(namespace).prefix : namer.nextNumbered(),
+        namespace,
+      })),
     );
   }
 
@@ -88,6 +85,13 @@ export function discover(uris: Iterable<string>, options?: DiscoveryOptions): Co
   const discovery = new Discovery(options);
   for (const uri of uris) discovery.add(uri);
   return discovery.result();
+}
+
+/** The order of UTF-8's bytes, and of Python. `sort` alone would put an emoji before U+E000. */
+function byCodePoint(a: string, b: string): number {
+  let at = 0;
+  while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
+  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
 }
 
 function bytesOf(text: string): number {
