@@ -50,18 +50,12 @@ importers:
       crc-32:
         specifier: ^1.2.2
         version: 1.2.2
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
       iconv-lite:
         specifier: ~0.7.3
         version: 0.7.3
-      jsonc-parser:
-        specifier: ^3.3.1
-        version: 3.3.1
       jsonld-streaming-parser:
         specifier: ^5.0.2
         version: 5.0.2
@@ -291,15 +285,6 @@ importers:
 
   packages/prefixes:
     dependencies:
-      '@traqula/parser-sparql-1-1':
-        specifier: ^1.3.1
-        version: 1.3.1
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
-      jsonc-parser:
-        specifier: ^3.3.1
-        version: 3.3.1
       n3:
         specifier: ^2.13.12
         version: 2.13.12
@@ -361,6 +346,9 @@ importers:
       '@opentelemetry/sdk-node':
         specifier: 0.223.2
         version: 0.223.2(@opentelemetry/api@1.9.1)
+      '@traqula/parser-sparql-1-1':
+        specifier: ^1.3.1
+        version: 1.3.1
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -2128,9 +2116,6 @@ packages:
     resolution: {integrity: sha512-XmOWe7eyHYH14cLdVPoyg+GOH3rYX++KpzrylJwSW98t3Nk+U8XOl8FWKOgwtzdb8lXGf6zYwDUzeHMWfxasyg==}
     engines: {node: '>=6'}
     hasBin: true
-
-  jsonc-parser@3.3.1:
-    resolution: {integrity: sha512-HUgH65KyejrUFPvHFPbqOY0rsFip3Bo5wb4ngvdi1EpCYWUQDC5V+Y7mZws+DLkr4M//zQJoanu1SP+87Dv1oQ==}
 
   jsonld-context-parser@3.1.1:
     resolution: {integrity: sha512-Tv3fZBo3t83Em3TB9s8+B2GoXiXTl8R0wzBekIZDSzmu6O/BaXZp2enr/YZ+5AIl5NBEYX/FTbwgFoXehQDqyA==}
@@ -4224,8 +4209,6 @@ snapshots:
   joycon@3.1.1: {}
 
   json5@2.2.3: {}
-
-  jsonc-parser@3.3.1: {}
 
   jsonld-context-parser@3.1.1:
     dependencies:

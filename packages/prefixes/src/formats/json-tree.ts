@@ -1,66 +1,84 @@
-import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { quote } from "../prefix-error.js";
 import { lineFinder, malformed } from "./declarations.js";
 
 /** A JSON value that knows its line. Unlike `JSON.parse`, it keeps repeated keys, and all keys in order. */
 export class JsonTree {
-  readonly #node: Node;
-  readonly #lineAt: (offset: number) => number;
+  /** An array's items, or an object's members with their keys. */
+  readonly #children: [string, JsonTree][] = [];
 
-  private constructor(node: Node, lineAt: (offset: number) => number) {
-    this.#node = node;
-    this.#lineAt = lineAt;
-  }
+  private constructor(
+    readonly type: string,
+    readonly line: number,
+    /** Of a string, number or boolean. */
+    readonly value?: unknown,
+  ) {}
 
   static parse(text: string): JsonTree {
-    const errors: ParseError[] = [];
-    const root = parseTree(text, errors, { disallowComments: true });
     const lineAt = lineFinder(text);
-    const [error] = errors;
-    if (root && !error) return new JsonTree(root, lineAt);
-    const cause = printParseErrorCode(error?.error ?? 4).replace(/\B[A-Z]/g, " $&");
-    throw malformed(`not valid JSON: ${cause.toLowerCase()}`, lineAt(error?.offset ?? 0));
-  }
-
-  get type(): Node["type"] {
-    return this.#node.type;
-  }
-
-  /** Of a string, number or boolean. */
-  get value(): unknown {
-    return this.#node.value;
-  }
-
-  get line(): number {
-    return this.#lineAt(this.#node.offset);
+    const tokens = /[{}[\]:,]|"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"?|[^{}[\]:," \t\r\n]+/g;
+    let next = tokens.exec(text);
+    const line = (): number => lineAt(next?.index ?? text.length);
+    const refuse = (cause: string): never => {
+      throw malformed(`not valid JSON: ${cause}`, line());
+    };
+    const take = (token: string): boolean => {
+      if (next?.[0] !== token) return false;
+      next = tokens.exec(text);
+      return true;
+    };
+    const readScalar = (): unknown => {
+      const token = next && !/^[\]}:,]/.test(next[0]) ? next[0] : refuse("value expected");
+      try {
+        const value: unknown = JSON.parse(token);
+        take(token);
+        return value;
+      } catch {
+        return refuse(`${quote(token)} is no string, number or literal`);
+      }
+    };
+    const readKey = (): string => {
+      const key = next?.[0].startsWith('"') ? readScalar() : refuse("property name expected");
+      return take(":") ? (key as string) : refuse("colon expected");
+    };
+    const read = (): JsonTree => {
+      const start = line();
+      const isObject = take("{");
+      if (!isObject && !take("[")) {
+        const value = readScalar();
+        return new JsonTree(value === null ? "null" : typeof value, start, value);
+      }
+      const tree = new JsonTree(isObject ? "object" : "array", start);
+      while (!take(isObject ? "}" : "]")) {
+        if (!next) refuse(isObject ? "close brace expected" : "close bracket expected");
+        if (tree.#children.length > 0 && !take(",")) refuse("comma expected");
+        tree.#children.push([isObject ? readKey() : "", read()]);
+      }
+      return tree;
+    };
+    const root = read();
+    return next ? refuse("end of file expected") : root;
   }
 
   /** An array's items, or else this value alone. */
   items(): JsonTree[] {
-    return this.type === "array" ? this.#children(this.#node) : [this];
+    return this.type === "array" ? this.#children.map(([, item]) => item) : [this];
   }
 
   /** `what` names the value in the error, should it be of another type. */
-  entries(what: string): [string, JsonTree][] {
+  entries(what: string): readonly [string, JsonTree][] {
     if (this.type !== "object") throw malformed(`${what} must be an object`, this.line);
-    return (this.#node.children ?? []).map((property) => {
-      const [key, value] = this.#children(property) as [JsonTree, JsonTree];
-      return [key.value as string, value];
-    });
+    return this.#children;
   }
 
   /** An object's member, unless it is null. */
   get(key: string): JsonTree | undefined {
     const member =
-      this.type === "object" ? this.entries("").findLast(([name]) => name === key)?.[1] : undefined;
+      this.type === "object" ? this.#children.findLast(([name]) => name === key)?.[1] : undefined;
     return member?.type === "null" ? undefined : member;
   }
 
   string(what: string): string {
     if (this.type !== "string") throw malformed(`${what} must be a string`, this.line);
     return this.value as string;
-  }
-
-  #children(node: Node): JsonTree[] {
-    return (node.children ?? []).map((child) => new JsonTree(child, this.#lineAt));
   }
 }

@@ -2,12 +2,12 @@ import { Converter } from "../converter.js";
 import { PrefixError, quote } from "../prefix-error.js";
 import { prefixesOf } from "../record.js";
 import { compilePattern } from "../validation/compile-pattern.js";
-import { type Declaration, firstBindings, malformed, type OnNote, type Reader } from "./declarations.js";
+import { type Declaration, malformed, type OnNote, type Reader } from "./declarations.js";
 import { JsonTree } from "./json-tree.js";
 import type { InputFormat } from "./names.js";
-import { parseSparql, prologueOf } from "./parse-sparql.js";
 import { readAnyJson, readExtended, readPlain, readReverse } from "./read-json.js";
 import { readJsonLd } from "./read-json-ld.js";
+import { readSparql } from "./read-sparql.js";
 import { readTable } from "./read-table.js";
 import { readShacl, readShaclOrTurtle, readTurtle } from "./read-turtle.js";
 import { readXml } from "./read-xml.js";
@@ -34,7 +34,7 @@ const readers: Record<InputFormat, Reader> = {
   tsv: readTable,
   turtle: readTurtle,
   trig: readTurtle,
-  sparql: (text, onNote) => firstBindings(prologueOf(parseSparql(text)), onNote),
+  sparql: readSparql,
   xml: readXml,
 };
 
@@ -74,7 +74,7 @@ function detect(text: string): Reader {
     /^(prefix\s+\S*:\s*<|base\s*<)/i.test(start) &&
     /(^|>)\s*(select|ask|construct|describe|insert|delete|with|load|clear|drop|create)\b[^:]/im.test(start)
   )
-    return readers.sparql;
+    return readSparql;
   return /^(@prefix|@base|prefix\s+\S*:\s*<|base\s*<|[<[])/i.test(start) ? readShaclOrTurtle : readTable;
 }
 

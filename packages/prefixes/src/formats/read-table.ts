@@ -1,7 +1,6 @@
-import { type CsvError, parse } from "csv-parse/sync";
 import { type Mapping, toRecords } from "../contexts/mapping.js";
 import { quote } from "../prefix-error.js";
-import { type Declaration, malformed } from "./declarations.js";
+import { type Declaration, lineFinder, malformed } from "./declarations.js";
 
 interface Row {
   readonly cells: string[];
@@ -19,7 +18,7 @@ const roles = new Map<string, Mapping["role"]>([
 
 /** Two columns with or without a header, or the columns of prefixmaps. Lines above a header are a title. */
 export function readTable(text: string): Declaration[] {
-  const rows = readRows(text);
+  const rows = readRows(text.toWellFormed().replace(/\r\n?/g, "\n"));
   const top = rows.findIndex(({ cells }) =>
     [prefixHeader, namespaceHeader].every((name) => cells.some((cell) => name.test(cell))),
   );
@@ -53,20 +52,21 @@ function readRows(text: string): Row[] {
   const beside =
     /([\t;,]) *"?prefix"? *(?:[\t;,]|$)|^ *"?prefix"? *([\t;,])|([\t;,]) *"?[a-z][\w+.-]*:/im.exec(text);
   const delimiter = beside?.slice(1).find(Boolean) ?? "\t";
+  const cell = new RegExp(`(?:"([^"]*(?:""[^"]*)*)"(?!"))?([^${delimiter}\\n]*)([${delimiter}\\n]?)`, "g");
+  const lineAt = lineFinder(text);
   const rows: Row[] = [];
-  try {
-    parse(text.replace(/\r\n?/g, "\n"), {
-      delimiter,
-      relax_column_count: true,
-      relax_quotes: true,
-      on_record(cells: string[], { lines }) {
-        if (cells.some((cell) => cell.trim()))
-          rows.push({ cells: cells.map((cell) => cell.trim()), line: lines });
-        return null;
-      },
-    });
-  } catch (error) {
-    throw malformed((error as CsvError).message, (error as CsvError).lines as number);
+  let cells: string[] = [];
+  for (const match of text.matchAll(cell)) {
+    const [whole, quoted, bare = "", end = ""] = match;
+    if (quoted === undefined && bare.startsWith('"'))
+      throw malformed("a quote is not closed", lineAt(match.index));
+    // Quotes count only around a whole cell.
+    const inner = quoted?.replaceAll('""', '"');
+    const content = inner !== undefined && bare !== "" ? `"${inner}"${bare}` : (inner ?? bare);
+    cells.push(content.trim());
+    if (end === delimiter) continue;
+    if (cells.some(Boolean)) rows.push({ cells, line: lineAt(match.index + whole.length - end.length) });
+    cells = [];
   }
   return rows;
 }

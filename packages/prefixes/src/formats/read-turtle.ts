@@ -1,7 +1,11 @@
-import { Parser, type Quad, type Term } from "n3";
+import type { Parser, Quad, Term } from "n3";
+// @ts-expect-error: this path has no types. N3's main entry would bring in Node's streams.
+import parserModule from "n3/lib/N3Parser.js";
 import { type Declaration, firstBindings, malformed, type OnNote } from "./declarations.js";
 
 const SHACL = "http://www.w3.org/ns/shacl#";
+/** Of a CommonJS module, some loaders give the default export, and others all exports. */
+const N3Parser: typeof Parser = parserModule.default ?? parserModule;
 
 /** The `@prefix` and `PREFIX` lines of Turtle or TriG. */
 export function readTurtle(text: string, onNote: OnNote): Declaration[] {
@@ -44,7 +48,7 @@ function parseTrig(text: string): { quads: Quad[]; prefixes: Declaration[] } {
   const onPrefix = (prefix: string, { value }: Pick<Term, "value">): void =>
     void prefixes.push({ prefix, namespace: value });
   try {
-    return { quads: new Parser({ format: "trig" }).parse(text, null, onPrefix), prefixes };
+    return { quads: new N3Parser({ format: "trig" }).parse(text, null, onPrefix), prefixes };
   } catch (error) {
     const { message, context } = error as Error & { context?: { line: number } };
     throw malformed(message.replace(/ on line \d+\.$/, "").slice(0, 200), context?.line);

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Converter, PrefixError } from "@idem/prefixes";
+import type { Converter } from "@idem/prefixes";
 import { isWritableIri } from "@idem/prefixes/formats";
-import { parseSparql, prologueOf, type Sparql } from "@idem/prefixes/sparql";
 import { HttpError } from "../http/route.js";
+import { parseSparql, prologueOf, type Sparql } from "./parse-sparql.js";
 import type { Results, Solution, Term } from "./results.js";
 
 const SAME_AS = "http://www.w3.org/2002/07/owl#sameAs";
@@ -78,12 +78,7 @@ function tooMany(): HttpError {
 }
 
 function parseQuery(text: string): Query {
-  let query: Sparql;
-  try {
-    query = parseSparql(text);
-  } catch (error) {
-    throw error instanceof PrefixError ? new HttpError(400, error.message) : error;
-  }
+  const query = parseSparql(text);
   if (query.type !== "query") throw unsupported("an update");
   if (query.subType !== "select" && query.subType !== "ask") throw unsupported(query.subType.toUpperCase());
   const { group, having, order } = query.solutionModifiers;

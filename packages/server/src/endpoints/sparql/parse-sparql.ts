@@ -1,23 +1,24 @@
 import { Parser } from "@traqula/parser-sparql-1-1";
-import { once } from "../once.js";
-import { lineFinder, malformed } from "./declarations.js";
+import { HttpError } from "../http/route.js";
 
 export type Sparql = ReturnType<Parser["parse"]>;
 
 /** Building the parser takes a sixth of a second. */
-const parser = once(() => new Parser({ lexerConfig: { positionTracking: "full" } }));
+let parser: Parser | undefined;
 
 /** A SPARQL 1.1 query or update as a syntax tree. */
 export function parseSparql(text: string): Sparql {
+  parser ??= new Parser({ lexerConfig: { positionTracking: "full" } });
   try {
-    return parser().parse(text);
+    return parser.parse(text);
   } catch (error) {
     const { message } = error as Error;
     const offset = /at offset: (\d+)/.exec(message)?.[1];
     const line = offset
-      ? lineFinder(text)(Number(offset))
-      : Number(/line (\d+)/.exec(message)?.[1]) || undefined;
-    throw malformed(`not valid SPARQL: ${message.replace(/\s+/g, " ").slice(0, 200)}`, line);
+      ? text.slice(0, Number(offset)).split(/\r\n?|\n/).length
+      : Number(/line (\d+)/.exec(message)?.[1]);
+    const cause = `not valid SPARQL: ${message.replace(/\s+/g, " ").slice(0, 200)}`;
+    throw new HttpError(400, line ? `line ${line}: ${cause}` : cause);
   }
 }
 
