@@ -21,6 +21,7 @@ export {
   namespace,
   type Outcome,
   PrefixError,
+  type PrefixesInput,
   type PrefixRecord,
   type Reference,
   renamePrefixes,

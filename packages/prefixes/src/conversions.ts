@@ -28,5 +28,6 @@ export function withFallback(
 }
 
 export function throwNoMatch(input: string, conversion: Conversion): never {
-  throw new PrefixError("no_match", `${quote(input)} is not ${expected[conversion]}`);
+  const given = typeof input === "string" ? quote(input) : "the prefix with its local ID";
+  throw new PrefixError("no_match", `${given} is not ${expected[conversion]}`);
 }

@@ -1,15 +1,21 @@
-import { type Conversions, throwNoMatch, withFallback } from "./conversions.js";
+import { append } from "./append.js";
+import { checkText } from "./arguments.js";
+import { type Conversions, conversions, throwNoMatch, withFallback } from "./conversions.js";
 import { type Namespace, namespace } from "./namespace.js";
-import { NamespaceTree } from "./namespace-tree.js";
+import { type Entry, NamespaceTree } from "./namespace-tree.js";
 import { PrefixError, quote } from "./prefix-error.js";
 import {
-  type NewRecord,
+  type CurieInput,
   namespacesOf,
+  type PrefixesInput,
   type PrefixRecord,
   prefixesOf,
+  type RecordInput,
   type Reference,
   splitCurie,
   toRecord,
+  toRecords,
+  toReference,
 } from "./record.js";
 
 /** What a namespace leads to. `lead` is the prefix with its colon, made once. */
@@ -33,10 +39,11 @@ export class Converter implements Iterable<PrefixRecord> {
   readonly #byLowerCase = new Map<string, PrefixRecord[]>();
   readonly #byNamespace = new NamespaceTree<Spelling>();
 
-  /** Takes records, or an object from prefix to namespace. */
-  constructor(records: Iterable<NewRecord> | Readonly<Record<string, string>> = []) {
-    if (Symbol.iterator in records) for (const record of records) this.add(record);
-    else for (const [prefix, namespace] of Object.entries(records)) this.add({ prefix, namespace });
+  constructor(prefixes: PrefixesInput = []) {
+    for (const record of toRecords(prefixes)) this.add(record);
+    // So that `uris.map(converter.compress)` works.
+    for (const name of [...conversions, "isUri", "isCurie"] as const)
+      Object.defineProperty(this, name, { value: this[name].bind(this), writable: true, configurable: true });
   }
 
   get size(): number {
@@ -48,7 +55,7 @@ export class Converter implements Iterable<PrefixRecord> {
   }
 
   /** Throws, and changes nothing, if another record has one of its spellings. */
-  add(given: NewRecord): PrefixRecord {
+  add(given: RecordInput): PrefixRecord {
     const record = toRecord(given);
     for (const prefix of prefixesOf(record)) refuseRival(record, "prefix", prefix, this.get(prefix));
     for (const spelling of namespacesOf(record))
@@ -57,8 +64,9 @@ export class Converter implements Iterable<PrefixRecord> {
     for (const prefix of prefixesOf(record)) {
       const lower = prefix.toLowerCase();
       this.#byPrefix.set(prefix, record);
-      if (!this.#byLowerCase.get(lower)?.push(record)) this.#byLowerCase.set(lower, [record]);
+      append(this.#byLowerCase, lower, record);
     }
+    // Joining gives one flat string, where "+" would give two linked ones.
     const value = { record, lead: [record.prefix, ""].join(":") };
     for (const spelling of namespacesOf(record)) this.#byNamespace.set(spelling, value);
     return record;
@@ -80,13 +88,13 @@ export class Converter implements Iterable<PrefixRecord> {
 
   /** The record of a prefix or synonym. With `anyCase`, the exact spelling still comes first. */
   get(prefix: string, options?: { readonly anyCase?: boolean }): PrefixRecord | undefined {
-    const record = this.#byPrefix.get(prefix);
+    const record = this.#byPrefix.get(checkText(prefix, "a prefix"));
     return record ?? (options?.anyCase ? this.#byLowerCase.get(prefix.toLowerCase())?.[0] : undefined);
   }
 
   /** The record of exactly this namespace or synonym. */
   getByNamespace(namespace: string): PrefixRecord | undefined {
-    return this.#byNamespace.get(namespace)?.record;
+    return this.#byNamespace.get(checkText(namespace, "a namespace"))?.record;
   }
 
   /** The namespace object of a prefix. Throws if the prefix is unknown. */
@@ -96,7 +104,7 @@ export class Converter implements Iterable<PrefixRecord> {
 
   /** Splits a URI after its longest known namespace. */
   parseUri(uri: string): Reference | undefined {
-    const match = this.#byNamespace.longest(uri);
+    const match = this.#longest(uri);
     return match && { prefix: match.value.record.prefix, localId: uri.slice(match.key.length) };
   }
 
@@ -112,25 +120,25 @@ export class Converter implements Iterable<PrefixRecord> {
   }
 
   compress(uri: string): string | undefined {
-    const match = this.#byNamespace.longest(uri);
+    const match = this.#longest(uri);
     return match && match.value.lead + uri.slice(match.key.length);
   }
 
-  expand(curie: string | Reference): string | undefined {
-    const parts = typeof curie === "string" ? splitCurie(curie) : curie;
+  expand(curie: CurieInput): string | undefined {
+    const parts = toReference(curie);
     const record = parts && this.#byPrefix.get(parts.prefix);
     return record && record.namespace + parts.localId;
   }
 
   /** The URI in each namespace of the record, the standard one first; none if the prefix is unknown. */
-  expandAll(curie: string | Reference): string[] {
-    const parts = typeof curie === "string" ? splitCurie(curie) : curie;
+  expandAll(curie: CurieInput): string[] {
+    const parts = toReference(curie);
     const record = parts && this.#byPrefix.get(parts.prefix);
     return record ? namespacesOf(record).map((spelling) => spelling + parts.localId) : [];
   }
 
   standardizePrefix(prefix: string): string | undefined {
-    return this.#byPrefix.get(prefix)?.prefix;
+    return this.get(prefix)?.prefix;
   }
 
   standardizeCurie(curie: string): string | undefined {
@@ -138,7 +146,7 @@ export class Converter implements Iterable<PrefixRecord> {
   }
 
   standardizeUri(uri: string): string | undefined {
-    const match = this.#byNamespace.longest(uri);
+    const match = this.#longest(uri);
     return match && match.value.record.namespace + uri.slice(match.key.length);
   }
 
@@ -157,8 +165,22 @@ export class Converter implements Iterable<PrefixRecord> {
 
   /** Whether it compresses. */
   isUri(text: string): boolean {
-    return this.#byNamespace.longest(text) !== undefined;
+    return this.#longest(text) !== undefined;
   }
+
+  #longest(uri: string): Entry<Spelling> | undefined {
+    return this.#byNamespace.longest(checkText(uri, "a URI"));
+  }
+}
+
+/** The very converter, or else a new one of these prefixes. */
+export function toConverter(given: PrefixesInput): Converter {
+  return isConverter(given) ? given : new Converter(given);
+}
+
+/** Also one of another copy of this library, as a program has that both imports and requires it. */
+export function isConverter(given: unknown): given is Converter {
+  return typeof (given as Converter | undefined)?.getByNamespace === "function";
 }
 
 function toCurie(reference: Reference | undefined): string | undefined {

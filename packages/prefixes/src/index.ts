@@ -10,11 +10,13 @@ export { PrefixError, quote } from "./prefix-error.js";
 export {
   type NewRecord,
   namespacesOf,
+  type PrefixesInput,
   type PrefixRecord,
   prefixesOf,
   type Reference,
   splitCurie,
   toRecord,
+  toRecords,
 } from "./record.js";
 export { chain, movePrefixes, renamePrefixes, subset } from "./reshape.js";
 export { Scopes } from "./scopes.js";

@@ -1,3 +1,5 @@
+import { append } from "./append.js";
+import { checkText, refuse } from "./arguments.js";
 import { PrefixError, quote } from "./prefix-error.js";
 import { isNcName } from "./xml-names.js";
 
@@ -29,22 +31,24 @@ export class Scopes {
 
   /** Declares in the innermost scope. An empty default namespace takes the outer one away. */
   declare(prefix: string, namespace: string): void {
+    checkText(prefix, "a prefix");
+    checkText(namespace, "a namespace");
     const scope = this.#scopes.at(-1) as Set<string>;
-    const refuse = (cause: string): never => {
+    const forbid = (cause: string): never => {
       throw new PrefixError("invalid", `cannot bind ${quote(prefix)} to ${quote(namespace)}: ${cause}`);
     };
     const isReserved = reserved.has(prefix) || [...reserved.values()].includes(namespace);
     if (isReserved && !(prefix === "xml" && namespace === reserved.get("xml")))
-      refuse("xml and xmlns, and their namespaces, are reserved");
-    if (prefix !== "" && !isNcName(prefix)) refuse("the prefix is not an XML name");
-    if (prefix !== "" && namespace === "") refuse("only the default namespace can be empty");
-    if (scope.has(prefix)) refuse("it is declared in this scope already");
+      forbid("xml and xmlns, and their namespaces, are reserved");
+    if (prefix !== "" && !isNcName(prefix)) forbid("the prefix is not an XML name");
+    if (prefix !== "" && namespace === "") forbid("only the default namespace can be empty");
+    if (scope.has(prefix)) forbid("it is declared in this scope already");
     scope.add(prefix);
-    if (!this.#bindings.get(prefix)?.push(namespace)) this.#bindings.set(prefix, [namespace]);
+    append(this.#bindings, prefix, namespace);
   }
 
   lookup(prefix: string): string | undefined {
-    return this.#bindings.get(prefix)?.at(-1) || undefined;
+    return this.#bindings.get(checkText(prefix, "a prefix"))?.at(-1) || undefined;
   }
 
   /** Every prefix in force with its namespace, `xml` included. */
@@ -59,7 +63,8 @@ export class Scopes {
 
   /** The default namespace applies to elements, and not to attributes. Throws if the prefix is not in scope. */
   resolve(qualifiedName: string, of: "element" | "attribute" = "element"): ExpandedName {
-    const parts = qualifiedName.split(":");
+    if (of !== "element" && of !== "attribute") refuse('"element" or "attribute"', of);
+    const parts = checkText(qualifiedName, "a qualified name").split(":");
     if (parts.length > 2 || !parts.every(isNcName))
       throw new PrefixError("invalid", `${quote(qualifiedName)} is not a qualified name`);
     const [localName = "", prefix] = parts.reverse();

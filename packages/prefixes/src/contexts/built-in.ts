@@ -5,7 +5,7 @@ import { readPatterns } from "./patterns.js";
 import { splitLines } from "./split-lines.js";
 
 /** In the order of the letters in `gen/mappings.ts`. */
-export const builtInContexts = [
+const columns = [
   "obo",
   "go",
   "linked_data",
@@ -19,10 +19,13 @@ export const builtInContexts = [
   "prefixcommons",
 ] as const;
 
-export type BuiltInContext = (typeof builtInContexts)[number];
+/** A copy, so that a caller who sorts it does not mix the contexts up. */
+export const builtInContexts = /* @__PURE__ */ columns.slice() as unknown as typeof columns;
+
+export type BuiltInContext = (typeof columns)[number];
 
 export function isBuiltIn(name: string): name is BuiltInContext {
-  return (builtInContexts as readonly string[]).includes(name);
+  return (columns as readonly string[]).includes(name);
 }
 
 const roles = { c: "standard", p: "prefixSynonym", n: "namespaceSynonym" } as const;
@@ -33,7 +36,7 @@ const roles = { c: "standard", p: "prefixSynonym", n: "namespaceSynonym" } as co
  * that of prefixmaps: by prefix in any case, then by role.
  */
 export function readBuiltIn(name: BuiltInContext): Mapping[] {
-  const column = builtInContexts.indexOf(name);
+  const column = columns.indexOf(name);
   const patterns = readPatterns();
   const rows = splitLines(mappings).flatMap((line) => {
     const letter = line[column] as keyof typeof roles | "-";
@@ -42,11 +45,11 @@ export function readBuiltIn(name: BuiltInContext): Mapping[] {
     const mapping = { prefix, namespace, role: roles[letter], pattern: patterns.get(owner) };
     return { mapping, key: `${prefix.toLowerCase()}\t${"cnp".indexOf(letter)}` };
   });
-  return rows.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key))).map((row) => row.mapping);
+  return rows.sort((a, b) => (a.key < b.key ? -1 : a.key === b.key ? 0 : 1)).map((row) => row.mapping);
 }
 
 /** How many records each built-in context has. */
 export const builtInSizes: () => ReadonlyMap<string, number> = /* @__PURE__ */ once(() => {
   const lines = splitLines(mappings);
-  return new Map(builtInContexts.map((name, i) => [name, lines.filter((line) => line[i] === "c").length]));
+  return new Map(columns.map((name, i) => [name, lines.filter((line) => line[i] === "c").length]));
 });

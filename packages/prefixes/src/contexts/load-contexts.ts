@@ -1,8 +1,9 @@
+import { checkOptions } from "../arguments.js";
 import { Converter } from "../converter.js";
 import { PrefixError, quote } from "../prefix-error.js";
-import type { NewRecord } from "../record.js";
+import { isOneRecord, type PrefixesInput, toRecords } from "../record.js";
 import { type BuiltInContext, builtInContexts, isBuiltIn, readBuiltIn } from "./built-in.js";
-import { type Mapping, toMappings, toRecords } from "./mapping.js";
+import { fromMappings, type Mapping, toMappings } from "./mapping.js";
 
 /** A mapping of a context that the merged converter does not have. */
 export interface Blocked {
@@ -12,33 +13,41 @@ export interface Blocked {
   readonly namespace: string;
 }
 
+type Context = BuiltInContext | PrefixesInput;
+
 export interface MergeOptions {
   readonly onBlocked?: (blocked: Blocked) => void;
 }
 
 /**
- * Merges contexts, each built in or your own, in priority order and as prefixmaps does. A later mapping that
- * shares its prefix or its namespace with an earlier one adds a synonym. One that differs from an earlier one
- * only in case is blocked.
+ * Loads a context, or merges a list of them, each built in or your own, in priority order and as prefixmaps
+ * does. A later mapping that shares its prefix or its namespace with an earlier one adds a synonym. One that
+ * differs from an earlier one only in case is blocked.
  */
 export function loadContexts(
-  contexts: readonly (BuiltInContext | Iterable<NewRecord>)[],
-  { onBlocked }: MergeOptions = {},
+  given: Context | readonly Context[] | ReadonlySet<Context>,
+  options: MergeOptions = {},
 ): Converter {
+  const { onBlocked } = checkOptions(options, { onBlocked: "function" });
+  const list: unknown[] = Array.isArray(given) || given instanceof Set ? [...given] : [given];
+  const contexts = (list.every(isOneRecord) ? [list] : list) as Context[];
   const tables = contexts.map(readContext);
-  const converter = new Converter(toRecords(tables.length === 1 ? tables.flat() : merge(tables, contexts)));
-  for (const [context, table] of onBlocked ? tables.entries() : []) {
+  const converter = new Converter(
+    fromMappings(tables.length === 1 ? tables.flat() : merge(tables, contexts)),
+  );
+  if (!onBlocked) return converter;
+  for (const [context, table] of tables.entries()) {
     for (const { prefix, namespace } of table) {
       const record = converter.get(prefix);
       if (!record || record !== converter.getByNamespace(namespace))
-        onBlocked?.({ context, prefix, namespace });
+        onBlocked({ context, prefix, namespace });
     }
   }
   return converter;
 }
 
-function readContext(context: string | Iterable<NewRecord>): Mapping[] {
-  if (typeof context !== "string") return [...context].flatMap(toMappings);
+function readContext(context: Context): Mapping[] {
+  if (typeof context !== "string") return toRecords(context).flatMap(toMappings);
   if (isBuiltIn(context)) return readBuiltIn(context);
   throw new PrefixError(
     "invalid",
@@ -47,7 +56,8 @@ function readContext(context: string | Iterable<NewRecord>): Mapping[] {
 }
 
 function merge(tables: Mapping[][], contexts: readonly unknown[]): Mapping[] {
-  const [prefixes, namespaces] = [new Spellings(), new Spellings()];
+  const prefixes = new Spellings();
+  const namespaces = new Spellings();
   const settle = (): void => {
     prefixes.settle();
     namespaces.settle();
@@ -58,7 +68,8 @@ function merge(tables: Mapping[][], contexts: readonly unknown[]): Mapping[] {
   for (const [i, table] of tables.entries()) {
     for (const mapping of table) {
       if (mapping.pattern && !patterns.has(pair(mapping))) patterns.set(pair(mapping), mapping.pattern);
-      const [oldPrefix, oldNamespace] = [prefixes.has(mapping.prefix), namespaces.has(mapping.namespace)];
+      const oldPrefix = prefixes.has(mapping.prefix);
+      const oldNamespace = namespaces.has(mapping.namespace);
       if (oldPrefix && oldNamespace) continue;
       merged.push({
         ...mapping,

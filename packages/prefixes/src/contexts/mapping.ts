@@ -18,7 +18,7 @@ export function toMappings(record: NewRecord): Mapping[] {
 }
 
 /** Makes a record of each standard mapping. A synonym whose other half is no record's standard one is left out. */
-export function toRecords(mappings: readonly Mapping[]): PrefixRecord[] {
+export function fromMappings(mappings: readonly Mapping[]): PrefixRecord[] {
   const records = mappings
     .filter(({ role }) => role === "standard")
     .map(({ role, ...pair }) => ({

@@ -1,3 +1,4 @@
+import { refuse } from "../arguments.js";
 import { PrefixError, quote } from "../prefix-error.js";
 import type { NewRecord } from "../record.js";
 
@@ -25,6 +26,16 @@ export type Reader = (text: string, onNote: OnNote) => Declaration[];
 
 export function malformed(message: string, line?: number): PrefixError {
   return new PrefixError("malformed", message, line);
+}
+
+/** A document's text, without a byte order mark. */
+export function toText(source: string | Uint8Array | ArrayBuffer): string {
+  if (typeof source === "string") return source.replace(/^\uFEFF/, "");
+  return isBytes(source) ? new TextDecoder().decode(source) : refuse("a document as text or bytes", source);
+}
+
+export function isBytes(source: unknown): source is Uint8Array | ArrayBuffer {
+  return ArrayBuffer.isView(source) || source instanceof ArrayBuffer;
 }
 
 export function hasScheme(text: string): boolean {

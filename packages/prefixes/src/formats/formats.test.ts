@@ -71,6 +71,11 @@ it.each([
   ["a\turn:a:\nb\n", 2, "expected a prefix and a namespace"],
   ["@prefix a: <urn:a:> .\n@prefix b <urn:b:> .", 2, "Unexpected"],
   ["PREFIX a: <urn:a:>\nSELECT * {\n?s }", 3, "not valid SPARQL"],
+  ["PREFIX a: <urn:a:>\nASK {\nb:s a:p 1 }", 3, 'the prefix "b" is not declared'],
+  ["PREFIX a: <urn:a:>\nASK {\n\n", 2, "it ends too soon"],
+  ['{"a": "urn:a:"\n"b": "urn:b:"}', 2, "comma expected"],
+  ['{"a":\n"urn:\\x"}', 2, "is no string"],
+  ['a,urn:a:\n"b,urn:b:\nc,urn:c:', 2, "a quote is not closed"],
   ["<r>\n<a:c/></r>", 2, "not declared"],
   ['<!DOCTYPE r [<!ENTITY x SYSTEM "entity.txt">]>\n<r xmlns:a="&x;"/>', 2, "external"],
   [`<!DOCTYPE r [<!ENTITY a "${"x".repeat(999)}"><!ENTITY b "${"&a;".repeat(99)}">]><r/>`, 1, "is over"],
@@ -79,6 +84,28 @@ it.each([
   expect(() => readPrefixes(text)).toThrow(
     expect.objectContaining({ line, message: expect.stringContaining(cause) }),
   );
+});
+
+it.each([
+  `SELECT DISTINCT ?s (GROUP_CONCAT(DISTINCT ?o; SEPARATOR=",") AS ?all) FROM NAMED a:g
+    { ?s a:p/^a:q*|!(a|a:r) ?o, [ a:p (1 -2.5e3 "x"@en-GB) ] ; . FILTER NOT EXISTS { ?s a _:b } }
+    GROUP BY ?s HAVING (COUNT(*) -1 > 2 && ?s NOT IN (a:x\\.y)) ORDER BY DESC(?s) LIMIT 1 VALUES ?s { UNDEF }`,
+  `construct { ?s a:p """PREFIX no: <urn:no:>\n"x" """^^a:t } { { select * {} } union { bind(1<2 as $x) } }`,
+  "DESCRIBE <\\u0061:#> # PREFIX no: <urn:no:>",
+  "WITH a:g DELETE { ?s ?p ?o } INSERT { GRAPH ?g { ?s ?p true } } WHERE {} ; COPY DEFAULT TO a:g ;",
+  "",
+])("reads the prologue of the SPARQL %j", (body) => {
+  expect(pairs(readPrefixes(`PREFIX a: <urn:a:> ${body}`, "sparql"))).toEqual(["a urn:a:"]);
+});
+
+it("reads the prologue of each SPARQL update, under the base before it", () => {
+  const text = "BASE <http://b/> PREFIX a: <a#> CLEAR ALL; BASE <c/> PREFIX b: <b#> DROP GRAPH a:g";
+  expect(pairs(readPrefixes(text))).toEqual(["a http://b/a#", "b http://b/c/b#"]);
+});
+
+it("takes quotes in a table only around a whole cell", () => {
+  const converter = readPrefixes('"a ""1""","urn:a,\n:"\n"b"c,urn:"b"', "csv");
+  expect(pairs(converter)).toEqual(['"b"c urn:"b"', 'a "1" urn:a,\n:']);
 });
 
 it("reports XML's default namespaces and a prefix bound twice", () => {

@@ -19,8 +19,9 @@ export function readReverse(root: JsonTree): Declaration[] {
   const groups = new Map<string, { namespaces: string[]; line: number }>();
   for (const [namespace, value] of root.entries("a reverse prefix map")) {
     const prefix = value.string(`the prefix of ${quote(namespace)}`);
-    if (!groups.get(prefix)?.namespaces.push(namespace))
-      groups.set(prefix, { namespaces: [namespace], line: value.line });
+    const group = groups.get(prefix) ?? { namespaces: [], line: value.line };
+    group.namespaces.push(namespace);
+    groups.set(prefix, group);
   }
   return [...groups].map(([prefix, { namespaces, line }]) => {
     const [namespace = "", ...namespaceSynonyms] = namespaces.sort((a, b) => a.length - b.length);

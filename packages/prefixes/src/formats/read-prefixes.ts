@@ -1,10 +1,12 @@
+import { append } from "../append.js";
+import { checkOptions, isIterable, isPlainObject, refuse } from "../arguments.js";
 import { Converter } from "../converter.js";
-import { PrefixError, quote } from "../prefix-error.js";
-import { prefixesOf } from "../record.js";
+import { PrefixError } from "../prefix-error.js";
+import { isOneRecord, type PrefixesInput, prefixesOf, toRecords } from "../record.js";
 import { compilePattern } from "../validation/compile-pattern.js";
-import { type Declaration, malformed, type OnNote, type Reader } from "./declarations.js";
+import { type Declaration, isBytes, malformed, type OnNote, type Reader, toText } from "./declarations.js";
 import { JsonTree } from "./json-tree.js";
-import type { InputFormat } from "./names.js";
+import { type InputFormat, inputFormats } from "./names.js";
 import { readAnyJson, readExtended, readPlain, readReverse } from "./read-json.js";
 import { readJsonLd } from "./read-json-ld.js";
 import { readSparql } from "./read-sparql.js";
@@ -39,23 +41,24 @@ const readers: Record<InputFormat, Reader> = {
 };
 
 /**
- * Reads a prefix map, or the declarations of a document. A second prefix for a namespace becomes a synonym.
+ * Reads a prefix map, or the declarations of a document: from text, bytes of UTF-8, parsed JSON, or whatever
+ * a converter takes. A second prefix for a namespace becomes a synonym.
  * A text with no prefix in it is an error, unless it is plainly an empty map.
  */
-export function readPrefixes(
-  source: string,
-  { format, onNote = () => undefined }: ReadOptions = {},
-): Converter {
-  const text = source.replace(/^\uFEFF/, "");
+export function readPrefixes(source: string | object, options: ReadOptions | InputFormat = {}): Converter {
+  const { format, onNote }: ReadOptions =
+    typeof options === "string" ? { format: options } : checkOptions(options, { onNote: "function" });
+  if (format && !inputFormats.includes(format))
+    refuse(`one of the formats ${inputFormats.join(", ")}`, format);
+  if (holdsRecords(source)) return collect(toRecords(source));
+  const text = typeof source === "string" || isBytes(source) ? toText(source) : toJson(source);
   const read = format ? readers[format] : detect(text);
-  if (typeof read !== "function")
-    throw new PrefixError("invalid", `there is no format ${quote(String(format))}`);
   let noted = false;
   let declarations: Declaration[];
   try {
     declarations = read(text, (note) => {
       noted ||= note.kind === "default_namespace";
-      onNote(note);
+      onNote?.(note);
     });
   } catch (error) {
     throw error instanceof RangeError ? malformed("the document is nested too deeply") : error;
@@ -63,6 +66,22 @@ export function readPrefixes(
   if (declarations.length === 0 && !noted && !/^\s*(\{\s*\}|\[\s*\])\s*$/.test(text))
     throw malformed("the document declares no prefix", 1);
   return collect(declarations);
+}
+
+function holdsRecords(source: unknown): source is PrefixesInput {
+  if (isOneRecord(source)) return true;
+  if (Array.isArray(source)) return source.some((item) => Array.isArray(item) || isOneRecord(item));
+  return isIterable(source) && !isBytes(source);
+}
+
+function toJson(source: unknown): string {
+  if (!isPlainObject(source) && !Array.isArray(source)) refuse("text, bytes, parsed JSON or records", source);
+  try {
+    // With indents, a fault has a line of its own, and most likely the one that it had in its file.
+    return JSON.stringify(source, null, 2);
+  } catch (error) {
+    throw malformed(`the object is not JSON: ${(error as Error).message}`);
+  }
 }
 
 function detect(text: string): Reader {
@@ -80,10 +99,7 @@ function detect(text: string): Reader {
 
 function collect(declarations: Declaration[]): Converter {
   const byNamespace = new Map<string, Declaration[]>();
-  for (const declaration of declarations) {
-    if (!byNamespace.get(declaration.namespace)?.push(declaration))
-      byNamespace.set(declaration.namespace, [declaration]);
-  }
+  for (const declaration of declarations) append(byNamespace, declaration.namespace, declaration);
   const converter = new Converter();
   for (const group of byNamespace.values()) {
     const first = group[0] as Declaration;

@@ -1,4 +1,4 @@
-import { type Mapping, toRecords } from "../contexts/mapping.js";
+import { fromMappings, type Mapping } from "../contexts/mapping.js";
 import { quote } from "../prefix-error.js";
 import { type Declaration, lineFinder, malformed } from "./declarations.js";
 
@@ -23,19 +23,18 @@ export function readTable(text: string): Declaration[] {
     [prefixHeader, namespaceHeader].every((name) => cells.some((cell) => name.test(cell))),
   );
   const header = rows[top]?.cells ?? ["prefix", "namespace"];
-  const [prefixAt = 0, namespaceAt = 1, statusAt = -1, patternAt = -1] = [
-    prefixHeader,
-    namespaceHeader,
-    /^status$/i,
-    /^pattern$/i,
-  ].map((name) => header.findIndex((cell) => name.test(cell)));
+  const columnOf = (name: RegExp): number => header.findIndex((cell) => name.test(cell));
+  const prefixAt = columnOf(prefixHeader);
+  const namespaceAt = columnOf(namespaceHeader);
+  const statusAt = columnOf(/^status$/i);
+  const patternAt = columnOf(/^pattern$/i);
   const above = rows.slice(0, Math.max(0, top)).find(({ cells }) => cells[namespaceAt]?.includes("://"));
   if (above) throw malformed("a mapping stands above the header", above.line);
 
   const mappings = rows.slice(top + 1).flatMap(({ cells, line }) => {
-    const [prefix = "", namespace = "", status = "canonical"] = [prefixAt, namespaceAt, statusAt].map(
-      (at) => cells[at],
-    );
+    const prefix = cells[prefixAt] ?? "";
+    const namespace = cells[namespaceAt] ?? "";
+    const status = cells[statusAt] ?? "canonical";
     if (!namespace.includes(":") || cells.slice(header.length).some(Boolean))
       throw malformed(`expected a prefix and a namespace, not ${quote(cells.join(" | "))}`, line);
     if (status === "multi_alias") return [];
@@ -44,7 +43,7 @@ export function readTable(text: string): Declaration[] {
       throw malformed(`the status ${quote(status)} is none of ${[...roles.keys()].join(", ")}`, line);
     return { prefix, namespace, role, pattern: cells[patternAt], line };
   });
-  return toRecords(mappings);
+  return fromMappings(mappings);
 }
 
 function readRows(text: string): Row[] {

@@ -25,11 +25,9 @@ export function readShacl(text: string): Declaration[] {
     subjects.set(subject.id, properties.set(name, object.value));
   }
   return [...subjects.values()].flatMap((properties) => {
-    const [prefix, namespace, pattern] = ["prefix", "namespace", "pattern"].map((name) =>
-      properties.get(name),
-    );
+    const { prefix, namespace, pattern } = Object.fromEntries(properties);
     if (prefix !== undefined && namespace !== undefined) return { prefix, namespace, pattern };
-    if (prefix === namespace) return [];
+    if (prefix === undefined && namespace === undefined) return [];
     throw malformed(
       `the declaration of ${prefix ?? namespace} lacks sh:${prefix === undefined ? "prefix" : "namespace"}`,
     );

@@ -1,7 +1,7 @@
 import { SaxesParser } from "saxes";
 import { quote } from "../prefix-error.js";
 import { Scopes } from "../scopes.js";
-import { type Declaration, firstBindings, malformed, type OnNote } from "./declarations.js";
+import { type Declaration, firstBindings, malformed, type OnNote, toText } from "./declarations.js";
 
 /** Entities may be made of entities, which can multiply a few lines into gigabytes. */
 const LONGEST_ENTITY = 10_000;
@@ -25,9 +25,9 @@ export function readXml(text: string, onNote: OnNote): Declaration[] {
 }
 
 /** The scope of a document's root element, in which you can declare more prefixes by hand. */
-export function readXmlScopes(text: string): Scopes {
+export function readXmlScopes(source: string | Uint8Array | ArrayBuffer): Scopes {
   const scopes = new Scopes();
-  for (const { prefix, namespace } of walk(text)[0] ?? []) scopes.declare(prefix, namespace);
+  for (const { prefix, namespace } of walk(toText(source))[0] ?? []) scopes.declare(prefix, namespace);
   return scopes;
 }
 

@@ -27,7 +27,7 @@ export const terminals = {
 
 /**
  * The syntax of SPARQL 1.1 (section 19.8), for telling whether a text has it. Keywords are in capitals.
- * It is wider in one way: templates and data take whatever triples a pattern does.
+ * It is wider where that is shorter: a call takes any arguments, and a template or data any triples.
  */
 export const rules = {
   Sparql: "Prologue (Query Values? | (Update (';' Prologue Update)* (';' Prologue)?)?)",

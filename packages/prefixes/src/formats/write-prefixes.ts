@@ -1,8 +1,10 @@
-import { PrefixError, quote } from "../prefix-error.js";
-import { type PrefixRecord, splitCurie } from "../record.js";
+import { refuse } from "../arguments.js";
+import { isConverter } from "../converter.js";
+import { quote } from "../prefix-error.js";
+import { type PrefixesInput, type PrefixRecord, splitCurie, toRecord, toRecords } from "../record.js";
 import { isTurtlePrefix } from "../xml-names.js";
 import { hasScheme } from "./declarations.js";
-import type { OutputFormat } from "./names.js";
+import { type OutputFormat, outputFormats } from "./names.js";
 
 /** A record that a format cannot express. */
 export interface Omitted {
@@ -85,17 +87,16 @@ const writers: Record<OutputFormat, Writer> = {
 
 /** Only `extended` holds synonyms, and only it and `shacl` patterns. What cannot be written at all is `omitted`. */
 export function writePrefixes(
-  records: Iterable<PrefixRecord>,
+  records: PrefixesInput,
   format: OutputFormat,
 ): { text: string; omitted: Omitted[] } {
-  if (!Object.hasOwn(writers, format))
-    throw new PrefixError("invalid", `there is no format ${quote(String(format))}`);
+  if (!outputFormats.includes(format)) refuse(`one of the formats ${outputFormats.join(", ")}`, format);
   const { kept, omitted } = sift(records, writers[format]);
   return { text: writers[format].write(kept), omitted };
 }
 
 /** Prefixes as RDF/JS libraries take them, such as `new N3.Writer({ prefixes })`. */
-export function toRdfPrefixes(records: Iterable<PrefixRecord>): {
+export function toRdfPrefixes(records: PrefixesInput): {
   prefixes: Record<string, string>;
   omitted: Omitted[];
 } {
@@ -103,11 +104,8 @@ export function toRdfPrefixes(records: Iterable<PrefixRecord>): {
   return { prefixes: toObject(kept), omitted };
 }
 
-function sift(
-  records: Iterable<PrefixRecord>,
-  { fault }: Writer,
-): { kept: PrefixRecord[]; omitted: Omitted[] } {
-  const all = [...records];
+function sift(records: PrefixesInput, { fault }: Writer): { kept: PrefixRecord[]; omitted: Omitted[] } {
+  const all = isConverter(records) ? [...records] : toRecords(records).map(toRecord);
   const prefixes = new Set(all.map((record) => record.prefix));
   const omitted: Omitted[] = [];
   const kept = all.filter((record) => {

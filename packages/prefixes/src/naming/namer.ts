@@ -1,10 +1,11 @@
+import { checkText, refuse } from "../arguments.js";
 import { loadContexts } from "../contexts/load-contexts.js";
-import type { Converter } from "../converter.js";
+import { Converter, isConverter } from "../converter.js";
 import { once } from "../once.js";
 
-const wellKnown = /* @__PURE__ */ once(() => loadContexts(["merged"]));
+const wellKnown = /* @__PURE__ */ once(() => loadContexts("merged"));
 /** No made-up name may pass for one of these. */
-const famous = /* @__PURE__ */ once(() => loadContexts(["linked_data"]));
+const famous = /* @__PURE__ */ once(() => loadContexts("linked_data"));
 
 /** Parts of a URL that say nothing of whose namespace it is. */
 const bland =
@@ -34,9 +35,10 @@ export class Namer {
   /** Numbers are never tried twice, so a name takes amortised constant time. */
   #number = 0;
 
-  constructor(converter: Converter, stem = "ns") {
+  constructor(converter: Converter = new Converter(), stem = "ns") {
+    if (!isConverter(converter)) refuse("a Converter to add the new prefixes to", converter);
     this.#converter = converter;
-    this.#stem = stem;
+    this.#stem = checkText(stem, "a stem");
   }
 
   /** The registered prefix; else it adds a well-known one, a readable one from the URL, or a numbered one. */
@@ -51,7 +53,8 @@ export class Namer {
 
   /** The next of `ns1`, `ns2`, ... that is free. */
   nextNumbered(): string {
-    while (!this.#isFree(this.#stem + ++this.#number));
+    do this.#number++;
+    while (!this.#isFree(this.#stem + this.#number));
     return this.#stem + this.#number;
   }
 
