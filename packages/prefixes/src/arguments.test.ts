@@ -56,9 +56,10 @@ it("gives the namespace for no term", () => {
   ]);
 });
 
-it("converts with a method that is passed on alone, and expands a pair", () => {
-  expect(["urn:a:1", "urn:b:1"].filter(one().isUri).map(one().compress)).toEqual(["a:1"]);
-  expect(["a:1", ["a", 1], { prefix: "a", localId: 1n }].map(one().expand)).toEqual(Array(3).fill("urn:a:1"));
+it("expands a pair, and a local ID that is a number", () => {
+  expect(["a:1", ["a", 1], { prefix: "a", localId: 1n }].map(one().strict.expand)).toEqual(
+    Array(3).fill("urn:a:1"),
+  );
 });
 
 it("reads parsed JSON and bytes as it reads their text", () => {

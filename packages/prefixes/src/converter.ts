@@ -1,6 +1,6 @@
 import { append } from "./append.js";
 import { checkText } from "./arguments.js";
-import { type Conversions, conversions, throwNoMatch, withFallback } from "./conversions.js";
+import { type Conversions, throwNoMatch, withFallback } from "./conversions.js";
 import { type Namespace, namespace } from "./namespace.js";
 import { type Entry, NamespaceTree } from "./namespace-tree.js";
 import { PrefixError, quote } from "./prefix-error.js";
@@ -41,9 +41,6 @@ export class Converter implements Iterable<PrefixRecord> {
 
   constructor(prefixes: PrefixesInput = []) {
     for (const record of toRecords(prefixes)) this.add(record);
-    // So that `uris.map(converter.compress)` works.
-    for (const name of [...conversions, "isUri", "isCurie"] as const)
-      Object.defineProperty(this, name, { value: this[name].bind(this), writable: true, configurable: true });
   }
 
   get size(): number {
