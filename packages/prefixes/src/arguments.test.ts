@@ -46,6 +46,17 @@ it("takes one where it takes many, and a list of converters", () => {
   expect(chain([one(), new Converter({ b: "urn:b:" })]).size).toBe(2);
 });
 
+it.each([undefined, null])("finds no match for %s, as for an empty cell", (nothing) => {
+  const methods = ["get", "remove", "expand", "standardizePrefix", "expandAll"];
+  expect(methods.map((name) => one()[name](nothing))).toEqual([
+    undefined,
+    undefined,
+    undefined,
+    undefined,
+    [],
+  ]);
+});
+
 it("gives the namespace for no term", () => {
   const xsd = namespace("urn:xsd#");
   expect([xsd(), xsd(undefined), xsd(0), xsd("int")]).toEqual([

@@ -85,6 +85,7 @@ export class Converter implements Iterable<PrefixRecord> {
 
   /** The record of a prefix or synonym. With `anyCase`, the exact spelling still comes first. */
   get(prefix: string, options?: { readonly anyCase?: boolean }): PrefixRecord | undefined {
+    if (prefix === undefined || prefix === null) return undefined;
     const record = this.#byPrefix.get(checkText(prefix, "a prefix"));
     return record ?? (options?.anyCase ? this.#byLowerCase.get(prefix.toLowerCase())?.[0] : undefined);
   }

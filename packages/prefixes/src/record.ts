@@ -110,6 +110,7 @@ export type CurieInput =
   | readonly [prefix: string, localId: string | number | bigint];
 
 export function toReference(curie: CurieInput): Reference | undefined {
+  if (curie === undefined || curie === null) return undefined;
   if (typeof curie === "string") return splitCurie(curie);
   const halves = Array.isArray(curie) ? { prefix: curie[0], localId: curie[1] } : (curie as Reference);
   if (typeof halves?.prefix === "string" && isLocalId(halves.localId))
