@@ -215,6 +215,9 @@ importers:
       '@idem/core':
         specifier: workspace:*
         version: link:../core
+      '@idem/files':
+        specifier: workspace:*
+        version: link:../files
       '@idem/prefixes':
         specifier: workspace:*
         version: link:../prefixes
@@ -227,28 +230,10 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      iconv-lite:
-        specifier: ~0.7.3
-        version: 0.7.3
-      jsonld-streaming-parser:
-        specifier: ^5.0.2
-        version: 5.0.2
-      n3:
-        specifier: ^2.13.12
-        version: 2.13.12
-      rdfxml-streaming-parser:
-        specifier: ~3.3.0
-        version: 3.3.0
     devDependencies:
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
-      '@types/n3':
-        specifier: ^1.26.4
-        version: 1.26.4
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
 
   packages/client:
     dependencies:
@@ -285,6 +270,31 @@ importers:
       '@isaacs/ttlcache':
         specifier: ^2.1.5
         version: 2.1.5
+
+  packages/files:
+    dependencies:
+      '@idem/prefixes':
+        specifier: workspace:*
+        version: link:../prefixes
+      iconv-lite:
+        specifier: ~0.7.3
+        version: 0.7.3
+      jsonld-streaming-parser:
+        specifier: ^5.0.2
+        version: 5.0.2
+      n3:
+        specifier: ^2.13.12
+        version: 2.13.12
+      rdfxml-streaming-parser:
+        specifier: ~3.3.0
+        version: 3.3.0
+    devDependencies:
+      '@types/n3':
+        specifier: ^1.26.4
+        version: 1.26.4
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
 
   packages/prefixes:
     dependencies:

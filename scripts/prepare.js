@@ -6,7 +6,7 @@ import { assemble, dependenciesOf } from "./assemble.js";
 
 // pnpm runs it at each install too, which is a part of the build below.
 if (!process.env.npm_config_user_agent?.startsWith("pnpm")) {
-  const names = ["core", "prefixes", "api", "service", "client", "migrations", "server", "cli"];
+  const names = ["core", "prefixes", "api", "service", "client", "migrations", "server", "files", "cli"];
   const manifest = JSON.parse(readFileSync("package.json", "utf8"));
   for (const key of ["dependencies", "optionalDependencies"])
     assert.deepEqual(

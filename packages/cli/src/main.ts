@@ -1,6 +1,6 @@
 import { CommanderError } from "commander";
-import { explain } from "./exit.js";
-import { createProgram } from "./program.js";
+import { createProgram } from "./program/create-program.js";
+import { explain } from "./terminal/exit.js";
 
 // A reader such as `head` may leave before the output ends. That is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -11,7 +11,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 try {
   await createProgram().parseAsync();
 } catch (error) {
-  const { message, exitCode } = explain(error);
+  const { message, exitCode } = explain(error as Error);
   if (!(error instanceof CommanderError)) process.stderr.write(`idem: ${message}\n`);
   // Input that is still open must not keep a failed run alive; output that is still queued must get out.
   process.stdout.write("", () => process.exit(exitCode));

@@ -1,31 +1,36 @@
+import { badLine } from "@idem/files";
 import { Discovery } from "@idem/prefixes";
-import type { Resolved } from "@idem/server/settings";
-import { badInput } from "../exit.js";
-import type { discoverFlags } from "../flags.js";
-import { readSource, splitArguments } from "../input/read-source.js";
-import { loadConverter } from "../load-converter.js";
-import { printMap } from "../output/print-map.js";
-import { Report } from "../output/report.js";
+import type { Flags } from "../flags/command-flags.js";
+import { inputsOf } from "../flags/inputs.js";
+import { loadConverter } from "../sdk/load-converter.js";
+import { printMap } from "../terminal/print-map.js";
+import { Report } from "../terminal/report.js";
 
-export async function discover(args: string[], flags: Resolved<typeof discoverFlags>): Promise<void> {
+const isUrlOrUrn = /^([a-z][\w+.-]*:\/\/|urn:)\S+$/i;
+
+export async function discover(args: string[], flags: Flags<"discover">): Promise<void> {
   const known = flags.context || flags.map ? await loadConverter(flags) : undefined;
   const discovery = new Discovery({ ...flags, known, delimiters: flags.splitAt });
-  const { files } = splitArguments(args, true);
+  const { files, sources } = inputsOf(args, true);
   const report = new Report(["read", "namespaces", "rejected"], flags.json);
   const add = (uri: string): void => {
     discovery.add(uri);
     report.counts.read++;
   };
-  await report.run(files, async (onRead) => {
-    for (const file of files) {
-      const { name, kind, rows } = await readSource(file, { ...flags, onRead });
+  const addUrisOfJson = (json: string): void =>
+    JSON.parse(json, (_, value) => {
+      if (typeof value === "string" && isUrlOrUrn.test(value)) add(value);
+    });
+  await report.read(files, async (listener) => {
+    for await (const { name, kind, rows } of sources({ ...flags, ...listener })) {
+      const addValue = kind === "json" ? addUrisOfJson : add;
       for await (const batch of rows) {
         for (const { line, values, fault } of batch) {
           try {
             if (fault) throw new SyntaxError(fault);
-            for (const value of values) if (value) kind === "json" ? addUrisOf(value, add) : add(value);
+            for (const value of values) if (value) addValue(value);
           } catch (error) {
-            if (!flags.skipInvalid) throw badInput(name, line, (error as Error).message);
+            if (!flags.skipInvalid) throw badLine(name, line, (error as Error).message);
             report.note(`${name}:${line}\t${(error as Error).message}`);
             report.counts.rejected++;
           }
@@ -36,12 +41,4 @@ export async function discover(args: string[], flags: Resolved<typeof discoverFl
     report.counts.namespaces = found.size;
     await printMap(found, flags.json ? "plain" : flags.to);
   });
-}
-
-/** Every string of a JSON document that looks like a URL or a URN. */
-function addUrisOf(json: string, add: (uri: string) => void): void {
-  JSON.parse(
-    json,
-    (_, value) => typeof value === "string" && /^([a-z][\w+.-]*:\/\/|urn:)\S+$/i.test(value) && add(value),
-  );
 }

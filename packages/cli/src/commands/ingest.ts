@@ -1,94 +1,76 @@
 import { openSync, statSync, writeFileSync } from "node:fs";
-import type { Client, Register } from "@idem/client";
-import type { Resolved } from "@idem/server/settings";
-import { connect, registerOf } from "../connect.js";
-import { Exit } from "../exit.js";
-import type { ingestFlags, lookupFlags } from "../flags.js";
-import { sizeOf } from "../input/bytes.js";
-import { type ReadOptions, readSource, type Source, splitArguments } from "../input/read-source.js";
-import { addColumns } from "../output/add-columns.js";
-import { entryLine } from "../output/entry-line.js";
-import { Report, toField } from "../output/report.js";
-import { Seen } from "../output/seen.js";
-import { storeRecords } from "./store-records.js";
-import { type IdStream, type Visitor, withIds } from "./with-ids.js";
+import type { Client } from "@idem/client";
+import { addColumns, entryLine, type ReadOptions, type Source, sizeOf, toField } from "@idem/files";
+import type { Flags } from "../flags/command-flags.js";
+import { type Inputs, inputsOf } from "../flags/inputs.js";
+import { connect, registerOf } from "../sdk/connect.js";
+import { SeenValues } from "../sdk/seen-values.js";
+import { storeRecords } from "../sdk/store-records.js";
+import { type Visitor, withIds } from "../sdk/with-ids.js";
+import { Exit } from "../terminal/exit.js";
+import { Report } from "../terminal/report.js";
 
-type Flags = Resolved<typeof lookupFlags> & Pick<ReadOptions, "onPrefix">;
-
-export async function ingest(files: string[], flags: Resolved<typeof ingestFlags>): Promise<void> {
+export async function ingest(files: string[], flags: Flags<"ingest">): Promise<void> {
   const client = await connect(flags);
   const declared = new Map<string, { prefix: string; namespace: string }>();
   const onPrefix = (prefix: string, namespace: string): void => {
     if (prefix !== "xml" && !namespace.startsWith("no-base:"))
       declared.set(`${prefix}:${namespace}`, { prefix, namespace });
   };
-  const stream = (register: Register<string>): IdStream => register.streamBatches.bind(register);
-  await printIds(client, splitArguments(files, true), stream, "registered", {
-    ...flags,
-    onPrefix: flags.storePrefixes ? onPrefix : undefined,
-  });
+  const options = flags.storePrefixes ? { ...flags, onPrefix } : flags;
+  await printIds(client, inputsOf(files, true), "registered", options);
   if (flags.storePrefixes)
     await storeRecords(client.prefixes(flags.storePrefixes), [...declared.values()], flags.json);
 }
 
-export async function lookup(args: string[], flags: Resolved<typeof lookupFlags>): Promise<void> {
-  const stream = (register: Register<string>): IdStream => register.lookupBatches.bind(register);
-  await printIds(await connect(flags), splitArguments(args, Boolean(flags.column)), stream, "found", flags);
+export async function lookup(args: string[], flags: Flags<"lookup">): Promise<void> {
+  await printIds(await connect(flags), inputsOf(args, Boolean(flags.column)), "found", flags);
 }
 
 async function printIds(
   client: Client,
-  { files, values }: ReturnType<typeof splitArguments>,
-  stream: (register: Register<string>) => IdStream,
+  { files, sources }: Inputs,
   verb: "registered" | "found",
-  flags: Flags,
+  flags: Flags<"lookup"> & Pick<ReadOptions, "onPrefix">,
 ): Promise<void> {
   const report = new Report([verb, "unknown", "rejected"], flags.json);
-  const writeReject = rejectWriter(flags.rejects, files, (text) => report.note(text));
-  const seen = new Seen();
+  const reject = flags.rejects ? openRejects(flags.rejects, files) : (text: string) => report.note(text);
+  const skipInvalid = flags.skipInvalid || Boolean(flags.rejects);
+  const seen = new SeenValues();
   let lastHeader = "";
 
   const handle = async (source: Source): Promise<void> => {
     const { name, kind, layout, repeats } = source;
     const table = layout && addColumns(layout, "id", flags.json);
+    const style = { kind, json: flags.json };
     const visit: Visitor = (row, ids, faults) => {
-      const [id = 0n, value = ""] = [ids[0], row.values[0]];
+      const id = ids[0] ?? 0n;
+      const value = row.values[0] ?? "";
       if (repeats && !seen.add(id, value)) return "";
       for (const [i, text] of row.values.entries()) {
-        const fault = faults?.[i];
-        if (fault)
-          writeReject(
-            `${name}:${row.line}\t${fault}\t${toField((row.fault && row.cells?.join(layout?.delimiter)) || text)}`,
-          );
-        if (fault || (text && !row.fault)) report.counts[fault ? "rejected" : ids[i] ? verb : "unknown"]++;
+        if (faults?.[i]) {
+          const wholeRow = row.fault && row.cells?.join(layout?.delimiter);
+          reject(`${name}:${row.line}\t${faults[i]}\t${toField(wholeRow || text)}`);
+          report.counts.rejected++;
+        } else if (text && !row.fault) report.counts[ids[i] ? verb : "unknown"]++;
       }
-      if (table)
-        return row.fault
-          ? ""
-          : table.row(
-              row,
-              ids.map((id) => String(id || "")),
-            );
-      return faults ? "" : entryLine(id || undefined, value, kind, flags.json);
+      if (!table) return faults ? "" : entryLine(id || undefined, value, style);
+      const added = ids.map((id) => (id ? String(id) : ""));
+      return row.fault ? "" : table.row(row, added);
     };
     if (table && table.header !== lastHeader) await report.print(table.header);
     lastHeader = table?.header ?? "";
-    const ids = stream(registerOf(client, { ...flags, kind }));
-    for await (const text of withIds(source, ids, flags.skipInvalid || Boolean(flags.rejects), visit))
+    const register = registerOf(client, { ...flags, kind });
+    const stream = verb === "found" ? register.lookupBatches : register.streamBatches;
+    for await (const text of withIds(source, stream.bind(register), skipInvalid, visit))
       await report.print(text);
   };
-  await report.run(files, async (onRead) => {
-    if (values) await handle({ ...values, kind: flags.kind ?? "uri" });
-    for (const file of files) await handle(await readSource(file, { ...flags, onRead }));
+  await report.read(files, async (listener) => {
+    for await (const source of sources({ ...flags, ...listener })) await handle(source);
   });
 }
 
-function rejectWriter(
-  path: string | undefined,
-  files: string[],
-  note: (text: string) => void,
-): (text: string) => void {
-  if (!path) return note;
+function openRejects(path: string, files: string[]): (text: string) => void {
   if (sizeOf(path) > 0 && files.some((file) => isSameFile(file, path)))
     throw new Exit("usage", "--rejects names an input file");
   try {

@@ -1,37 +1,35 @@
-import { type Converter, guessNamespace, isBuiltIn, loadContexts } from "@idem/prefixes";
-import type { Resolved } from "@idem/server/settings";
-import { confirm } from "../confirm.js";
-import { connect } from "../connect.js";
-import { Exit } from "../exit.js";
-import type { prefixFlags } from "../flags.js";
-import { loadConverter, readMap } from "../load-converter.js";
-import { printMap } from "../output/print-map.js";
-import { print } from "../output/report.js";
-import { storeRecords } from "./store-records.js";
+import { readPrefixMap } from "@idem/files";
+import { type Converter, guessNamespace, isBuiltIn, loadContexts, type NewRecord } from "@idem/prefixes";
+import type { Flags } from "../flags/command-flags.js";
+import { connect } from "../sdk/connect.js";
+import { loadConverter } from "../sdk/load-converter.js";
+import { storeRecords } from "../sdk/store-records.js";
+import { confirm } from "../terminal/confirm.js";
+import { Exit } from "../terminal/exit.js";
+import { note, print, recordLine } from "../terminal/print.js";
+import { printMap } from "../terminal/print-map.js";
 
-type Flags<Name extends keyof typeof prefixFlags> = Resolved<(typeof prefixFlags)[Name]>;
-
-export async function exportPrefixes(flags: Flags<"export">): Promise<void> {
+export async function exportPrefixes(flags: Flags<"prefixes export">): Promise<void> {
   const records = [...(await loadConverter(flags))].sort((a, b) => (a.prefix < b.prefix ? -1 : 1));
   await printMap(records, flags.to);
 }
 
-export function list(flags: Flags<"list">): Promise<void> {
+export function list(flags: Flags<"prefixes list">): Promise<void> {
   return exportPrefixes({ ...flags, to: flags.json ? "extended" : "tsv" });
 }
 
-export async function contexts(flags: Flags<"contexts">): Promise<void> {
+export async function contexts(flags: Flags<"list">): Promise<void> {
   for (const context of await (await connect(flags)).admin.listContexts()) {
     const { name, builtIn, prefixes } = context;
-    await print(
-      flags.json
-        ? `${JSON.stringify(context)}\n`
-        : `${name}\t${builtIn ? "built-in" : "stored"}\t${prefixes}\n`,
-    );
+    await print(recordLine(context, [name, builtIn ? "built-in" : "stored", prefixes], flags));
   }
 }
 
-export async function add([first = "", second]: string[], flags: Flags<"add">): Promise<void> {
+export async function add(
+  first: string,
+  second: string | undefined,
+  flags: Flags<"prefixes add">,
+): Promise<void> {
   const context = (await connect(flags)).prefixes(flags.context);
   const { prefixSynonym: prefixSynonyms, namespaceSynonym: namespaceSynonyms, pattern } = flags;
   const generated = !second && first.includes(":");
@@ -52,45 +50,42 @@ export async function add([first = "", second]: string[], flags: Flags<"add">): 
   await print(`${prefix}\t${namespace}\n`);
 }
 
-export async function remove(prefix: string, flags: Flags<"remove">): Promise<void> {
+export async function remove(prefix: string, flags: Flags<"prefixes remove">): Promise<void> {
   const record = await (await connect(flags)).prefixes(flags.context).remove(prefix);
   if (!record) throw new Exit("failure", `the context "${flags.context}" has no prefix "${prefix}"`);
   await print(`${record.prefix}\t${record.namespace}\n`);
 }
 
-export async function drop(name: string, flags: Flags<"drop">): Promise<void> {
+export async function drop(name: string, flags: Flags<"prefixes drop">): Promise<void> {
   const { admin } = await connect(flags);
   const context = (await admin.listContexts()).find((context) => context.name === name && !context.builtIn);
-  if (context)
-    await confirm(
-      `This deletes the context "${name}" with its ${context.prefixes} prefixes.`,
-      name,
-      flags.yes,
-    );
+  const loss = context && `This deletes the context "${name}" with its ${context.prefixes} prefixes.`;
+  if (loss) await confirm(loss, name, flags.yes);
   await admin.dropContext(name);
 }
 
-export async function importPrefixes(source: string, flags: Flags<"import">): Promise<void> {
+export async function importPrefixes(source: string, flags: Flags<"prefixes import">): Promise<void> {
   const client = await connect(flags);
-  const records = /^postgres(ql)?:\/\//.test(source)
-    ? await (await import("@idem/server")).readNamespaces(source, flags.table)
-    : flags.upstream
-      ? await readUpstream(source, flags.upstreamUrl)
-      : await readMap(source, flags);
-  await storeRecords(client.prefixes(flags.context), [...records], flags.json);
+  await storeRecords(client.prefixes(flags.context), [...(await readRecords(source, flags))], flags.json);
+}
+
+async function readRecords(source: string, flags: Flags<"prefixes import">): Promise<Iterable<NewRecord>> {
+  if (/^postgres(ql)?:\/\//.test(source))
+    return (await import("@idem/server")).readNamespaces(source, flags.table);
+  if (flags.upstream) return readUpstream(source, flags.upstreamUrl);
+  return readPrefixMap(source, { ...flags, onNote: note });
 }
 
 /** The files that a built-in context is derived from, as they are today. */
 async function readUpstream(name: string, host: string): Promise<Converter> {
   if (!isBuiltIn(name))
     throw new Exit("usage", `--upstream takes the name of a built-in context, and "${name}" is none`);
+  const read = (path: string): Promise<Converter> =>
+    readPrefixMap(`${host.replace(/\/$/, "")}/${path}`, { onNote: note });
+  const commons = "prefixcommons/prefixcommons-py/master/prefixcommons/registry";
   const paths =
     name === "prefixcommons"
-      ? ["monarch", "obo"].map(
-          (map) => `prefixcommons/prefixcommons-py/master/prefixcommons/registry/${map}_context.jsonld`,
-        )
+      ? [`${commons}/monarch_context.jsonld`, `${commons}/obo_context.jsonld`]
       : [`linkml/prefixmaps/main/src/prefixmaps/data/${name}.csv`];
-  return loadContexts(
-    await Promise.all(paths.map((path) => readMap(`${host.replace(/\/$/, "")}/${path}`, {}))),
-  );
+  return loadContexts(await Promise.all(paths.map(read)));
 }

@@ -1,14 +1,11 @@
 import { pipeline } from "node:stream/promises";
 import type { Fault, RegisterInfo, Selection } from "@idem/client";
-import type { Resolved } from "@idem/server/settings";
-import { connect } from "../connect.js";
-import { Exit } from "../exit.js";
-import type { recoveryFlags } from "../flags.js";
-import { openBytes } from "../input/bytes.js";
-import { print, Report } from "../output/report.js";
-import { writeWhole } from "../output/write-whole.js";
-
-type Flags<Name extends keyof typeof recoveryFlags> = Resolved<(typeof recoveryFlags)[Name]>;
+import { openBytes, writeWhole } from "@idem/files";
+import type { Flags } from "../flags/command-flags.js";
+import { connect } from "../sdk/connect.js";
+import { Exit } from "../terminal/exit.js";
+import { print, recordLine } from "../terminal/print.js";
+import { Report } from "../terminal/report.js";
 
 export async function backup(file: string, flags: Flags<"backup">): Promise<void> {
   if (file === "-" && process.stdout.isTTY)
@@ -24,14 +21,12 @@ export async function backup(file: string, flags: Flags<"backup">): Promise<void
 export async function restore(file: string, flags: Flags<"restore">): Promise<void> {
   const { admin } = await connect(flags);
   const report = new Report(["values", "registers", "contexts"], flags.json);
-  await report.run([file], async (onRead) => {
-    const { chunks } = await openBytes(file, file === "-" ? "standard input" : file, onRead);
-    const { registers, values, contexts } = await admin.restore(chunks, {
-      ...selectionOf(flags),
-      exact: flags.exact,
-    });
+  await report.read([file], async (listener) => {
+    const { chunks } = await openBytes(file, listener);
+    const options = { ...selectionOf(flags), exact: flags.exact };
+    const { registers, values, contexts } = await admin.restore(chunks, options);
     Object.assign(report.counts, { values, registers: registers.length, contexts: contexts.length });
-    for (const register of registers) await report.print(registerLine(register, !flags.exact, flags.json));
+    for (const register of registers) await report.print(registerLine(register, !flags.exact, flags));
   });
 }
 
@@ -40,7 +35,7 @@ export async function check(flags: Flags<"check">): Promise<void> {
   const report = new Report(["values", "faults"], flags.json);
   await report.count(async (onProgress) => {
     const { faults } = await admin.check({ ...selectionOf(flags), onProgress });
-    for (const fault of faults) await report.print(faultLine(fault, flags.json));
+    for (const fault of faults) await report.print(faultLine(fault, flags));
     report.counts.faults = faults.length;
   });
   if (report.counts.faults > 0) process.exitCode = 1;
@@ -50,20 +45,19 @@ export async function check(flags: Flags<"check">): Promise<void> {
 export async function recover(flags: Flags<"recover">): Promise<void> {
   const { admin } = await connect(flags);
   const { registers, faults } = await admin.recover({ ...selectionOf(flags), aboveId: BigInt(flags.above) });
-  for (const register of registers) await print(registerLine(register, true, flags.json));
-  for (const fault of faults) process.stderr.write(faultLine(fault, flags.json));
+  for (const register of registers) await print(registerLine(register, true, flags));
+  for (const fault of faults) process.stderr.write(faultLine(fault, flags));
 }
 
 function selectionOf({ register, kind }: Flags<"check">): Selection {
   return { registers: register?.flat(), kind };
 }
 
-function registerLine(register: RegisterInfo, skipped: boolean, json: boolean): string {
-  if (json) return `${JSON.stringify(register)}\n`;
+function registerLine(register: RegisterInfo, skipped: boolean, flags: { json: boolean }): string {
   const next = skipped ? `new IDs are above ${register.skips.at(-1)?.toId}` : "IDs go on where they were";
-  return `${register.kind}\t${register.name}\t${next}\n`;
+  return recordLine(register, [register.kind, register.name, next], flags);
 }
 
-function faultLine(fault: Fault, json: boolean): string {
-  return json ? `${JSON.stringify(fault)}\n` : `${fault.kind}\t${fault.register}\t${fault.message}\n`;
+function faultLine(fault: Fault, flags: { json: boolean }): string {
+  return recordLine(fault, [fault.kind, fault.register, fault.message], flags);
 }

@@ -7,10 +7,8 @@ export async function serve(settings: ServerSettings): Promise<void> {
   const stopped = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
   process.stdout.write(`idem is listening on ${server.url}\n`);
   try {
-    log.info(
-      { signal: await ("failed" in server ? Promise.race([stopped, server.failed]) : stopped) },
-      "stopping",
-    );
+    const signal = await ("failed" in server ? Promise.race([stopped, server.failed]) : stopped);
+    log.info({ signal }, "stopping");
   } finally {
     await server.close();
   }

@@ -1,9 +1,8 @@
-import type { Resolved } from "@idem/server/settings";
-import { connect } from "../connect.js";
-import type { statsFlags } from "../flags.js";
-import { print } from "../output/report.js";
+import type { Flags } from "../flags/command-flags.js";
+import { connect } from "../sdk/connect.js";
+import { print } from "../terminal/print.js";
 
-export async function stats(flags: Resolved<typeof statsFlags>): Promise<void> {
+export async function stats(flags: Flags<"stats">): Promise<void> {
   const snapshot = await (await connect(flags)).admin.stats({ exact: flags.exact });
   if (flags.json) return print(`${JSON.stringify(snapshot)}\n`);
   const { readOnly, ...parts } = snapshot;
@@ -16,13 +15,6 @@ function toTable(rows: object[]): string {
   const header = Object.keys(rows[0] ?? {}).map((name) => name.replace(/[A-Z]/g, " $&").toLowerCase());
   const cells = [header, ...rows.map((row) => Object.values(row).map((value) => value.toLocaleString("en")))];
   const widths = header.map((_, i) => Math.max(...cells.map((row) => row[i]?.length ?? 0)));
-  return cells
-    .map(
-      (row) =>
-        `  ${row
-          .map((cell, i) => cell.padEnd(widths[i] ?? 0))
-          .join("  ")
-          .trimEnd()}\n`,
-    )
-    .join("");
+  const padded = cells.map((row) => row.map((cell, i) => cell.padEnd(widths[i] ?? 0)));
+  return padded.map((row) => `  ${row.join("  ").trimEnd()}\n`).join("");
 }

@@ -1,38 +1,38 @@
 import type { Command } from "commander";
-import { defineCommand } from "../define-command.js";
-import { recoveryFlags } from "../flags.js";
+import { flagsOf } from "../flags/command-flags.js";
+import { defineCommand } from "./define-command.js";
 
 export function addRecoveryCommands(program: Command): void {
-  const load = (): Promise<typeof import("../commands/recovery.js")> => import("../commands/recovery.js");
+  const code = () => import("../commands/recovery.js");
   defineCommand(program, {
     usage: "backup <file>",
     summary: "write all registers and contexts to one file, while the server works",
-    flags: recoveryFlags.backup,
+    flags: flagsOf.backup,
     examples: ["idem backup monday.idem", "idem backup - --register people | gzip > people.idem.gz"],
-    run: async (flags, [file = ""]) => (await load()).backup(file, flags),
+    load: async () => (await code()).backup,
   });
   defineCommand(program, {
     usage: "restore <file>",
     summary: "take a backup into a server whose registers of those names are unused",
-    flags: recoveryFlags.restore,
+    flags: flagsOf.restore,
     examples: [
       "idem restore monday.idem",
       "idem backup - | idem restore - --exact --url http://127.0.0.1:4337",
     ],
-    run: async (flags, [file = ""]) => (await load()).restore(file, flags),
+    load: async () => (await code()).restore,
   });
   defineCommand(program, {
     usage: "check",
     summary: "read every row, index and sequence; exit 0 if all is sound, and else 1",
-    flags: recoveryFlags.check,
+    flags: flagsOf.check,
     examples: ["idem check", "idem check --register people"],
-    run: async (flags) => (await load()).check(flags),
+    load: async () => (await code()).check,
   });
   defineCommand(program, {
     usage: "recover",
     summary: "skip ahead and empty all caches, after the database went back in time unseen",
-    flags: recoveryFlags.recover,
+    flags: flagsOf.recover,
     examples: ["idem recover", "idem recover --register people --above 3000000000"],
-    run: async (flags) => (await load()).recover(flags),
+    load: async () => (await code()).recover,
   });
 }

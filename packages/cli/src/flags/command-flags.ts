@@ -1,0 +1,222 @@
+import { formats } from "@idem/files/format-names";
+import { inputFormats, outputFormats } from "@idem/prefixes/format-names";
+import {
+  integer,
+  matching,
+  names,
+  oneOf,
+  path,
+  type Resolved,
+  repeatable,
+  type SettingTable,
+  serverSettings,
+  toggle,
+} from "@idem/server/settings";
+
+const name = matching("name", /./, "a name");
+const text = matching("text", /./, "some text");
+const httpUrl = matching("url", /^https?:\/\/[^\s@]+$/, "an http:// or https:// URL");
+const id = matching("id", /^\d{1,18}$/, "an ID");
+const formatFlag = <Name extends string>(all: readonly Name[], note = "overrules detection: ") => ({
+  type: { ...oneOf(...all), placeholder: "format" },
+  help: note + all.join(", "),
+});
+const off = { type: toggle, default: "false" };
+
+const clientFlags = {
+  url: { type: httpUrl, default: "http://127.0.0.1:4336", help: "the server" },
+  token: { type: { ...text, secret: true }, help: "the bearer token; prefer the variable" },
+  tokenFile: { type: path, help: "a file that holds the token" },
+  ca: { type: path, help: "the authority of the server's certificate" },
+  clientCert: { type: path, help: "the certificate for mutual TLS" },
+  clientKey: { type: path, help: "the key of that certificate" },
+};
+
+const json = { ...off, help: "print JSON" };
+const kind = { type: oneOf("uri", "json"), default: "uri", help: "what the register holds" };
+const encoding = { type: name, help: "of text that is not Unicode, such as windows-1252" };
+const yes = { ...off, help: "do not ask" };
+
+const listFlags = { json, ...clientFlags };
+
+const registerFlags = {
+  kind,
+  register: { type: name, default: "default", help: "the register" },
+  context: { type: repeatable(names), help: "take and give CURIEs, through these contexts of the server" },
+};
+
+const tableFlags = {
+  encoding,
+  column: { type: repeatable(name), help: "a table's column, by name or by number from 1; repeatable" },
+  delimiter: {
+    type: {
+      placeholder: "character",
+      expected: 'a punctuation mark other than a quote, or "tab"',
+      parse: (given: string) => (/^(tab|\\t|\t)$/.test(given) ? "\t" : /^[!#-/:-@[-`{-~]$/.exec(given)?.[0]),
+    },
+    help: "between a table's cells, if it cannot be told",
+  },
+  header: { type: oneOf("yes", "no"), help: "whether a table has a header, if it cannot be told" },
+};
+
+const inputFlags = {
+  format: formatFlag(formats),
+  ...tableFlags,
+  whole: { ...off, help: "take a JSON array as one document" },
+  base: {
+    type: matching("iri", /^[a-z][\w+.-]*:\S*$/i, "an absolute IRI"),
+    help: "for relative IRIs in RDF",
+  },
+  fetchContexts: { ...off, help: "fetch the remote contexts of JSON-LD" },
+  skipInvalid: { ...off, help: "go on after a bad record, and report it" },
+};
+
+const lookupFlags = {
+  ...registerFlags,
+  kind: { type: kind.type, help: "what the values are, if the format does not say" },
+  ...inputFlags,
+  rejects: { type: path, help: "write bad records to this file, and go on" },
+  ...listFlags,
+};
+
+const contextFlags = {
+  context: { type: repeatable(names), help: "contexts in priority order; built-in ones need no server" },
+  map: { type: repeatable(path), help: "a prefix map, which comes before the contexts; repeatable" },
+  encoding,
+  ...clientFlags,
+};
+
+const to = formatFlag(outputFormats, "");
+
+const writeFlags = {
+  context: { type: name, default: "default", help: "the stored context" },
+  ...clientFlags,
+};
+
+const syntax = {
+  type: oneOf("iri", "uri", "any"),
+  help: "what a URI register accepts: RFC 3987 (the default), RFC 3986, or any string",
+};
+
+const foreignFlags = {
+  table: {
+    type: name,
+    help: "the table, in the server's database; uri_register or json_objects unless given",
+  },
+  idColumn: { type: name, help: "its column of IDs; id unless given" },
+  valueColumn: { type: name, help: "its column of values; uri or json_object unless given" },
+};
+
+const selectionFlags = {
+  register: {
+    type: repeatable(names),
+    help: "only the registers of these names, and no contexts; repeatable",
+  },
+  kind: { type: kind.type, help: "only the registers of this kind, and no contexts" },
+};
+
+/** The flags of each command, in the order of its help. */
+export const flagsOf = {
+  ready: {
+    host: { ...serverSettings.host, help: "the address that the server listens on" },
+    port: { ...serverSettings.port, help: "its port" },
+    tlsCert: { type: path, help: "if given, it serves TLS" },
+    flagsFrom: { type: path, help: "its command line, such as /proc/1/cmdline, whose flags come first" },
+  },
+  list: listFlags,
+  lookup: lookupFlags,
+  stats: { exact: { ...off, help: "count every row" }, ...listFlags },
+  ingest: {
+    ...lookupFlags,
+    storePrefixes: { type: name, help: "store an RDF document's prefixes in this context" },
+  },
+  resolve: { ...registerFlags, ...tableFlags, ...listFlags },
+  export: {
+    ...registerFlags,
+    afterId: { type: id, default: "0", help: "start after this ID" },
+    ...listFlags,
+  },
+  convert: {
+    ...contextFlags,
+    format: { type: oneOf("lines", "csv", "tsv"), help: "overrules detection" },
+    ...tableFlags,
+    inPlace: { ...off, help: "rewrite each file, atomically" },
+    strict: { ...off, help: "fail at the first value that does not pass" },
+    json,
+  },
+  discover: {
+    cutoff: { type: integer(1, 1e9), default: "1", help: "the least number of local IDs for a namespace" },
+    splitAt: {
+      type: repeatable(text),
+      help: "where a namespace may end, in place of #, / and _; repeatable",
+    },
+    skip: {
+      type: repeatable(text),
+      help: "pass over URIs that start so, in place of GitHub issues; repeatable",
+    },
+    stem: { type: name, default: "ns", help: "the start of numbered prefixes" },
+    readable: { ...off, help: "prefer well-known and readable prefixes to numbered ones" },
+    to: { ...to, default: "tsv" },
+    json,
+    ...inputFlags,
+    ...contextFlags,
+  },
+  "prefixes list": { ...contextFlags, json },
+  "prefixes export": { ...contextFlags, to: { ...to, default: "extended" } },
+  "prefixes add": {
+    prefixSynonym: { type: repeatable(text), help: "another spelling of the prefix; repeatable" },
+    namespaceSynonym: { type: repeatable(text), help: "another spelling of the namespace; repeatable" },
+    pattern: { type: text, help: "a regular expression for local IDs" },
+    ...writeFlags,
+  },
+  "prefixes remove": writeFlags,
+  "prefixes drop": { yes, ...clientFlags },
+  "prefixes import": {
+    from: formatFlag(inputFormats),
+    encoding,
+    table: {
+      type: name,
+      default: "namespaces",
+      help: "of prefix-register, if the source is a postgres:// URL",
+    },
+    upstream: { ...off, help: "the source is the name of a built-in context; fetch its current version" },
+    upstreamUrl: { type: httpUrl, default: "https://raw.githubusercontent.com", help: "or a mirror of it" },
+    json,
+    ...writeFlags,
+  },
+  "registers create": {
+    kind,
+    syntax,
+    ginIndex: { ...off, help: "index a JSON register for containment queries" },
+    unlogged: { ...off, help: "faster to fill, and emptied by a crash of the database" },
+    ...listFlags,
+  },
+  "registers alter": { kind, ...listFlags },
+  "registers widen": {
+    syntax: { ...syntax, help: "what the register is to accept, beside all that it does now" },
+    ...listFlags,
+  },
+  "registers drop": { kind, yes, ...clientFlags },
+  "registers adopt": { kind, syntax, ...foreignFlags, ...listFlags },
+  "registers copy": { kind, ...foreignFlags, encoding, ...listFlags },
+  backup: { ...selectionFlags, ...listFlags },
+  restore: {
+    exact: { ...off, help: "do not skip ahead, since no ID was given out after the backup" },
+    ...selectionFlags,
+    ...listFlags,
+  },
+  check: { ...selectionFlags, ...listFlags },
+  recover: {
+    above: {
+      type: id,
+      default: "0",
+      help: "skip ahead from this ID, if it is higher than any that the database knows",
+    },
+    ...selectionFlags,
+    ...listFlags,
+  },
+} satisfies Record<string, SettingTable>;
+
+export type Flags<Command extends keyof typeof flagsOf> = Resolved<(typeof flagsOf)[Command]>;
+export type ClientFlags = Resolved<typeof clientFlags>;
+export type ContextFlags = Resolved<typeof contextFlags>;

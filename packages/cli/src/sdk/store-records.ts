@@ -1,0 +1,32 @@
+import type { Prefixes } from "@idem/client";
+import type { NewRecord } from "@idem/prefixes";
+import { note } from "../terminal/print.js";
+
+const RECORDS_A_CALL = 5000;
+
+/** Stores records, and says on standard error what stood in the way of any. */
+export async function storeRecords(context: Prefixes, given: NewRecord[], json: boolean): Promise<void> {
+  // A document's empty prefix means nothing outside of it.
+  const records = given.flatMap((record) => {
+    const [prefix, ...prefixSynonyms] = [record.prefix, ...(record.prefixSynonyms ?? [])].filter(Boolean);
+    return prefix ? { ...record, prefix, prefixSynonyms } : [];
+  });
+  const counts = { stored: 0, known: 0, skipped: 0 };
+  for (let start = 0; start < records.length; start += RECORDS_A_CALL) {
+    const outcomes = await context.store(records.slice(start, start + RECORDS_A_CALL));
+    for (const [i, { status, prefix, namespace }] of outcomes.entries()) {
+      const record = records[start + i] as NewRecord;
+      const same = prefix === record.prefix && namespace === record.namespace;
+      if (status === "stored") counts.stored++;
+      else counts[same ? "known" : "skipped"]++;
+      if (same) continue;
+      const cause =
+        status === "namespace_taken"
+          ? `its namespace has the prefix ${JSON.stringify(prefix)}`
+          : `${JSON.stringify(prefix)} stands for ${JSON.stringify(namespace)}`;
+      note(`skipped ${JSON.stringify(record.prefix)}: ${cause}`);
+    }
+  }
+  const { stored, known, skipped } = counts;
+  note(json ? JSON.stringify(counts) : `prefixes: ${stored} stored, ${known} known, ${skipped} skipped`);
+}

@@ -1,0 +1,97 @@
+import { createReadStream, statSync } from "node:fs";
+import { pipeline, Readable } from "node:stream";
+import { setTimeout } from "node:timers/promises";
+import { createGunzip } from "node:zlib";
+import { FileError } from "../errors/file-error.js";
+
+const CHUNK_BYTES = 2 ** 18;
+const HEAD_BYTES = 2 ** 16;
+/** A pipe that has sent a whole line and then pauses for this long is not kept waiting for a full head. */
+const PAUSE_MS = 500;
+
+export interface ReadListener {
+  /** Is told of the bytes as they were stored. */
+  readonly onRead?: (bytes: number) => void;
+  /** Is told of what the user should know, and is no fault. */
+  readonly onNote?: (note: string) => void;
+}
+
+export interface Bytes {
+  /** For messages: a file's path, or a URL less its password and its query. */
+  readonly name: string;
+  /** The first 64 KiB or so, which `chunks` gives again. */
+  readonly head: Buffer;
+  readonly chunks: AsyncIterable<Buffer>;
+  readonly gzip: boolean;
+}
+
+export function isUrl(source: string): boolean {
+  return /^https?:\/\//.test(source);
+}
+
+/** Opens a file, a URL or `-`, and unpacks gzip. */
+export async function openBytes(source: string, { onRead, onNote }: ReadListener): Promise<Bytes> {
+  let name = source === "-" ? "standard input" : source;
+  if (isUrl(source)) name = source.replace(/(?<=\/\/)[^/]*@|\?.*/g, "");
+  if (source === "-" && process.stdin.isTTY) onNote?.("reading standard input; Ctrl-D ends it");
+  async function* stored(): AsyncGenerator<Buffer, void> {
+    for await (const chunk of await open(source)) {
+      onRead?.(chunk.length);
+      yield chunk;
+    }
+  }
+  const raw = await peek(explained(stored(), name));
+  if (raw.head[0] !== 0x1f || raw.head[1] !== 0x8b) return { ...raw, name, gzip: false };
+  const unpacked = pipeline(raw.chunks, createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined);
+  return { ...(await peek(explained(unpacked, `${name} as gzip`))), name, gzip: true };
+}
+
+/** The size of a regular file; for anything else, `NaN`. */
+export function sizeOf(source: string): number {
+  try {
+    const stats = statSync(source === "-" ? "/dev/stdin" : source);
+    return stats.isFile() ? stats.size : Number.NaN;
+  } catch {
+    return Number.NaN;
+  }
+}
+
+async function open(source: string): Promise<AsyncIterable<Buffer>> {
+  if (source === "-") return process.stdin;
+  if (!isUrl(source)) return createReadStream(source, { highWaterMark: CHUNK_BYTES });
+  const response = await fetch(source);
+  if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
+  return Readable.from(response.body, { objectMode: false });
+}
+
+async function* explained(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerator<Buffer, void> {
+  try {
+    yield* chunks;
+  } catch (error) {
+    if (error instanceof FileError) throw error;
+    const { message } = ((error as Error).cause ?? error) as Error;
+    const cause = message.replace(/^E[A-Z]+: |, (open|read)\b.*$/g, "");
+    throw new FileError("input", `cannot read ${name}: ${cause}`);
+  }
+}
+
+async function peek(source: AsyncGenerator<Buffer, void>): Promise<Pick<Bytes, "head" | "chunks">> {
+  let head = Buffer.alloc(0);
+  let next = source.next();
+  while (head.length < HEAD_BYTES) {
+    const pause = head.includes(0x0a) ? [setTimeout(PAUSE_MS, undefined, { ref: false })] : [];
+    const result = await Promise.race([next, ...pause]);
+    if (!result || result.done) break;
+    head = Buffer.concat([head, result.value]);
+    next = source.next();
+  }
+  next.catch(() => undefined);
+  async function* chunks(): AsyncGenerator<Buffer, void> {
+    yield head;
+    const result = await next;
+    if (result.done) return;
+    yield result.value;
+    yield* source;
+  }
+  return { head, chunks: chunks() };
+}

@@ -1,0 +1,52 @@
+import { createWriteStream, rmSync, type Stats, statSync } from "node:fs";
+import { chmod, chown, open, realpath, rename } from "node:fs/promises";
+import { dirname } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { FileError } from "../errors/file-error.js";
+
+/** Puts a file in place only once all of it is on disk. One that it replaces passes on its owner and mode. */
+export async function writeWhole(file: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+  try {
+    const old = statSync(file, { throwIfNoEntry: false });
+    // A device or a named pipe must not be replaced.
+    if (old && !old.isFile()) await pipeline(chunks, createWriteStream(file));
+    else await replace(old ? await realpath(file) : file, old, chunks);
+  } catch (error) {
+    if (!("syscall" in (error as Error))) throw error;
+    throw new FileError("output", `cannot write ${file}: ${(error as Error).message}`);
+  }
+}
+
+async function replace(
+  target: string,
+  old: Stats | undefined,
+  chunks: AsyncIterable<Uint8Array>,
+): Promise<void> {
+  const draft = `${target}.${crypto.randomUUID().slice(0, 8)}.tmp`;
+  const discard = (): void => rmSync(draft, { force: true });
+  const interrupt = (signal: NodeJS.Signals): void => {
+    discard();
+    process.kill(process.pid, signal);
+  };
+  process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
+  const out = createWriteStream(draft, { flags: "wx", mode: old ? 0o600 : 0o666, flush: true });
+  try {
+    await pipeline(chunks, out);
+    if (old) {
+      // Only root may give a file away.
+      await chown(draft, old.uid, old.gid).catch(() => undefined);
+      await chmod(draft, old.mode);
+    }
+    await rename(draft, target);
+    // Not every system lets a folder be synced.
+    await open(dirname(target))
+      .then((folder) => folder.sync().finally(() => folder.close()))
+      .catch(() => undefined);
+  } catch (error) {
+    if (!out.closed) await new Promise<void>((resolve) => out.once("close", resolve));
+    discard();
+    throw error;
+  } finally {
+    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+  }
+}

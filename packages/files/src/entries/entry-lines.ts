@@ -1,0 +1,51 @@
+import { badLine } from "../errors/file-error.js";
+import { toOneLine, tryParse } from "../json/read-json.js";
+import { openText, type TextOptions } from "../text/open-text.js";
+import { readLines } from "../text/read-lines.js";
+
+/** `id<TAB>value`, or the same as a JSON object. What is unknown is empty, or null. */
+export function entryLine(
+  id: bigint | undefined,
+  value: string | undefined,
+  { kind, json }: { kind: "uri" | "json"; json: boolean },
+): string {
+  let text = "";
+  if (value !== undefined && kind === "json") text = toOneLine(value);
+  else if (value !== undefined) text = json ? JSON.stringify(value) : toField(value);
+  return json ? `{"id":${id ?? null},"value":${text || null}}\n` : `${id ?? ""}\t${text}\n`;
+}
+
+/** A value as the last field of a line: as it is, or as a JSON string if the line would lose part of it. */
+export function toField(value: string): string {
+  return /^["\s]|\s$|\p{Cc}/u.test(value) ? JSON.stringify(value) : value;
+}
+
+/** Reads both forms that `entryLine` writes. */
+export async function* readEntries(
+  file: string,
+  options: TextOptions & { kind: "uri" | "json" },
+): AsyncGenerator<{ id: bigint; value: string }, void> {
+  const input = await openText(file, options);
+  for await (const rows of readLines(input)) {
+    for (const { line, values, end } of rows) {
+      const [text] = values;
+      if (text === undefined) continue;
+      const [, id = "", field] =
+        /^(\d+) *\t *(.+)$/s.exec(text) ?? /^\{"id":(\d+),"value":(.+)\}$/s.exec(text) ?? [];
+      const value = options.kind === "uri" && field?.startsWith('"') ? tryParse(field) : field;
+      if (typeof value !== "string")
+        throw badLine(input.name, line, "expected id<TAB>value, as `idem export` writes it");
+      // A line in JSON shows by itself whether it is whole.
+      if (!end && !text.startsWith("{")) {
+        const cause = "the last line has no line end, so it may be cut short; if it is whole, add one";
+        throw badLine(input.name, line, cause);
+      }
+      yield { id: parseId(id, input.name, line), value };
+    }
+  }
+}
+
+export function parseId(text: string, name: string, line: number): bigint {
+  if (/^\d{1,19}$/.test(text) && BigInt(text) < 2n ** 63n) return BigInt(text);
+  throw badLine(name, line, `${JSON.stringify(text.slice(0, 100))} is not an ID`);
+}

@@ -1,0 +1,70 @@
+import { FileError } from "../errors/file-error.js";
+import { JsonScanner, tryParse } from "../json/read-json.js";
+import type { Text } from "../text/open-text.js";
+import type { Format } from "./format-names.js";
+
+const byExtension: Record<string, Format> = {
+  jsonl: "jsonl",
+  ndjson: "jsonl",
+  jsonld: "jsonld",
+  csv: "csv",
+  tsv: "tsv",
+  tab: "tsv",
+  nt: "ntriples",
+  nq: "nquads",
+  ttl: "turtle",
+  trig: "trig",
+  rdf: "rdfxml",
+};
+
+/** By the extension where that settles it, and else by the start of the text. */
+export function detectFormat(
+  { name, extension, head }: Text,
+  kind: "uri" | "json" | undefined,
+  hasColumns: boolean,
+): Format {
+  const known = Object.hasOwn(byExtension, extension) ? byExtension[extension] : undefined;
+  // An empty file has no columns to miss.
+  if (hasColumns && head.length < 2 ** 14 && head.trim() === "") return "lines";
+  if (hasColumns) return known === "tsv" ? "tsv" : "csv";
+  if (known) return known === "jsonld" && kind === "json" ? "json" : known;
+
+  const lines = head
+    .split(/[\r\n]+/, 200)
+    .map((line) => line.trim())
+    .filter(Boolean);
+  const start = lines.filter((line) => !line.startsWith("#")).join("\n");
+  if (kind === "json" || extension === "json" || /^(\{|\[\s*([-\d{["\]]|true|false|null))/.test(start)) {
+    const isJson = (line?: string): boolean => tryParse(line) !== undefined;
+    const onlyFirstIsBad = /^\{.*[\r\n]+\{/.test(head) && isJson(lines[1]);
+    if (lines.length > 1 && (isJson(lines[0]) || onlyFirstIsBad)) return "jsonl";
+    return kind !== "json" && isJsonLd(start) ? "jsonld" : "json";
+  }
+  if (/^<([?!]|[\w.-]+(:[\w.-]+)?\s)/.test(start)) {
+    if (/<([\w.-]+:)?RDF\s/.test(head)) return "rdfxml";
+    const remedy = "if it is RDF/XML all the same, give --format rdfxml";
+    throw new FileError("input", `${name} is XML with no rdf:RDF element; ${remedy}`);
+  }
+  if (/^<[^\s>]*>(\n|$)/.test(start) && !/[.;]$/m.test(start)) return "lines";
+  if (/^(@prefix\s|@base\s|prefix\s+\S*:\s*<|base\s*<|(<[^>]*>|_:\S+|\[)\s*(<|a\s|\{))/i.test(start))
+    return "trig";
+
+  // `http://a,b` is a valid IRI, so a table with no header would be registered row by row, for good.
+  const whole = lines.length > 2 ? lines.slice(0, -1) : lines;
+  const delimiter = [",", ";", "\t"].find((mark) => whole.every((line) => line.includes(mark)));
+  if (whole.length === 0 || !delimiter) return "lines";
+  const cause = `${name} may be a table, as each line holds ${JSON.stringify(delimiter)}`;
+  throw new FileError("input", `${cause}; give --column, or --format lines`);
+}
+
+/** Whether the first object has a keyword of JSON-LD as a member of its own. */
+function isJsonLd(text: string): boolean {
+  const keyword = /^\s*("@(context|graph)"\s*:|"@id"\s*:\s*"[^"]*:)/;
+  const scanner = new JsonScanner(",}");
+  let at = /^\[?\s*\{/.exec(text)?.[0].length ?? 0;
+  while (at > 0 && text[at - 1] !== "}") {
+    if (keyword.test(text.slice(at, at + 200))) return true;
+    at = scanner.next(text, at) + 1;
+  }
+  return false;
+}

@@ -1,0 +1,81 @@
+import { isUrl } from "../bytes/open-bytes.js";
+import { FileError } from "../errors/file-error.js";
+import { readDocuments, readElements, tryParse } from "../json/read-json.js";
+import type { RdfOptions } from "../rdf/iri-rows.js";
+import { findLayout, type Layout, type TableOptions } from "../table/find-layout.js";
+import { readTable } from "../table/read-table.js";
+import { openText, type Text, type TextOptions } from "../text/open-text.js";
+import { readLines } from "../text/read-lines.js";
+import type { Row, Rows } from "../text/row.js";
+import { detectFormat } from "./detect-format.js";
+import type { Format } from "./format-names.js";
+
+export interface ReadOptions extends TextOptions, TableOptions, RdfOptions {
+  readonly format?: Format;
+  readonly kind?: "uri" | "json";
+  readonly whole?: boolean;
+}
+
+/** The records of one file, or of a list. */
+export interface Source {
+  readonly name: string;
+  readonly kind: "uri" | "json";
+  readonly rows: Rows | Row[][];
+  readonly input?: Text;
+  /** Set for a table. */
+  readonly layout?: Layout;
+  /** An IRI of an RDF document may come many times, and is to be printed once. */
+  readonly repeats?: boolean;
+}
+
+export async function readSource(file: string, options: ReadOptions): Promise<Source> {
+  if (isUrl(file))
+    throw new FileError("options", "this takes files, and fetches no URL; give a value on standard input");
+  const input = await openText(file, options);
+  const format = options.format ?? detectFormat(input, options.kind, Boolean(options.column));
+  const source = { name: input.name, input, kind: options.kind ?? "uri" } as const;
+  if (options.column && options.format && format !== "csv" && format !== "tsv")
+    throw new FileError("options", `--column is for tables, and --format is ${format}`);
+  switch (format) {
+    case "lines":
+      return { ...source, rows: readLines(input) };
+    case "csv":
+    case "tsv": {
+      const layout = findLayout(input, format === "tsv" ? "\t" : ",", options);
+      return { ...source, layout, rows: readTable(input, layout) };
+    }
+    case "json":
+    case "jsonl": {
+      const rows = format === "jsonl" ? readLines(input) : readJson(input, options);
+      if (options.kind === "uri") return { ...source, rows: asStrings(rows) };
+      return { ...source, kind: "json", rows };
+    }
+  }
+  if (options.kind === "json")
+    throw new FileError("options", `${input.name} is RDF, whose IRIs are not --kind json`);
+  return { ...source, repeats: true, rows: (await rdfReader(format))(input, options) };
+}
+
+function readJson(input: Text, { whole }: ReadOptions): Rows {
+  const opening = /^\s*\[/.exec(input.head)?.[0];
+  return opening && !whole ? readElements(input, opening.length) : readDocuments(input);
+}
+
+/** The parsers are slow to load. */
+async function rdfReader(format: Format): Promise<(input: Text, options: RdfOptions) => Rows> {
+  if (format === "rdfxml") return (await import("../rdf/read-rdf-xml.js")).readRdfXml;
+  if (format === "jsonld") return (await import("../rdf/read-json-ld.js")).readJsonLd;
+  const { readStatements, readTurtle } = await import("../rdf/read-turtle.js");
+  return format === "ntriples" || format === "nquads" ? readStatements : readTurtle;
+}
+
+/** JSON strings as the URIs that they hold. */
+async function* asStrings(source: Rows): Rows {
+  const unquote = ({ line, values, fault }: Row): Row => {
+    const parsed = values.map(tryParse);
+    if (parsed.every((value) => typeof value === "string" && value !== ""))
+      return { line, values: parsed as string[], fault };
+    return { line, values, fault: fault ?? "a URI must be a JSON string that is not empty" };
+  };
+  for await (const rows of source) yield rows.map(unquote);
+}

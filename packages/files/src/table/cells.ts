@@ -1,0 +1,61 @@
+// CSV libraries give a cell's value, and not its text. A table that is rewritten must keep the other cells
+// exactly as they were, quotes and spaces included.
+
+export interface RawRow {
+  /** As they stand in the text. */
+  readonly cells: string[];
+  readonly end: string;
+  readonly fault?: string;
+}
+
+/** Splits off the whole rows at the start of the text, by RFC 4180. If `last`, no more text follows. */
+export function splitRows(text: string, delimiter: string, last: boolean): { rows: RawRow[]; rest: string } {
+  const boundary = new RegExp(`[\\${delimiter}\n]|\r\n?`, "g");
+  const rows: RawRow[] = [];
+  let rowStart = 0;
+  let cells: string[] = [];
+  let fault: string | undefined;
+  for (let start = 0; start < text.length || cells.length > 0; ) {
+    let open = start;
+    while (text[open] === " ") open++;
+    const closed = text[open] === '"' ? closingQuote(text, open) : start;
+    if (closed < 0 && !last) break;
+    boundary.lastIndex = Math.max(closed, start);
+    let match = boundary.exec(text);
+    if (!match && !last) break;
+    if (closed < 0 || (closed > start && text.slice(closed, match?.index).trim() !== "")) {
+      // In TSV a quote is often just a character.
+      if (delimiter !== "\t") fault ??= "a quoted cell is left open, or goes on after its closing quote";
+      boundary.lastIndex = start;
+      match = boundary.exec(text);
+    }
+    cells.push(text.slice(start, match?.index));
+    start = match ? boundary.lastIndex : text.length;
+    if (match?.[0] === delimiter) continue;
+    rows.push({ cells, end: match?.[0] ?? "", fault });
+    rowStart = start;
+    cells = [];
+    fault = undefined;
+  }
+  return { rows, rest: text.slice(rowStart) };
+}
+
+/** The index after the quote that closes the one at `open`, or -1. */
+function closingQuote(text: string, open: number): number {
+  for (let at = text.indexOf('"', open + 1); at >= 0; at = text.indexOf('"', at + 2))
+    if (text[at + 1] !== '"') return at + 1;
+  return -1;
+}
+
+/** A cell's value, with no spaces around it. */
+export function cellValue(cell = ""): string {
+  const text = cell.trim();
+  const quoted = text.startsWith('"') && closingQuote(text, 0) === text.length;
+  return quoted ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
+}
+
+/** A value as a cell, in quotes if it needs them or if the cell that it replaces had them. */
+export function toCell(value: string, delimiter: string, replaced = ""): string {
+  const quote = replaced.trimStart().startsWith('"') || value.includes(delimiter) || /["\r\n]/.test(value);
+  return quote ? `"${value.replaceAll('"', '""')}"` : value;
+}

@@ -1,0 +1,123 @@
+import { FileError } from "../errors/file-error.js";
+import type { Text } from "../text/open-text.js";
+import { cellValue, splitRows } from "./cells.js";
+
+export interface TableOptions {
+  readonly column?: readonly string[];
+  readonly delimiter?: string;
+  readonly header?: "yes" | "no";
+}
+
+export interface Layout {
+  readonly delimiter: string;
+  /** The first line end of the file. */
+  readonly end: string;
+  /** How many rows stand above the data. The last of them is the header, if there is one. */
+  readonly top: number;
+  readonly header: readonly string[] | undefined;
+  readonly width: number;
+  /** The chosen columns, from 0. */
+  readonly columns: readonly number[];
+}
+
+/** The start of a table, as one delimiter would split it. */
+interface Reading extends Pick<Layout, "delimiter" | "end" | "width"> {
+  readonly rows: string[][];
+  /** The row that is the header, or the first of the data. */
+  readonly first: number;
+  /** Higher is likelier. It is -1 if a wanted column is missing. */
+  readonly fit: number;
+}
+
+const SAMPLE_ROWS = 200;
+const isNumber = (column: string): boolean => /^[1-9]\d*$/.test(column);
+/** A URI, a CURIE or JSON, which a header hardly is. */
+const isValue = (cell = ""): boolean => /^[^\s:]*:\S+$|^[{[]/.test(cell);
+const filled = (row: string[]): number => row.filter(Boolean).length;
+
+/** Finds the delimiter, the header and the chosen columns, or says what flag would settle them. */
+export function findLayout({ name, head }: Text, usual: string, options: TableOptions): Layout {
+  const refuse = (message: string): FileError => new FileError("input", `${name}: ${message}`);
+  const wanted = options.column ?? [];
+  const stated = options.delimiter ?? /^"?sep=([\t,;|])/i.exec(head)?.[1];
+  const delimiters = stated ? [stated] : [...new Set([usual, ",", "\t", ";", "|"])];
+  const readings = delimiters.map((delimiter) => tryDelimiter(head, delimiter, options));
+  const [best, second] = readings.toSorted((a, b) => b.fit - a.fit) as [Reading, Reading?];
+  const { delimiter, end, rows, first, width, fit } = best;
+  if (wanted.length === 0 || fit < 0) throw refuse(explainMissing(wanted, readings));
+  if (second?.fit === fit && width > 1 && second.width > 1) {
+    const choices = `${JSON.stringify(delimiter)} or ${JSON.stringify(second.delimiter)}`;
+    throw refuse(`the delimiter could be ${choices}; give --delimiter`);
+  }
+
+  const row = rows[first] ?? [];
+  const columns = wanted.map((column) => {
+    const places = isNumber(column) ? [Number(column) - 1] : placesOf(column, row);
+    if (places.length > 1)
+      throw refuse(`${places.length} columns are named "${column}"; give --column a number`);
+    return places[0] as number;
+  });
+  const hasHeader = wanted.every(isNumber) ? (options.header ?? tellHeader(best, columns)) : "yes";
+  if (!hasHeader) throw refuse("the first row may be a header or data; give --header yes or --header no");
+  const header = hasHeader === "yes" ? row : undefined;
+  return { delimiter, end, top: header ? first + 1 : first, header, width, columns: [...new Set(columns)] };
+}
+
+function tryDelimiter(
+  head: string,
+  delimiter: string,
+  { column: wanted = [], header }: TableOptions,
+): Reading {
+  const raw = splitRows(head, delimiter, true).rows.slice(0, SAMPLE_ROWS);
+  const rows = raw.map(({ cells }) => cells.map((cell) => cellValue(cell)));
+  const names = wanted.filter((column) => !isNumber(column));
+  const hasNames = (row: string[]): boolean => names.every((name) => placesOf(name, row).length > 0);
+  let first = header === "no" ? rows.findIndex(filled) : firstFullRow(rows, wanted);
+  if (names.length > 0) first = rows.findIndex(hasNames);
+  const width = rows[first]?.length ?? 0;
+  const reading = { delimiter, end: raw[0]?.end || "\n", rows, first, width };
+  if (width === 0 || wanted.some((column) => Number(column) > width)) return { ...reading, fit: -1 };
+
+  const body = raw.filter((_, i) => i >= first && filled(rows[i] ?? []) > 0);
+  let fit = body.filter(({ cells, fault }) => cells.length === width && !fault).length / body.length;
+  // A header with several columns is evidence enough. Without one, any delimiter would make one column.
+  if (width > 1) fit += names.length > 0 ? 1 : 0.5;
+  return { ...reading, fit };
+}
+
+function explainMissing(wanted: readonly string[], readings: Reading[]): string {
+  const firstRows = readings.map(({ rows }) => rows[firstFullRow(rows, [])] ?? []);
+  const widest = firstRows.reduce((a, b) => (b.length > a.length ? b : a));
+  const shown = `its first row is ${JSON.stringify(widest).slice(0, 300)}`;
+  if (wanted.length === 0) return `name a --column of this table; ${shown}`;
+  const hint = wanted.some(isNumber) ? " (a number is a place, from 1)" : "";
+  return `the table lacks the column ${wanted.join(" or ")}${hint}; ${shown}`;
+}
+
+/** A header names its columns, in words that are not like the values below. A title needs a header after it. */
+function tellHeader({ rows, first }: Reading, columns: number[]): "yes" | "no" | undefined {
+  const [top = [], ...others] = rows.slice(first).map((row) => columns.map((column) => row[column] ?? ""));
+  const below = others.flat().filter(Boolean);
+  if (!top.some(isValue))
+    return top.every(Boolean) && (below.length === 0 || below.some(isValue)) ? "yes" : undefined;
+  const isUrl = (cell: string): boolean => cell.includes("://");
+  // Such as `dc:identifier` above URLs.
+  const standsOut = !top.some(isUrl) && below.length > 0 && below.every(isUrl);
+  return standsOut || rows.slice(0, first).some(filled) ? undefined : "no";
+}
+
+/** The exact spelling comes before any other case. */
+function placesOf(name: string, row: string[]): number[] {
+  const where = (same: (cell: string) => boolean): number[] =>
+    row.flatMap((cell, i) => (same(cell) ? [i] : []));
+  const exact = where((cell) => cell === name);
+  return exact.length > 0 ? exact : where((cell) => cell.toLowerCase() === name.trim().toLowerCase());
+}
+
+/** Passes over a title: a row with one cell filled, in a table whose rows mostly have more. */
+function firstFullRow(rows: string[][], wanted: readonly string[]): number {
+  const least = rows.filter((row) => row.length > 1).length * 2 >= rows.filter(filled).length ? 2 : 1;
+  return rows.findIndex(
+    (row) => filled(row) >= least || wanted.some((column) => isValue(row[Number(column) - 1])),
+  );
+}
