@@ -58,6 +58,9 @@ describe("a sequence that is behind its table", () => {
     expect(await sql(`select is_called from ${schema}.old_id_seq`)).toEqual([{ is_called: false }]);
     await sql(/select setval.*/.exec(message)[0]);
     expect(await idem.uris("old").register("urn:b")).toBe(SKIP + 3n);
+    await idem.admin.recover({ registers: ["old"], aboveId: 5n * SKIP });
+    const { faults } = await idem.admin.recover({ registers: ["old"] });
+    expect(faults[0].message).toMatch(/bigint.*setval.*6000000000/);
   });
 });
 
@@ -107,6 +110,23 @@ describe("a synchronous standby that is away", () => {
       expect(await first.uris().lookupMany(["urn:kept", uris(1)[0]])).toEqual([kept, undefined]);
     },
   );
+
+  it("is not taken to have a row after an insert that wrote nothing", async () => {
+    const { primary, standby, first, second } = await cluster();
+    await second.uris().register("urn:kept");
+    standby.cutOff();
+    await failure(first.uris().register("urn:y"));
+    const rival = await session(primary.url);
+    await rival(`begin; set local synchronous_commit = local; insert into idem.uri_default
+      values (encode(substr(sha256('urn:x'), 1, 16), 'hex')::uuid, nextval('idem."uri_default$seq"'), 'urn:x')`);
+    const lost = failure(second.uris().register("urn:x"));
+    await eventually(() =>
+      primary.sql("select from pg_stat_activity where wait_event = 'transactionid'"),
+    ).toHaveLength(1);
+    await rival("commit");
+    await lost;
+    expect(await failure(second.uris().lookup("urn:y"))).toMatchObject({ code: "unavailable" });
+  });
 
   it("is waited for again if somebody else cancels the wait, and gives the same ID once it is back", async () => {
     const { primary, standby, first } = await cluster({ client_min_messages: "error" });
@@ -223,7 +243,7 @@ describe("a database that has lost its last commits", () => {
 
     server = await serve({ databaseUrl: copy.url, schema: "idem" });
     const { code, stdout, stderr } = await run(["recover", "--url", server.url]);
-    expect([code, stdout.match(/new IDs are above/g).length]).toEqual([0, 4]);
+    expect([code, stdout.match(/new IDs are above/g).length]).toEqual([1, 4]);
     const identities = [...before, ...(await server.idem.admin.listRegisters())].map(
       ({ identity }) => identity,
     );

@@ -206,3 +206,37 @@ describe("a check", () => {
     expect(await idem.uris().register("urn:new")).toBe(SKIP + 6n);
   });
 });
+
+describe("a restore goes on above what the register that it replaces knew", () => {
+  it("from `recover --above`", async () => {
+    const [source, { idem }] = [(await serve()).idem, await serve()];
+    await source.uris().register("urn:a");
+    await idem.admin.recover({ aboveId: 5n * SKIP });
+    await idem.admin.restore(await backupOf(source));
+    expect(await idem.uris().register("urn:b")).toBeGreaterThan(6n * SKIP);
+  });
+
+  it("from a sequence whose table was dropped by hand", async () => {
+    const { idem, schema, close } = await serve();
+    await idem.uris().register("urn:a");
+    const file = await backupOf(idem);
+    await idem.admin.recover();
+    const given = await idem.uris().register("urn:b");
+    await close();
+    await (await session())(`drop table ${schema}.uri_default`);
+    const next = await serve({ schema });
+    expect(await run(["recover", "--kind", "uri", "--url", next.url])).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining("idem restore"),
+    });
+    await next.idem.admin.restore(file, { kind: "uri" });
+    expect(await next.idem.uris().register("urn:c")).toBeGreaterThan(given);
+  });
+});
+
+it("backs up everything, whichever register the environment names", async () => {
+  const { idem, url } = await serve();
+  await idem.uris().register("urn:a");
+  const env = { IDEM_REGISTER: "other", IDEM_KIND: "json" };
+  expect((await run(["backup", join(tempDir(), "all"), "--url", url], { env })).stderr).toMatch(/^1 values/);
+});

@@ -75,10 +75,59 @@ describe("dropping and renaming", () => {
     await idem.admin.createRegister(people);
     await (await session())(`drop table ${schema}.uri_${name}`);
     const { message } = await failure(idem.uris(name).register("urn:a"));
-    const hint = /`idem (.*)`/.exec(message)[1].split(" ");
+    const hint = /`idem (registers drop .*)`/.exec(message)[1].split(" ");
     expect((await run([...hint, "--yes", "--url", url])).code).toBe(0);
     if (name !== "default") await idem.admin.createRegister(people);
     expect(await idem.uris(name).register("urn:a")).toBe(1n);
+  });
+
+  it("is not missed by a server whose connections are all in use", async () => {
+    const { idem, schema } = await serve();
+    await idem.admin.createRegister(people);
+    const busy = await serve({ schema, poolSize: 1, poolAcquireTimeout: "3s" });
+    await busy.idem.uris().register("urn:a");
+    const sql = await session();
+    await busy.idem.uris("people").register("urn:known");
+    await sql(`begin; lock table ${schema}.uri_people in share mode`);
+    const waiting = busy.idem.uris("people").register("urn:new");
+    await eventually(() =>
+      sql(`select from pg_locks where not granted and relation = '${schema}.uri_people'::regclass`),
+    ).toHaveLength(1);
+    await idem.admin.dropRegister({ name: "default", kind: "uri" });
+    expect(await failure(busy.uri.lookupUris({ uris: ["urn:a"] }))).toMatchObject({
+      rawMessage: expect.stringContaining("--pool-size"),
+    });
+    await sql("commit");
+    await waiting;
+  });
+
+  it("is refused while the register is being read, and does not replace another", async () => {
+    const { idem, schema } = await serve();
+    await idem.admin.createRegister(people);
+    await idem.admin.createRegister({ name: "empty", kind: "uri" });
+    expect(await failure(idem.admin.renameRegister(people, "empty"))).toMatchObject({
+      code: "already_exists",
+    });
+    await (await session())(`begin; select from ${schema}.uri_people`);
+    expect((await failure(idem.admin.renameRegister(people, "other"))).message).toContain(
+      "in use by a backup",
+    );
+  });
+
+  it.skipIf(process.env.TEST_DISTRIBUTE).each([
+    ["uri", "urn:a"],
+    ["json", "[1]"],
+  ])("leads out of a table of %s that has lost its register", async (kind, value) => {
+    const { idem, schema, url } = await serve();
+    const open = (name) => (kind === "uri" ? idem.uris(name) : idem.jsonText(name));
+    await idem.admin.createRegister({ name: "late", kind });
+    await open("late").register(value);
+    await (await session())(`delete from ${schema}.registers where name = 'late'`);
+    const { message } = await failure(idem.admin.createRegister({ name: "late", kind }));
+    await idem.admin.createRegister({ name: "saved", kind });
+    const hint = /`idem (.*?)`/.exec(message)[1].replace("NEW", "saved").replaceAll("'", "");
+    expect(await run([...hint.split(" "), "--url", url])).toMatchObject({ code: 0 });
+    expect(await open("saved").lookup(value)).toBe(1n);
   });
 
   it("drops a context on every server", async () => {
@@ -259,6 +308,28 @@ describe("what the database does not allow", () => {
       code: "failed_precondition",
       message: expect.stringContaining('GRANT SELECT, INSERT ON TABLE "uri_default"'),
     });
+    // The new table has no grants, which is no reason to answer from the old one's cache.
+    const owner = await serve({ databaseUrl: postgres.url, schema: "idem" });
+    await owner.idem.admin.dropRegister({ name: "default", kind: "uri" });
+    expect(await failure(idem.uris().lookup("urn:a"))).toMatchObject({ code: "failed_precondition" });
+  });
+
+  it.each([
+    ["serial", "grant usage on old_id_seq to adopter"],
+    ["int generated always as identity", ""],
+  ])("serves an adopted table with a %s, with no more grants than an insert needs", async (type, grant) => {
+    const postgres = await ownPostgres();
+    await postgres.sql(`create role adopter login; grant create on database postgres to adopter;
+      create table public.old (id ${type} primary key, uri text not null unique); set search_path = public;
+      insert into old (uri) values ('urn:a'); grant select, insert on old to adopter; ${grant}`);
+    const { idem } = await serve({ databaseUrl: postgres.url.replace("idem@", "adopter@"), schema: "idem" });
+    await idem.admin.adoptTable(people, { name: "public.old" });
+    expect(await idem.uris("people").registerMany(["urn:a", "urn:b"])).toEqual([1n, 2n]);
+    expect((await idem.admin.check()).faults).toEqual([]);
+    await idem.admin.recover();
+    expect((await failure(idem.uris("people").register("urn:c"))).message).toMatch(
+      /setval|GRANT SELECT ON SEQUENCE/,
+    );
   });
 
   it.each(["a standby", "read-only"])(

@@ -47,6 +47,7 @@ export async function recover(flags: Flags<"recover">): Promise<void> {
   const { registers, faults } = await admin.recover({ ...selectionOf(flags), aboveId: BigInt(flags.above) });
   for (const register of registers) await print(registerLine(register, true, flags));
   for (const fault of faults) process.stderr.write(faultLine(fault, flags));
+  if (faults.length > 0) process.exitCode = 1;
 }
 
 function selectionOf({ register, kind }: Flags<"check">): Selection {

@@ -107,12 +107,14 @@ const foreignFlags = {
   valueColumn: { type: name, help: "its column of values; uri or json_object unless given" },
 };
 
+/** `IDEM_REGISTER`, set for another command, must not make a backup a partial one. */
 const selectionFlags = {
   register: {
+    flagOnly: true,
     type: repeatable(names),
     help: "only the registers of these names, and no contexts; repeatable",
   },
-  kind: { type: kind.type, help: "only the registers of this kind, and no contexts" },
+  kind: { flagOnly: true, type: kind.type, help: "only the registers of this kind, and no contexts" },
 };
 
 /** The flags of each command, in the order of its help. */

@@ -18,10 +18,10 @@ export function defineCommand<Table extends SettingTable, Args extends unknown[]
   definition: CommandDefinition<Table, Args>,
 ): void {
   const command = parent.command(definition.usage).description(definition.summary);
-  for (const [name, { type, help, default: fallback }] of Object.entries(definition.flags)) {
+  for (const [name, { type, help, flagOnly, default: fallback }] of Object.entries(definition.flags)) {
     const flag = flagOf(name) + (type.placeholder ? ` <${type.placeholder}>` : "");
     const shownDefault = fallback && type.placeholder ? `default: ${fallback}; ` : "";
-    const option = new Option(flag, `${help} (${shownDefault}${variableOf(name)})`);
+    const option = new Option(flag, flagOnly ? help : `${help} (${shownDefault}${variableOf(name)})`);
     if (type.repeatable) option.argParser((text, before?: string) => (before ? `${before}\n${text}` : text));
     command.addOption(option);
   }

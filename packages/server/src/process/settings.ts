@@ -21,6 +21,8 @@ export interface Setting<Value> {
   readonly default?: string;
   /** Another variable to read, after the setting's own. */
   readonly alsoFrom?: string;
+  /** It has no variable. */
+  readonly flagOnly?: boolean;
 }
 
 export type SettingTable = Record<string, Setting<unknown>>;
@@ -211,8 +213,8 @@ export function resolveSettings<Table extends SettingTable>(
   flags: Readonly<Record<string, unknown>>,
   environment: Readonly<Record<string, string | undefined>>,
 ): Resolved<Table> {
-  const entries = Object.entries(table).map(([name, { type, alsoFrom, default: fallback }]) => {
-    const variable = [variableOf(name), alsoFrom].find(
+  const entries = Object.entries(table).map(([name, { type, alsoFrom, flagOnly, default: fallback }]) => {
+    const variable = (flagOnly ? [] : [variableOf(name), alsoFrom]).find(
       (candidate) => candidate && isSet(candidate, environment[candidate]),
     );
     const given = flags[name] !== undefined;

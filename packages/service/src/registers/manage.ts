@@ -55,7 +55,10 @@ export async function renameRegister(
 ): Promise<RegisterInfo> {
   const old = await find(catalog, key);
   if (target.name === key.name) return old;
-  if (!(await catalog.freeName(target))) throw registerExists(target.kind, target.name, true);
+  // `default` cannot be dropped out of the way, so it gives way while it is unused.
+  const isDefault = target.name === "default";
+  const isFree = isDefault ? await catalog.freeName(target) : !(await catalog.find(target));
+  if (!isFree) throw registerExists(target.kind, target.name, isDefault);
   await catalog.rename(key, target.name);
   if (key.name === "default") await catalog.create(defaultRegister(key.kind));
   return find(catalog, target);

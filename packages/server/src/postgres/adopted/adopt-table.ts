@@ -12,7 +12,7 @@ export async function adoptTable(
   register: NewRegisterRow,
   table: ForeignTable,
 ): Promise<boolean> {
-  const adopted = await inspectTable(connection, register.kind, table);
+  const adopted = await inspectTable(connection, register.kind, table, "adopt");
   if (!(await freeName(database, connection, register))) return false;
   if (!(await addRow(database, connection, { ...register, storage: "adopted" }, adopted))) return false;
   await noteOrigin(database, connection, { ...register, adopted });

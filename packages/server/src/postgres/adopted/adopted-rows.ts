@@ -24,8 +24,8 @@ export function adoptedRows(table: RegisterTable, kind: Kind, adopted: Adopted):
       (connection) => table.select<{ packed: Buffer | null }>(connection, query, [valueArray(rows)]),
       signal,
     );
-    if (areNew) table.committed(result);
-    else await table.awaitDurable(result, signal);
+    if (!areNew) await table.awaitDurable(result, signal);
+    else if (result.packed) table.committed(result);
     unpackIds(result.packed, rows);
     table.giveOut(rows, areNew);
   };

@@ -35,11 +35,12 @@ const columnsQuery = `
   from pg_class c join pg_namespace n on n.oid = relnamespace join pg_attribute on attrelid = c.oid
   where c.oid = to_regclass($1) and relkind = 'r' and nspname !~ '^pg_' and attnum > 0 and not attisdropped`;
 
-/** Finds a table of uri-register or json-register, and checks that its constraints can keep Idem's promises. */
+/** Finds a table of uri-register or json-register. To be adopted, its constraints must keep Idem's promises. */
 export async function inspectTable(
   connection: Connection,
   kind: Kind,
   given: ForeignTable,
+  use: "adopt" | "copy",
 ): Promise<Adopted> {
   const usual = defaults[kind];
   const name = given.name || usual.name;
@@ -57,16 +58,21 @@ export async function inspectTable(
     throw unfit(`has no column ${JSON.stringify(wanted)} that is ${types[0]} and not null`);
   };
   const id = column(given.idColumn || "id", ["bigint", "integer"]);
-  const value = column(given.valueColumn || usual.value, usual.types);
+  const value = column(
+    given.valueColumn || usual.value,
+    use === "copy" ? [...usual.types, "text"] : usual.types,
+  );
   const md5 = columns.find(
     ({ unique, generatedAs }) => unique && generatedAs === `(md5(${value.quoted}))::uuid`,
   );
   const other = columns.find((candidate) => candidate.required && !candidate.filled && candidate !== value);
 
-  if (!id.durable) throw unfit("is not logged, so a crash would empty it");
-  if (!id.unique) throw unfit(`has no unique index on ${id.quoted}`);
-  if (!value.unique && !md5) throw unfit(`has no unique index on ${value.quoted}, or on its MD5`);
-  if (other) throw unfit(`has no default for ${other.quoted}`);
+  if (use === "adopt") {
+    if (!id.durable) throw unfit("is not logged, so a crash would empty it");
+    if (!id.unique) throw unfit(`has no unique index on ${id.quoted}`);
+    if (!value.unique && !md5) throw unfit(`has no unique index on ${value.quoted}, or on its MD5`);
+    if (other) throw unfit(`has no default for ${other.quoted}`);
+  }
   const table = [id.schema, id.table].map(pg.escapeIdentifier).join(".");
   if ((await connection.query(`select from ${table} where ${id.quoted} < 1 limit 1`)).length > 0)
     throw unfit("has an ID below 1");

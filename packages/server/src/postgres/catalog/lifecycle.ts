@@ -87,6 +87,26 @@ export async function freeName(
   return true;
 }
 
+/**
+ * {@link freeName} for a restore, which may also take the place of a register whose table is gone. Gives the ID that
+ * the old one knew new IDs must be above, or nothing if the name is not free.
+ */
+export async function takeName(
+  database: Database,
+  connection: Connection,
+  key: RegisterKey,
+): Promise<bigint | undefined> {
+  const [old] = await readRegisters(database, connection, key);
+  const drawn = (await exists(connection, sequenceOf(database, key)))
+    ? await lockSequence(database, connection, key)
+    : 0n;
+  if (old && !old.adopted && !(await exists(connection, tableOf(database, old))))
+    await dropRegister(database, connection, old);
+  else if (!(await freeName(database, connection, key))) return undefined;
+  const floor = BigInt(old?.floor_id ?? 0);
+  return drawn > floor ? drawn : floor;
+}
+
 /** An adopted table stays. What was dropped by hand is not missed. */
 export async function dropRegister(
   database: Database,
@@ -129,7 +149,7 @@ async function requireNoTable(database: Database, connection: Connection, key: R
   if (!(await exists(connection, table))) return;
   throw refusal(
     Code.FailedPrecondition,
-    `the table ${table} is in the way, and is no register; rename or drop it in SQL, or choose another name`,
+    `the table ${table} is in the way, and is no register. If it was one, \`idem registers copy NEW --kind ${key.kind} --table '${table}' --value-column value\` takes its IDs into another; then drop it in SQL, which frees the name`,
   );
 }
 

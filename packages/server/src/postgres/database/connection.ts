@@ -88,6 +88,11 @@ export class Connection {
     );
   }
 
+  /** For the rest of this transaction. */
+  async limitLockWaits(ms: number): Promise<void> {
+    await this.query(`set local lock_timeout = ${ms}`);
+  }
+
   /** Takes the database's timeouts off this connection for good, unless a pooler would pass that on to others. */
   async liftTimeouts(): Promise<void> {
     await this.query(

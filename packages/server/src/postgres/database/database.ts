@@ -101,6 +101,11 @@ export class Database {
     return { size, maxSize: this.#settings.poolSize, active: size - idle, idle, waiting, ...this.#counts };
   }
 
+  /** Whether every connection is in use, with no sign that the database is gone. */
+  get isBusy(): boolean {
+    return this.#pool.totalCount - this.#pool.idleCount >= this.#settings.poolSize && !this.#doubted;
+  }
+
   /** The quoted name of a table or sequence in Idem's schema. */
   qualify(name: string): string {
     return `${pg.escapeIdentifier(this.schema)}.${pg.escapeIdentifier(name)}`;

@@ -51,6 +51,10 @@ export function isMissingKey(error: unknown): boolean {
   return sqlState(error) === "42P10";
 }
 
+export function isLockTimeout(error: unknown): boolean {
+  return sqlState(error) === "55P03";
+}
+
 export function isNotGranted(error: unknown): boolean {
   return sqlState(error) === "42501";
 }

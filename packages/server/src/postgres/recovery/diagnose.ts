@@ -38,16 +38,24 @@ export function obstacleOf(examined: Examined, distance: bigint): ConnectError |
     if (sequence) return undefined;
     return refusal(Code.FailedPrecondition, `the sequence of ${title} is missing; run \`idem recover\``);
   }
-  if (!isSequenceBehind(examined)) return undefined;
   const floor = BigInt(register.floor_id);
+  if (sequence && !examined.lastDrawn && floor > 0n) {
+    return refusal(
+      Code.FailedPrecondition,
+      `${title} may have gone back in time, and takes no new values until Idem can read its sequence; GRANT SELECT ON SEQUENCE ${sequence} to Idem's user`,
+    );
+  }
+  if (!isSequenceBehind(examined)) return undefined;
   const cause = lastId < floor ? register.skips.at(-1)?.cause : "its sequence is behind its IDs";
   const target =
     lastId < floor
       ? greatest(floor, maxId, witness.highestId)
       : greatest(maxId, witness.highestId) + distance;
+  const widen =
+    target >= 2n ** 31n ? "make its ID column and its sequence bigint, if they are not, and " : "";
   return refusal(
     Code.FailedPrecondition,
-    `${title} takes no new values, since they might get IDs that were given out before: ${cause}. An adopted table is not Idem's to change, so its owner must run: select setval(${pg.escapeLiteral(sequence ?? "")}, ${target})`,
+    `${title} takes no new values, since they might get IDs that were given out before: ${cause}. An adopted table is not Idem's to change, so its owner must ${widen}run: select setval(${pg.escapeLiteral(sequence ?? "")}, ${target})`,
   );
 }
 
@@ -64,6 +72,6 @@ export function faultsOf(examined: Examined, distance: bigint): string[] {
   return [unmended, obstacleOf(examined, distance)?.rawMessage].filter((fault) => fault !== undefined);
 }
 
-function isSequenceBehind({ register, sequence, lastId, maxId, witness }: Examined): boolean {
-  return sequence !== null && lastId < greatest(maxId, BigInt(register.floor_id), witness.highestId);
+function isSequenceBehind({ register, lastDrawn, lastId, maxId, witness }: Examined): boolean {
+  return lastDrawn !== null && lastId < greatest(maxId, BigInt(register.floor_id), witness.highestId);
 }

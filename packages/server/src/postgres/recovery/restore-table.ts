@@ -12,7 +12,7 @@ import {
   updateRegister,
 } from "../catalog/catalog.js";
 import { buildIndexes } from "../catalog/indexes.js";
-import { createBareRegister, freeName } from "../catalog/lifecycle.js";
+import { createBareRegister, takeName } from "../catalog/lifecycle.js";
 import { hasCitus, setStorage } from "../catalog/set-storage.js";
 import type { Connection } from "../database/connection.js";
 import type { Database } from "../database/database.js";
@@ -21,7 +21,7 @@ import type { Row } from "../rows/rows.js";
 import { examine } from "../table/examine.js";
 import type { Witnesses } from "../table/witness.js";
 import { copyRows } from "../values/insert-rows.js";
-import { skipAhead } from "./skip-ahead.js";
+import { greatest, skipAhead } from "./skip-ahead.js";
 
 /** One register on its way in from a backup, within the transaction of the whole restore. */
 export class RestoredTable {
@@ -46,18 +46,16 @@ export class RestoredTable {
     const possible = storage === "unlogged" || (storage === "distributed" && (await hasCitus(connection)));
     const register = toNewRow({ kind, name, syntax, ginIndex, storage: possible ? storage : "logged" });
     await lockRegister(database, connection, register);
-    if (
-      !(await freeName(database, connection, register)) ||
-      !(await createBareRegister(database, connection, register))
-    )
+    const floor = await takeName(database, connection, register);
+    if (floor === undefined || !(await createBareRegister(database, connection, register)))
       throw registerExists(kind, name, true);
     await updateRegister(database, connection, register, {
       identity,
       lineage,
       skips: [...skips],
     });
-    if (lastId > 0n)
-      await connection.query("select setval($1, $2)", [sequenceOf(database, register), lastId]);
+    const last = greatest(lastId, floor);
+    if (last > 0n) await connection.query("select setval($1, $2)", [sequenceOf(database, register), last]);
     return new RestoredTable(database, connection, register);
   }
 

@@ -31,7 +31,8 @@ export async function skipAhead(
   const base = register.adopted
     ? greatest(maxId, known > maxId + distance ? known : 0n)
     : greatest(maxId, known, lastId, BigInt(register.floor_id));
-  const toId = String(base + distance > LAST_ID ? LAST_ID : base + distance);
+  const floor = greatest(base + distance, BigInt(register.floor_id));
+  const toId = String(floor > LAST_ID ? LAST_ID : floor);
   const skip = { time: new Date().toISOString(), cause, toId };
 
   await updateRegister(database, connection, register, {

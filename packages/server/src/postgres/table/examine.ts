@@ -24,6 +24,8 @@ export interface Examined {
   readonly origin: string | null;
   /** Quoted, with its schema. Null if it was dropped, or if an adopted table gets its IDs another way. */
   readonly sequence: string | null;
+  /** An SQL expression for the last ID drawn from the sequence. Null also if this user may not read that. */
+  readonly lastDrawn: string | null;
   /** The last ID drawn from the sequence. */
   readonly lastId: bigint;
   /** The highest ID in the table. */
@@ -65,16 +67,18 @@ export async function examine(
   if (!found) {
     throw refusal(
       Code.FailedPrecondition,
-      `the table of ${titleOf(key)} is missing from the database; restore it, or run \`idem registers drop ${key.name} --kind ${key.kind}\``,
+      `the table of ${titleOf(key)} is missing from the database; put it back with \`idem restore FILE --register ${key.name}\` or from a dump, or run \`idem registers drop ${key.name} --kind ${key.kind}\``,
     );
   }
 
+  const lastDrawn =
+    found.sequence && (adopted ? await readableLastId(connection, found.sequence) : lastIdOf(found.sequence));
   const witness = witnesses.of(register);
   const id = pg.escapeIdentifier(adopted?.id ?? "id");
   type State = Omit<Examined, "lastId" | "maxId"> & Record<"lastId" | "maxId", string | null>;
   const [state] = await connection.query<State>(
     `select ${originOf(table)} as origin, ${READ_ONLY} as "readOnly",
-      ${found.sequence ? lastIdOf(found.sequence) : null} as "lastId",
+      ${lastDrawn} as "lastId",
       (select max(${id})::bigint from ${table}) as "maxId",
       ${hasIndex(table, keyColumnOf(register), true)} as keyed,
       not (${witness.isBorneOut(table, id, !adopted)}) as "lostIds"`,
@@ -83,11 +87,22 @@ export async function examine(
   return {
     ...(state as State),
     ...found,
+    lastDrawn,
     register,
     witness,
     lastId: BigInt(lastId ?? 0),
     maxId: BigInt(maxId ?? 0),
   };
+}
+
+/** Inserting into an adopted table needs only USAGE on its sequence, and no right at all on an identity column's. */
+async function readableLastId(connection: Connection, sequence: string): Promise<string | null> {
+  const [may] = await connection.query<{ select: boolean; use: boolean }>(
+    "select has_sequence_privilege($1, 'select') as select, has_sequence_privilege($1, 'usage') as use",
+    [sequence],
+  );
+  if (may?.select) return lastIdOf(sequence);
+  return may?.use ? `coalesce(pg_sequence_last_value(${pg.escapeLiteral(sequence)}), 0)` : null;
 }
 
 /** The column whose unique index gives a value one row. */

@@ -1,5 +1,5 @@
 import pg from "pg";
-import { identityOf, isRegister, lastIdOf, originOf, type RegisterRow, tableOf } from "../catalog/catalog.js";
+import { identityOf, isRegister, originOf, type RegisterRow, tableOf } from "../catalog/catalog.js";
 import { hasIndex } from "../catalog/indexes.js";
 import { type Connection, DURABLE, READ_ONLY, TOUCH_LOG } from "../database/connection.js";
 import type { Database } from "../database/database.js";
@@ -73,7 +73,7 @@ export class RegisterTable implements Source {
   }
 
   /** Whether a later look at the register has found nothing that these guards would refuse. */
-  isStill({ register, oid, origin, sequence, keyed }: Examined): boolean {
+  isStill({ register, oid, origin, sequence, lastDrawn, keyed }: Examined): boolean {
     const opened = this.#opened;
     return (
       register.generation === opened.register.generation &&
@@ -82,7 +82,8 @@ export class RegisterTable implements Source {
       oid === opened.oid &&
       keyed === opened.keyed &&
       origin === opened.origin &&
-      sequence === opened.sequence
+      sequence === opened.sequence &&
+      lastDrawn === opened.lastDrawn
     );
   }
 
@@ -95,12 +96,13 @@ export class RegisterTable implements Source {
 
   /** An SQL condition for a write: the table also has its key, and the sequence is past every known ID. */
   get canWrite(): string {
-    const { register, origin, sequence, witness } = this.#opened;
+    const { register, origin, sequence, lastDrawn, witness } = this.#opened;
     if (origin !== null && origin !== register.origin) return "false";
     const intact = `${this.isIntact} and ${hasIndex(this.name, keyColumnOf(register), true)}`;
     if (!sequence) return register.adopted ? intact : "false";
+    if (!lastDrawn) return BigInt(register.floor_id) === 0n ? intact : "false";
     const maxId = `(select max(${this.columns.id}) from ${this.name})`;
-    return `${intact} and ${lastIdOf(sequence)} >= greatest(${maxId}, ${register.floor_id}, ${witness.highestId})`;
+    return `${intact} and ${lastDrawn} >= greatest(${maxId}, ${register.floor_id}, ${witness.highestId})`;
   }
 
   /**
@@ -147,15 +149,16 @@ export class RegisterTable implements Source {
 
   /** The highest ID that may have been given out. */
   async readLastId(connection: Connection): Promise<bigint> {
-    const { register, sequence, witness } = this.#opened;
+    const { register, lastDrawn, witness } = this.#opened;
     const { last } = await this.select<{ last: string }>(
       connection,
-      `select ${this.isSame} as sound, greatest(${sequence && lastIdOf(sequence)}, ${register.floor_id},
+      `select ${this.isSame} as sound, greatest(${lastDrawn}, ${register.floor_id},
         (select max(${this.columns.id}) from ${this.name}), ${witness.highestId})::bigint as last`,
     );
     return BigInt(last);
   }
 
+  /** Only for a commit that has written something, since no other waits for the standbys. */
   committed({ horizon = "0" }: Guarded): void {
     if (BigInt(horizon) > this.#horizon) this.#horizon = BigInt(horizon);
   }

@@ -45,7 +45,7 @@ async function insert(table: RegisterTable, connection: Connection, sorted: read
       // An ID was taken, so the sequence was set back just now.
       throw isKeyTaken(error) ? new RegisterChanged() : error;
     });
-  table.committed(written);
+  if (written.packed) table.committed(written);
   unpackIds(written.packed, rows);
 }
 

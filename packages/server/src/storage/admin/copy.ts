@@ -26,7 +26,10 @@ export async function copyInto(
   if (obstacle) throw obstacle;
 
   async function* readTable(table: ForeignTable): AsyncGenerator<Entries, void> {
-    const adopted = await database.use((connection) => inspectTable(connection, info.kind, table), signal);
+    const adopted = await database.use(
+      (connection) => inspectTable(connection, info.kind, table, "copy"),
+      signal,
+    );
     const foreign = sourceOf(database, { ...target.register, adopted });
     const read = (connection: Connection): AsyncIterable<Entries> =>
       readAll(target, connection, 0n, { rows: 10_000, bytes: 2 ** 22 }, signal, foreign);

@@ -1,5 +1,7 @@
 import { setTimeout } from "node:timers/promises";
+import { Code } from "@connectrpc/connect";
 import type { RegisterKey } from "@idem/api";
+import { refusal, titleOf } from "@idem/api";
 import { CLIENT_LEASE_MS, SERVER_LEASE_MS } from "@idem/core";
 import type { CatalogEditor } from "@idem/service";
 import { adoptTable } from "../../postgres/adopted/adopt-table.js";
@@ -12,8 +14,12 @@ import {
 } from "../../postgres/catalog/catalog.js";
 import { createRegister, dropRegister, freeName, renameRegister } from "../../postgres/catalog/lifecycle.js";
 import { dropLocalRows, setStorage } from "../../postgres/catalog/set-storage.js";
+import type { Connection } from "../../postgres/database/connection.js";
 import type { Database } from "../../postgres/database/database.js";
+import { isLockTimeout } from "../../postgres/errors/classify.js";
 import { infoOf } from "../registers/info-of.js";
+
+const LONGEST_WAIT_MS = 2000;
 
 /** After this, no server or client that can be reached answers from what it knew before a change. */
 export function outwaitLeases(): Promise<void> {
@@ -55,15 +61,33 @@ export async function editCatalog<Result>(
         if (syntax) afterCommit.push(() => setTimeout(SERVER_LEASE_MS));
       },
       async rename(key, name) {
-        await renameRegister(database, connection, await rowOf(key), name);
+        await unlessInUse(connection, key, async () =>
+          renameRegister(database, connection, await rowOf(key), name),
+        );
         afterCommit.push(outwaitLeases);
       },
       async drop(key) {
-        await dropRegister(database, connection, await rowOf(key));
+        await unlessInUse(connection, key, async () => dropRegister(database, connection, await rowOf(key)));
         afterCommit.push(outwaitLeases);
       },
     });
   }, signal);
   for (const step of afterCommit) await step();
   return result;
+}
+
+/** Every call on the register would queue up behind a change that waits for its table. */
+async function unlessInUse(
+  connection: Connection,
+  key: RegisterKey,
+  change: () => Promise<void>,
+): Promise<void> {
+  await connection.limitLockWaits(LONGEST_WAIT_MS);
+  await change().catch((error) => {
+    if (!isLockTimeout(error)) throw error;
+    throw refusal(
+      Code.FailedPrecondition,
+      `${titleOf(key)} is in use by a backup, an export or another long transaction; try again after that`,
+    );
+  });
 }

@@ -2,7 +2,7 @@ import { type RegisterKey, titleOf } from "@idem/api";
 import { Lease, SERVER_LEASE_MS } from "@idem/core";
 import type { Counts } from "@idem/service";
 import { context, ROOT_CONTEXT } from "@opentelemetry/api";
-import { RegisterChanged } from "../../postgres/errors/classify.js";
+import { isTransient, PoolExhausted, QueryTimeout } from "../../postgres/errors/classify.js";
 import { explainDatabaseError } from "../../postgres/errors/explain.js";
 import { review } from "../../postgres/recovery/review.js";
 import { RegisterTable } from "../../postgres/table/register-table.js";
@@ -49,12 +49,23 @@ export class WatchedRegister {
     if (opened === this.#last) this.#opened = undefined;
   }
 
+  /** Only a database that is out of reach leaves the cache trusted without a word from it. */
   async #verify(signal: AbortSignal): Promise<void> {
     const opened = await this.#opened;
-    await opened?.register.table.verify(signal).catch((error) => {
-      if (!(error instanceof RegisterChanged)) throw error;
+    if (!opened) return;
+    const doubtIfBusy = (): void => {
+      if (this.#engine.database.isBusy) this.doubt(opened);
+    };
+    signal.addEventListener("abort", doubtIfBusy);
+    try {
+      await opened.register.table.verify(signal);
+    } catch (error) {
+      if (signal.aborted || isTransient(error) || error instanceof QueryTimeout) throw error;
+      if (error instanceof PoolExhausted && !this.#engine.database.isBusy) throw error;
       this.doubt(opened);
-    });
+    } finally {
+      signal.removeEventListener("abort", doubtIfBusy);
+    }
   }
 
   async #open(): Promise<Opened> {
