@@ -8,8 +8,8 @@ import { type Codec, jsonCodec, textCodec } from "./registers/codec.js";
 import { type JsonRegister, RemoteJsonRegister } from "./registers/json-register.js";
 import { notText, type Register, RemoteRegister } from "./registers/register.js";
 import { jsonRpcs, uriRpcs } from "./registers/register-rpcs.js";
-import { connectTransport, type TlsOptions } from "./transports/connect-transport.js";
-import type { IdemTransport } from "./transports/transport.js";
+import { http2Transport } from "./transports/http2-transport.js";
+import type { IdemTransport, TlsOptions } from "./transports/transport.js";
 import { withHeaders } from "./transports/with-headers.js";
 
 export interface ClientOptions {
@@ -58,7 +58,7 @@ export interface Client {
 export function createClient(options: ClientOptions = {}): Client {
   const closed = new AbortController();
   const transport = withHeaders(
-    options.transport ?? connectTransport(options.url ?? "http://127.0.0.1:4336", options.tls),
+    options.transport ?? http2Transport(options.url ?? "http://127.0.0.1:4336", options.tls),
     options.token,
     closed.signal,
   );
