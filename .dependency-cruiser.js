@@ -20,6 +20,7 @@ const layers = {
   "server/src/storage": "admin contexts registers",
   "server/src/postgres":
     "upgrade recovery adopted values table catalog contexts rows database pool embedded errors",
+  "client/src": "admin contexts registers batches transports calls errors",
   "service/src": "handlers memory backup prefixes registers storage",
 };
 

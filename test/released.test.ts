@@ -8,8 +8,9 @@ const read = (path) => readFileSync(join(root, path), "utf8");
 // A line may be added to this file, and never changed or removed.
 it("keeps the released exports", async () => {
   const lines = [];
-  for (const [entry, file] of Object.entries(JSON.parse(read("packages/client/package.json")).exports)) {
+  for (const [entry, target] of Object.entries(JSON.parse(read("packages/client/package.json")).exports)) {
     if (entry === "./internal") continue;
+    const file = target.default ?? target;
     const name = `@idem/client${entry.slice(1)}`;
     const listed = [
       ...read(`packages/client/${file.replace(/js$/, "d.ts")}`).matchAll(/^export (?:type )?\{(.*)\}/gm),

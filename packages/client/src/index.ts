@@ -9,8 +9,9 @@ export type {
   Stats,
 } from "@idem/api";
 export type { CallOptions } from "./calls/scope.js";
-export { type Client, type ClientOptions, type CurieOptions, createClient } from "./client.js";
+export { type Client, type CurieOptions, createClient } from "./client.js";
+export type { ClientOptions } from "./client-options.js";
 export type { DiscoverOptions, Prefixes, WatchOptions } from "./contexts/prefixes.js";
-export { type ErrorCode, IdemError, type Rejection } from "./idem-error.js";
+export { type ErrorCode, IdemError, type Rejection } from "./errors/idem-error.js";
 export type { JsonRegister } from "./registers/json-register.js";
 export type { BatchOptions, Entry, Register } from "./registers/register.js";

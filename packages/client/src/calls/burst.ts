@@ -17,7 +17,7 @@ interface Stream<Request, Response> {
 export class Burst<Request, Response> {
   readonly #open: (requests: AsyncIterable<Request>, options: CallOptions) => AsyncIterable<Response>;
   #stream: Stream<Request, Response> | undefined;
-  #idle: NodeJS.Timeout | undefined;
+  #idle: ReturnType<typeof setTimeout> | undefined;
   #answeredAt = -Infinity;
 
   constructor(open: (requests: AsyncIterable<Request>, options: CallOptions) => AsyncIterable<Response>) {

@@ -1,8 +1,6 @@
-import { setMaxListeners } from "node:events";
-import { Code, ConnectError, type CallOptions as ConnectOptions } from "@connectrpc/connect";
-import { RETRY_PUSHBACK } from "@idem/api";
-import { backOff, type RetryPolicy, withRetries } from "@idem/core";
-import { IdemError, toIdemError } from "../idem-error.js";
+import type { CallOptions as ConnectOptions } from "@connectrpc/connect";
+import { allowManyListeners, backOff, type RetryPolicy, withRetries } from "@idem/core";
+import { explain, isTransient } from "../errors/failures.js";
 import { type CallOptions, inScope, Scope } from "./scope.js";
 
 export interface RetryOptions extends RetryPolicy {
@@ -10,21 +8,22 @@ export interface RetryOptions extends RetryPolicy {
   readonly attemptTimeoutMs: number;
 }
 
-/** Transports report a broken connection under any of these: a message cut short is an invalid argument. */
-const brokenConnection = [Code.Aborted, Code.Canceled, Code.Internal, Code.Unknown, Code.InvalidArgument];
+type Rpc<Request, Response> = (request: Request, options: ConnectOptions) => Promise<Response>;
 
 /** Connect writes a deadline in whole milliseconds, and gRPC allows it eight digits. */
 const LONGEST_DEADLINE_MS = 99_999_999;
 
-/** Makes RPCs: tries again after transient failures, and throws only {@link IdemError}. */
+/** Makes RPCs: tries again after transient failures, and throws only `IdemError`. */
 export class Caller {
   readonly #retry: RetryOptions;
   readonly #closed: AbortSignal;
+  readonly #url: string | undefined;
 
-  constructor(retry: RetryOptions, closed: AbortSignal) {
+  constructor(retry: RetryOptions, closed: AbortSignal, url: string | undefined) {
     this.#retry = retry;
     this.#closed = closed;
-    setMaxListeners(0, closed);
+    this.#url = url;
+    allowManyListeners(closed);
   }
 
   get closed(): boolean {
@@ -32,32 +31,30 @@ export class Caller {
   }
 
   /** A method of the SDK that is one RPC. */
-  call<Response>(
-    call: (options: ConnectOptions) => Promise<Response>,
-    options: CallOptions = {},
+  call<Request, Response>(
+    rpc: Rpc<Request, Response>,
+    request: NoInfer<Request>,
+    options?: CallOptions,
   ): Promise<Response> {
-    return inScope(options, (signal) => this.unary(call, signal));
+    return inScope(options, (signal) => this.unary((call) => rpc(request, call), signal));
   }
 
   /** An RPC that is tried once and may take any time: its input can be read only once, or its work is long. */
-  once<Response>(
-    call: (options: ConnectOptions) => Promise<Response>,
-    options: CallOptions = {},
+  once<Request, Response>(
+    rpc: Rpc<Request, Response>,
+    request: NoInfer<Request>,
+    options?: CallOptions,
   ): Promise<Response> {
-    return inScope(options, async (signal) => {
-      this.#closed.throwIfAborted();
-      return call({ signal }).catch((error) => {
-        signal.throwIfAborted();
-        return explain(error);
-      });
-    });
+    return inScope(options, (signal) =>
+      rpc(request, { signal }).catch((error) => this.#fail(error, signal, 1)),
+    );
   }
 
   /** A client stream, by {@link once}. A failure of the caller's own input is thrown as it is. */
   async upload<Request, Response>(
-    call: (requests: AsyncIterable<Request>, options: ConnectOptions) => Promise<Response>,
+    rpc: Rpc<AsyncIterable<Request>, Response>,
     requests: AsyncIterable<Request>,
-    options: CallOptions = {},
+    options?: CallOptions,
   ): Promise<Response> {
     const failed = new AbortController();
     async function* guarded(): AsyncGenerator<Request, void> {
@@ -76,25 +73,28 @@ export class Caller {
         await new Promise(() => undefined);
       }
     }
-    const send = ({ signal }: ConnectOptions): Promise<Response> =>
-      call(guarded(), { signal: AbortSignal.any([failed.signal, signal as AbortSignal]) });
-    return this.once(send, options).catch((error) => {
+    const send: typeof rpc = (input, { signal }) =>
+      rpc(input, { signal: AbortSignal.any([failed.signal, signal as AbortSignal]) });
+    return this.once(send, guarded(), options).catch((error) => {
       throw failed.signal.aborted ? failed.signal.reason : error;
     });
   }
 
   /** `call` must be safe to repeat. */
-  async unary<Response>(
+  unary<Response>(
     call: (options: ConnectOptions) => Promise<Response>,
     signal: AbortSignal,
   ): Promise<Response> {
     const { attemptTimeoutMs } = this.#retry;
     const timeoutMs = attemptTimeoutMs <= LONGEST_DEADLINE_MS ? Math.ceil(attemptTimeoutMs) : undefined;
+    let attempts = 0;
     const attempt = (): Promise<Response> => {
-      this.#closed.throwIfAborted();
+      attempts++;
       return call({ signal, timeoutMs });
     };
-    return withRetries(this.#retry, isTransient, attempt, signal).catch(explain);
+    return withRetries(this.#retry, isTransient, attempt, signal).catch((error) =>
+      this.#fail(error, signal, attempts),
+    );
   }
 
   /** Follows a server stream, and opens it again when it breaks. `open` must go on from the last message. */
@@ -108,16 +108,14 @@ export class Caller {
       const end = (): void => attempt.close();
       this.#closed.addEventListener("abort", end);
       try {
-        this.#closed.throwIfAborted();
         for await (const message of open({ signal: attempt.signal })) {
           retry = 0;
           yield message;
         }
         return;
       } catch (error) {
-        signal.throwIfAborted();
-        this.#closed.throwIfAborted();
-        if (retry >= retries || !isTransient(error)) explain(error);
+        if (signal.aborted || this.closed || retry >= retries || !isTransient(error))
+          this.#fail(error, signal, retry + 1);
       } finally {
         this.#closed.removeEventListener("abort", end);
         end();
@@ -125,35 +123,10 @@ export class Caller {
       await backOff(this.#retry, retry, signal);
     }
   }
-}
 
-function isTransient(error: unknown): boolean {
-  if (!(error instanceof ConnectError) || error.metadata.get(RETRY_PUSHBACK) === "-1") return false;
-  if (isHttp413(error)) return false;
-  return [Code.Unavailable, Code.DeadlineExceeded, ...brokenConnection].includes(error.code);
-}
-
-/** gRPC has no code for a proxy's "Content Too Large". Connect and grpc-js tell of it only in their words. */
-function isHttp413(error: unknown): boolean {
-  return error instanceof ConnectError && /^(HTTP|Received HTTP status code) 413\b/.test(error.rawMessage);
-}
-
-function explain(cause: unknown): never {
-  if (isHttp413(cause)) {
-    const message =
-      "a proxy refused the request as too large (HTTP 413); raise its limit, such as nginx's client_max_body_size";
-    throw new IdemError("resource_exhausted", message, { cause });
+  #fail(error: unknown, signal: AbortSignal, attempts: number): never {
+    signal.throwIfAborted();
+    this.#closed.throwIfAborted();
+    throw explain(error, this.#url, attempts);
   }
-  if (!isTransient(cause) || !brokenConnection.includes((cause as ConnectError).code))
-    throw toIdemError(cause);
-  throw new IdemError("unavailable", (cause as ConnectError).rawMessage, { cause });
-}
-
-/** Whether the request or its answer was too large, so that a smaller one may pass. */
-export function isTooLarge(error: unknown): error is IdemError {
-  return (
-    error instanceof IdemError &&
-    error.code === "resource_exhausted" &&
-    (isHttp413(error.cause) || /\(--max-(batch-values|message-bytes)\)/.test(error.message))
-  );
 }

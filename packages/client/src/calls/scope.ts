@@ -1,5 +1,6 @@
-import { setMaxListeners } from "node:events";
-import { IdemError } from "../idem-error.js";
+import { allowManyListeners } from "@idem/core";
+import { type OptionTypes, readOptions, refuse } from "../errors/arguments.js";
+import { IdemError } from "../errors/idem-error.js";
 
 export interface CallOptions {
   /** Ends the call with the code `canceled`. */
@@ -8,31 +9,49 @@ export interface CallOptions {
   readonly timeoutMs?: number;
 }
 
+/** Checks the options of every call, and those that `types` names. */
+export function readCallOptions<Options extends CallOptions>(
+  given: Options | undefined,
+  types?: OptionTypes,
+): Options {
+  const options = readOptions(given, { signal: "object", timeoutMs: "number", ...types });
+  if (options.signal && !("addEventListener" in options.signal))
+    refuse("signal to be an AbortSignal", options.signal);
+  return options;
+}
+
 /** The life of one call. Its signal aborts with the error to throw, or when the scope is closed. */
 export class Scope {
   readonly #controller = new AbortController();
   readonly #outer: AbortSignal | undefined;
-  readonly #timer: NodeJS.Timeout | undefined;
+  readonly #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor({ signal, timeoutMs = Infinity }: CallOptions) {
+  constructor(options: CallOptions | undefined) {
+    const { signal, timeoutMs = Infinity } = options === undefined ? {} : readCallOptions(options);
     this.#outer = signal;
-    setMaxListeners(0, this.signal, ...(signal ? [signal] : []));
+    allowManyListeners(this.signal, ...(signal ? [signal] : []));
     if (signal?.aborted) this.#cancel();
     signal?.addEventListener("abort", this.#cancel);
     const expire = (): void =>
       this.#controller.abort(new IdemError("deadline_exceeded", `no answer within ${timeoutMs} ms`));
     if (timeoutMs <= 0) expire();
     // A longer time would overflow the timer, which would then fire at once.
-    else if (timeoutMs < 2 ** 31) this.#timer = setTimeout(expire, timeoutMs).unref();
+    else if (timeoutMs < 2 ** 31) this.#timer = setTimeout(expire, timeoutMs);
+    // Only Node's timers hold a process.
+    this.#timer?.unref?.();
   }
 
   get signal(): AbortSignal {
     return this.#controller.signal;
   }
 
+  liftDeadline(): void {
+    clearTimeout(this.#timer);
+  }
+
   /** Also stops whatever the call still has under way. */
   close(): void {
-    clearTimeout(this.#timer);
+    this.liftDeadline();
     this.#outer?.removeEventListener("abort", this.#cancel);
     this.#controller.abort(closed);
   }
@@ -49,7 +68,7 @@ export class Scope {
 const closed = new IdemError("canceled", "the call has ended");
 
 export async function inScope<Result>(
-  options: CallOptions,
+  options: CallOptions | undefined,
   work: (signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
   const scope = new Scope(options);
@@ -63,26 +82,32 @@ export async function inScope<Result>(
 
 /** An abort ends the iteration at once, also while `work` is waiting for the caller's own input. */
 export async function* iterateInScope<Item>(
-  options: CallOptions,
+  options: CallOptions | undefined,
   work: (signal: AbortSignal) => AsyncGenerator<Item, void>,
 ): AsyncGenerator<Item, void> {
   const scope = new Scope(options);
   const { signal } = scope;
-  const items = work(signal);
-  let interrupt: ((reason: unknown) => void) | undefined;
-  signal.addEventListener("abort", () => interrupt?.(signal.reason));
+  let items: AsyncGenerator<Item, void> | undefined;
   try {
+    items = work(signal);
     for (;;) {
       signal.throwIfAborted();
-      const next = await new Promise<IteratorResult<Item>>((resolve, reject) => {
-        interrupt = reject;
-        items.next().then(resolve, reject);
-      });
+      const next = await untilAborted(items.next(), signal);
       if (next.done) return;
       yield next.value;
     }
   } finally {
     scope.close();
-    items.return().catch(() => undefined);
+    items?.return().catch(() => undefined);
   }
+}
+
+/** Stops waiting for work that does not heed the signal. */
+export function untilAborted<Result>(work: PromiseLike<Result>, signal: AbortSignal): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort);
+    work.then(resolve, reject).then(() => signal.removeEventListener("abort", abort));
+  });
 }

@@ -3,8 +3,8 @@ import type { WatchPrefixesResponse } from "@idem/api/proto";
 import { backOff } from "@idem/core";
 import { applyChange, type Change, Converter, toRecord } from "@idem/prefixes";
 import type { Caller } from "../calls/caller.js";
-import { Scope } from "../calls/scope.js";
-import { toIdemError } from "../idem-error.js";
+import { readCallOptions, Scope } from "../calls/scope.js";
+import { toIdemError } from "../errors/idem-error.js";
 import type { WatchOptions } from "./prefixes.js";
 
 const afterOutage = { retries: Infinity, delayMs: 1000, maxDelayMs: 1000 };
@@ -13,8 +13,9 @@ const afterOutage = { retries: Infinity, delayMs: 1000, maxDelayMs: 1000 };
 export function follow(
   open: (options: ConnectOptions) => AsyncIterable<WatchPrefixesResponse>,
   caller: Caller,
-  { onChange, onError, ...options }: WatchOptions,
+  options: WatchOptions | undefined,
 ): Promise<Converter> {
+  const { onChange, onError } = readCallOptions(options, { onChange: "function", onError: "function" });
   const converter = new Converter();
   const scope = new Scope(options);
 
@@ -39,6 +40,7 @@ export function follow(
             applyChange(converter, change);
             if (ready && onChange) queueMicrotask(onChange);
             ready = true;
+            scope.liftDeadline();
             resolve(converter);
           }
         } catch (error) {

@@ -1,9 +1,4 @@
-import {
-  type Client,
-  type CallOptions as ConnectOptions,
-  createClient,
-  type Transport,
-} from "@connectrpc/connect";
+import { type Client, createClient, type Transport } from "@connectrpc/connect";
 import { fromEnum, fromRecordMessage, toEnum, toRecordMessage, toSnakeCase } from "@idem/api";
 import {
   type ConvertResponse,
@@ -19,19 +14,28 @@ import type {
   Named,
   NewRecord,
   Outcome,
+  PrefixesInput,
   PrefixRecord,
   Reference,
   Verdict,
 } from "@idem/prefixes";
-import { type Caller, isTooLarge } from "../calls/caller.js";
-import { type CallOptions, inScope, iterateInScope } from "../calls/scope.js";
-import { IdemError } from "../idem-error.js";
-import { textCodec, tryEncode } from "../registers/codec.js";
-import { BATCH_WEIGHT, DEPTH } from "../registers/id-fetcher.js";
-import { notText } from "../registers/register.js";
-import { toBatches } from "../registers/to-batches.js";
+import { conversions } from "@idem/prefixes";
+import { concatenate, DEPTH, halveToFit } from "../batches/sizes.js";
+import { bindMethods } from "../calls/bind-methods.js";
+import type { Caller } from "../calls/caller.js";
+import { type CallOptions, inScope, iterateInScope, readCallOptions } from "../calls/scope.js";
+import { readOptions, refuse, toText, toTexts } from "../errors/arguments.js";
 import { follow } from "./follow.js";
-import type { DiscoverOptions, Inputs, Prefixes, WatchOptions } from "./prefixes.js";
+import { inBatches, readRecords } from "./inputs.js";
+import type { ConvertOptions, Curie, DiscoverOptions, Inputs, Prefixes, WatchOptions } from "./prefixes.js";
+
+const discoverOptions = {
+  delimiters: "any",
+  skip: "any",
+  cutoff: "count",
+  stem: "string",
+  readable: "boolean",
+} as const;
 
 export class RemotePrefixes implements Prefixes {
   readonly #rpcs: Client<typeof PrefixService>;
@@ -44,18 +48,12 @@ export class RemotePrefixes implements Prefixes {
     this.#caller = caller;
     this.#contexts = contexts;
     this.#context = contexts[0] ?? "";
+    bindMethods(this);
   }
 
-  async store(
-    records: Iterable<NewRecord> | Readonly<Record<string, string>>,
-    options?: CallOptions,
-  ): Promise<Outcome[]> {
-    const all =
-      Symbol.iterator in records
-        ? [...records]
-        : Object.entries(records).map(([prefix, namespace]) => ({ prefix, namespace }));
-    const request = { context: this.#context, mappings: all.map(toRecordMessage) };
-    const { outcomes } = await this.#caller.call((call) => this.#rpcs.storePrefixes(request, call), options);
+  async store(records: PrefixesInput, options?: CallOptions): Promise<Outcome[]> {
+    const request = { context: this.#context, mappings: readRecords(records).map(toRecordMessage) };
+    const { outcomes } = await this.#caller.call(this.#rpcs.storePrefixes, request, options);
     return outcomes.map(({ status, prefix, namespace }) => ({
       status: fromEnum<Outcome["status"]>(StoreStatus, status) ?? "prefix_taken",
       prefix,
@@ -65,104 +63,107 @@ export class RemotePrefixes implements Prefixes {
 
   async addSynonyms(
     prefix: string,
-    { prefixSynonyms = [], namespaceSynonyms = [] }: Pick<NewRecord, "prefixSynonyms" | "namespaceSynonyms">,
+    synonyms: Pick<NewRecord, "prefixSynonyms" | "namespaceSynonyms">,
     options?: CallOptions,
   ): Promise<PrefixRecord> {
+    const given = readOptions(synonyms, { prefixSynonyms: "any", namespaceSynonyms: "any" }, "synonyms");
     const request = {
       context: this.#context,
-      prefix,
-      prefixSynonyms: [...notText(prefixSynonyms)],
-      namespaceSynonyms: [...notText(namespaceSynonyms)],
+      prefix: toText(prefix, "a prefix"),
+      prefixSynonyms: toTexts(given.prefixSynonyms, "a synonym"),
+      namespaceSynonyms: toTexts(given.namespaceSynonyms, "a synonym"),
     };
-    const { record } = await this.#caller.call((call) => this.#rpcs.addSynonyms(request, call), options);
+    const { record } = await this.#caller.call(this.#rpcs.addSynonyms, request, options);
     return fromRecordMessage(record) as PrefixRecord;
   }
 
   async remove(prefix: string, options?: CallOptions): Promise<PrefixRecord | undefined> {
-    const request = { context: this.#context, prefix };
-    return fromRecordMessage(
-      (await this.#caller.call((call) => this.#rpcs.removePrefix(request, call), options)).record,
-    );
+    const request = { context: this.#context, prefix: toText(prefix, "a prefix") };
+    const { record } = await this.#caller.call(this.#rpcs.removePrefix, request, options);
+    return fromRecordMessage(record);
   }
 
   async getOrGenerate(namespace: string, options?: CallOptions): Promise<Named> {
-    const request = { context: this.#context, namespaces: [namespace] };
-    const { prefixes, generated } = await this.#caller.call(
-      (call) => this.#rpcs.generatePrefixes(request, call),
-      options,
-    );
+    const request = { context: this.#context, namespaces: [toText(namespace, "a namespace")] };
+    const { prefixes, generated } = await this.#caller.call(this.#rpcs.generatePrefixes, request, options);
     return { prefix: prefixes[0] as string, generated: generated[0] as boolean };
   }
 
-  get(prefix: string, options?: CallOptions): Promise<PrefixRecord | undefined> {
-    return this.#lookup({ prefixes: [prefix] }, options);
+  async get(prefix: string, options?: CallOptions): Promise<PrefixRecord | undefined> {
+    return this.#lookup({ prefixes: [toText(prefix, "a prefix")] }, options);
   }
 
-  getByNamespace(namespace: string, options?: CallOptions): Promise<PrefixRecord | undefined> {
-    return this.#lookup({ namespaces: [namespace] }, options);
+  async getByNamespace(namespace: string, options?: CallOptions): Promise<PrefixRecord | undefined> {
+    return this.#lookup({ namespaces: [toText(namespace, "a namespace")] }, options);
   }
 
   async count(options?: CallOptions): Promise<number> {
     const request = { contexts: this.#contexts, pageSize: 1 };
-    return (await this.#caller.call((call) => this.#rpcs.listPrefixes(request, call), options)).total;
+    return (await this.#caller.call(this.#rpcs.listPrefixes, request, options)).total;
   }
 
-  load(options: CallOptions = {}): Promise<Converter> {
+  load(options?: CallOptions): Promise<Converter> {
     return inScope(options, (signal) => this.watch({ signal }));
   }
 
-  watch(options: WatchOptions = {}): Promise<Converter> {
-    const open = (call: ConnectOptions): ReturnType<Client<typeof PrefixService>["watchPrefixes"]> =>
-      this.#rpcs.watchPrefixes({ contexts: this.#contexts }, call);
-    return follow(open, this.#caller, options);
+  async watch(options?: WatchOptions): Promise<Converter> {
+    return follow(
+      (call) => this.#rpcs.watchPrefixes({ contexts: this.#contexts }, call),
+      this.#caller,
+      options,
+    );
   }
 
-  convert(conversion: Conversion, inputs: Inputs, options?: CallOptions): Promise<(string | undefined)[]> {
-    return collect(this.#convert(conversion, inputs, toOutputs, options));
+  convert(conversion: Conversion, inputs: Inputs<Curie>, options?: ConvertOptions): Promise<string[]> {
+    return concatenate(this.#outputs(conversion, inputs, options)) as Promise<string[]>;
   }
 
   async *stream(
     conversion: Conversion,
-    inputs: Inputs,
-    options?: CallOptions,
+    inputs: Inputs<Curie>,
+    options?: ConvertOptions,
   ): AsyncGenerator<string | undefined, void> {
-    for await (const outputs of this.#convert(conversion, inputs, toOutputs, options)) yield* outputs;
+    for await (const outputs of this.#outputs(conversion, inputs, options)) yield* outputs;
   }
 
-  expandAll(curies: Inputs, options?: CallOptions): Promise<string[][]> {
-    return collect(
-      this.#convert("expandAll", curies, ({ expansions }) => expansions.map(({ uris }) => uris), options),
-    );
+  expandAll(curies: Inputs<Curie>, options?: CallOptions): Promise<string[][]> {
+    const unpack = ({ expansions }: ConvertResponse): string[][] => expansions.map(({ uris }) => uris);
+    return concatenate(this.#convert(Operation.EXPAND_ALL, curies, unpack, options));
   }
 
   parse(inputs: Inputs, options?: CallOptions): Promise<(Reference | undefined)[]> {
     const unpack = ({ outputs, references }: ConvertResponse): (Reference | undefined)[] =>
       references.map(({ prefix, localId }, i) => (outputs[i] ? { prefix, localId } : undefined));
-    return collect(this.#convert("parse", inputs, unpack, options));
+    return concatenate(this.#convert(Operation.PARSE, inputs, unpack, options));
   }
 
   validate(curies: Inputs, options?: CallOptions): Promise<Verdict[]> {
     const unpack = ({ verdicts }: ConvertResponse): Verdict[] =>
       verdicts.map((verdict) => fromEnum<Verdict>(VerdictEnum, verdict) ?? "unparsable");
-    return collect(this.#convert("validate", curies, unpack, options));
+    return concatenate(this.#convert(Operation.VALIDATE, curies, unpack, options));
   }
 
   async discover(
     source: Inputs | { readonly register: string },
-    given: DiscoverOptions = {},
+    given?: DiscoverOptions,
   ): Promise<PrefixRecord[]> {
-    const { signal, timeoutMs, delimiters = [], skip = [], ...rest } = given;
-    const options = { ...rest, delimiters: [...delimiters], skip: [...skip], knownContexts: this.#contexts };
+    const { signal, timeoutMs, delimiters, skip, ...rest } = readCallOptions(given, discoverOptions);
+    const options = {
+      ...rest,
+      delimiters: toTexts(delimiters, "a delimiter"),
+      skip: toTexts(skip, "a start to skip"),
+      knownContexts: this.#contexts,
+    };
     async function* requests(): AsyncGenerator<object, void> {
-      if ("register" in notText(source))
-        return yield { options, register: (source as { register: string }).register || "default" };
-      yield { options };
-      for await (const uris of inBatches(source as Inputs)) yield { uris };
+      const { register } = Object(source);
+      if (register !== undefined) {
+        yield { options, register: toText(register, "a register's name") || "default" };
+      } else {
+        yield { options };
+        for await (const uris of inBatches(source as Inputs)) yield { uris };
+      }
     }
-    const { records } = await this.#caller.upload(this.#rpcs.discoverNamespaces, requests(), {
-      signal,
-      timeoutMs,
-    });
+    const { records } = await this.#caller.upload(this.#rpcs.discoverNamespaces, requests(), given);
     return records.flatMap((record) => fromRecordMessage(record) ?? []);
   }
 
@@ -171,55 +172,36 @@ export class RemotePrefixes implements Prefixes {
     options?: CallOptions,
   ): Promise<PrefixRecord | undefined> {
     const request = { contexts: this.#contexts, ...keys };
-    const { byPrefix, byNamespace } = await this.#caller.call(
-      (call) => this.#rpcs.lookupPrefixes(request, call),
-      options,
-    );
+    const { byPrefix, byNamespace } = await this.#caller.call(this.#rpcs.lookupPrefixes, request, options);
     return fromRecordMessage(byPrefix[0] ?? byNamespace[0]);
   }
 
+  async *#outputs(
+    conversion: Conversion,
+    all: Inputs<Curie>,
+    options?: ConvertOptions,
+  ): AsyncGenerator<(string | undefined)[], void> {
+    const { passthrough } = readCallOptions(options, { passthrough: "boolean" });
+    const operation = toEnum(Operation, toSnakeCase(String(conversion)));
+    if (operation <= 0) refuse(`a conversion (${conversions.join(", ")})`, conversion);
+    const unpack = ({ outputs }: ConvertResponse, inputs: string[]): (string | undefined)[] =>
+      outputs.map((output, i) => output || (passthrough ? inputs[i] : undefined));
+    yield* this.#convert(operation, all, unpack, options);
+  }
+
   #convert<Output>(
-    name: string,
-    all: Inputs,
-    unpack: (response: ConvertResponse) => Output[],
-    options: CallOptions = {},
+    operation: Operation,
+    all: Inputs<Curie>,
+    unpack: (response: ConvertResponse, inputs: string[]) => Output[],
+    options?: CallOptions,
   ): AsyncGenerator<Output[], void> {
-    const request = { contexts: this.#contexts, operation: toEnum(Operation, toSnakeCase(name)) };
-    const send = async (inputs: string[], signal: AbortSignal): Promise<Output[]> => {
-      try {
-        return unpack(
-          await this.#caller.unary((call) => this.#rpcs.convert({ ...request, inputs }, call), signal),
-        );
-      } catch (error) {
-        if (!isTooLarge(error) || inputs.length === 1) throw error;
-        const half = inputs.length >> 1;
-        return [...(await send(inputs.slice(0, half), signal)), ...(await send(inputs.slice(half), signal))];
-      }
-    };
-    return iterateInScope(options, (signal) =>
-      mapInOrder(inBatches(all), DEPTH, (inputs) => send(inputs, signal)),
-    );
+    const takesPairs = operation === Operation.EXPAND || operation === Operation.EXPAND_ALL;
+    return iterateInScope(options, (signal) => {
+      const send = async (inputs: string[]): Promise<Output[]> => {
+        const request = { contexts: this.#contexts, operation, inputs };
+        return unpack(await this.#caller.unary((call) => this.#rpcs.convert(request, call), signal), inputs);
+      };
+      return mapInOrder(inBatches(all, takesPairs), DEPTH, (inputs) => halveToFit(inputs, send));
+    });
   }
-}
-
-async function* inBatches(inputs: Inputs): AsyncGenerator<string[], void> {
-  for await (const batch of toBatches(
-    notText(inputs),
-    (input) => tryEncode(textCodec, input),
-    BATCH_WEIGHT,
-  )) {
-    const bad = batch.find((input) => typeof input !== "string");
-    if (bad) throw new IdemError("invalid_argument", bad.message);
-    yield batch as string[];
-  }
-}
-
-function toOutputs({ outputs }: ConvertResponse): (string | undefined)[] {
-  return outputs.map((output) => output || undefined);
-}
-
-async function collect<Item>(parts: AsyncIterable<Item[]>): Promise<Item[]> {
-  const items: Item[] = [];
-  for await (const part of parts) items.push(...part);
-  return items;
 }

@@ -9,16 +9,19 @@ import {
   weighValue,
 } from "@idem/core";
 import { trace } from "@opentelemetry/api";
-import { type Caller, isTooLarge } from "../calls/caller.js";
-import { fromRejectionMessage, IdemError, type Rejection, rejected, toIdemError } from "../idem-error.js";
-import type { Encoded } from "./codec.js";
+import type { Encoded } from "../batches/codec.js";
+import { BATCH_WEIGHT, concatenate, DEPTH, halveToFit } from "../batches/sizes.js";
+import type { Caller } from "../calls/caller.js";
+import { isTooLarge } from "../errors/failures.js";
+import {
+  fromRejectionMessage,
+  IdemError,
+  type Rejection,
+  rejected,
+  toIdemError,
+} from "../errors/idem-error.js";
 import type { RegisterRpcs } from "./register-rpcs.js";
 import { sameIdentity } from "./same-identity.js";
-
-/** The size of a request, as `weighValue` counts: about 10,000 URIs, or 3 MB of documents. */
-export const BATCH_WEIGHT = 12_000;
-/** How many requests of one call are under way at once. */
-export const DEPTH = 4;
 
 type Method = "register" | "registerGathered" | "lookup";
 
@@ -100,21 +103,17 @@ export class IdFetcher {
     let asked = false;
     const fetch = async (missing: string[], places: number[]): Promise<Answer> => {
       const since = performance.now();
+      const send = async (part: string[], start: number): Promise<Answer[]> => {
+        const placeOf = (i: number): number => offset + (places[start + i] as number);
+        return [await this.#request(method, part, placeOf, skipInvalid, signal)];
+      };
       let sent = 0;
-      const parts = mapInOrder(splitBatch(missing, BATCH_WEIGHT + 1000), DEPTH, (part) => {
+      const answers = mapInOrder(splitBatch(missing, BATCH_WEIGHT + 1000), DEPTH, (part) => {
         const start = sent;
         sent += part.length;
-        return this.#request(
-          method,
-          part,
-          (i) => offset + (places[start + i] as number),
-          skipInvalid,
-          signal,
-        );
+        return halveToFit(part, send, start);
       });
-      const answers: Answer[] = [];
-      for await (const part of parts) answers.push(part);
-      const joined = join(answers);
+      const joined = join(await concatenate(answers));
       remote = joined.rejections;
       asked = true;
       this.#lease.extend(since);
@@ -129,7 +128,7 @@ export class IdFetcher {
     return { ...answer, rejections: [...local, ...remote].sort((a, b) => a.index - b.index) };
   }
 
-  /** One RPC; or, where the server's limits are lower than our batches, as many as it takes. */
+  /** One RPC. A value that is too large even alone is a rejection. */
   async #request(
     method: Method,
     texts: string[],
@@ -153,17 +152,10 @@ export class IdFetcher {
     } catch (error) {
       if (error instanceof IdemError && error.rejection)
         throw rejected(this.#rpcs.field, placed(error.rejection));
-      if (!isTooLarge(error)) throw error;
-      if (texts.length === 1) {
-        const rejection = placed({ index: 0, reason: "too_long", message: error.message });
-        if (!skipInvalid) throw rejected(this.#rpcs.field, rejection);
-        return { ids: [0n], rejections: [rejection], identity: "" };
-      }
-      const half = texts.length >> 1;
-      return join([
-        await this.#request(method, texts.slice(0, half), placeOf, skipInvalid, signal),
-        await this.#request(method, texts.slice(half), (i) => placeOf(half + i), skipInvalid, signal),
-      ]);
+      if (!isTooLarge(error) || texts.length > 1) throw error;
+      const rejection = placed({ index: 0, reason: "too_long", message: error.message });
+      if (!skipInvalid) throw rejected(this.#rpcs.field, rejection);
+      return { ids: [0n], rejections: [rejection], identity: "" };
     }
   }
 }

@@ -1,8 +1,8 @@
 import type { RegisterCache } from "@idem/core";
+import type { Codec } from "../batches/codec.js";
 import type { Caller } from "../calls/caller.js";
 import type { CallOptions } from "../calls/scope.js";
-import { IdemError } from "../idem-error.js";
-import type { Codec } from "./codec.js";
+import { IdemError } from "../errors/idem-error.js";
 import { type Entry, type Register, RemoteRegister } from "./register.js";
 import type { JsonRpcs, Page } from "./register-rpcs.js";
 
@@ -21,7 +21,7 @@ export class RemoteJsonRegister<Value> extends RemoteRegister<Value> implements 
     this.#caller = caller;
   }
 
-  query(pattern: Partial<Value>, options: CallOptions = {}): AsyncGenerator<Entry<Value>, void> {
+  query(pattern: Partial<Value>, options?: CallOptions): AsyncGenerator<Entry<Value>, void> {
     return this.entries(options, (signal) => this.#pages(pattern as Value, signal));
   }
 

@@ -1,13 +1,16 @@
 import { mapInOrder, type RegisterCache } from "@idem/core";
+import { type Codec, type Encoded, tryEncode } from "../batches/codec.js";
+import { DEPTH } from "../batches/sizes.js";
+import { toBatches } from "../batches/to-batches.js";
+import { bindMethods } from "../calls/bind-methods.js";
 import type { Caller } from "../calls/caller.js";
-import { type CallOptions, inScope, iterateInScope } from "../calls/scope.js";
-import { IdemError, type Rejection } from "../idem-error.js";
-import { type Codec, type Encoded, tryEncode } from "./codec.js";
-import { BATCH_WEIGHT, DEPTH, IdFetcher, leaseOn } from "./id-fetcher.js";
+import { type CallOptions, inScope, iterateInScope, readCallOptions } from "../calls/scope.js";
+import { checkSource, type IdInput, toArray, toId } from "../errors/arguments.js";
+import type { Rejection } from "../errors/idem-error.js";
+import { IdFetcher, leaseOn } from "./id-fetcher.js";
 import type { Page, RegisterRpcs } from "./register-rpcs.js";
 import { sameIdentity } from "./same-identity.js";
-import { toBatches } from "./to-batches.js";
-import { toId, ValueFetcher } from "./value-fetcher.js";
+import { ValueFetcher } from "./value-fetcher.js";
 
 export interface BatchOptions extends CallOptions {
   /** With this, a bad value no longer fails the call: it is reported here, in order, and gets the ID `0n`. */
@@ -19,6 +22,8 @@ export interface Entry<Value> {
   readonly value: Value;
 }
 
+type Source<Item> = Iterable<Item> | AsyncIterable<Item>;
+
 /** One ID space. Every method is safe to call again after a failure, and gives the same IDs. */
 export interface Register<Value> {
   /** The value's ID, created if it is new. Concurrent calls share a request. */
@@ -28,28 +33,19 @@ export interface Register<Value> {
   /** The same as a `Map` from value to ID. Values that `onInvalid` was told of are left out. */
   registerMap(values: Iterable<Value>, options?: BatchOptions): Promise<Map<Value, bigint>>;
   /** Registers values as they come, and yields their IDs in order. It reads only a few batches ahead. */
-  stream(
-    values: Iterable<Value> | AsyncIterable<Value>,
-    options?: BatchOptions,
-  ): AsyncGenerator<bigint, void>;
+  stream(values: Source<Value>, options?: BatchOptions): AsyncGenerator<bigint, void>;
   /** `stream` for values that come in batches: one array of IDs for each, and no promise per value. */
-  streamBatches(
-    batches: Iterable<readonly Value[]> | AsyncIterable<readonly Value[]>,
-    options?: BatchOptions,
-  ): AsyncGenerator<bigint[], void>;
+  streamBatches(batches: Source<readonly Value[]>, options?: BatchOptions): AsyncGenerator<bigint[], void>;
   /** The value's ID, if it has one. Creates nothing. */
   lookup(value: Value, options?: CallOptions): Promise<bigint | undefined>;
   lookupMany(values: Iterable<Value>, options?: BatchOptions): Promise<(bigint | undefined)[]>;
   /** `streamBatches` that creates nothing: an unknown value gets `0n`. */
-  lookupBatches(
-    batches: Iterable<readonly Value[]> | AsyncIterable<readonly Value[]>,
-    options?: BatchOptions,
-  ): AsyncGenerator<bigint[], void>;
+  lookupBatches(batches: Source<readonly Value[]>, options?: BatchOptions): AsyncGenerator<bigint[], void>;
   /** The value that has this ID, if there is one. */
-  resolve(id: bigint | number, options?: CallOptions): Promise<Value | undefined>;
-  resolveMany(ids: Iterable<bigint | number>, options?: CallOptions): Promise<(Value | undefined)[]>;
+  resolve(id: IdInput, options?: CallOptions): Promise<Value | undefined>;
+  resolveMany(ids: Iterable<IdInput>, options?: CallOptions): Promise<(Value | undefined)[]>;
   /** Every entry, in order of ID. */
-  export(options?: CallOptions & { readonly afterId?: bigint }): AsyncGenerator<Entry<Value>, void>;
+  export(options?: CallOptions & { readonly afterId?: IdInput }): AsyncGenerator<Entry<Value>, void>;
 }
 
 export class RemoteRegister<Value> implements Register<Value> {
@@ -64,47 +60,35 @@ export class RemoteRegister<Value> implements Register<Value> {
     this.#registered = new IdFetcher(rpcs, "register", caller, cache, lease);
     this.#found = new IdFetcher(rpcs, "lookup", caller, cache, lease);
     this.values = new ValueFetcher(rpcs, caller, cache);
+    bindMethods(this);
   }
 
   register(value: Value, options?: CallOptions): Promise<bigint> {
     return this.#one(this.#registered, value, options);
   }
 
-  registerMany(values: Iterable<Value>, options: BatchOptions = {}): Promise<bigint[]> {
+  registerMany(values: Iterable<Value>, options?: BatchOptions): Promise<bigint[]> {
     return this.#many(this.#registered, values, options);
   }
 
   async registerMap(values: Iterable<Value>, options?: BatchOptions): Promise<Map<Value, bigint>> {
-    const all = [...notText(values)];
+    const all = toArray(values);
     const ids = await this.registerMany(all, options);
     return new Map(ids.flatMap((id, i) => (id === 0n ? [] : [[all[i] as Value, id]])));
   }
 
-  async *stream(
-    values: Iterable<Value> | AsyncIterable<Value>,
-    options: BatchOptions = {},
-  ): AsyncGenerator<bigint, void> {
-    for await (const ids of this.#pipeline(
-      this.#registered,
-      toBatches(notText(values), this.encode, BATCH_WEIGHT),
-      (batch) => batch,
-      options,
-    )) {
+  async *stream(values: Source<Value>, options?: BatchOptions): AsyncGenerator<bigint, void> {
+    const batches = toBatches(values, this.encode);
+    for await (const ids of this.#pipeline(this.#registered, batches, (batch) => batch, options)) {
       for (const id of ids) yield id;
     }
   }
 
-  streamBatches(
-    batches: Iterable<readonly Value[]> | AsyncIterable<readonly Value[]>,
-    options: BatchOptions = {},
-  ): AsyncGenerator<bigint[], void> {
+  streamBatches(batches: Source<readonly Value[]>, options?: BatchOptions): AsyncGenerator<bigint[], void> {
     return this.#pipeline(this.#registered, batches, this.#encodeAll, options);
   }
 
-  lookupBatches(
-    batches: Iterable<readonly Value[]> | AsyncIterable<readonly Value[]>,
-    options: BatchOptions = {},
-  ): AsyncGenerator<bigint[], void> {
+  lookupBatches(batches: Source<readonly Value[]>, options?: BatchOptions): AsyncGenerator<bigint[], void> {
     return this.#pipeline(this.#found, batches, this.#encodeAll, options);
   }
 
@@ -112,31 +96,31 @@ export class RemoteRegister<Value> implements Register<Value> {
     return (await this.#one(this.#found, value, options)) || undefined;
   }
 
-  async lookupMany(values: Iterable<Value>, options: BatchOptions = {}): Promise<(bigint | undefined)[]> {
+  async lookupMany(values: Iterable<Value>, options?: BatchOptions): Promise<(bigint | undefined)[]> {
     return (await this.#many(this.#found, values, options)).map((id) => id || undefined);
   }
 
-  async resolve(id: bigint | number, options: CallOptions = {}): Promise<Value | undefined> {
-    return this.#decode(await inScope(options, (signal) => this.values.one(toId(id), signal)));
+  async resolve(id: IdInput, options?: CallOptions): Promise<Value | undefined> {
+    return this.#decode(await inScope(unlessIndex(options), (signal) => this.values.one(toId(id), signal)));
   }
 
-  async resolveMany(
-    ids: Iterable<bigint | number>,
-    options: CallOptions = {},
-  ): Promise<(Value | undefined)[]> {
-    return (await inScope(options, (signal) => this.values.many(Array.from(ids, toId), signal))).map(
-      this.#decode,
-    );
+  async resolveMany(ids: Iterable<IdInput>, options?: CallOptions): Promise<(Value | undefined)[]> {
+    const all = toArray(ids, "IDs").map(toId);
+    const texts = await inScope(options, (signal) => this.values.many(all, signal));
+    return texts.map(this.#decode);
   }
 
-  export(options: CallOptions & { readonly afterId?: bigint } = {}): AsyncGenerator<Entry<Value>, void> {
-    return this.entries(options, (signal) => this.values.export(toId(options.afterId ?? 0n), signal));
+  export(options?: CallOptions & { readonly afterId?: IdInput }): AsyncGenerator<Entry<Value>, void> {
+    return this.entries(options, (signal) => {
+      const { afterId = 0n } = readCallOptions(options, { afterId: "any" });
+      return this.values.export(toId(afterId), signal);
+    });
   }
 
   protected readonly encode = (value: Value): Encoded => tryEncode(this.#codec, value);
 
   protected async *entries(
-    options: CallOptions,
+    options: CallOptions | undefined,
     pages: (signal: AbortSignal) => AsyncGenerator<Page, void>,
   ): AsyncGenerator<Entry<Value>, void> {
     for await (const { ids, values } of iterateInScope(options, pages)) {
@@ -145,7 +129,7 @@ export class RemoteRegister<Value> implements Register<Value> {
     }
   }
 
-  readonly #encodeAll = (values: Iterable<Value>): Encoded[] => [...notText(values)].map(this.encode);
+  readonly #encodeAll = (values: Iterable<Value>): Encoded[] => toArray(values).map(this.encode);
 
   readonly #decode = (text: string): Value | undefined =>
     text === "" ? undefined : this.#codec.decode(text);
@@ -154,15 +138,13 @@ export class RemoteRegister<Value> implements Register<Value> {
     const encoded = this.encode(value);
     const cached = options?.signal?.aborted ? 0n : fetcher.cached(encoded);
     if (cached !== 0n) return cached;
-    return options ? inScope(options, (signal) => fetcher.one(encoded, signal)) : fetcher.one(encoded);
+    if (!unlessIndex(options)) return fetcher.one(encoded);
+    return inScope(options, (signal) => fetcher.one(encoded, signal));
   }
 
-  #many(
-    fetcher: IdFetcher,
-    values: Iterable<Value>,
-    { onInvalid, ...options }: BatchOptions,
-  ): Promise<bigint[]> {
+  #many(fetcher: IdFetcher, values: Iterable<Value>, options?: BatchOptions): Promise<bigint[]> {
     return inScope(options, async (signal) => {
+      const { onInvalid } = readCallOptions(options, { onInvalid: "function" });
       const { ids, rejections } = await fetcher.many(this.#encodeAll(values), 0, Boolean(onInvalid), signal);
       for (const rejection of rejections) onInvalid?.(rejection);
       return ids;
@@ -175,14 +157,15 @@ export class RemoteRegister<Value> implements Register<Value> {
    */
   async *#pipeline<Batch>(
     fetcher: IdFetcher,
-    batches: Iterable<Batch> | AsyncIterable<Batch>,
+    batches: Source<Batch>,
     encode: (batch: Batch) => Encoded[],
-    { onInvalid, ...options }: BatchOptions,
+    options?: BatchOptions,
   ): AsyncGenerator<bigint[], void> {
+    const { onInvalid } = readCallOptions(options, { onInvalid: "function" });
     const check = sameIdentity();
     let count = 0;
     const answers = iterateInScope(options, (signal) =>
-      mapInOrder(batches, DEPTH, (batch) => {
+      mapInOrder(checkSource(batches, "batches"), DEPTH, (batch) => {
         const encoded = encode(batch);
         count += encoded.length;
         return fetcher.many(encoded, count - encoded.length, Boolean(onInvalid), signal);
@@ -196,9 +179,7 @@ export class RemoteRegister<Value> implements Register<Value> {
   }
 }
 
-/** A string is iterable too, and its characters would get IDs for good. */
-export function notText<Values>(values: Values): Values {
-  if (typeof values === "string")
-    throw new IdemError("invalid_argument", "expected a list of values, not one string");
-  return values;
+/** `values.map(uris.register)` passes each value's index where the options go. */
+function unlessIndex(options: CallOptions | undefined): CallOptions | undefined {
+  return typeof options === "number" ? undefined : options;
 }

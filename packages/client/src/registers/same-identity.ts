@@ -1,4 +1,4 @@
-import { IdemError } from "../idem-error.js";
+import { IdemError } from "../errors/idem-error.js";
 
 /** Makes a check that all answers of one call come from one ID space. "" is an answer that needed none. */
 export function sameIdentity(): (identity: string) => void {

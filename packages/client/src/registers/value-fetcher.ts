@@ -1,7 +1,6 @@
 import { Coalescer, mapInOrder, type RegisterCache } from "@idem/core";
-import { type Caller, isTooLarge } from "../calls/caller.js";
-import { IdemError } from "../idem-error.js";
-import { DEPTH } from "./id-fetcher.js";
+import { concatenate, DEPTH, halveToFit } from "../batches/sizes.js";
+import type { Caller } from "../calls/caller.js";
 import type { Page, RegisterRpcs } from "./register-rpcs.js";
 import { sameIdentity } from "./same-identity.js";
 
@@ -29,28 +28,17 @@ export class ValueFetcher {
     return this.#singles.submit(id, signal);
   }
 
-  async many(ids: readonly bigint[], signal: AbortSignal): Promise<string[]> {
+  many(ids: readonly bigint[], signal: AbortSignal): Promise<string[]> {
     const observe = this.observer();
     const request = async (part: bigint[]): Promise<string[]> => {
-      try {
-        const { values, identity } = await this.#caller.unary(
-          (options) => this.#rpcs.resolve(part, options),
-          signal,
-        );
-        observe(identity);
-        return values;
-      } catch (error) {
-        if (!isTooLarge(error) || part.length === 1) throw error;
-        const half = part.length >> 1;
-        return [...(await request(part.slice(0, half))), ...(await request(part.slice(half)))];
-      }
+      const { values, identity } = await this.#caller.unary((call) => this.#rpcs.resolve(part, call), signal);
+      observe(identity);
+      return values;
     };
     const parts = Array.from({ length: Math.ceil(ids.length / BATCH_IDS) }, (_, i) =>
       ids.slice(i * BATCH_IDS, (i + 1) * BATCH_IDS),
     );
-    const texts: string[] = [];
-    for await (const part of mapInOrder(parts, DEPTH, request)) texts.push(...part);
-    return texts;
+    return concatenate(mapInOrder(parts, DEPTH, (part) => halveToFit(part, request)));
   }
 
   /** After a break it goes on from the last ID, in a new snapshot, so that no row is lost or repeated. */
@@ -72,12 +60,4 @@ export class ValueFetcher {
       check(identity);
     };
   }
-}
-
-export function toId(id: bigint | number): bigint {
-  if (typeof id === "bigint" ? BigInt.asIntN(64, id) === id : Number.isSafeInteger(id)) return BigInt(id);
-  throw new IdemError(
-    "invalid_argument",
-    `an ID is a bigint of 64 bits or a safe integer, and the ${typeof id} ${String(id)} is not`,
-  );
 }

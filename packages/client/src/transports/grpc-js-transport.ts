@@ -12,12 +12,13 @@ import {
 import { Code, ConnectError } from "@connectrpc/connect";
 import { findTrailerError, setTrailerStatus } from "@connectrpc/connect/protocol-grpc";
 import * as grpc from "@grpc/grpc-js";
-import { IdemError } from "../idem-error.js";
+import { readOptions, refuse, toTexts } from "../errors/arguments.js";
+import { IdemError } from "../errors/idem-error.js";
 import { type IdemTransport, parseServerUrl } from "./transport.js";
 
 export interface GrpcTransportOptions {
   /** Servers that share one database. Calls go to each in turn, and pass over those that are down. */
-  readonly urls: readonly string[];
+  readonly urls: string | URL | readonly (string | URL)[];
   /** For a private authority or a client certificate. Without it, `https` URLs use the system's roots. */
   readonly credentials?: grpc.ChannelCredentials;
   readonly channelOptions?: grpc.ChannelOptions;
@@ -36,10 +37,14 @@ const defaults: grpc.ChannelOptions = {
 };
 
 /** A transport over @grpc/grpc-js, with balancing and failover across servers. */
-export function grpcTransport({ urls, credentials, channelOptions }: GrpcTransportOptions): IdemTransport {
-  if (urls.length === 0) throw new IdemError("invalid_argument", "urls: name at least one server");
+export function grpcTransport(options: GrpcTransportOptions): IdemTransport {
+  const types = { urls: "any", credentials: "object", channelOptions: "object" } as const;
+  const { urls, credentials, channelOptions } = readOptions(options, types);
+  const servers = toTexts(urls, "a server's URL").map(parseServerUrl);
+  if (servers.length === 0) throw new IdemError("invalid_argument", "urls: name at least one server");
+  if (credentials && !("_isSecure" in credentials)) refuse("credentials from grpc.credentials", credentials);
   // One channel each, because a single channel takes a list of IP addresses but not of names.
-  const clients = urls.map(parseServerUrl).map(({ protocol, hostname, port }) => {
+  const clients = servers.map(({ protocol, hostname, port }) => {
     const secure = protocol === "https:";
     const fallback = secure ? grpc.credentials.createSsl() : grpc.credentials.createInsecure();
     const address = hostname.replace(/^\[|\]$/g, "");
@@ -76,6 +81,10 @@ export function grpcTransport({ urls, credentials, channelOptions }: GrpcTranspo
       timeoutMs ? { deadline: Date.now() + timeoutMs } : {},
     );
     let inputFailure: unknown;
+    let answered = false;
+    stream.once("metadata", () => {
+      answered = true;
+    });
     const cancel = (): void => stream.cancel();
     signal?.addEventListener("abort", cancel);
     // grpc-js reports a failure as an event that destroys nothing, so the messages before it can still be read.
@@ -94,7 +103,7 @@ export function grpcTransport({ urls, credentials, channelOptions }: GrpcTranspo
       yield* drain<MessageShape<Output>>(stream);
       const status = await ended;
       if (status.code !== grpc.status.OK)
-        throw inputFailure ? ConnectError.from(inputFailure) : toConnectError(status);
+        throw inputFailure ? ConnectError.from(inputFailure) : toConnectError(status, answered);
     } finally {
       signal?.removeEventListener("abort", cancel);
       cancel();
@@ -106,6 +115,7 @@ export function grpcTransport({ urls, credentials, channelOptions }: GrpcTranspo
     trailer: new Headers(),
   });
   return {
+    url: servers.map(({ origin }) => origin).join(" or "),
     async unary(method, signal, timeoutMs, header, input) {
       let message: MessageShape<typeof method.output> | undefined;
       for await (const received of call(method, signal, timeoutMs, header, [input])) message = received;
@@ -149,8 +159,11 @@ function asBuffer(bytes: Uint8Array): Buffer {
 }
 
 /** Puts the status back into the form of a trailer, from which Connect reads the typed details. */
-function toConnectError({ code, details, metadata }: grpc.StatusObject): ConnectError {
+function toConnectError({ code, details, metadata }: grpc.StatusObject, answered: boolean): ConnectError {
+  const entries = Object.entries(metadata.getMap());
+  // The status is grpc-js's own, and so has no trailer.
+  if (!answered && entries.length === 0) return new ConnectError(details, code as number);
   const trailer = setTrailerStatus(new Headers(), new ConnectError(details, code as number));
-  for (const [name, value] of Object.entries(metadata.getMap())) trailer.set(name, value.toString("base64"));
+  for (const [name, value] of entries) trailer.set(name, value.toString("base64"));
   return findTrailerError(trailer) as ConnectError;
 }

@@ -1,11 +1,11 @@
 import type { SecureClientSessionOptions } from "node:http2";
 import { createGrpcTransport } from "@connectrpc/connect-node";
 import { Http2Connection } from "./http2-connection.js";
-import { type IdemTransport, parseServerUrl, type TlsOptions } from "./transport.js";
+import { baseOf, type IdemTransport, type TlsOptions } from "./transport.js";
 
 /** gRPC over one HTTP/2 connection, which is opened on first use and again when it is lost. */
-export function http2Transport(url: string, tls: TlsOptions = {}): IdemTransport {
-  const { href, origin } = parseServerUrl(url);
+export function http2Transport(server: URL, tls: TlsOptions = {}): IdemTransport {
+  const { origin } = server;
   const options: SecureClientSessionOptions = {
     ...(tls as SecureClientSessionOptions),
     // In megabytes. Node counts what is queued to be sent, and past its default of 10 it refuses the answers.
@@ -21,7 +21,7 @@ export function http2Transport(url: string, tls: TlsOptions = {}): IdemTransport
     return connection;
   };
   const transport = createGrpcTransport({
-    baseUrl: href,
+    baseUrl: baseOf(server),
     sessionManager: {
       authority: origin,
       async request(method, path, headers) {
@@ -33,6 +33,7 @@ export function http2Transport(url: string, tls: TlsOptions = {}): IdemTransport
   });
   return {
     ...transport,
+    url: baseOf(server),
     close() {
       for (const connection of open) connection.destroy("the client is closed");
     },

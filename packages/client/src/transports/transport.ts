@@ -1,8 +1,8 @@
 import type { Transport } from "@connectrpc/connect";
-import { IdemError } from "../idem-error.js";
+import { IdemError } from "../errors/idem-error.js";
 
-/** A Connect transport. If it has `close`, the client's own `close` calls it. */
-export type IdemTransport = Transport & { close?(): void };
+/** A Connect transport. If it has `close`, the client's own `close` calls it; if `url`, errors name it. */
+export type IdemTransport = Transport & { close?(): void; readonly url?: string };
 
 /** In PEM. */
 export interface TlsOptions {
@@ -13,10 +13,16 @@ export interface TlsOptions {
   readonly key?: string | Uint8Array;
 }
 
-export function parseServerUrl(url: string): URL {
+export function parseServerUrl(given: string | URL): URL {
+  const url = String(given);
   if (/^https?:\/\//.test(url) && URL.canParse(url)) return new URL(url);
   throw new IdemError(
     "invalid_argument",
     "a server's URL must look like http://127.0.0.1:4336 or https://idem.example.org",
   );
+}
+
+/** Without a password, so that a message may repeat it. */
+export function baseOf({ origin, pathname }: URL): string {
+  return origin + pathname.replace(/\/$/, "");
 }

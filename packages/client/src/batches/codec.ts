@@ -1,5 +1,6 @@
 import { checkWellFormed, InvalidValue, parseCanonicalJson, stringifyJson } from "@idem/core";
-import { IdemError } from "../idem-error.js";
+import { describe } from "../errors/arguments.js";
+import { IdemError } from "../errors/idem-error.js";
 
 /** Between a caller's values and the text that travels. */
 export interface Codec<Value> {
@@ -14,11 +15,16 @@ export type Encoded = string | InvalidValue;
 export const textCodec: Codec<string> = {
   encode(value) {
     if (typeof value !== "string")
-      throw new InvalidValue("syntax", `expected a string, not ${value === null ? "null" : typeof value}`);
+      throw new InvalidValue("syntax", `expected a string, not ${describe(value)}`);
     checkWellFormed(value);
     return value;
   },
   decode: (text) => text,
+};
+
+export const uriCodec: Codec<string> = {
+  encode: (value: string | URL) => (value instanceof URL ? value.href : textCodec.encode(value)),
+  decode: textCodec.decode,
 };
 
 export const jsonCodec: Codec<unknown> = {

@@ -8,12 +8,15 @@ import {
   toEnum,
 } from "@idem/api";
 import { type AdminService, type Fault as FaultMessage, Kind } from "@idem/api/proto";
-import type { Caller } from "./calls/caller.js";
-import { type CallOptions, iterateInScope } from "./calls/scope.js";
-import { notText } from "./registers/register.js";
-import { toId } from "./registers/value-fetcher.js";
+import type { Caller } from "../calls/caller.js";
+import { type CallOptions, iterateInScope, readCallOptions } from "../calls/scope.js";
+import { checkSource, type IdInput, refuse, toId, toTexts } from "../errors/arguments.js";
 
 const CHUNK_BYTES = 2 ** 18;
+
+type Bytes = Uint8Array | ArrayBuffer | Blob;
+
+const selecting = { registers: "any", kind: "string" } as const;
 
 interface Progress {
   /** Is told now and then how many values are done. */
@@ -29,7 +32,7 @@ export interface Recovery {
    * ahead, unless `exact` says that none was given out after the backup.
    */
   restore(
-    file: Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+    file: Bytes | Iterable<Bytes> | AsyncIterable<Bytes>,
     options?: CallOptions & Selection & { readonly exact?: boolean },
   ): Promise<{ registers: RegisterInfo[]; values: number; contexts: string[] }>;
   /** Reads every row and index. The registers are sound if there are no faults. */
@@ -39,13 +42,14 @@ export interface Recovery {
    * and gives each a new identity. The faults are what is left for you to do.
    */
   recover(
-    options?: CallOptions & Selection & { readonly aboveId?: bigint },
+    options?: CallOptions & Selection & { readonly aboveId?: IdInput },
   ): Promise<{ registers: RegisterInfo[]; faults: Fault[] }>;
 }
 
 export function createRecovery(admin: Client<typeof AdminService>, caller: Caller): Recovery {
   return {
-    async *backup(options = {}) {
+    async *backup(given) {
+      const options = readCallOptions(given, { ...selecting, onProgress: "function" });
       const request = { registers: toSelection(options) };
       const answers = iterateInScope(options, (signal) =>
         caller.stream((call) => admin.backup(request, call), signal, 0),
@@ -55,17 +59,24 @@ export function createRecovery(admin: Client<typeof AdminService>, caller: Calle
         yield chunk;
       }
     },
-    async restore(file, options = {}) {
+    async restore(file, given) {
+      const options = readCallOptions(given, { ...selecting, exact: "boolean" });
       async function* requests(): AsyncGenerator<object, void> {
         yield { registers: toSelection(options), exact: options.exact };
-        for await (const bytes of file instanceof Uint8Array ? [file] : notText(file))
+        const parts = isBytes(file) ? [file] : checkSource(file, "chunks of bytes");
+        for await (const part of parts) {
+          if (!isBytes(part)) refuse("a backup as bytes", part);
+          const buffer = part instanceof Blob ? await part.arrayBuffer() : part;
+          const bytes = ArrayBuffer.isView(buffer) ? buffer : new Uint8Array(buffer);
           for (let at = 0; at < bytes.length; at += CHUNK_BYTES)
             yield { chunk: bytes.subarray(at, at + CHUNK_BYTES) };
+        }
       }
       const { registers, values, contexts } = await caller.upload(admin.restore, requests(), options);
       return { registers: registers.map(fromRegisterMessage), values: Number(values), contexts };
     },
-    async check(options = {}) {
+    async check(given) {
+      const options = readCallOptions(given, { ...selecting, onProgress: "function" });
       const request = { registers: toSelection(options) };
       const answers = iterateInScope(options, (signal) =>
         caller.stream((call) => admin.check(request, call), signal, 0),
@@ -78,16 +89,21 @@ export function createRecovery(admin: Client<typeof AdminService>, caller: Calle
       }
       return result;
     },
-    async recover(options = {}) {
+    async recover(given) {
+      const options = readCallOptions(given, { ...selecting, aboveId: "any" });
       const request = { registers: toSelection(options), aboveId: toId(options.aboveId ?? 0n) };
-      const { registers, faults } = await caller.once((call) => admin.recover(request, call), options);
+      const { registers, faults } = await caller.once(admin.recover, request, options);
       return { registers: registers.map(fromRegisterMessage), faults: faults.map(fromFaultMessage) };
     },
   };
 }
 
-function toSelection({ registers = [], kind }: Selection): { names: string[]; kind: Kind } {
-  return { names: [...notText(registers)], kind: toEnum(Kind, kind ?? "unspecified") };
+function isBytes(given: unknown): given is Bytes {
+  return given instanceof Blob || /Uint8Array|ArrayBuffer/.test(Object.prototype.toString.call(given));
+}
+
+function toSelection({ registers, kind }: Selection): { names: string[]; kind: Kind } {
+  return { names: toTexts(registers, "a register's name"), kind: toEnum(Kind, kind ?? "unspecified") };
 }
 
 function fromFaultMessage({ register, kind, message }: FaultMessage): Fault {

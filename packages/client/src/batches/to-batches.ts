@@ -1,15 +1,15 @@
-import { setImmediate } from "node:timers/promises";
-import { weighValue } from "@idem/core";
+import { nextTurn, weighValue } from "@idem/core";
+import { checkSource } from "../errors/arguments.js";
 import type { Encoded } from "./codec.js";
+import { BATCH_WEIGHT } from "./sizes.js";
 
 /**
- * Encodes values and groups them into batches of up to `maxWeight`. A batch that is asked for is handed over
+ * Encodes values and groups them into batches. A batch that is asked for is handed over
  * as soon as the source pauses, so a slow source is never kept waiting for one to fill.
  */
 export async function* toBatches<Value>(
   source: Iterable<Value> | AsyncIterable<Value>,
   encode: (value: Value) => Encoded,
-  maxWeight: number,
 ): AsyncGenerator<Encoded[], void> {
   let batch: Encoded[] = [];
   let weight = 0;
@@ -25,16 +25,16 @@ export async function* toBatches<Value>(
     const encoded = encode(value);
     if (batch.push(encoded) === 1) wake();
     weight += typeof encoded === "string" ? weighValue(encoded) : 1;
-    return weight >= maxWeight;
+    return weight >= BATCH_WEIGHT;
   };
   const fill = async (): Promise<void> => {
-    if (Symbol.asyncIterator in source) {
+    if (Symbol.asyncIterator in checkSource(source)) {
       for await (const value of source) {
         if (open && addFills(value)) await sleep();
         if (!open) break;
       }
     } else {
-      for (const value of source) {
+      for (const value of source as Iterable<Value>) {
         if (addFills(value)) await sleep();
         if (!open) break;
       }
@@ -53,7 +53,7 @@ export async function* toBatches<Value>(
         await sleep();
         continue;
       }
-      await setImmediate();
+      await nextTurn();
       const taken = batch;
       batch = [];
       weight = 0;

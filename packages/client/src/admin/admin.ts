@@ -1,0 +1,149 @@
+import { createClient, type Transport } from "@connectrpc/connect";
+import type { ContextInfo, ForeignTable } from "@idem/api";
+import {
+  fromRegisterMessage,
+  fromStatsMessage,
+  type NewRegister,
+  type RegisterInfo,
+  type Stats,
+  toRegisterMessage,
+} from "@idem/api";
+import { AdminService, PrefixService, type Register } from "@idem/api/proto";
+import { toBatches } from "../batches/to-batches.js";
+import type { Caller } from "../calls/caller.js";
+import { type CallOptions, readCallOptions } from "../calls/scope.js";
+import { type IdInput, readOptions, refuse, toId, toText } from "../errors/arguments.js";
+import { createRecovery, type Recovery } from "./recovery.js";
+
+interface NewEntry {
+  readonly id: IdInput;
+  readonly value: string;
+}
+
+export interface Admin extends Recovery {
+  /** Fails with the code `already_exists` if there is a register of that kind and name. */
+  createRegister(register: NewRegister, options?: CallOptions): Promise<RegisterInfo>;
+  /** Widens a register's syntax, or changes how it is kept, with the rows that it has. */
+  alterRegister(
+    register: Pick<NewRegister, "name" | "kind" | "storage" | "syntax">,
+    options?: CallOptions,
+  ): Promise<RegisterInfo>;
+  /** Its IDs and its identity stay. */
+  renameRegister(
+    register: Pick<NewRegister, "name" | "kind">,
+    newName: string,
+    options?: CallOptions,
+  ): Promise<RegisterInfo>;
+  /** Deletes a register with all its IDs; with `identity`, only if it still has that. `default` starts again. */
+  dropRegister(
+    register: Pick<NewRegister, "name" | "kind"> & { readonly identity?: string },
+    options?: CallOptions,
+  ): Promise<void>;
+  /** Deletes a stored context. `default` stays, empty. */
+  dropContext(name: string, options?: CallOptions): Promise<void>;
+  /** Serves a table of uri-register or json-register as a register, with its IDs. */
+  adoptTable(
+    register: Pick<NewRegister, "name" | "kind" | "syntax">,
+    table?: ForeignTable | string,
+    options?: CallOptions,
+  ): Promise<RegisterInfo>;
+  /**
+   * Copies entries, with JSON as text, or a table into a register with their IDs, and gives the number of new
+   * ones. On a conflict it fails with `already_exists`, and copies nothing.
+   */
+  copyEntries(
+    register: Pick<NewRegister, "name" | "kind">,
+    source: Iterable<NewEntry> | AsyncIterable<NewEntry> | { readonly table: ForeignTable | string },
+    options?: CallOptions,
+  ): Promise<number>;
+  listRegisters(options?: CallOptions): Promise<RegisterInfo[]>;
+  /** The stored contexts, and then the built-in ones. */
+  listContexts(options?: CallOptions): Promise<ContextInfo[]>;
+  /** With `exact`, every row is counted. */
+  stats(options?: CallOptions & { readonly exact?: boolean }): Promise<Stats>;
+}
+
+export function createAdmin(transport: Transport, caller: Caller): Admin {
+  const admin = createClient(AdminService, transport);
+  const prefixes = createClient(PrefixService, transport);
+  return {
+    ...createRecovery(admin, caller),
+    createRegister: async (register, options) =>
+      infoOf(await caller.call(admin.createRegister, readRegister(register), options)),
+    alterRegister: async (register, options) =>
+      infoOf(await caller.once(admin.alterRegister, readRegister(register), options)),
+    async renameRegister(register, newName, options) {
+      const request = { ...readRegister(register), newName: toText(newName, "the new name") };
+      return infoOf(await caller.once(admin.renameRegister, request, options));
+    },
+    async dropRegister(register, options) {
+      await caller.once(admin.dropRegister, readRegister(register), options);
+    },
+    async dropContext(name, options) {
+      await caller.once(prefixes.dropContext, { context: toText(name, "a context's name") }, options);
+    },
+    async adoptTable(register, table, options) {
+      const request = { ...readRegister(register), table: readTable(table) };
+      return infoOf(await caller.once(admin.adoptTable, request, options));
+    },
+    async copyEntries(register, source, options) {
+      const { name, kind } = readRegister(register);
+      const target = { register: name, kind, awaitsEnd: true };
+      async function* requests(): AsyncGenerator<object, void> {
+        const { table } = Object(source);
+        if (table) return yield { ...target, table: readTable(table), end: true };
+        const ids: bigint[] = [];
+        const encode = (entry: NewEntry): string => {
+          if (entry?.id === undefined) refuse("an entry as { id, value }", entry);
+          ids.push(toId(entry.id));
+          return toText(entry.value, "an entry's value");
+        };
+        yield target;
+        for await (const values of toBatches(source as Iterable<NewEntry>, encode))
+          yield { ids: ids.splice(0, values.length), values };
+        yield { end: true };
+      }
+      return Number((await caller.upload(admin.copyEntries, requests(), options)).copied);
+    },
+    async listRegisters(options) {
+      const { registers } = await caller.call(admin.listRegisters, {}, options);
+      return registers.map(fromRegisterMessage);
+    },
+    async stats(options) {
+      const { exact } = readCallOptions(options, { exact: "boolean" });
+      return fromStatsMessage(await caller.call(admin.getStats, { exact }, options));
+    },
+    async listContexts(options) {
+      const { contexts } = await caller.call(prefixes.listContexts, {}, options);
+      return contexts.map(({ name, builtIn, prefixes }) => ({ name, builtIn, prefixes }));
+    },
+  };
+}
+
+const registerFields = {
+  name: "string",
+  kind: "string",
+  syntax: "string",
+  storage: "string",
+  ginIndex: "boolean",
+  identity: "string",
+} as const;
+
+/** The fields of a register, of which each request takes those that it has. */
+function readRegister(given: NewRegister): Pick<Register, keyof typeof registerFields> {
+  const register = readOptions(given, registerFields, "a register");
+  // On the wire, no name is the register `default`.
+  toText(register.name, "the register's name");
+  if (register.kind !== "uri" && register.kind !== "json") refuse('the kind "uri" or "json"', register.kind);
+  const { name, kind, syntax, storage, ginIndex, identity } = toRegisterMessage(register);
+  return { name, kind, syntax, storage, ginIndex, identity };
+}
+
+function readTable(given: ForeignTable | string | undefined): ForeignTable {
+  if (typeof given === "string") return { name: given };
+  return readOptions(given, { name: "string", idColumn: "string", valueColumn: "string" }, "a table");
+}
+
+function infoOf({ register }: { register?: Register }): RegisterInfo {
+  return fromRegisterMessage(register as Register);
+}
