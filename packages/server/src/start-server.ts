@@ -2,6 +2,7 @@ import { IdCache } from "@idem/core";
 import { httpRoutes, type Status } from "./endpoints/http-routes.js";
 import { rpcServices } from "./endpoints/rpc-services.js";
 import { createAuthorize } from "./guards/access/authorize.js";
+import { allowOrigins } from "./guards/access/cors.js";
 import { guardRoutes } from "./guards/guard-routes.js";
 import { guardRpcs } from "./guards/guard-rpcs.js";
 import { CallsInFlight } from "./guards/limits/calls-in-flight.js";
@@ -71,7 +72,7 @@ export async function startServer(
     const services = rpcServices(storage, settings, status.isReady);
     const routes = httpRoutes(storage.contexts, settings, status);
     const listener = await listen(
-      guardRpcs(services, guardRoutes(routes, guards), guards),
+      allowOrigins(guardRpcs(services, guardRoutes(routes, guards), guards), settings),
       settings,
       log,
       calls.stopping,

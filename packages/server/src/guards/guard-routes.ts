@@ -45,6 +45,7 @@ export function guardRoutes(routes: readonly Route[], { authorize, calls, log }:
       "x-content-type-options": "nosniff",
       ...headers,
     });
+    if (response.hasHeader("vary")) header.append("vary", String(response.getHeader("vary")));
     const chunks = request.method === "HEAD" ? undefined : call.paced(createAsyncIterable([bytes]));
     await universalResponseToNodeResponse({ status, header, body: chunks }, response).catch((error) =>
       response.destroy(error),

@@ -90,3 +90,16 @@ export const hostNames: SettingType<string[]> = {
     return all.every((name) => /^[\w-]+(\.[\w-]+)*$/.test(name)) ? all : undefined;
   },
 };
+
+/** As a browser writes them in `Origin`. */
+export const origins: SettingType<string[]> = {
+  placeholder: "origins",
+  expected: "origins such as https://app.example.org, with no path, and commas between them; or *",
+  parse(text) {
+    if (text === "*") return [text];
+    const all = text.split(",").map((origin) => origin.trim());
+    if (!all.every((origin) => /^[\w+.-]+:\/\/[^/?#@*]+\/?$/.test(origin) && URL.canParse(origin)))
+      return undefined;
+    return all.map((origin) => new URL(origin)).map(({ protocol, host }) => `${protocol}//${host}`);
+  },
+};

@@ -5,6 +5,7 @@ import {
   integer,
   matching,
   oneOf,
+  origins,
   path,
   type SettingType,
   size,
@@ -110,6 +111,10 @@ export const serverSettings = {
   allowedHosts: {
     type: hostNames,
     help: "the names, such as a proxy's, under which browsers may use a server without tokens",
+  },
+  corsOrigin: {
+    type: origins,
+    help: "the origins whose pages may use this server; * is all, and needs tokens",
   },
   ...databaseSettings,
   skipAhead: {

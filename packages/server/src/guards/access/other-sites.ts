@@ -4,13 +4,14 @@ import { Code } from "@connectrpc/connect";
 import { refusal } from "@idem/api";
 import type { Request } from "../../process/http-types.js";
 import type { ServerSettings } from "../../process/settings.js";
+import { isAllowedOrigin } from "./cors.js";
 
 /**
  * Throws if a page of another site may have made the request. A browser lends every page its place on the
  * network and its client certificates, so without tokens nothing else tells such a page from the user.
  */
 export function refuseOtherSites(request: Request, settings: ServerSettings): void {
-  if (!isFromBrowser(request)) return;
+  if (!isFromBrowser(request) || isAllowedOrigin(request, settings)) return;
   const authority = ("authority" in request ? request.authority : request.headers.host) ?? "";
   const name = hostnameOf(`http://${authority}`);
   // Whoever owns a name can point it at this server, and the browser then takes both for one site.
@@ -22,7 +23,7 @@ export function refuseOtherSites(request: Request, settings: ServerSettings): vo
   if (!isSameOrigin(request, authority, settings) && !isFollowedLink(request))
     throw refusal(
       Code.PermissionDenied,
-      "a page of another site may not use a server without tokens; if the page comes through a proxy of this server, add the proxy's name to --allowed-hosts",
+      "a page of another site may not use a server without tokens; add its origin to --cors-origin, or if it comes through a proxy of this server, add the proxy's name to --allowed-hosts",
     );
 }
 
