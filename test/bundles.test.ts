@@ -69,3 +69,8 @@ it.each(Object.entries(forBrowser))("holds only what a program uses, bundled by 
   expect(partsOf(await using("readPrefixes"))).toEqual(["re2js"]);
   expect(partsOf(await using("writePrefixes"))).toEqual([]);
 });
+
+it.each(Object.entries(forBrowser))("keeps the client within 60 kB, bundled by %s", async (_, bundle) => {
+  const code = await bundle('import { createClient } from "@idem/client"; console.log(createClient);');
+  expect(gzipSync(code).length).toBeLessThan(60_000);
+});

@@ -148,6 +148,9 @@ export class RemotePrefixes implements Prefixes {
     given?: DiscoverOptions,
   ): Promise<PrefixRecord[]> {
     const { signal, timeoutMs, delimiters, skip, ...rest } = readCallOptions(given, discoverOptions);
+    const { cutoff = 0 } = rest;
+    if (!Number.isInteger(cutoff) || cutoff >= 2 ** 31)
+      refuse("cutoff to be a whole number of 31 bits", cutoff);
     const options = {
       ...rest,
       delimiters: toTexts(delimiters, "a delimiter"),
@@ -182,7 +185,7 @@ export class RemotePrefixes implements Prefixes {
     options?: ConvertOptions,
   ): AsyncGenerator<(string | undefined)[], void> {
     const { passthrough } = readCallOptions(options, { passthrough: "boolean" });
-    const operation = toEnum(Operation, toSnakeCase(String(conversion)));
+    const operation = toEnum(Operation, toSnakeCase(toText(conversion, "a conversion")));
     if (operation <= 0) refuse(`a conversion (${conversions.join(", ")})`, conversion);
     const unpack = ({ outputs }: ConvertResponse, inputs: string[]): (string | undefined)[] =>
       outputs.map((output, i) => output || (passthrough ? inputs[i] : undefined));

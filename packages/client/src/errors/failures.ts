@@ -10,13 +10,12 @@ const brokenConnection = [Code.Aborted, Code.Canceled, Code.Internal, Code.Unkno
 const NOBODY_THERE = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH|Name resolution failed/;
 const NOT_TLS = /wrong.version.number|packet.length.too.long/i;
 const BAD_CERTIFICATE = /certificate|PEM routines/i;
-const UNSENDABLE = /^(serialize binary|Request message serialization failure)/;
 const BROWSER_REFUSAL = /Failed to fetch|NetworkError|Load failed/;
 
 export function isTransient(error: unknown): boolean {
   if (!(error instanceof ConnectError) || error.metadata.get(RETRY_PUSHBACK) === "-1") return false;
   if (httpStatusOf(error) === "413") return false;
-  if ([NOT_TLS, BAD_CERTIFICATE, UNSENDABLE].some((fault) => fault.test(localWords(error)))) return false;
+  if ([NOT_TLS, BAD_CERTIFICATE].some((fault) => fault.test(localWords(error)))) return false;
   return [Code.Unavailable, Code.DeadlineExceeded, ...brokenConnection].includes(error.code);
 }
 
@@ -39,7 +38,6 @@ export function explain(cause: unknown, url: string | undefined, attempts: numbe
       "a proxy refused the request as too large (HTTP 413); raise its limit, such as nginx's client_max_body_size";
     return new IdemError("resource_exhausted", message, { cause });
   }
-  if (UNSENDABLE.test(words)) return new IdemError("invalid_argument", words, { cause });
 
   const error = toIdemError(cause);
   const isBroken = brokenConnection.includes(cause.code) && (isTransient(cause) || words !== "");

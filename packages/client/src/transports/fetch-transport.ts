@@ -1,59 +1,83 @@
+import { create, fromBinary, toBinary } from "@bufbuild/protobuf";
 import { Code, ConnectError } from "@connectrpc/connect";
 import {
-  readAllBytes,
-  type UniversalClientFn,
-  universalClientResponseFromFetch,
+  createDeadlineSignal,
+  createEnvelopeReadableStream,
+  createLinkedAbortController,
+  encodeEnvelope,
 } from "@connectrpc/connect/protocol";
-import { createTransport } from "@connectrpc/connect/protocol-grpc-web";
+import {
+  requestHeader,
+  trailerFlag,
+  trailerParse,
+  validateResponse,
+  validateTrailer,
+} from "@connectrpc/connect/protocol-grpc-web";
+import { allowManyListeners } from "@idem/core";
 import { untilAborted } from "../calls/scope.js";
 import { IdemError } from "../errors/idem-error.js";
+import { asTransport, type Exchange } from "./as-transport.js";
 import { baseOf, type IdemTransport, type TlsOptions } from "./transport.js";
 
-const MOST_BYTES = 2 ** 32 - 1;
-
 /**
- * Connect's gRPC-Web over `fetch`, which cannot stream a request. So the messages of a client stream are sent
- * as one body, where @connectrpc/connect-web would refuse them.
+ * gRPC-Web over `fetch`, from Connect's parts. Its ready-made web transport refuses a client stream, and brings
+ * a codec for JSON into every bundle. `fetch` cannot stream a request, so such a stream is sent as one body.
  */
 export function fetchTransport(server: URL, tls: TlsOptions = {}): IdemTransport {
   if (Object.values(tls).some(Boolean))
     throw new IdemError("invalid_argument", "tls is for Node; here, fetch decides whom to trust");
-  const underWay = new Set<AbortController>();
-  const httpClient: UniversalClientFn = async ({ url, method, header, body, signal: ended }) => {
-    ended?.throwIfAborted();
-    const call = new AbortController();
-    underWay.add(call);
-    // Connect aborts this signal also when the call has succeeded.
-    ended?.addEventListener("abort", () => {
-      underWay.delete(call);
-      call.abort(ended.reason);
-    });
-    const bytes = body && (await untilAborted(readAllBytes(body, MOST_BYTES), call.signal));
-    // Some browsers would ask the server for leave to send it.
-    header.delete("user-agent");
-    const response = await fetch(url, { method, headers: header, body: bytes, signal: call.signal });
-    return universalClientResponseFromFetch(response);
-  };
-  const transport = createTransport({
-    baseUrl: baseOf(server),
-    httpClient,
-    useBinaryFormat: true,
-    interceptors: [],
-    acceptCompression: [],
-    sendCompression: null,
-    compressMinBytes: MOST_BYTES,
-    readMaxBytes: MOST_BYTES,
-    writeMaxBytes: MOST_BYTES,
-  });
-  return {
-    url: baseOf(server),
-    unary: transport.unary,
-    async stream(method, ...rest) {
-      if (method.methodKind !== "bidi_streaming") return transport.stream(method, ...rest);
+  const url = baseOf(server);
+  const closed = new AbortController();
+  allowManyListeners(closed.signal);
+
+  const exchange: Exchange = async function* (method, outer, timeoutMs, header, input) {
+    if (method.methodKind === "bidi_streaming")
       throw new ConnectError("fetch cannot stream both ways", Code.Unimplemented);
-    },
-    close() {
-      for (const call of underWay) call.abort();
-    },
+    const deadline = createDeadlineSignal(timeoutMs || undefined);
+    const call = createLinkedAbortController(outer, deadline.signal, closed.signal);
+    const { signal } = call;
+    const encodeAll = async (): Promise<Blob> => {
+      const envelopes: Uint8Array[] = [];
+      for await (const message of input) {
+        signal.throwIfAborted();
+        envelopes.push(encodeEnvelope(0, toBinary(method.input, create(method.input, message))));
+      }
+      return new Blob(envelopes);
+    };
+    try {
+      const response = await fetch(`${url}/${method.parent.typeName}/${method.name}`, {
+        method: "POST",
+        headers: requestHeader(true, timeoutMs || undefined, header, false),
+        body: await untilAborted(encodeAll(), signal),
+        signal,
+      });
+      for await (const bytes of readMessages(response)) yield fromBinary(method.output, bytes);
+    } catch (error) {
+      throw ConnectError.from(signal.aborted ? signal.reason : error);
+    } finally {
+      deadline.cleanup();
+      call.abort();
+    }
   };
+  return { ...asTransport(exchange), url, close: () => closed.abort() };
+}
+
+/** gRPC-Web puts the trailer in the body, after the messages. */
+async function* readMessages({ status, headers, body }: Response): AsyncGenerator<Uint8Array, void> {
+  const { headerError } = validateResponse(status, headers);
+  if (headerError) throw headerError;
+  // Many sites answer any path with their page.
+  if (!headers.get("content-type")?.startsWith("application/grpc-web"))
+    throw new ConnectError(`HTTP ${status}`, Code.Unimplemented);
+  const envelopes = body && createEnvelopeReadableStream(body).getReader();
+  for (;;) {
+    const envelope = (await envelopes?.read())?.value;
+    if (!envelope) throw new ConnectError("the answer was cut short", Code.Internal);
+    if (envelope.flags & trailerFlag) {
+      // An answer that is left unfinished would cost its connection.
+      await envelopes?.read();
+      return validateTrailer(trailerParse(envelope.data), headers);
+    }
+    yield envelope.data;
+  }
 }

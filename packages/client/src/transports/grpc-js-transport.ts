@@ -1,19 +1,12 @@
 import { once } from "node:events";
 import { isIP } from "node:net";
-import {
-  create,
-  type DescMessage,
-  type DescMethod,
-  fromBinary,
-  type MessageInitShape,
-  type MessageShape,
-  toBinary,
-} from "@bufbuild/protobuf";
+import { create, fromBinary, type MessageInitShape, type MessageShape, toBinary } from "@bufbuild/protobuf";
 import { Code, ConnectError } from "@connectrpc/connect";
 import { findTrailerError, setTrailerStatus } from "@connectrpc/connect/protocol-grpc";
 import * as grpc from "@grpc/grpc-js";
 import { readOptions, refuse, toTexts } from "../errors/arguments.js";
 import { IdemError } from "../errors/idem-error.js";
+import { asTransport, type Exchange } from "./as-transport.js";
 import { type IdemTransport, parseServerUrl } from "./transport.js";
 
 export interface GrpcTransportOptions {
@@ -56,6 +49,8 @@ export function grpcTransport(options: GrpcTransportOptions): IdemTransport {
       ...channelOptions,
     });
   });
+  // A channel that is closed lets its calls go on.
+  const underWay = new Set<grpc.Call>();
   let turn = 0;
   const pick = (): grpc.Client => {
     const states = clients.map((client) => client.getChannel().getConnectivityState(true));
@@ -64,14 +59,9 @@ export function grpcTransport(options: GrpcTransportOptions): IdemTransport {
     return among[turn++ % among.length] as grpc.Client;
   };
 
-  /** On the wire every kind of call is a stream both ways. */
-  async function* call<Input extends DescMessage, Output extends DescMessage>(
-    method: DescMethod & { input: Input; output: Output },
-    signal: AbortSignal | undefined,
-    timeoutMs: number | undefined,
-    header: ConstructorParameters<typeof Headers>[0],
-    input: Iterable<MessageInitShape<Input>> | AsyncIterable<MessageInitShape<Input>>,
-  ): AsyncGenerator<MessageShape<Output>, void> {
+  const exchange: Exchange = async function* (method, signal, timeoutMs, header, input) {
+    type Input = typeof method.input;
+    type Output = typeof method.output;
     if (signal?.aborted) throw ConnectError.from(signal.reason, Code.Canceled);
     const stream = pick().makeBidiStreamRequest<MessageInitShape<Input>, MessageShape<Output>>(
       `/${method.parent.typeName}/${method.name}`,
@@ -80,6 +70,7 @@ export function grpcTransport(options: GrpcTransportOptions): IdemTransport {
       grpc.Metadata.fromHttp2Headers(Object.fromEntries(new Headers(header))),
       timeoutMs ? { deadline: Date.now() + timeoutMs } : {},
     );
+    underWay.add(stream.once("status", () => underWay.delete(stream)));
     let inputFailure: unknown;
     let answered = false;
     stream.once("metadata", () => {
@@ -108,30 +99,13 @@ export function grpcTransport(options: GrpcTransportOptions): IdemTransport {
       signal?.removeEventListener("abort", cancel);
       cancel();
     }
-  }
+  };
 
-  const frame = (): { header: Headers; trailer: Headers } => ({
-    header: new Headers(),
-    trailer: new Headers(),
-  });
   return {
+    ...asTransport(exchange),
     url: servers.map(({ origin }) => origin).join(" or "),
-    async unary(method, signal, timeoutMs, header, input) {
-      let message: MessageShape<typeof method.output> | undefined;
-      for await (const received of call(method, signal, timeoutMs, header, [input])) message = received;
-      if (!message) throw new ConnectError("the server sent no response", Code.Internal);
-      return { ...frame(), stream: false, service: method.parent, method, message };
-    },
-    async stream(method, signal, timeoutMs, header, input) {
-      return {
-        ...frame(),
-        stream: true,
-        service: method.parent,
-        method,
-        message: call(method, signal, timeoutMs, header, input),
-      };
-    },
     close() {
+      for (const stream of underWay) stream.cancel();
       for (const client of clients) client.close();
     },
   };
