@@ -1,17 +1,13 @@
-import { createMemoryClient } from "@idem/client/testing";
 import { describe, expect, it } from "vitest";
-import { collect, failure, serve } from "./support/harness.js";
+import { clients } from "./support/clients.js";
+import { collect, failure } from "./support/harness.js";
 
-const clients = {
-  "the in-memory stand-in": async () => createMemoryClient(),
-  "a server": async () => (await serve()).idem,
-};
 const people = { name: "people", kind: "uri" };
 const main = { name: "default", kind: "uri" };
 
 describe.each(Object.entries(clients))("administering %s", (_, connect) => {
   it("renames a register with its IDs, and starts `default` again", async () => {
-    const idem = await connect();
+    const idem = await connect({ cache: false });
     await idem.uris().registerMany(["urn:a", "urn:b"]);
     const [before] = await idem.admin.listRegisters();
     expect(await idem.admin.renameRegister(main, "people")).toMatchObject({
@@ -28,7 +24,7 @@ describe.each(Object.entries(clients))("administering %s", (_, connect) => {
   });
 
   it("drops a register only under its identity, and widens but never narrows", async () => {
-    const idem = await connect();
+    const idem = await connect({ cache: false });
     const { identity } = await idem.admin.createRegister(people);
     await idem.admin.alterRegister({ ...people, syntax: "any" });
     expect(await idem.uris("people").register("a b")).toBe(1n);
@@ -42,7 +38,7 @@ describe.each(Object.entries(clients))("administering %s", (_, connect) => {
   });
 
   it("copies entries with their IDs, all or none", async () => {
-    const idem = await connect();
+    const idem = await connect({ cache: false });
     const entries = [
       { id: 7n, value: "urn:a" },
       { id: 3n, value: "urn:b" },
@@ -61,7 +57,7 @@ describe.each(Object.entries(clients))("administering %s", (_, connect) => {
   });
 
   it("checks, and skips ahead on `recover`", async () => {
-    const idem = await connect();
+    const idem = await connect({ cache: false });
     await idem.uris().registerMany(["urn:a", "urn:b"]);
     expect(await idem.admin.check()).toEqual({ values: 2, faults: [] });
     await idem.admin.recover({ kind: "uri", aboveId: 10n });
@@ -71,7 +67,7 @@ describe.each(Object.entries(clients))("administering %s", (_, connect) => {
   });
 
   it.each(Object.entries(clients))("moves all that it has to %s", async (_, connectOther) => {
-    const [idem, other] = [await connect(), await connectOther()];
+    const [idem, other] = [await connect({ cache: false }), await connectOther()];
     await idem.uris().register("urn:a");
     await idem.json().register({ a: 1 });
     await idem.prefixes("mine").store({ ex: "urn:ex:" });

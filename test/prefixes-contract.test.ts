@@ -1,7 +1,6 @@
-import { grpcTransport } from "@idem/client/grpc";
-import { createMemoryClient } from "@idem/client/testing";
 import { beforeEach, describe, expect, it, onTestFinished } from "vitest";
-import { collect, eventually, failure, range, sdk, serve } from "./support/harness.js";
+import { clients } from "./support/clients.js";
+import { collect, eventually, failure, range } from "./support/harness.js";
 
 const GO = "http://purl.obolibrary.org/obo/GO_";
 const ex = {
@@ -10,11 +9,6 @@ const ex = {
   prefixSynonyms: ["EX"],
   namespaceSynonyms: ["http://example.org/"],
   pattern: "\\d+",
-};
-const clients = {
-  "the in-memory stand-in": async () => createMemoryClient(),
-  "a server, over Connect": async () => sdk({ url: (await serve()).url }),
-  "a server, over grpc-js": async () => sdk({ transport: grpcTransport({ urls: [(await serve()).url] }) }),
 };
 
 describe.each(Object.entries(clients))("prefixes in %s", (_, connect) => {
@@ -25,6 +19,22 @@ describe.each(Object.entries(clients))("prefixes in %s", (_, connect) => {
     onTestFinished(() => idem.close());
     prefixes = idem.prefixes();
     await prefixes.store([ex]);
+  });
+
+  it("expands pairs, and gives back what does not match when asked to", async () => {
+    const inputs = [["EX", "1"], { prefix: "ex", localId: 2 }, "nope:1", ["nope", "2"]];
+    const uris = ["https://example.org/1", "https://example.org/2"];
+    expect(await prefixes.convert("expand", inputs)).toEqual([...uris, undefined, undefined]);
+    expect(await prefixes.convert("expand", inputs, { passthrough: true })).toEqual([
+      ...uris,
+      "nope:1",
+      "nope:2",
+    ]);
+    expect(await collect(prefixes.stream("compress", [uris[0], "urn:a"], { passthrough: true }))).toEqual([
+      "ex:1",
+      "urn:a",
+    ]);
+    expect(await prefixes.expandAll([["ex", "1"]])).toEqual([[uris[0], "http://example.org/1"]]);
   });
 
   it("keeps the first prefix of a namespace, and tells each outcome", async () => {

@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import net from "node:net";
 import { setImmediate } from "node:timers/promises";
-import { grpcTransport } from "@idem/client/grpc";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { collect, range, sdk, serve } from "./support/harness.js";
+import { transports } from "./support/clients.js";
+import { collect, range, serve } from "./support/harness.js";
 
 // An exception that nobody catches fails the run, as it would end a caller's process.
 
@@ -105,12 +105,9 @@ const calls = {
   },
 };
 
-describe.each([
-  ["Connect", (url) => ({ url })],
-  ["grpc-js", (url) => ({ transport: grpcTransport({ urls: [url] }) })],
-])("over %s", (_, via) => {
-  const connect = (url) =>
-    sdk({ ...via(url), cache: false, retry: { delayMs: 1, maxDelayMs: 50, retries: 100 } });
+describe.each(["Connect", "grpc-js"])("over %s", (transport) => {
+  const retry = { delayMs: 1, maxDelayMs: 50, retries: 100 };
+  const connect = (url) => transports[transport](url, { cache: false, retry });
 
   it.each(Object.keys(faults))("outlives %s at every stage of every kind of call", async (name) => {
     const server = await serve();

@@ -1,14 +1,7 @@
 import { IdemError } from "@idem/client";
-import { grpcTransport } from "@idem/client/grpc";
-import { createMemoryClient } from "@idem/client/testing";
 import { beforeEach, describe, expect, it } from "vitest";
-import { collect, failure, range, sdk, serve, uris } from "./support/harness.js";
-
-const clients = {
-  "the in-memory stand-in": async () => createMemoryClient(),
-  "a server, over Connect": async () => sdk({ url: (await serve()).url }),
-  "a server, over grpc-js": async () => sdk({ transport: grpcTransport({ urls: [(await serve()).url] }) }),
-};
+import { clients } from "./support/clients.js";
+import { collect, failure, range, uris } from "./support/harness.js";
 
 describe.each(Object.entries(clients))("the SDK against %s", (_, connect) => {
   let idem;

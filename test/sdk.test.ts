@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { grpcTransport } from "@idem/client/grpc";
 import { describe, expect, it } from "vitest";
+import { transports } from "./support/clients.js";
 import {
   collect,
   failure,
@@ -32,6 +33,16 @@ it("gathers concurrent single calls into one request, and then answers from its 
   expect(await register()).toEqual(range(200, (i) => BigInt(i + 1)));
   expect(await register()).toEqual(await idem.uris().lookupMany(uris(200)));
   expect(requests).toEqual([200]);
+});
+
+it("counts each value once in the figures of its cache", async () => {
+  const idem = sdk({ url: (await serve()).url, cache: { maxEntries: 100 } });
+  await idem.uris().register("urn:a");
+  await idem.uris().register("urn:a");
+  await idem.uris().registerMany(["urn:a", "urn:b"]);
+  expect(idem.cacheStats()).toEqual({ hits: 2, misses: 2, evictions: 0, entries: 2, bytes: 276 });
+  await idem.uris().registerMany(uris(200));
+  expect(idem.cacheStats()).toMatchObject({ misses: 202, evictions: 102, entries: 100 });
 });
 
 it("does not retry what the server refused for good", async () => {
@@ -137,6 +148,20 @@ describe.each([
       stderr: "",
     });
   });
+});
+
+it("streams and exports over fetch through broken connections", async () => {
+  const server = await serve();
+  const proxy = await proxyServer(server.url);
+  const idem = transports.fetch(proxy.url, { retry, cache: false });
+  let chunks = 0;
+  proxy.cutsAt = () => ++chunks % 7 === 0 && chunks < 50;
+  const values = uris(40_000);
+  const ids = await collect(idem.uris().stream(values));
+  expect(ids).toEqual(await server.idem.uris().lookupMany(values));
+  chunks = 0;
+  expect(await collect(idem.uris().export())).toHaveLength(values.length);
+  expect(chunks).toBeGreaterThan(7);
 });
 
 it("spreads calls over several servers, and fails over", async () => {
