@@ -14,6 +14,7 @@ export default defineConfig({
         test: { ...integration, name: "default", include: ["packages/*/src/**/*.test.ts", "test/*.test.ts"] },
       },
       { test: { ...integration, name: "conformance", include: ["test/conformance/*.test.ts"] } },
+      { test: { ...integration, name: "browser", include: ["test/browser/*.test.ts"] } },
       { test: { ...integration, name: "toolchains", include: ["test/toolchains/*.test.ts"] } },
       {
         test: {
