@@ -1,57 +1,50 @@
 // Writes two tarballs to release/: the server with its command, and the SDK.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { transformSync } from "esbuild";
-import { assemble, dependenciesOf, manifestOf } from "./assemble.js";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { noticesOf } from "./bundle/notices.js";
+import { bundleSdk, dependencies } from "./bundle/sdk.js";
 
-const names = ["core", "prefixes", "api", "service", "client"];
 const sdk = "release/client";
-const toCommonJs = (text) =>
-  transformSync(text.replaceAll("import.meta.url", 'require("node:url").pathToFileURL(__filename)'), {
-    format: "cjs",
-    platform: "node",
-  }).code;
+const read = (path) => JSON.parse(readFileSync(path, "utf8"));
+const write = (path, value) => writeFileSync(`${sdk}/${path}`, `${JSON.stringify(value, null, 2)}\n`);
+const root = read("package.json");
+const client = read("packages/client/package.json");
 
-rmSync("release", { recursive: true, force: true });
-mkdirSync(sdk, { recursive: true });
-assemble(names, sdk, "esm", (text) => text);
-assemble(names, sdk, "cjs", (text, file) => (file.endsWith(".js") ? toCommonJs(text) : text));
-writeFileSync(`${sdk}/cjs/package.json`, '{ "type": "commonjs" }\n');
-for (const file of ["proto", "LICENSE", "NOTICE"]) cpSync(file, `${sdk}/${file}`, { recursive: true });
-cpSync("docs/sdk.md", `${sdk}/README.md`);
-
-const { version, license, engines } = JSON.parse(readFileSync("package.json", "utf8"));
-const entries = Object.entries(manifestOf("client").exports).filter(([entry]) => entry !== "./internal");
-const inFormat = (path, format) => path.replace("./dist/", `./${format}/client/`);
+const input = {};
+/** A target of the workspace's `exports` as one of the package's. Each file that it names is an entry point. */
+function published(target) {
+  if (typeof target !== "string")
+    return Object.fromEntries(Object.entries(target).map(([key, inner]) => [key, published(inner)]));
+  const name = target.slice("./dist/".length, -".js".length);
+  input[name] = `packages/client/${target}`;
+  return { import: `./esm/${name}.js`, require: `./cjs/${name}.js` };
+}
+const subpaths = Object.keys(client.exports)
+  .filter((path) => path !== ".")
+  .map((path) => path.slice(2));
+const exports = published(client.exports);
 const manifest = {
-  name: "@idem/client",
-  version,
+  name: client.name,
+  version: root.version,
   description: "The SDK of Idem, and its library for URIs and CURIEs",
-  license,
-  engines,
+  license: root.license,
+  engines: root.engines,
   type: "module",
   sideEffects: false,
-  main: "./cjs/client/index.js",
-  exports: {
-    ...Object.fromEntries(
-      entries.map(([entry, path]) => [
-        entry,
-        { import: inFormat(path, "esm"), require: inFormat(path, "cjs") },
-      ]),
-    ),
-    "./package.json": "./package.json",
-  },
+  main: (exports["."].node ?? exports["."]).require,
+  exports: { ...exports, "./package.json": "./package.json" },
   // For projects whose module resolution does not read `exports`.
-  typesVersions: {
-    "*": Object.fromEntries(
-      entries
-        .slice(1)
-        .map(([entry, path]) => [entry.slice(2), [inFormat(path, "cjs").replace(/js$/, "d.ts")]]),
-    ),
-  },
-  dependencies: dependenciesOf(names, "dependencies"),
+  typesVersions: { "*": Object.fromEntries(subpaths.map((name) => [name, [`./cjs/${name}.d.ts`]])) },
+  dependencies: Object.fromEntries(dependencies.map((name) => [name, root.dependencies[name]])),
 };
-writeFileSync(`${sdk}/package.json`, `${JSON.stringify(manifest, null, 2)}\n`);
+
+rmSync("release", { recursive: true, force: true });
+writeFileSync(`${sdk}/THIRD-PARTY-NOTICES`, noticesOf(await bundleSdk(input, sdk)));
+write("package.json", manifest);
+write("cjs/package.json", { type: "commonjs", sideEffects: false });
+for (const file of ["proto", "LICENSE", "NOTICE"]) cpSync(file, `${sdk}/${file}`, { recursive: true });
+cpSync("packages/prefixes/data", `${sdk}/data`, { recursive: true });
+cpSync("docs/sdk.md", `${sdk}/README.md`);
 
 // Without pnpm's name in it, if that is who runs this, so that scripts/prepare.js does its work.
 const env = { ...process.env, npm_config_user_agent: undefined };

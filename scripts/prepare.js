@@ -1,23 +1,29 @@
 // npm runs this before it packs the repository, as it does to install it from git. It fills lib/.
 import assert from "node:assert/strict";
 import { execSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
-import { assemble, dependenciesOf } from "./assemble.js";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+
+const manifestOf = (folder) => JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
 
 // pnpm runs it at each install too, which is a part of the build below.
 if (!process.env.npm_config_user_agent?.startsWith("pnpm")) {
-  const names = ["core", "prefixes", "api", "service", "client", "migrations", "server", "files", "cli"];
-  const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-  for (const key of ["dependencies", "optionalDependencies"])
+  const parts = ["migrations", ...readdirSync("packages").map((name) => `packages/${name}`)].map(manifestOf);
+  for (const key of ["dependencies", "optionalDependencies"]) {
+    const needed = parts
+      .flatMap((part) => Object.entries(part[key] ?? {}))
+      .filter(([name]) => !name.startsWith("@idem/"));
     assert.deepEqual(
-      manifest[key],
-      dependenciesOf(names, key),
+      manifestOf(".")[key],
+      Object.fromEntries(needed.sort()),
       `package.json must have the packages' ${key}`,
     );
+  }
 
   execSync("node scripts/setup.js && node_modules/.bin/tsc --build packages/cli", {
     stdio: ["ignore", 2, 2],
   });
-  rmSync("lib", { recursive: true, force: true });
-  assemble(names, "lib", "esm", (text, file) => (file.endsWith(".js") ? text : undefined));
+  // Only now is the bundler installed.
+  const { bundleServer } = await import("./bundle/server.js");
+  await bundleServer("lib");
+  cpSync("packages/prefixes/data", "lib/data", { recursive: true });
 }
