@@ -66,7 +66,7 @@ export function createRecovery(admin: Client<typeof AdminService>, caller: Calle
         const parts = isBytes(file) ? [file] : checkSource(file, "chunks of bytes");
         for await (const part of parts) {
           if (!isBytes(part)) refuse("a backup as bytes", part);
-          const buffer = part instanceof Blob ? await part.arrayBuffer() : part;
+          const buffer = "arrayBuffer" in part ? await part.arrayBuffer() : part;
           const bytes = ArrayBuffer.isView(buffer) ? buffer : new Uint8Array(buffer);
           for (let at = 0; at < bytes.length; at += CHUNK_BYTES)
             yield { chunk: bytes.subarray(at, at + CHUNK_BYTES) };
@@ -99,7 +99,7 @@ export function createRecovery(admin: Client<typeof AdminService>, caller: Calle
 }
 
 function isBytes(given: unknown): given is Bytes {
-  return given instanceof Blob || /Uint8Array|ArrayBuffer/.test(Object.prototype.toString.call(given));
+  return /Uint8Array|ArrayBuffer|Blob|File\b/.test(Object.prototype.toString.call(given));
 }
 
 function toSelection({ registers, kind }: Selection): { names: string[]; kind: Kind } {

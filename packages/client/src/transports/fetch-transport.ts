@@ -5,6 +5,7 @@ import {
   createEnvelopeReadableStream,
   createLinkedAbortController,
   encodeEnvelope,
+  readAllBytes,
 } from "@connectrpc/connect/protocol";
 import {
   requestHeader,
@@ -36,19 +37,17 @@ export function fetchTransport(server: URL, tls: TlsOptions = {}): IdemTransport
     const deadline = createDeadlineSignal(timeoutMs || undefined);
     const call = createLinkedAbortController(outer, deadline.signal, closed.signal);
     const { signal } = call;
-    const encodeAll = async (): Promise<Blob> => {
-      const envelopes: Uint8Array[] = [];
+    async function* envelopes(): AsyncGenerator<Uint8Array, void> {
       for await (const message of input) {
         signal.throwIfAborted();
-        envelopes.push(encodeEnvelope(0, toBinary(method.input, create(method.input, message))));
+        yield encodeEnvelope(0, toBinary(method.input, create(method.input, message)));
       }
-      return new Blob(envelopes);
-    };
+    }
     try {
       const response = await fetch(`${url}/${method.parent.typeName}/${method.name}`, {
         method: "POST",
         headers: requestHeader(true, timeoutMs || undefined, header, false),
-        body: await untilAborted(encodeAll(), signal),
+        body: await untilAborted(readAllBytes(envelopes(), Infinity), signal),
         signal,
       });
       for await (const bytes of readMessages(response)) yield fromBinary(method.output, bytes);
