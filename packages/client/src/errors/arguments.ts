@@ -87,7 +87,7 @@ function refuseMisspelling(name: string, given: Record<string, unknown>, types: 
   for (const key of Object.keys(given)) {
     if (key in types || given[key] === undefined) continue;
     const [spelt, meant] = [key.toLowerCase(), name.toLowerCase()];
-    if (meant.startsWith(spelt) || spelt.endsWith(meant) || spelt === `${meant}s`)
+    if ([spelt, `${spelt}s`].includes(meant) || [`${meant}s`, `base${meant}`].includes(spelt))
       throw new IdemError("invalid_argument", `there is no option ${key}; did you mean ${name}?`);
   }
 }
