@@ -281,3 +281,18 @@ it.each([3, 1000])("writes and denies none of %i known values in the middle of a
   await steps.run("setval", "index");
   expect(await waiting).toEqual([...ids, SKIP + BigInt(count) + 1n]);
 });
+
+it("denies no register while a restore has emptied their list, and goes on watching it", async () => {
+  const { url, idem, schema } = await serve({ databaseUrl, cacheEntries: 0 });
+  await idem.uris().register("urn:a");
+  const sql = await session();
+  const steps = await dump(sql, schema);
+  await steps.run("drop", "create");
+  const impatient = sdk({ url, ...once }).uris();
+  expect(await failure(impatient.lookup("urn:a"))).toMatchObject({
+    code: "unavailable",
+    message: expect.stringContaining("restore"),
+  });
+  await steps.run("load", "setval", "index");
+  await eventually(() => sql(`select from ${schema}.registers where floor_id > ${SKIP}`)).toHaveLength(1);
+});

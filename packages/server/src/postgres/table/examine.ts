@@ -12,6 +12,7 @@ import {
 import { hasIndex } from "../catalog/indexes.js";
 import { type Connection, READ_ONLY } from "../database/connection.js";
 import type { Database } from "../database/database.js";
+import { notWhole } from "../errors/classify.js";
 import type { Witness, Witnesses } from "./witness.js";
 
 /** A register as the database has it now. */
@@ -53,7 +54,12 @@ export async function examine(
   witnesses: Witnesses,
 ): Promise<Examined> {
   const [register] = await readRegisters(database, connection, key);
-  if (!register) throw noSuchRegister(key.kind, key.name);
+  if (!register) {
+    // A restore makes the list empty, fills it, and builds its key last.
+    const keyed = "select from pg_index where indrelid = $1::regclass and indisprimary";
+    const isWhole = (await connection.query(keyed, [database.qualify("registers")])).length > 0;
+    throw isWhole ? noSuchRegister(key.kind, key.name) : notWhole("the list of registers");
+  }
   if (!register.identity)
     throw refusal(Code.FailedPrecondition, `${titleOf(key)} is unlogged, and a standby has none of it`);
   const { adopted } = register;
