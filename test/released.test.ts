@@ -22,9 +22,13 @@ it("keeps the released exports", async () => {
   await expect(lines.join("")).toMatchFileSnapshot("released/exports.txt");
 });
 
-it("opens a database of the first stored format, and reads it whole", async () => {
+it.each([
+  { format: 1, nextLabel: 8n },
+  // It had skipped to 6,000,000,000, and skips again, since it knows that it is now in another cluster.
+  { format: 2, nextLabel: 7_000_000_001n },
+])("opens a database of stored format $format, and reads it whole", async ({ format, nextLabel }) => {
   const schema = newSchema();
-  await (await session())(read("test/released/format-1.sql").replaceAll(/\breleased\b/g, schema));
+  await (await session())(read(`test/released/format-${format}.sql`).replaceAll(/\breleased\b/g, schema));
   const { idem } = await serve({ schema });
   const contents = [
     [idem.uris(), { 1: "https://example.org/é", 2: "urn:a" }],
@@ -40,7 +44,7 @@ it("opens a database of the first stored format, and reads it whole", async () =
     expect(await register.registerMany(Object.values(entries))).toEqual(Object.keys(entries).map(BigInt));
   }
   expect(await idem.admin.listRegisters()).toHaveLength(contents.length);
-  expect(await idem.uris("labels").register("new")).toBe(8n);
+  expect(await idem.uris("labels").register("new")).toBe(nextLabel);
   expect([...(await idem.prefixes("default", "mine").load())]).toEqual([
     {
       prefix: "ex",
