@@ -168,6 +168,31 @@ describe("a copy", () => {
     expect(await idem.uris().register("urn:next")).toBe(1n);
   });
 
+  it("reads JSON lines as other programs write them, and rounds no number", async () => {
+    const { idem, url } = await serve();
+    const copy = (kind, lines) =>
+      run(["registers", "copy", "default", "-", "--kind", kind, "--url", url], { input: lines.join("\n") });
+    await copy("uri", ['{"id": 1, "value": "urn:a"}', '{ "value": "urn:b", "id": "9007199254740993" }']);
+    expect(await idem.uris().resolveMany([1n, 9007199254740993n])).toEqual(["urn:a", "urn:b"]);
+    await copy("json", ['{"value":{"a":9007199254740993,"id":7},"id":2}']);
+    expect(await idem.jsonText().resolve(2n)).toBe('{"a":9007199254740993,"id":7}');
+  });
+
+  it.each([
+    ['{"id":1,"value":null}', 'expected {"id":ID,"value":VALUE}'],
+    ["1,urn:a", 'expected id<TAB>value, as `idem export` writes it, and found "1,urn:a"'],
+    ["1E+09\turn:a", '"1E+09" is not an ID'],
+  ])("says what is wrong with the line %j", async (line, cause) => {
+    const { idem, url } = await serve();
+    await idem.admin.createRegister({ name: "labels", kind: "uri", syntax: "any" });
+    expect(
+      await run(["registers", "copy", "labels", "-", "--url", url], { input: `${line}\n` }),
+    ).toMatchObject({
+      code: 3,
+      stderr: expect.stringContaining(cause),
+    });
+  });
+
   it("commits only at the end that it was told to await", async () => {
     const { admin, idem } = await serve();
     const request = { kind: Kind.URI, ids: [5n], values: ["urn:a"], awaitsEnd: true };

@@ -30,19 +30,35 @@ export async function* readEntries(
     for (const { line, values, end } of rows) {
       const [text] = values;
       if (text === undefined) continue;
-      const [, id = "", field] =
-        /^(\d+) *\t *(.+)$/s.exec(text) ?? /^\{"id":(\d+),"value":(.+)\}$/s.exec(text) ?? [];
-      const value = options.kind === "uri" && field?.startsWith('"') ? tryParse(field) : field;
-      if (typeof value !== "string")
-        throw badLine(input.name, line, "expected id<TAB>value, as `idem export` writes it");
+      const entry = splitEntry(text, options.kind);
+      if (!entry) {
+        const form = text.startsWith("{") ? '{"id":ID,"value":VALUE}' : "id<TAB>value";
+        const found = JSON.stringify(text.slice(0, 100));
+        throw badLine(input.name, line, `expected ${form}, as \`idem export\` writes it, and found ${found}`);
+      }
       // A line in JSON shows by itself whether it is whole.
       if (!end && !text.startsWith("{")) {
         const cause = "the last line has no line end, so it may be cut short; if it is whole, add one";
         throw badLine(input.name, line, cause);
       }
-      yield { id: parseId(id, input.name, line), value };
+      yield { id: parseId(entry.id, input.name, line), value: entry.value };
     }
   }
+}
+
+/** A JSON line is not parsed, since that would round its numbers. */
+const ENTRY_FORMS = [
+  /^(?!\{)(?<id>[^\t]+)\t *(?<field>.+)$/s,
+  /^\{\s*"id"\s*:\s*("?)(?<id>\d+)\1\s*,\s*"value"\s*:(?<field>.+)\}$/s,
+  /^\{\s*"value"\s*:(?<field>.+),\s*"id"\s*:\s*("?)(?<id>\d+)\2\s*\}$/s,
+];
+
+function splitEntry(line: string, kind: "uri" | "json"): { id: string; value: string } | undefined {
+  const { id, field } = ENTRY_FORMS.map((form) => form.exec(line)).find(Boolean)?.groups ?? {};
+  if (id === undefined || field === undefined) return undefined;
+  const isQuoted = kind === "uri" && (line.startsWith("{") || field.startsWith('"'));
+  const value = isQuoted ? tryParse(field) : field;
+  return typeof value === "string" ? { id: id.trim(), value } : undefined;
 }
 
 export function parseId(text: string, name: string, line: number): bigint {
