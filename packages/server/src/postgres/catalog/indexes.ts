@@ -14,7 +14,7 @@ export interface Indexes {
 /** An SQL condition: the table has a valid index on this column alone. */
 export function hasIndex(table: string, column: string, unique: boolean): string {
   const relation = `${pg.escapeLiteral(table)}::regclass`;
-  return `exists (select from pg_index where indrelid = ${relation} and indisvalid and indnkeyatts = 1
+  return `exists (select 1 from pg_index where indrelid = ${relation} and indisvalid and indnkeyatts = 1
     and indpred is null ${unique ? "and indisunique" : ""} and indkey[0] =
       (select attnum from pg_attribute where attrelid = ${relation} and attname = ${pg.escapeLiteral(column)}))`;
 }
@@ -23,7 +23,7 @@ export async function readIndexes(connection: Connection, table: string): Promis
   const [indexes] = await connection.query<Indexes>(
     `select ${hasIndex(table, "hash", true)} as key, ${hasIndex(table, "id", false)} as id,
       ${hasIndex(table, "id", true)} as "uniqueId",
-      exists (select from pg_index where indrelid = $1::regclass and indisvalid and indexprs is not null) as gin`,
+      exists (select 1 from pg_index where indrelid = $1::regclass and indisvalid and indexprs is not null) as gin`,
     [table],
   );
   return indexes as Indexes;
@@ -40,9 +40,11 @@ export async function buildIndexes(
 ): Promise<boolean> {
   const table = tableOf(database, register);
   const has = await readIndexes(connection, table);
-  const build = (part: "id" | "gin", kind: string, on: string): Promise<unknown> =>
-    connection.query(`drop index if exists ${database.qualify(partOf(register, part))};
-      create ${kind} ${pg.escapeIdentifier(partOf(register, part))} on ${table} ${on}`);
+  // Citus passes the text of a query on to its workers, and so needs each of these in one of its own.
+  const build = async (part: "id" | "gin", kind: string, on: string): Promise<void> => {
+    await connection.query(`drop index if exists ${database.qualify(partOf(register, part))}`);
+    await connection.query(`create ${kind} ${pg.escapeIdentifier(partOf(register, part))} on ${table} ${on}`);
+  };
 
   if (!has.id) {
     // Citus takes no unique index that lacks the shard key.

@@ -59,7 +59,8 @@ export class RegisterTable implements Source {
     this.name = name;
     this.nextId = `nextval(${pg.escapeLiteral(sequence ?? "")})`;
     this.columns = columns;
-    this.isSame = `exists (select from ${database.qualify("registers")} r where ${isRegister(register)}
+    // Citus cannot plan a subquery that has no columns.
+    this.isSame = `exists (select 1 from ${database.qualify("registers")} r where ${isRegister(register)}
       and generation = '${register.generation}' and ${unlogged ? identityOf(database) : "identity"} = '${register.identity}'
       and ${pg.escapeLiteral(this.name)}::regclass::oid = ${oid})`;
     // A commit that wrote only to an unlogged table does not wait for the log, so a crash could take the

@@ -39,7 +39,7 @@ export class Witness {
     const rows = [this.#highest, this.#latest].filter((row) => row !== undefined);
     const conditions = rows.map((row) => {
       const sameValue = hasHashes ? `and hash = '${hexOf(row)}'` : "";
-      return `exists (select from ${table} where ${idColumn} = ${row.id} ${sameValue})`;
+      return `exists (select 1 from ${table} where ${idColumn} = ${row.id} ${sameValue})`;
     });
     return [...new Set(conditions)].join(" and ") || "true";
   }
