@@ -199,8 +199,10 @@ describe("a check", () => {
   it("passes once `recover` has built what was missing", async () => {
     const { idem, schema } = await serve();
     await idem.uris().registerMany(uris(5));
-    await (await session())(`drop index ${part(schema, "id")}; drop sequence ${part(schema, "seq")};
-      alter table ${table(schema)} drop constraint "uri_default$hash"`);
+    const sql = await session();
+    await sql(`drop index ${part(schema, "id")}`);
+    await sql(`drop sequence ${part(schema, "seq")}`);
+    await sql(`alter table ${table(schema)} drop constraint "uri_default$hash"`);
     expect((await idem.admin.recover()).faults).toEqual([]);
     expect(await idem.admin.check()).toEqual({ values: 5, faults: [] });
     expect(await idem.uris().register("urn:new")).toBe(SKIP + 6n);
