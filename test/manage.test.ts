@@ -128,6 +128,20 @@ describe("dropping and renaming", () => {
     const hint = /`idem (.*?)`/.exec(message)[1].replace("NEW", "saved").replaceAll("'", "");
     expect(await run([...hint.split(" "), "--url", url])).toMatchObject({ code: 0 });
     expect(await open("saved").lookup(value)).toBe(1n);
+
+  it("is not deadlocked by a look at the register, which leaves the sequence alone until it has the table", async () => {
+    const { idem, schema } = await serve({ databaseUrl });
+    const [sql, observer] = [await session(), await session()];
+    await sql(`begin; lock table ${schema}.uri_default`);
+    const working = idem.admin.check();
+    const checks = `select from pg_stat_activity where wait_event_type = 'Lock' and query like '%"lastId"%${schema}%'`;
+    await eventually(async () => (await observer(checks)).length).toBeGreaterThan(0);
+    const held = await observer(
+      `select from pg_locks where relation = '${schema}."uri_default$seq"'::regclass`,
+    );
+    await sql("commit");
+    await working;
+    expect(held).toEqual([]);
   });
 
   it("drops a context on every server", async () => {

@@ -82,10 +82,11 @@ export async function examine(
   const witness = witnesses.of(register);
   const id = pg.escapeIdentifier(adopted?.id ?? "id");
   type State = Omit<Examined, "lastId" | "maxId"> & Record<"lastId" | "maxId", string | null>;
+  // The table is named before the sequence, since a drop locks them in that order.
   const [state] = await connection.query<State>(
     `select ${originOf(table)} as origin, ${READ_ONLY} as "readOnly",
-      ${lastDrawn} as "lastId",
       (select max(${id})::bigint from ${table}) as "maxId",
+      ${lastDrawn} as "lastId",
       ${hasIndex(table, keyColumnOf(register), true)} as keyed,
       not (${witness.isBorneOut(table, id, !adopted)}) as "lostIds"`,
   );

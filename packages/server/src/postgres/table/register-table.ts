@@ -103,7 +103,8 @@ export class RegisterTable implements Source {
     if (!sequence) return register.adopted ? intact : "false";
     if (!lastDrawn) return BigInt(register.floor_id) === 0n ? intact : "false";
     const maxId = `(select max(${this.columns.id}) from ${this.name})`;
-    return `${intact} and ${lastDrawn} >= greatest(${maxId}, ${register.floor_id}, ${witness.highestId})`;
+    // The table is named before the sequence, since a drop locks them in that order.
+    return `${intact} and greatest(${maxId}, ${register.floor_id}, ${witness.highestId}) <= ${lastDrawn}`;
   }
 
   /**
