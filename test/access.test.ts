@@ -177,11 +177,9 @@ it("serves mutual TLS, and health checks to anyone", async () => {
       ),
     ).toBe(401);
 
-  const credentials = grpc.credentials.createSsl(
-    ...[ca.cert, client.key, client.cert].map((pem) => Buffer.from(pem)),
-  );
+  const tls = { ca: ca.cert, key: client.key, cert: client.cert };
   expect(
-    await sdk({ transport: grpcTransport({ urls: [url], credentials }) })
+    await sdk({ transport: grpcTransport({ urls: [url], tls }) })
       .uris()
       .lookup("urn:a"),
   ).toBe(1n);

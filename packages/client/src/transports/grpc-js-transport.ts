@@ -7,12 +7,14 @@ import * as grpc from "@grpc/grpc-js";
 import { readOptions, refuse, toTexts } from "../errors/arguments.js";
 import { IdemError } from "../errors/idem-error.js";
 import { asTransport, type Exchange } from "./as-transport.js";
-import { type IdemTransport, parseServerUrl } from "./transport.js";
+import { type IdemTransport, parseServerUrl, type TlsOptions } from "./transport.js";
 
 export interface GrpcTransportOptions {
   /** Servers that share one database. Calls go to each in turn, and pass over those that are down. */
   readonly urls: string | URL | readonly (string | URL)[];
   /** For a private authority or a client certificate. Without it, `https` URLs use the system's roots. */
+  readonly tls?: TlsOptions;
+  /** In place of `tls`. */
   readonly credentials?: grpc.ChannelCredentials;
   readonly channelOptions?: grpc.ChannelOptions;
 }
@@ -31,15 +33,18 @@ const defaults: grpc.ChannelOptions = {
 
 /** A transport over @grpc/grpc-js, with balancing and failover across servers. */
 export function grpcTransport(options: GrpcTransportOptions): IdemTransport {
-  const types = { urls: "any", credentials: "object", channelOptions: "object" } as const;
-  const { urls, credentials, channelOptions } = readOptions(options, types);
+  const types = { urls: "any", tls: "object", credentials: "object", channelOptions: "object" } as const;
+  const { urls, tls = {}, credentials, channelOptions } = readOptions(options, types);
   const servers = toTexts(urls, "a server's URL").map(parseServerUrl);
   if (servers.length === 0) throw new IdemError("invalid_argument", "urls: name at least one server");
   if (credentials && !("_isSecure" in credentials)) refuse("credentials from grpc.credentials", credentials);
+  const pems = [tls.ca, tls.key, tls.cert].map((pem) => (pem ? Buffer.from(pem) : null));
   // One channel each, because a single channel takes a list of IP addresses but not of names.
   const clients = servers.map(({ protocol, hostname, port }) => {
     const secure = protocol === "https:";
-    const fallback = secure ? grpc.credentials.createSsl() : grpc.credentials.createInsecure();
+    const fallback = secure
+      ? grpc.credentials.createSsl(pems[0], pems[1], pems[2])
+      : grpc.credentials.createInsecure();
     const address = hostname.replace(/^\[|\]$/g, "");
     return new grpc.Client(`${hostname}:${port || (secure ? 443 : 80)}`, credentials ?? fallback, {
       ...defaults,
