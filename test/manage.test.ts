@@ -128,6 +128,7 @@ describe("dropping and renaming", () => {
     const hint = /`idem (.*?)`/.exec(message)[1].replace("NEW", "saved").replaceAll("'", "");
     expect(await run([...hint.split(" "), "--url", url])).toMatchObject({ code: 0 });
     expect(await open("saved").lookup(value)).toBe(1n);
+  });
 
   it("is not deadlocked by a look at the register, which leaves the sequence alone until it has the table", async () => {
     const { idem, schema } = await serve({ databaseUrl });
