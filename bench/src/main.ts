@@ -5,6 +5,7 @@ import { drawChart } from "./chart.js";
 import type { Result } from "./measure.js";
 import { HEADER, toRow } from "./report.js";
 import { Stage } from "./stage.js";
+import { backup } from "./suites/backup.js";
 import { caches } from "./suites/caches.js";
 import { latency, singles } from "./suites/calls.js";
 import { files } from "./suites/files.js";
@@ -19,6 +20,7 @@ const suites: Record<string, (stage: Stage) => AsyncIterable<Result>> = {
   caches,
   prefixes,
   scale,
+  backup,
   latency,
   files,
 };
