@@ -256,9 +256,6 @@ importers:
       '@connectrpc/connect':
         specifier: ~2.1.2
         version: 2.1.2(@bufbuild/protobuf@2.17.0)
-      '@connectrpc/connect-node':
-        specifier: ~2.1.2
-        version: 2.1.2(@bufbuild/protobuf@2.17.0)(@connectrpc/connect@2.1.2(@bufbuild/protobuf@2.17.0))
       '@grpc/grpc-js':
         specifier: ^1.14.7
         version: 1.14.7
@@ -286,6 +283,9 @@ importers:
 
   packages/files:
     dependencies:
+      '@idem/core':
+        specifier: workspace:*
+        version: link:../core
       '@idem/prefixes':
         specifier: workspace:*
         version: link:../prefixes

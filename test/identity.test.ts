@@ -71,7 +71,8 @@ it.each([3, 1000])("writes nothing and uses up no ID for known values, in batche
 });
 
 it.each([40, 600])("makes a hash collision an error, never a wrong ID, in batches of %i", async (count) => {
-  const weak = (value) => String(Number(value.split("/").at(-1)) % (count / 2)).padStart(16);
+  const weak = (value) =>
+    String(Number(Buffer.from(value).toString().split("/").at(-1)) % (count / 2)).padStart(16);
   const { idem } = await serve({}, weak);
   const values = uris(count);
   const reasons = [];

@@ -100,8 +100,7 @@ it("refuses bulk work at once when it is full, and the SDK waits that out", asyn
   const { url, uri, schema } = await serve({ maxInFlightBytes: "4MiB" });
   const block = await blockWriters(schema);
   const first = uri.registerUris({ uris: uris(12_000, "a") });
-  // So many values go to the database as two statements.
-  await eventually(block.waiting).toBe(2);
+  await eventually(block.waiting).toBe(1);
   expect(await failure(uri.registerUris({ uris: uris(10_000, "b") }))).toMatchObject({
     code: Code.Unavailable,
     rawMessage: expect.stringContaining("--max-in-flight-bytes"),

@@ -16,6 +16,33 @@ describe.each(Object.entries(clients))("the SDK against %s", (_, connect) => {
     expect(await idem.uris().registerMany([])).toEqual([]);
   });
 
+  it("takes values as bytes, and gives IDs in a typed array", async () => {
+    const { packed } = idem.uris();
+    const bytes = Buffer.concat([Buffer.from("urn:a urn:é urn:a "), Buffer.of(0xc3)]);
+    const values = { bytes, starts: Uint32Array.of(0, 6, 13, 19, 5), ends: Int32Array.of(5, 12, 18, 20, 5) };
+    const rejected = [];
+    const asked = packed.registerMany(values, {
+      onInvalid: ({ index, reason }) => rejected.push([index, reason]),
+    });
+    bytes.fill(0x61);
+    expect([await asked, rejected]).toEqual([
+      BigInt64Array.of(1n, 2n, 1n, 0n, 0n),
+      [
+        [3, "syntax"],
+        [4, "empty"],
+      ],
+    ]);
+    expect(await packed.lookupMany(["urn:é", "urn:b"])).toEqual(BigInt64Array.of(2n, 0n));
+    expect(await collect(packed.streamBatches([["urn:b"], []]))).toEqual([
+      BigInt64Array.of(3n),
+      BigInt64Array.of(),
+    ]);
+    expect(await collect(packed.lookupBatches([["urn:b", "urn:c"]]))).toEqual([BigInt64Array.of(3n, 0n)]);
+    expect((await failure(packed.registerMany({ ...values, bytes: bytes.subarray(9) }))).message).toBe(
+      "the value 1 goes from 6 to 12, in 11 bytes",
+    );
+  });
+
   it("tells URIs apart by their bytes", async () => {
     const spellings = [
       "http://a/é",

@@ -40,7 +40,7 @@ it("counts each value once in the figures of its cache", async () => {
   await idem.uris().register("urn:a");
   await idem.uris().register("urn:a");
   await idem.uris().registerMany(["urn:a", "urn:b"]);
-  expect(idem.cacheStats()).toEqual({ hits: 2, misses: 2, evictions: 0, entries: 2, bytes: 276 });
+  expect(idem.cacheStats()).toEqual({ hits: 2, misses: 2, evictions: 0, entries: 2, bytes: 256 });
   await idem.uris().registerMany(uris(200));
   expect(idem.cacheStats()).toMatchObject({ misses: 202, evictions: 102, entries: 100 });
 });

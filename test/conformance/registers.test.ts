@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import { IdCache } from "@idem/core";
+import { batchOf, IdCache } from "@idem/core";
 import { expect, it } from "vitest";
 import { run, serve, spawnServer, tempDir } from "../support/harness.js";
 import { dataLines, dataPath, readData } from "./data.js";
@@ -58,7 +58,13 @@ it.each([
     .split("\n");
   const hitRate = (policy, seed) => {
     const cache = new IdCache({ maxEntries, maxBytes: 2 ** 30, policy }, seed);
-    for (const key of keys) if (!cache.get(1, key)) cache.set(1, key, 1n);
+    for (const key of keys) {
+      const batch = batchOf([key]);
+      const hashes = cache.lookup(1, batch);
+      const missing = batch.unanswered();
+      batch.ids[0] = 1n;
+      cache.keep(1, batch, missing, hashes);
+    }
     return (100 * cache.stats.hits) / keys.length;
   };
   const worst = Math.min(...[1, 2, 3, 4, 5].map((seed) => hitRate("tinylfu", seed)));

@@ -1,3 +1,6 @@
+export { idsField } from "./bulk/ids.js";
+export { sealValues, unsealValues, VALUES_FIELD } from "./bulk/seal.js";
+export { valuesField } from "./bulk/values.js";
 export { fromEnum, toEnum, toSnakeCase } from "./enums.js";
 export {
   answerBudget,

@@ -8,6 +8,7 @@ export type {
   Selection,
   Stats,
 } from "@idem/api";
+export type { PackedValues } from "./batches/prepare.js";
 export type { CallOptions } from "./calls/scope.js";
 export { type Client, type CurieOptions, createClient } from "./client.js";
 export type { ClientOptions } from "./client-options.js";

@@ -16,14 +16,16 @@ describe.each([
   const without = (node: object) => Object.create(node, { getBuiltinModule: { value: undefined } });
 
   it("counts, canonicalises and caches text of any script", async () => {
-    const { utf8Length, canonicalJson, defaultLimits, IdCache } = await load();
+    const { utf8Length, canonicalJson, defaultLimits, IdCache, batchOf } = await load();
     expect(utf8Length("aé€😀\ud800")).toBe(13);
     expect(canonicalJson('{"b": "é😀", "a": 1}', defaultLimits)).toBe('{"a":1,"b":"é😀"}');
     expect(canonicalJson("[ true ]", defaultLimits)).toBe("[true]");
     const cache = new IdCache({ maxEntries: 10, maxBytes: 1e6 }, 1);
-    cache.set(1, "€".repeat(9000), 7n);
-    expect(cache.get(1, "€".repeat(9000))).toBe(7n);
-    expect(cache.hash("a")).not.toBe(cache.hash("b"));
+    const batch = batchOf(["\ufeffa", "€".repeat(9000)]);
+    const hashes = cache.lookup(1, batch);
+    batch.ids.set([6n, 7n]);
+    cache.keep(1, batch, Uint32Array.of(0, 1), hashes);
+    expect(batch.texts().map((text) => cache.get(1, text))).toEqual([6n, 7n]);
   });
 
   it("gathers the calls of one turn", async () => {

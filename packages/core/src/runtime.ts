@@ -65,21 +65,22 @@ export function utf8Length(text: string): number {
   return NodeBuffer ? NodeBuffer.byteLength(text) : new TextEncoder().encode(text).length;
 }
 
-/** Bytes that text is copied into and out of. */
+const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Bytes that text is copied into and out of, as UTF-8. */
 export interface TextBytes extends Uint8Array {
-  /** Writes as much of the text as fits, in UTF-8 from the start, and returns how many bytes that took. */
-  write(text: string): number;
-  /** `latin1` is a faster way for bytes that are all ASCII, and for no others. */
-  toString(encoding?: "utf8" | "latin1", start?: number, end?: number): string;
+  /** Writes as much of the text as fits, and returns how many bytes that took. */
+  write(text: string, start?: number): number;
+  toString(encoding?: "utf8", start?: number, end?: number): string;
 }
 
-export function textBytes(memory: ArrayBuffer): TextBytes {
-  if (NodeBuffer) return NodeBuffer.from(memory);
-  const bytes = new Uint8Array(memory);
-  const encoder = new TextEncoder();
-  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+/** It shares the memory. */
+export function textBytes({ buffer, byteOffset, length }: Uint8Array): TextBytes {
+  if (NodeBuffer) return NodeBuffer.from(buffer, byteOffset, length);
+  const bytes = new Uint8Array(buffer, byteOffset, length);
   return Object.assign(bytes, {
-    write: (text: string) => encoder.encodeInto(text, bytes).written,
+    write: (text: string, start?: number) => encoder.encodeInto(text, bytes.subarray(start)).written,
     toString: (_?: string, start?: number, end?: number) => decoder.decode(bytes.subarray(start, end)),
   });
 }

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { IdCache } from "@idem/core";
 import { httpRoutes, type Status } from "./endpoints/http-routes.js";
 import { rpcServices } from "./endpoints/rpc-services.js";
@@ -13,7 +14,8 @@ import type { Log } from "./process/log.js";
 import { type ServerSettings, withoutSecrets } from "./process/settings.js";
 import { noSiblings, type Siblings } from "./process/siblings.js";
 import { postgresStorage } from "./storage/postgres-storage.js";
-import { type Hasher, sha256 } from "./storage/registers/hash.js";
+import type { Hasher } from "./storage/registers/hash.js";
+import { sha256 } from "./storage/registers/hash.js";
 import { Telemetry } from "./telemetry/telemetry.js";
 
 export interface Server {
@@ -31,6 +33,9 @@ export async function startServer(
   { hash = sha256, siblings = noSiblings() }: { hash?: Hasher; siblings?: Siblings } = {},
 ): Promise<Server> {
   log.info({ settings: withoutSecrets(settings) }, "starting");
+  // Batches live outside the heap, but count towards its limit. With so small a heap, V8 would else collect all of it
+  // after every few batches.
+  setFlagsFromString("--heap-growing-percent=300");
   const calls = new CallsInFlight(settings);
   const cleanUps: (() => unknown)[] = [];
   const close = async (): Promise<void> => {

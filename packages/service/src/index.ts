@@ -6,15 +6,16 @@ export { listContexts, noSuchContext, readNames } from "./prefixes/context-names
 export { newEntries } from "./registers/copy.js";
 export { defaultRegister } from "./registers/names.js";
 export { pick, picksAll } from "./registers/selection.js";
-export { type Limits, type PageSize, pageSizeOf } from "./storage/limits.js";
+export type { Limits, PageSize } from "./storage/limits.js";
 export {
+  batchOfEntries,
   type CatalogEditor,
   type CheckStep,
   COLLISION,
   type Contexts,
   type CopyTarget,
   type Counts,
-  type Entries,
+  entriesOf,
   noCounts,
   type OpenRegister,
   type Page,

@@ -1,6 +1,15 @@
 import { openSync, statSync, writeFileSync } from "node:fs";
 import type { Client } from "@idem/client";
-import { addColumns, entryLine, type ReadOptions, type Source, sizeOf, toField } from "@idem/files";
+import type { Batch } from "@idem/core";
+import {
+  addColumns,
+  entryLine,
+  packedEntryLines,
+  type ReadOptions,
+  type Source,
+  sizeOf,
+  toField,
+} from "@idem/files";
 import type { Flags } from "../flags/command-flags.js";
 import { type Inputs, inputsOf } from "../flags/inputs.js";
 import { connect, registerOf } from "../sdk/connect.js";
@@ -43,7 +52,7 @@ async function printIds(
     const { name, kind, layout, repeats } = source;
     const table = layout && addColumns(layout, "id", flags.json);
     const style = { kind, json: flags.json };
-    const visit: Visitor = (row, ids, faults) => {
+    const visitRow: Visitor["row"] = (row, ids, faults) => {
       const id = ids[0] ?? 0n;
       const value = row.values[0] ?? "";
       if (repeats && !seen.add(id, value)) return "";
@@ -58,12 +67,18 @@ async function printIds(
       const added = ids.map((id) => (id ? String(id) : ""));
       return row.fault ? "" : table.row(row, added);
     };
+    const visitLines = (entries: Batch): Uint8Array => {
+      const unknown = entries.unanswered().length;
+      report.counts.unknown += unknown;
+      report.counts[verb] += entries.length - unknown;
+      return packedEntryLines(entries);
+    };
+    const visitor = { row: visitRow, lines: kind === "uri" && !flags.json ? visitLines : undefined };
     if (table && table.header !== lastHeader) await report.print(table.header);
     lastHeader = table?.header ?? "";
     const register = registerOf(client, { ...flags, kind });
-    const stream = verb === "found" ? register.lookupBatches : register.streamBatches;
-    for await (const text of withIds(source, stream.bind(register), skipInvalid, visit))
-      await report.print(text);
+    const stream = verb === "found" ? register.packed.lookupBatches : register.packed.streamBatches;
+    for await (const text of withIds(source, stream, skipInvalid, visitor)) await report.print(text);
   };
   await report.read(files, async (listener) => {
     for await (const source of sources({ ...flags, ...listener })) await handle(source);

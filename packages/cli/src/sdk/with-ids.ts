@@ -1,75 +1,120 @@
-import { type BatchOptions, IdemError, type Rejection } from "@idem/client";
-import { badLine, type Row, type Source } from "@idem/files";
+import { type BatchOptions, IdemError, type PackedValues, type Rejection } from "@idem/client";
+import type { Batch } from "@idem/core";
+import { badLine, packLines, type Row, rowsOf, type Source } from "@idem/files";
 
-type IdStream = (batches: AsyncIterable<string[]>, options: BatchOptions) => AsyncIterable<bigint[]>;
+type IdStream = (
+  batches: AsyncIterable<string[] | PackedValues>,
+  options: BatchOptions,
+) => AsyncIterable<BigInt64Array>;
 
-/** Is told of each record, with an ID and a fault for each of its values. An empty value has neither. */
-export type Visitor = (row: Row, ids: bigint[], faults: (string | undefined)[] | undefined) => string;
+/** Makes the output for records that have their IDs. */
+export interface Visitor {
+  /** Is told of a record, with an ID and a fault for each of its values. An empty value has neither. */
+  row(row: Row, ids: bigint[], faults: (string | undefined)[] | undefined): string;
+  /** If given, it gets runs of plain lines with no faults, in place of their rows. */
+  readonly lines?: (entries: Batch) => Uint8Array;
+}
 
-/** Streams a source's values for their IDs, and yields what `visit` makes of each batch of records. */
+/** What one request was made from. */
+interface Sent {
+  readonly rows: () => Row[];
+  readonly lines?: Batch;
+}
+
+/** Streams a source's values for their IDs, and yields what the visitor makes of each batch of records. */
 export async function* withIds(
   source: Source,
   stream: IdStream,
   skipInvalid: boolean,
-  visit: Visitor,
-): AsyncGenerator<string, void> {
-  const waiting: Row[][] = [];
+  visitor: Visitor,
+): AsyncGenerator<string | Uint8Array, void> {
+  const waiting: Sent[] = [];
   let onAnswer = (): void => undefined;
   const answered = new Promise<void>((resolve) => {
     onAnswer = resolve;
   });
-  async function* batches(): AsyncGenerator<string[], void> {
-    for await (const all of source.rows) {
-      const rows = all
-        .filter((row) => row.values.length > 0)
-        .map((row) => (source.kind === "uri" ? checkDamage(row) : row));
+  async function* batches(): AsyncGenerator<string[] | Batch, void> {
+    for await (const sent of readRequests(source, Boolean(visitor.lines))) {
+      const rows = sent.lines ? [] : sent.rows();
       const bad = skipInvalid ? undefined : rows.find((row) => row.fault);
       if (bad) throw badLine(source.name, bad.line, bad.fault as string);
-      if (rows.length === 0) continue;
-      waiting.push(rows);
+      if ((sent.lines ?? rows).length === 0) continue;
+      waiting.push(sent);
       const values: string[] = [];
       for (const row of rows) for (const value of row.values) if (value && !row.fault) values.push(value);
-      yield values;
+      yield sent.lines ?? values;
       // A file that is not what it was taken for shows at its start, and then none of it is to be stored.
       await answered;
     }
   }
 
+  /** Why values of the batch at hand were rejected, by their places in it. */
   const rejected = new Map<number, string>();
-  const onInvalid = ({ index, message }: Rejection): void => void rejected.set(index, message);
   let count = 0;
+  const onInvalid = ({ index, message }: Rejection): void => void rejected.set(index - count, message);
   try {
-    for await (const answer of stream(batches(), skipInvalid ? { onInvalid } : {})) {
+    for await (const ids of stream(batches(), skipInvalid ? { onInvalid } : {})) {
       onAnswer();
-      let at = 0;
-      let text = "";
-      for (const row of waiting.shift() ?? []) {
-        let faults: (string | undefined)[] | undefined = row.fault ? [row.fault] : undefined;
-        const ids = row.values.map((value, i) => {
-          if (!value || row.fault) return 0n;
-          if (answer[at] === 0n && rejected.has(count + at)) {
-            faults ??= [];
-            faults[i] = rejected.get(count + at);
-            rejected.delete(count + at);
-          }
-          return answer[at++] as bigint;
-        });
-        text += visit(row, ids, faults);
-      }
-      count += at;
-      yield text;
+      const { rows, lines } = waiting.shift() as Sent;
+      lines?.ids.set(ids);
+      yield lines && visitor.lines && rejected.size === 0
+        ? visitor.lines(lines)
+        : visitRows(rows(), ids, rejected, visitor);
+      rejected.clear();
+      count += ids.length;
     }
   } catch (error) {
     if (!(error instanceof IdemError && error.rejection)) throw error;
-    const sent = waiting[0]?.flatMap(({ line, values }) =>
-      values.filter(Boolean).map((value) => ({ line, value })),
-    );
+    const sent = waiting[0]
+      ?.rows()
+      .flatMap(({ line, values }) => values.filter(Boolean).map((value) => ({ line, value })));
     const { line = 1, value = "" } = sent?.[error.rejection.index - count] ?? {};
     const mayBeHeader = line === 1 && source.input && !source.layout && source.kind === "uri";
     const hint = mayBeHeader ? "--column reads a table, and " : "";
     const shown = JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}...` : value);
     throw badLine(source.name, line, `${error.rejection.message}: ${shown} (${hint}--skip-invalid goes on)`);
   }
+}
+
+async function* readRequests(source: Source, packs: boolean): AsyncGenerator<Sent, void> {
+  const withValues = (rows: Row[]): Row[] =>
+    rows
+      .filter((row) => row.values.length > 0)
+      .map((row) => (source.kind === "uri" ? checkDamage(row) : row));
+  const ofRows = (all: Row[]): Sent => {
+    const rows = withValues(all);
+    return { rows: () => rows };
+  };
+  if (!packs || !source.runs) for await (const rows of source.rows) yield ofRows(rows);
+  else {
+    for await (const run of source.runs) {
+      const lines = packLines(run);
+      yield lines ? { lines, rows: () => withValues(rowsOf(run)) } : ofRows(rowsOf(run));
+    }
+  }
+}
+
+function visitRows(
+  rows: Row[],
+  answer: BigInt64Array,
+  rejected: Map<number, string>,
+  visitor: Visitor,
+): string {
+  let at = 0;
+  let text = "";
+  for (const row of rows) {
+    let faults: (string | undefined)[] | undefined = row.fault ? [row.fault] : undefined;
+    const ids = row.values.map((value, i) => {
+      if (!value || row.fault) return 0n;
+      if (rejected.has(at)) {
+        faults ??= [];
+        faults[i] = rejected.get(at);
+      }
+      return answer[at++] as bigint;
+    });
+    text += visitor.row(row, ids, faults);
+  }
+  return text;
 }
 
 /** The syntax of IRIs allows some of these, but in a file they are next to always an accident. */

@@ -56,7 +56,7 @@ export class Report<Count extends string> {
     note(this.#json ? JSON.stringify({ ...this.counts, seconds }) : summary);
   }
 
-  print(text: string): Promise<void> {
+  print(text: string | Uint8Array): Promise<void> {
     this.#bar?.update(this.#payload());
     if (process.stdout.isTTY) this.#clearBar();
     return print(text);

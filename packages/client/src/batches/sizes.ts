@@ -1,23 +1,22 @@
 import { isTooLarge } from "../errors/failures.js";
 
-/** The size of a request, as `weighValue` counts: about 10,000 URIs, or 3 MB of documents. */
+/** The size of a request, as `weigh` counts: about 10,000 URIs, or 3 MB of documents. */
 export const BATCH_WEIGHT = 12_000;
 /** How many requests of one call are under way at once. */
 export const DEPTH = 4;
 
 /** One request; or, where a server's or a proxy's limits are lower than our batches, as many as it takes. */
-export async function halveToFit<Item, Result>(
-  items: Item[],
-  send: (part: Item[], offset: number) => Promise<Result[]>,
-  offset = 0,
-): Promise<Result[]> {
+export async function halveToFit<
+  Items extends { length: number; slice(from: number, to: number): Items },
+  Result,
+>(items: Items, send: (part: Items, offset: number) => Promise<Result[]>, offset = 0): Promise<Result[]> {
   try {
     return await send(items, offset);
   } catch (error) {
     if (!isTooLarge(error) || items.length === 1) throw error;
     const half = items.length >> 1;
     const first = await halveToFit(items.slice(0, half), send, offset);
-    return first.concat(await halveToFit(items.slice(half), send, offset + half));
+    return first.concat(await halveToFit(items.slice(half, items.length), send, offset + half));
   }
 }
 

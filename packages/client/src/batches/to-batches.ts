@@ -1,4 +1,4 @@
-import { nextTurn, weighValue } from "@idem/core";
+import { nextTurn, weigh } from "@idem/core";
 import { checkSource } from "../errors/arguments.js";
 import type { Encoded } from "./codec.js";
 import { BATCH_WEIGHT } from "./sizes.js";
@@ -24,7 +24,7 @@ export async function* toBatches<Value>(
   const addFills = (value: Value): boolean => {
     const encoded = encode(value);
     if (batch.push(encoded) === 1) wake();
-    weight += typeof encoded === "string" ? weighValue(encoded) : 1;
+    weight += weigh(1, typeof encoded === "string" ? encoded.length : 0);
     return weight >= BATCH_WEIGHT;
   };
   const fill = async (): Promise<void> => {

@@ -1,15 +1,18 @@
 import {
+  type Batch,
+  batchOf,
   CLIENT_LEASE_MS,
   Coalescer,
-  InvalidValue,
+  type InvalidValue,
   Lease,
   mapInOrder,
   type RegisterCache,
   splitBatch,
-  weighValue,
+  weigh,
 } from "@idem/core";
 import { trace } from "@opentelemetry/api";
 import type { Encoded } from "../batches/codec.js";
+import { fromEncoded, type Prepared } from "../batches/prepare.js";
 import { BATCH_WEIGHT, concatenate, DEPTH, halveToFit } from "../batches/sizes.js";
 import type { Caller } from "../calls/caller.js";
 import { isTooLarge } from "../errors/failures.js";
@@ -25,8 +28,8 @@ import { sameIdentity } from "./same-identity.js";
 
 type Method = "register" | "registerGathered" | "lookup";
 
+/** What comes with the IDs of a batch. */
 export interface Answer {
-  readonly ids: bigint[];
   /** In order of index. */
   readonly rejections: Rejection[];
   readonly identity: string;
@@ -57,13 +60,14 @@ export class IdFetcher {
     this.#singles = new Coalescer({
       concurrency: 2,
       maxWeight: BATCH_WEIGHT,
-      weigh: weighValue,
+      weigh: (text) => weigh(1, text.length),
       run: async (texts, signal) => {
         // A stream has one trace for all its requests.
         const gathered =
           method === "register" && texts.length > 1 && !trace.getActiveSpan() ? "registerGathered" : method;
-        const { ids, rejections } = await this.many(texts, 0, true, signal, gathered);
-        const results: (bigint | Rejection)[] = ids;
+        const values = fromEncoded(texts);
+        const { rejections } = await this.many(values, 0, true, signal, gathered);
+        const results: (bigint | Rejection)[] = toBigints(values.batch.ids);
         for (const rejection of rejections) results[rejection.index] = { ...rejection, index: 0 };
         return results;
       },
@@ -83,27 +87,22 @@ export class IdFetcher {
     throw new IdemError("invalid_argument", result.message, { rejection: result });
   }
 
-  /** `offset` is the place of the first value in the caller's input, which is what rejections count from. */
+  /** Gives the batch its IDs. `offset` is its place in the caller's input, which is what rejections count from. */
   async many(
-    values: readonly Encoded[],
+    { batch, faults }: Prepared,
     offset: number,
     skipInvalid: boolean,
     signal: AbortSignal,
     method: Method = this.#method,
   ): Promise<Answer> {
-    const local: Rejection[] = [];
-    const texts = values.map((value, i) => {
-      if (!(value instanceof InvalidValue)) return value;
-      local.push(rejectionAt(offset + i, value));
-      return undefined;
-    });
+    const local = faults.map(({ index, error }) => rejectionAt(offset + index, error));
     if (local[0] && !skipInvalid) throw rejected(this.#rpcs.field, local[0]);
 
     let remote: Rejection[] = [];
     let asked = false;
-    const fetch = async (missing: string[], places: number[]): Promise<Answer> => {
+    const fetch = async (missing: Batch, places: Uint32Array): Promise<Answer> => {
       const since = performance.now();
-      const send = async (part: string[], start: number): Promise<Answer[]> => {
+      const send = async (part: Batch, start: number): Promise<Answer[]> => {
         const placeOf = (i: number): number => offset + (places[start + i] as number);
         return [await this.#request(method, part, placeOf, skipInvalid, signal)];
       };
@@ -119,19 +118,19 @@ export class IdFetcher {
       this.#lease.extend(since);
       return joined;
     };
-    let answer = await this.#cache.through(texts, fetch);
-    if (!asked && answer.ids.some(Boolean) && !this.#lease.holds()) {
+    let identity = await this.#cache.through(batch, fetch);
+    if (!asked && !this.#lease.holds() && batch.ids.some(Boolean)) {
       const { space } = this.#cache;
       await this.#lease.renew();
-      if (this.#cache.space !== space) answer = await this.#cache.through(texts, fetch);
+      if (this.#cache.space !== space) identity = await this.#cache.through(batch, fetch);
     }
-    return { ...answer, rejections: [...local, ...remote].sort((a, b) => a.index - b.index) };
+    return { identity, rejections: [...local, ...remote].sort((a, b) => a.index - b.index) };
   }
 
   /** One RPC. A value that is too large even alone is a rejection. */
   async #request(
     method: Method,
-    texts: string[],
+    values: Batch,
     placeOf: (i: number) => number,
     skipInvalid: boolean,
     signal: AbortSignal,
@@ -139,23 +138,25 @@ export class IdFetcher {
     const placed = (rejection: Rejection): Rejection => ({ ...rejection, index: placeOf(rejection.index) });
     try {
       const response = await this.#caller.unary(
-        (options) => this.#rpcs[method](texts, skipInvalid, options),
+        (options) => this.#rpcs[method](values, skipInvalid, options),
         signal,
       );
-      if (response.ids.length !== texts.length) {
+      if (response.ids.length !== values.length) {
         throw new IdemError(
           "internal",
-          `the server answered ${texts.length} values with ${response.ids.length} IDs`,
+          `the server answered ${values.length} values with ${response.ids.length} IDs`,
         );
       }
-      return { ...response, rejections: response.rejections.map(fromRejectionMessage).map(placed) };
+      values.ids.set(response.ids);
+      const { identity, generation } = response;
+      return { identity, generation, rejections: response.rejections.map(fromRejectionMessage).map(placed) };
     } catch (error) {
       if (error instanceof IdemError && error.rejection)
         throw rejected(this.#rpcs.field, placed(error.rejection));
-      if (!isTooLarge(error) || texts.length > 1) throw error;
+      if (!isTooLarge(error) || values.length > 1) throw error;
       const rejection = placed({ index: 0, reason: "too_long", message: error.message });
       if (!skipInvalid) throw rejected(this.#rpcs.field, rejection);
-      return { ids: [0n], rejections: [rejection], identity: "" };
+      return { rejections: [rejection], identity: "" };
     }
   }
 }
@@ -164,13 +165,20 @@ export class IdFetcher {
 export function leaseOn(cache: RegisterCache, rpcs: RegisterRpcs): Lease {
   return new Lease(CLIENT_LEASE_MS, async (signal) => {
     try {
-      const { identity, generation } = await rpcs.lookup([], false, { signal });
+      const { identity, generation } = await rpcs.lookup(batchOf([]), false, { signal });
       cache.observe(identity, generation);
     } catch (error) {
       if (signal.aborted) throw error;
       if (["not_found", "failed_precondition"].includes(toIdemError(error).code)) cache.clear();
     }
   });
+}
+
+/** A loop is several times faster than `Array.from`. */
+export function toBigints(ids: BigInt64Array): bigint[] {
+  const all = new Array<bigint>(ids.length);
+  for (let i = 0; i < ids.length; i++) all[i] = ids[i] as bigint;
+  return all;
 }
 
 function rejectionAt(index: number, { reason, message }: InvalidValue): Rejection {
@@ -181,7 +189,6 @@ function join(answers: Answer[]): Answer {
   const identities = answers.map((answer) => answer.identity);
   identities.forEach(sameIdentity());
   return {
-    ids: ([] as bigint[]).concat(...answers.map((answer) => answer.ids)),
     rejections: answers.flatMap((answer) => answer.rejections),
     identity: identities.find(Boolean) ?? "",
     // A mix is like no later answer, so the cache keeps nothing of it.

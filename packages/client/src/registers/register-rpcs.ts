@@ -1,6 +1,24 @@
-import { type CallOptions, createClient, type Transport } from "@connectrpc/connect";
-import { JsonService, type Rejection, UriService } from "@idem/api/proto";
+import {
+  create,
+  type DescField,
+  type DescMessage,
+  type MessageInitShape,
+  type MessageShape,
+} from "@bufbuild/protobuf";
+import { type CallOptions, createClient } from "@connectrpc/connect";
+import { VALUES_FIELD, valuesField } from "@idem/api";
+import {
+  JsonService,
+  LookupJsonRequestSchema,
+  LookupUrisRequestSchema,
+  RegisterJsonRequestSchema,
+  RegisterUrisRequestSchema,
+  type Rejection,
+  UriService,
+} from "@idem/api/proto";
+import type { Batch } from "@idem/core";
 import { Burst } from "../calls/burst.js";
+import type { IdemTransport } from "../transports/transport.js";
 
 export interface IdResponse {
   readonly ids: bigint[];
@@ -19,10 +37,10 @@ export interface Page {
 export interface RegisterRpcs {
   /** What the API calls the values. */
   readonly field: "uris" | "documents";
-  register(values: string[], skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
+  register(values: Batch, skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
   /** `register` for single values that were gathered. */
-  registerGathered(values: string[], skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
-  lookup(values: string[], skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
+  registerGathered(values: Batch, skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
+  lookup(values: Batch, skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
   resolve(ids: bigint[], options: CallOptions): Promise<Omit<Page, "ids">>;
   export(afterId: bigint, options: CallOptions): AsyncIterable<Page>;
 }
@@ -32,7 +50,7 @@ export interface JsonRpcs extends RegisterRpcs {
 }
 
 export function uriRpcs(
-  transport: Transport,
+  transport: IdemTransport,
   register: string,
   curies?: { contexts: string[]; keepSynonyms?: boolean },
 ): RegisterRpcs {
@@ -41,13 +59,24 @@ export function uriRpcs(
   return {
     field: "uris",
     registerGathered(uris, skipInvalid, options) {
-      const request = { register, uris, skipInvalid, curies };
+      const request = withValues(
+        RegisterUrisRequestSchema,
+        { register, skipInvalid, curies },
+        uris,
+        transport,
+      );
       return burst.send(request, () => client.registerUris(request, options), options);
     },
     register: (uris, skipInvalid, options) =>
-      client.registerUris({ register, uris, skipInvalid, curies }, options),
+      client.registerUris(
+        withValues(RegisterUrisRequestSchema, { register, skipInvalid, curies }, uris, transport),
+        options,
+      ),
     lookup: (uris, skipInvalid, options) =>
-      client.lookupUris({ register, uris, skipInvalid, curies }, options),
+      client.lookupUris(
+        withValues(LookupUrisRequestSchema, { register, skipInvalid, curies }, uris, transport),
+        options,
+      ),
     resolve: (ids, options) =>
       client.resolveUris({ register, ids, curies }, options).then((page) => ({ ...page, values: page.uris })),
     async *export(afterId, options) {
@@ -57,7 +86,7 @@ export function uriRpcs(
   };
 }
 
-export function jsonRpcs(transport: Transport, register: string): JsonRpcs {
+export function jsonRpcs(transport: IdemTransport, register: string): JsonRpcs {
   const client = createClient(JsonService, transport);
   const burst = new Burst(client.streamRegisterJson);
   const asValues = <Response extends { documents: string[] }>(
@@ -69,13 +98,19 @@ export function jsonRpcs(transport: Transport, register: string): JsonRpcs {
   return {
     field: "documents",
     registerGathered(documents, skipInvalid, options) {
-      const request = { register, documents, skipInvalid };
+      const request = withValues(RegisterJsonRequestSchema, { register, skipInvalid }, documents, transport);
       return burst.send(request, () => client.registerJson(request, options), options);
     },
     register: (documents, skipInvalid, options) =>
-      client.registerJson({ register, documents, skipInvalid }, options),
+      client.registerJson(
+        withValues(RegisterJsonRequestSchema, { register, skipInvalid }, documents, transport),
+        options,
+      ),
     lookup: (documents, skipInvalid, options) =>
-      client.lookupJson({ register, documents, skipInvalid }, options),
+      client.lookupJson(
+        withValues(LookupJsonRequestSchema, { register, skipInvalid }, documents, transport),
+        options,
+      ),
     resolve: (ids, options) => client.resolveJson({ register, ids }, options).then(asValues),
     async *export(afterId, options) {
       for await (const page of client.exportJson({ register, afterId }, options)) yield asValues(page);
@@ -83,4 +118,17 @@ export function jsonRpcs(transport: Transport, register: string): JsonRpcs {
     query: (contains, afterId, options) =>
       client.queryJson({ register, contains, afterId, pageSize: 1000 }, options).then(asValues),
   };
+}
+
+function withValues<Schema extends DescMessage>(
+  schema: Schema,
+  fields: MessageInitShape<Schema>,
+  values: Batch,
+  { binary }: IdemTransport,
+): MessageShape<Schema> {
+  const { localName } = schema.fields.find(({ number }) => number === VALUES_FIELD) as DescField;
+  return Object.assign(
+    create(schema, fields),
+    binary ? { $unknown: valuesField(values, VALUES_FIELD) } : { [localName]: values.texts() },
+  );
 }

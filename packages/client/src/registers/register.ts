@@ -1,5 +1,6 @@
 import { mapInOrder, type RegisterCache } from "@idem/core";
 import { type Codec, type Encoded, tryEncode } from "../batches/codec.js";
+import { fromEncoded, fromPacked, isPacked, type PackedValues, type Prepared } from "../batches/prepare.js";
 import { DEPTH } from "../batches/sizes.js";
 import { toBatches } from "../batches/to-batches.js";
 import { bindMethods } from "../calls/bind-methods.js";
@@ -7,7 +8,7 @@ import type { Caller } from "../calls/caller.js";
 import { type CallOptions, inScope, iterateInScope, readCallOptions } from "../calls/scope.js";
 import { checkSource, type IdInput, toArray, toId } from "../errors/arguments.js";
 import type { Rejection } from "../errors/idem-error.js";
-import { IdFetcher, leaseOn } from "./id-fetcher.js";
+import { IdFetcher, leaseOn, toBigints } from "./id-fetcher.js";
 import type { Page, RegisterRpcs } from "./register-rpcs.js";
 import { sameIdentity } from "./same-identity.js";
 import { ValueFetcher } from "./value-fetcher.js";
@@ -23,6 +24,21 @@ export interface Entry<Value> {
 }
 
 type Source<Item> = Iterable<Item> | AsyncIterable<Item>;
+
+/** The methods for many values, with IDs in a `BigInt64Array`. They also take values that are bytes already. */
+export interface PackedRegister<Value> {
+  registerMany(values: Iterable<Value> | PackedValues, options?: BatchOptions): Promise<BigInt64Array>;
+  /** An unknown value gets `0n`. */
+  lookupMany(values: Iterable<Value> | PackedValues, options?: BatchOptions): Promise<BigInt64Array>;
+  streamBatches(
+    batches: Source<readonly Value[] | PackedValues>,
+    options?: BatchOptions,
+  ): AsyncGenerator<BigInt64Array, void>;
+  lookupBatches(
+    batches: Source<readonly Value[] | PackedValues>,
+    options?: BatchOptions,
+  ): AsyncGenerator<BigInt64Array, void>;
+}
 
 /** One ID space. Every method is safe to call again after a failure, and gives the same IDs. */
 export interface Register<Value> {
@@ -41,6 +57,7 @@ export interface Register<Value> {
   lookupMany(values: Iterable<Value>, options?: BatchOptions): Promise<(bigint | undefined)[]>;
   /** `streamBatches` that creates nothing: an unknown value gets `0n`. */
   lookupBatches(batches: Source<readonly Value[]>, options?: BatchOptions): AsyncGenerator<bigint[], void>;
+  readonly packed: PackedRegister<Value>;
   /** The value that has this ID, if there is one. */
   resolve(id: IdInput, options?: CallOptions): Promise<Value | undefined>;
   resolveMany(ids: Iterable<IdInput>, options?: CallOptions): Promise<(Value | undefined)[]>;
@@ -49,6 +66,12 @@ export interface Register<Value> {
 }
 
 export class RemoteRegister<Value> implements Register<Value> {
+  readonly packed: PackedRegister<Value> = {
+    registerMany: (values, options) => this.#many(this.#registered, values, options),
+    lookupMany: (values, options) => this.#many(this.#found, values, options),
+    streamBatches: (batches, options) => this.#pipeline(this.#registered, batches, this.#prepare, options),
+    lookupBatches: (batches, options) => this.#pipeline(this.#found, batches, this.#prepare, options),
+  };
   protected readonly values: ValueFetcher;
   readonly #codec: Codec<Value>;
   readonly #registered: IdFetcher;
@@ -67,8 +90,8 @@ export class RemoteRegister<Value> implements Register<Value> {
     return this.#one(this.#registered, value, options);
   }
 
-  registerMany(values: Iterable<Value>, options?: BatchOptions): Promise<bigint[]> {
-    return this.#many(this.#registered, values, options);
+  async registerMany(values: Iterable<Value>, options?: BatchOptions): Promise<bigint[]> {
+    return toBigints(await this.packed.registerMany(values, options));
   }
 
   async registerMap(values: Iterable<Value>, options?: BatchOptions): Promise<Map<Value, bigint>> {
@@ -79,17 +102,23 @@ export class RemoteRegister<Value> implements Register<Value> {
 
   async *stream(values: Source<Value>, options?: BatchOptions): AsyncGenerator<bigint, void> {
     const batches = toBatches(values, this.encode);
-    for await (const ids of this.#pipeline(this.#registered, batches, (batch) => batch, options)) {
+    for await (const ids of this.#pipeline(this.#registered, batches, fromEncoded, options)) {
       for (const id of ids) yield id;
     }
   }
 
-  streamBatches(batches: Source<readonly Value[]>, options?: BatchOptions): AsyncGenerator<bigint[], void> {
-    return this.#pipeline(this.#registered, batches, this.#encodeAll, options);
+  async *streamBatches(
+    batches: Source<readonly Value[]>,
+    options?: BatchOptions,
+  ): AsyncGenerator<bigint[], void> {
+    for await (const ids of this.packed.streamBatches(batches, options)) yield toBigints(ids);
   }
 
-  lookupBatches(batches: Source<readonly Value[]>, options?: BatchOptions): AsyncGenerator<bigint[], void> {
-    return this.#pipeline(this.#found, batches, this.#encodeAll, options);
+  async *lookupBatches(
+    batches: Source<readonly Value[]>,
+    options?: BatchOptions,
+  ): AsyncGenerator<bigint[], void> {
+    for await (const ids of this.packed.lookupBatches(batches, options)) yield toBigints(ids);
   }
 
   async lookup(value: Value, options?: CallOptions): Promise<bigint | undefined> {
@@ -97,7 +126,7 @@ export class RemoteRegister<Value> implements Register<Value> {
   }
 
   async lookupMany(values: Iterable<Value>, options?: BatchOptions): Promise<(bigint | undefined)[]> {
-    return (await this.#many(this.#found, values, options)).map((id) => id || undefined);
+    return toBigints(await this.packed.lookupMany(values, options)).map((id) => id || undefined);
   }
 
   async resolve(id: IdInput, options?: CallOptions): Promise<Value | undefined> {
@@ -129,7 +158,8 @@ export class RemoteRegister<Value> implements Register<Value> {
     }
   }
 
-  readonly #encodeAll = (values: Iterable<Value>): Encoded[] => toArray(values).map(this.encode);
+  readonly #prepare = (values: Iterable<Value> | PackedValues): Prepared =>
+    isPacked(values) ? fromPacked(values) : fromEncoded(toArray(values).map(this.encode));
 
   readonly #decode = (text: string): Value | undefined =>
     text === "" ? undefined : this.#codec.decode(text);
@@ -142,12 +172,17 @@ export class RemoteRegister<Value> implements Register<Value> {
     return inScope(options, (signal) => fetcher.one(encoded, signal));
   }
 
-  #many(fetcher: IdFetcher, values: Iterable<Value>, options?: BatchOptions): Promise<bigint[]> {
+  #many(
+    fetcher: IdFetcher,
+    values: Iterable<Value> | PackedValues,
+    options?: BatchOptions,
+  ): Promise<BigInt64Array> {
     return inScope(options, async (signal) => {
       const { onInvalid } = readCallOptions(options, { onInvalid: "function" });
-      const { ids, rejections } = await fetcher.many(this.#encodeAll(values), 0, Boolean(onInvalid), signal);
+      const prepared = this.#prepare(values);
+      const { rejections } = await fetcher.many(prepared, 0, Boolean(onInvalid), signal);
       for (const rejection of rejections) onInvalid?.(rejection);
-      return ids;
+      return prepared.batch.ids;
     });
   }
 
@@ -155,20 +190,21 @@ export class RemoteRegister<Value> implements Register<Value> {
    * A stream is a row of overlapping unary calls, not one streaming RPC. A call costs little beside its
    * batch, and each is retried by itself and may go to another server, so there is no state to resume.
    */
-  async *#pipeline<Batch>(
+  async *#pipeline<Given>(
     fetcher: IdFetcher,
-    batches: Source<Batch>,
-    encode: (batch: Batch) => Encoded[],
+    batches: Source<Given>,
+    prepare: (given: Given) => Prepared,
     options?: BatchOptions,
-  ): AsyncGenerator<bigint[], void> {
+  ): AsyncGenerator<BigInt64Array, void> {
     const { onInvalid } = readCallOptions(options, { onInvalid: "function" });
     const check = sameIdentity();
     let count = 0;
     const answers = iterateInScope(options, (signal) =>
-      mapInOrder(checkSource(batches, "batches"), DEPTH, (batch) => {
-        const encoded = encode(batch);
-        count += encoded.length;
-        return fetcher.many(encoded, count - encoded.length, Boolean(onInvalid), signal);
+      mapInOrder(checkSource(batches, "batches"), DEPTH, async (given) => {
+        const prepared = prepare(given);
+        const { ids } = prepared.batch;
+        count += ids.length;
+        return { ids, ...(await fetcher.many(prepared, count - ids.length, Boolean(onInvalid), signal)) };
       }),
     );
     for await (const { ids, rejections, identity } of answers) {

@@ -58,7 +58,7 @@ export function fetchTransport(server: URL, tls: TlsOptions = {}): IdemTransport
       call.abort();
     }
   };
-  return { ...asTransport(exchange), url, close: () => closed.abort() };
+  return { ...asTransport(exchange), url, binary: true, close: () => closed.abort() };
 }
 
 /** gRPC-Web puts the trailer in the body, after the messages. */

@@ -109,6 +109,7 @@ export function grpcTransport(options: GrpcTransportOptions): IdemTransport {
   return {
     ...asTransport(exchange),
     url: servers.map(({ origin }) => origin).join(" or "),
+    binary: true,
     close() {
       for (const stream of underWay) stream.cancel();
       for (const client of clients) client.close();

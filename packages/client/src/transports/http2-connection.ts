@@ -35,9 +35,9 @@ export class Http2Connection {
     return !this.#session.closed && !this.#session.destroyed && (this.#calls > 0 || !this.#isSilent());
   }
 
-  async request(headers: http2.OutgoingHttpHeaders): Promise<http2.ClientHttp2Stream> {
+  async request(headers: http2.OutgoingHttpHeaders, signal: AbortSignal): Promise<http2.ClientHttp2Stream> {
     await this.#connected;
-    const stream = this.#session.request(headers, { endStream: false });
+    const stream = this.#session.request(headers, { endStream: false, signal });
     if (this.#calls++ === 0) this.#session.ref();
     let answered = false;
     stream.on("error", () => undefined);
@@ -47,8 +47,8 @@ export class Http2Connection {
     });
     stream.once("close", () => {
       if (--this.#calls === 0) this.#session.unref();
-      // Connect takes a reset with no error for success, and would wait for the answer for ever.
-      if (!answered && !stream.rstCode) stream.emit("error", new Error("the call was closed with no answer"));
+      // Some resets are no error to Node, and the caller would wait for the answer for ever.
+      if (!answered) stream.emit("error", new Error("the call was closed with no answer"));
     });
     return stream;
   }

@@ -1,8 +1,14 @@
 import type { Transport } from "@connectrpc/connect";
 import { IdemError } from "../errors/idem-error.js";
 
-/** A Connect transport. If it has `close`, the client's own `close` calls it; if `url`, errors name it. */
-export type IdemTransport = Transport & { close?(): void; readonly url?: string };
+export interface IdemTransport extends Transport {
+  /** The client's own `close` calls it. */
+  close?(): void;
+  /** Errors name it. */
+  readonly url?: string;
+  /** It writes protobuf, and never JSON, so values can be handed to it as bytes. */
+  readonly binary?: boolean;
+}
 
 /** In PEM. */
 export interface TlsOptions {

@@ -31,6 +31,7 @@ export function withHeaders(
     return { ...all, authorization: `Bearer ${text}` };
   };
   return {
+    binary: transport.binary,
     unary: async (method, signal, timeoutMs, _, ...rest) =>
       transport.unary(method, signal, timeoutMs, await headers(signal, timeoutMs), ...rest),
     stream: async (method, signal, timeoutMs, _, ...rest) =>

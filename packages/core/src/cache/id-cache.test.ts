@@ -1,10 +1,19 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { batchOf } from "../batch/batch-builder.js";
 import { IdCache } from "./id-cache.js";
 import { RegisterCache } from "./register-cache.js";
 
 const accesses = fc.array(fc.tuple(fc.nat(2), fc.nat(30)), { minLength: 300, maxLength: 600 });
-const touch = (cache, key) => cache.get(1, key) !== 0n || void cache.set(1, key, 1n);
+/** Gives the ID that the cache had, and offers it one. */
+function touch(cache, key, space = 1, id = 1n) {
+  const batch = batchOf([key]);
+  const hashes = cache.lookup(space, batch);
+  const [found] = batch.ids;
+  batch.ids[0] = id;
+  cache.keep(space, batch, Uint32Array.of(0), hashes);
+  return found;
+}
 
 it.each([{ policy: "tinylfu" }, { policy: "lru" }, { ttlMs: 1e6 }])(
   "gives no wrong ID and keeps its bounds with %j",
@@ -17,8 +26,7 @@ it.each([{ policy: "tinylfu" }, { policy: "lru" }, { ttlMs: 1e6 }])(
             `${n}`.repeat(n % 7 === 0 ? n * 20 + 1 : 3),
             2n ** 62n + BigInt(space * 100 + n),
           ];
-          const found = cache.get(space, key);
-          cache.set(space, key, id);
+          const found = touch(cache, key, space, id);
           return (
             (found === 0n || found === id) &&
             cache.stats.entries <= maxEntries &&
@@ -60,12 +68,16 @@ it("keeps nearly all popular entries through a scan that empties an LRU", () => 
 
 it("does not go back to an old identity on a late answer", async () => {
   const cache = new RegisterCache(new IdCache({ maxEntries: 10, maxBytes: 1e6 }));
+  const batch = batchOf(["a"]);
   const answers = [
-    { identity: "old", ids: [7n] },
-    { identity: "new", ids: [1n] },
+    { identity: "old", id: 7n },
+    { identity: "new", id: 1n },
   ];
   cache.observe("old");
-  const asked = cache.through(["a"], async () => answers.shift());
+  const asked = cache.through(batch, async (missing) => {
+    missing.ids[0] = answers[0].id;
+    return answers.shift();
+  });
   cache.observe("new");
-  expect(await asked).toEqual({ identity: "new", ids: [1n] });
+  expect([await asked, ...batch.ids]).toEqual(["new", 1n]);
 });

@@ -1,4 +1,8 @@
 import { TTLCache } from "@isaacs/ttlcache";
+import { Batch } from "../batch/batch.js";
+import { viewOf } from "../batch/bytes.js";
+import { textBytes } from "../runtime.js";
+import { cellBytesFor } from "./key-cells.js";
 import { KeyTable } from "./key-table.js";
 import { Policy, type PolicyName } from "./policy.js";
 
@@ -21,8 +25,10 @@ export interface CacheStats {
   bytes: number;
 }
 
-/** What an entry takes beside its key's characters: string headers, and its part of each array. */
-const ENTRY_BYTES = 128;
+/** What an entry takes beside its key: its part of each array. */
+const ENTRY_BYTES = 64;
+/** Entries that are offered in such numbers would soon push each other out of the window. */
+const BULK = 1000;
 
 /**
  * Remembers the IDs of values, within a bound on entries and one on bytes. Registers share one cache, and
@@ -33,23 +39,25 @@ export class IdCache {
   readonly #keys: KeyTable;
   readonly #policy: Policy;
   readonly #expiry: TTLCache<number, true> | undefined;
-  readonly #ids: BigInt64Array;
-  readonly #bytes: Uint32Array;
+  /** By slot. */
+  readonly #ids: Batch;
   /** No entry weighs less than this, so the one bound on weight holds the bound on entries too. */
   readonly #leastWeight: number;
   readonly #stats: CacheStats = { hits: 0, misses: 0, evictions: 0, entries: 0, bytes: 0 };
   #spaces = 0;
+  /** Room for the key of {@link get}. */
+  #text = textBytes(new Uint8Array(1024));
+  #textView = viewOf(this.#text);
 
   /** The seed of the hash is random, so that nobody can choose keys that collide. */
   constructor(options: CacheOptions, seed: number = Math.random() * 2 ** 32) {
-    const entries = Math.min(options.maxEntries, Math.floor(options.maxBytes / ENTRY_BYTES));
+    const entries = Math.min(options.maxEntries, Math.floor(options.maxBytes / bytesFor(1)));
     this.#options = { ...options, maxEntries: entries };
     this.#leastWeight = Math.floor(options.maxBytes / Math.max(1, entries));
     // One slot more, for the newcomer while the policy decides who goes.
     const slots = entries + 1;
     this.#keys = new KeyTable(slots, seed | 0);
-    this.#ids = new BigInt64Array(slots + 1);
-    this.#bytes = new Uint32Array(slots + 1);
+    this.#ids = Batch.ofIds(new BigInt64Array(slots + 1));
     this.#policy = new Policy(
       options.policy ?? "tinylfu",
       slots,
@@ -79,47 +87,72 @@ export class IdCache {
     return ++this.#spaces;
   }
 
-  /** For a caller that will both get and set a key. */
-  hash(key: string): number {
-    return this.#options.maxEntries > 0 ? this.#keys.hash(key) : 0;
+  /** The ID of one well-formed text, or 0. */
+  get(space: number, text: string): bigint {
+    if (text.length * 3 > this.#text.length) {
+      this.#text = textBytes(new Uint8Array(text.length * 3));
+      this.#textView = viewOf(this.#text);
+    }
+    const slot = this.#read(this.#keys.load(this.#textView, 0, this.#text.write(text)), space);
+    return this.#ids.ids[slot] as bigint;
   }
 
-  /** The key's ID, or 0. */
-  get(space: number, key: string, hash: number = this.hash(key)): bigint {
-    let slot = this.#keys.find(hash, space, key);
-    if (slot !== 0 && this.#expiry?.has(slot) === false) slot = 0;
-    this.#policy.read(hash, slot);
-    if (slot === 0) {
-      this.#stats.misses++;
-      return 0n;
+  /** Gives each value of a batch the ID that the cache has, or 0. It returns their hashes, for {@link keep}. */
+  lookup(space: number, batch: Batch): Int32Array {
+    const hashes = new Int32Array(batch.length);
+    const isOn = this.#options.maxEntries > 0;
+    for (let i = 0; i < batch.length; i++) {
+      const size = batch.size(i);
+      if (size === 0) continue;
+      const hash = isOn ? this.#keys.load(batch.view, batch.start(i), size) : 0;
+      hashes[i] = hash;
+      batch.copyId(i, this.#ids, this.#read(hash, space));
     }
-    this.#stats.hits++;
-    return this.#ids[slot] as bigint;
+    return hashes;
   }
 
   /**
-   * Offers an entry. A key's ID never changes within a space, so a key that is there stays as it is.
-   * One of a `bulk` of entries must earn its place at once: the others would soon push it out of the window.
+   * Offers the entries at these places. A key's ID never changes within a space, so a key that is there stays as it
+   * is. Of many entries, only those get in that are asked for more often than what they would push out.
    */
-  set(space: number, key: string, id: bigint, bulk = false, hash: number = this.hash(key)): void {
-    // V8 may hold any string at two bytes a character.
-    const bytes = ENTRY_BYTES + key.length * 2;
-    if (bytes > this.#options.maxEntries * this.#leastWeight) return;
-    const weight = Math.max(bytes, this.#leastWeight);
-    if ((bulk && !this.#policy.favours(hash, weight)) || this.#keys.find(hash, space, key) !== 0) return;
-    const slot = this.#keys.add(hash, space, key);
-    this.#ids[slot] = id;
-    this.#bytes[slot] = bytes;
-    this.#stats.entries++;
-    this.#stats.bytes += bytes;
-    this.#expiry?.set(slot, true);
-    this.#policy.add(slot, weight);
+  keep(space: number, batch: Batch, places: Uint32Array, hashes: Int32Array): void {
+    const capacity = this.#options.maxEntries * this.#leastWeight;
+    for (let n = 0; n < places.length; n++) {
+      const i = places[n] as number;
+      const hash = hashes[i] as number;
+      const bytes = bytesFor(batch.size(i));
+      const weight = Math.max(bytes, this.#leastWeight);
+      if (!batch.hasId(i) || batch.idHigh(i) < 0 || bytes > capacity) continue;
+      if (places.length >= BULK && !this.#policy.favours(hash, weight)) continue;
+      this.#keys.load(batch.view, batch.start(i), batch.size(i));
+      if (this.#keys.find(hash, space) !== 0) continue;
+      const slot = this.#keys.add(hash, space);
+      this.#ids.copyId(slot, batch, i);
+      this.#stats.entries++;
+      this.#stats.bytes += bytes;
+      this.#expiry?.set(slot, true);
+      this.#policy.add(slot, weight);
+    }
+  }
+
+  /** The slot of the loaded key, or 0, whose ID is 0. */
+  #read(hash: number, space: number): number {
+    let slot = this.#keys.find(hash, space);
+    if (slot !== 0 && this.#expiry?.has(slot) === false) slot = 0;
+    this.#policy.read(hash, slot);
+    if (slot === 0) this.#stats.misses++;
+    else this.#stats.hits++;
+    return slot;
   }
 
   #remove(slot: number): void {
+    this.#stats.entries--;
+    this.#stats.bytes -= bytesFor(this.#keys.sizeOf(slot));
     this.#policy.remove(slot);
     this.#keys.remove(slot);
-    this.#stats.entries--;
-    this.#stats.bytes -= this.#bytes[slot] as number;
   }
+}
+
+function bytesFor(keySize: number): number {
+  return ENTRY_BYTES + cellBytesFor(keySize);
 }

@@ -1,13 +1,8 @@
-import { textBytes } from "../runtime.js";
-
-const PART = 4096;
-const words = new Int32Array(PART);
-const bytes = textBytes(words.buffer);
+import { KeyCells } from "./key-cells.js";
 
 /**
  * A hash table from a key, within a numbered space, to a slot: a small integer from 1 that indexes the
- * cache's other arrays. It stands in for a `Map` because the frequency sketch needs the key's hash, which
- * a `Map` hides, and because V8 hashes a string of over 16,383 characters by its length alone.
+ * cache's other arrays. {@link find} and {@link add} work on the key that was loaded last.
  */
 export class KeyTable {
   readonly #seed: number;
@@ -16,8 +11,14 @@ export class KeyTable {
   readonly #next: Int32Array;
   readonly #hashes: Int32Array;
   readonly #spaces: Int32Array;
-  readonly #keys: string[] = [""];
+  readonly #sizes: Uint32Array;
+  readonly #firstCells: Int32Array;
+  readonly #cells = new KeyCells();
+  #used = 1;
   #free = 0;
+  /** The loaded key, with zeros to fill its last word. */
+  #words = new Int32Array(256);
+  #size = 0;
 
   constructor(slots: number, seed: number) {
     this.#seed = seed;
@@ -25,17 +26,30 @@ export class KeyTable {
     this.#next = new Int32Array(slots + 1);
     this.#hashes = new Int32Array(slots + 1);
     this.#spaces = new Int32Array(slots + 1);
+    this.#sizes = new Uint32Array(slots + 1);
+    this.#firstCells = new Int32Array(slots + 1);
   }
 
-  /** Copying a key out as bytes and reading words is several times faster than reading its characters. */
-  hash(key: string): number {
-    let hash = this.#seed ^ key.length;
-    for (let start = 0; start < key.length; start += PART) {
-      const length = bytes.write(key.length > PART ? key.slice(start, start + PART) : key);
-      for (let i = length; i & 3; i++) bytes[i] = 0;
-      for (let i = 0; i * 4 < length; i++) hash = mix(hash ^ (words[i] as number));
+  /** Gives the key's hash. */
+  load(view: DataView, start: number, size: number): number {
+    const whole = size >>> 2;
+    if (whole >= this.#words.length) this.#words = new Int32Array(powerOfTwo(whole + 1));
+    const words = this.#words;
+    let hash = this.#seed ^ size;
+    for (let i = 0; i < whole; i++) {
+      const word = view.getInt32(start + i * 4, true);
+      words[i] = word;
+      hash = mix(hash ^ word);
     }
-    return mix(hash);
+    let last = 0;
+    for (let at = whole * 4; at < size; at++) last = (last << 8) | view.getUint8(start + at);
+    words[whole] = last;
+    this.#size = size;
+    return mix(mix(hash ^ last));
+  }
+
+  sizeOf(slot: number): number {
+    return this.#sizes[slot] as number;
   }
 
   hashOf(slot: number): number {
@@ -43,28 +57,27 @@ export class KeyTable {
   }
 
   /** The key's slot, or 0. */
-  find(hash: number, space: number, key: string): number {
+  find(hash: number, space: number): number {
     let slot = this.#buckets[hash & (this.#buckets.length - 1)] as number;
-    while (
-      slot !== 0 &&
-      !(this.#hashes[slot] === hash && this.#spaces[slot] === space && this.#keys[slot] === key)
-    ) {
-      slot = this.#next[slot] as number;
+    for (; slot !== 0; slot = this.#next[slot] as number) {
+      if (this.#hashes[slot] !== hash || this.#spaces[slot] !== space || this.#sizes[slot] !== this.#size)
+        continue;
+      if (this.#cells.holds(this.#firstCells[slot] as number, this.#words, (this.#size + 3) >>> 2)) break;
     }
     return slot;
   }
 
   /** Adds a key that is not in the table, and returns its slot. */
-  add(hash: number, space: number, key: string): number {
-    const slot = this.#free || this.#keys.length;
+  add(hash: number, space: number): number {
+    const slot = this.#free || this.#used++;
     this.#free = this.#free && (this.#next[slot] as number);
     const bucket = hash & (this.#buckets.length - 1);
     this.#next[slot] = this.#buckets[bucket] as number;
     this.#buckets[bucket] = slot;
     this.#hashes[slot] = hash;
     this.#spaces[slot] = space;
-    // A slice keeps all of the string that it was cut from alive. This copies the key out of it.
-    this.#keys[slot] = ` ${key}`.slice(1);
+    this.#sizes[slot] = this.#size;
+    this.#firstCells[slot] = this.#cells.add(this.#words, (this.#size + 3) >>> 2);
     return slot;
   }
 
@@ -78,7 +91,7 @@ export class KeyTable {
       while (next[before] !== slot) before = next[before] as number;
       next[before] = next[slot] as number;
     }
-    this.#keys[slot] = "";
+    this.#cells.remove(this.#firstCells[slot] as number);
     next[slot] = this.#free;
     this.#free = slot;
   }

@@ -1,25 +1,45 @@
 import { nextTurn } from "../runtime.js";
 
-const TURN_MS = 10;
-/** The clock is read after this many characters. */
+const TURN_MS = 4;
+/** The clock is read after this many bytes or characters. */
 const STRIDE = 4096;
 
-/** Visits each text, and lets other work run every few milliseconds, so that a large batch starves nobody. */
-export async function inTurns(
+/**
+ * Calls `step` for each index, and lets other work run every few milliseconds, so that a large batch starves nobody.
+ * `step` gives the size of what it has worked on.
+ */
+export async function stepInTurns(
+  count: number,
+  step: (index: number) => number,
+  signal?: AbortSignal,
+): Promise<void> {
+  for (let next = takeTurn(0, count, step); next < count; next = takeTurn(next, count, step)) {
+    await nextTurn();
+    signal?.throwIfAborted();
+  }
+}
+
+/** {@link stepInTurns} over texts. */
+export function inTurns(
   texts: readonly string[],
   visit: (text: string, index: number) => void,
   signal?: AbortSignal,
 ): Promise<void> {
-  let turnEnd = performance.now() + TURN_MS;
-  for (let i = 0, characters = 0; i < texts.length; i++) {
+  const step = (i: number): number => {
     const text = texts[i] as string;
     visit(text, i);
-    characters += text.length + 1;
-    if (characters < STRIDE) continue;
-    characters = 0;
-    if (performance.now() < turnEnd) continue;
-    await nextTurn();
-    signal?.throwIfAborted();
-    turnEnd = performance.now() + TURN_MS;
+    return text.length;
+  };
+  return stepInTurns(texts.length, step, signal);
+}
+
+function takeTurn(from: number, count: number, step: (index: number) => number): number {
+  const turnEnd = performance.now() + TURN_MS;
+  for (let i = from, size = 0; i < count; i++) {
+    size += step(i) + 1;
+    if (size < STRIDE) continue;
+    size = 0;
+    if (performance.now() >= turnEnd) return i + 1;
   }
+  return count;
 }

@@ -1,8 +1,14 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { BatchBuilder, batchOf } from "../batch/batch-builder.js";
 import { defaultLimits } from "../limits.js";
 import { tryCanonicalBytes } from "./canonical-bytes.js";
-import { canonicalInFull } from "./canonical-json.js";
+import { canonicalJson } from "./canonical-json.js";
+
+function byBytes(text) {
+  const [given, builder] = [batchOf([text]), new BatchBuilder(1, 0)];
+  return tryCanonicalBytes(builder, given.view, 0, given.size(0)) ? builder.build().text(0) : undefined;
+}
 
 const from = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 3 });
 const number = fc.oneof(
@@ -48,9 +54,9 @@ it("gives what the full canonicaliser does, or gives up", () => {
   let answered = 0;
   fc.assert(
     fc.property(fc.oneof(value, damaged), (text) => {
-      const fast = tryCanonicalBytes(text);
+      const fast = byBytes(text);
       answered += Number(fast !== undefined);
-      return fast === undefined || fast === canonicalInFull(text, defaultLimits);
+      return fast === undefined || fast === canonicalJson(text, defaultLimits);
     }),
     { seed: 8, numRuns: 30_000 },
   );
@@ -61,7 +67,7 @@ it("is right at the edges of its room, and gives up past them", () => {
   const wide = (count, inner = "1") =>
     `{${Array.from({ length: count }, (_, i) => `"${count - i}":${i === 5 ? inner : 0}`)}}`;
   const deep = (depth) => (depth === 0 ? "1" : wide(128, deep(depth - 1)));
-  for (const text of [deep(16), `{"b":"${"€".repeat(2 ** 15 - 14)}","a":1}`])
-    expect(tryCanonicalBytes(text)).toBe(canonicalInFull(text, defaultLimits));
-  expect([deep(17), wide(129)].map(tryCanonicalBytes)).toEqual([undefined, undefined]);
+  for (const text of [deep(16), `{"b":"${"€".repeat((2 ** 17 - 14) / 3)}","a":1}`])
+    expect(byBytes(text)).toBe(canonicalJson(text, defaultLimits));
+  expect([deep(17), wide(129)].map(byBytes)).toEqual([undefined, undefined]);
 });

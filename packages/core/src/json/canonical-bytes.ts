@@ -1,10 +1,11 @@
 // The fast way to the canonical form, for the JSON that most documents are. It works on bytes and allocates
-// nothing but its result. It only ever copies tokens that are canonical as they stand, drops white space and
+// nothing. It only ever copies tokens that are canonical as they stand, drops white space and
 // sorts members. At anything else, valid or not, it gives up, and the full canonicaliser decides.
 
-import { textBytes } from "../runtime.js";
+import type { BatchBuilder } from "../batch/batch-builder.js";
+import { copyBytes, viewOf } from "../batch/bytes.js";
 
-const LONGEST_TEXT = 2 ** 15;
+const MOST_BYTES = 2 ** 17;
 /** Sorting an object moves all that it holds, so depth multiplies the time. */
 export const DEEPEST = 16;
 /** A number this short, with no exponent and no spare zero, is written as RFC 8785 would. */
@@ -12,31 +13,46 @@ export const LONGEST_NUMBER = 21;
 /** Members are sorted by insertion. */
 const MOST_MEMBERS = 128;
 
-const [QUOTE, COMMA, MINUS, DOT, ZERO, COLON, BACKSLASH] = [0x22, 0x2c, 0x2d, 0x2e, 0x30, 0x3a, 0x5c];
-const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const MINUS = 0x2d;
+const DOT = 0x2e;
+const ZERO = 0x30;
+const COLON = 0x3a;
+const OPEN_ARRAY = 0x5b;
+const BACKSLASH = 0x5c;
+const CLOSE_ARRAY = 0x5d;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
 const shortEscapes = new TextEncoder().encode('"\\bfnrt');
 const literals = ["true", "false", "null"].map((word) => new TextEncoder().encode(word));
 
-const ROOM = LONGEST_TEXT * 3 + 1;
-const input = textBytes(new ArrayBuffer(ROOM));
+/** Words are read and written past the end of what counts. */
+const ROOM = MOST_BYTES + 8;
+const input = new Uint8Array(ROOM);
 /** Its second half is room to sort in. */
-const output = textBytes(new ArrayBuffer(ROOM * 2));
+const output = new Uint8Array(ROOM * 2);
+const inputView = viewOf(input);
+const outputView = viewOf(output);
 /** Where each member of the open objects starts and ends in the output. */
 const starts = new Int32Array(DEEPEST * MOST_MEMBERS);
 const ends = new Int32Array(DEEPEST * MOST_MEMBERS);
+/** The first four bytes of each key, which settle most comparisons. */
+const leads = new Int32Array(DEEPEST * MOST_MEMBERS);
 let at = 0;
 let out = 0;
 
-/** The canonical form of well-formed text, or `undefined` if this way cannot tell. */
-export function tryCanonicalBytes(text: string): string | undefined {
-  if (text.length > LONGEST_TEXT) return undefined;
-  const length = input.write(text);
+/** Adds the canonical form of well-formed UTF-8 to a batch. Gives false, and adds nothing, if this way cannot tell. */
+export function tryCanonicalBytes(to: BatchBuilder, from: DataView, start: number, end: number): boolean {
+  if (end - start > MOST_BYTES) return false;
+  const length = copyBytes(from, start, end, inputView, 0);
   // No token holds a NUL, so every loop stops here.
   input[length] = 0;
   at = 0;
   out = 0;
-  if (!value(0) || peek() !== 0 || at !== length) return undefined;
-  return length === text.length ? output.toString("latin1", 0, out) : output.toString("utf8", 0, out);
+  if (!value(0) || peek() !== 0 || at !== length) return false;
+  to.addBytes(outputView, 0, out);
+  return true;
 }
 
 function peek(): number {
@@ -71,6 +87,12 @@ function string(isKey: boolean): boolean {
   let to = out;
   output[to++] = QUOTE;
   for (let byte = 0; byte !== QUOTE; ) {
+    const word = inputView.getInt32(from, true);
+    outputView.setInt32(to, word, true);
+    const plain = countPlainBytes(word);
+    from += plain;
+    to += plain;
+    if (plain === 4) continue;
     byte = input[from++] as number;
     output[to++] = byte;
     if (byte < 0x20 || (isKey && byte > 0x7f)) return false;
@@ -81,6 +103,16 @@ function string(isKey: boolean): boolean {
   at = from;
   out = to;
   return true;
+}
+
+/** How many bytes of a little-endian word come before the first quote, backslash, control character or non-ASCII. */
+function countPlainBytes(word: number): number {
+  // A byte that is below what is taken from it borrows, which sets its top bit.
+  const control = word - 0x20202020;
+  const quote = (word ^ 0x22222222) - 0x01010101;
+  const backslash = (word ^ 0x5c5c5c5c) - 0x01010101;
+  const marks = (word | control | quote | backslash) & 0x80808080;
+  return marks === 0 ? 4 : (31 - Math.clz32(marks & -marks)) >> 3;
 }
 
 function digits(): boolean {
@@ -125,28 +157,46 @@ function object(depth: number): boolean {
     const start = out;
     if (last - first === MOST_MEMBERS || peek() !== QUOTE || !string(true) || !take(COLON) || !value(depth))
       return false;
+    const lead = leadOf(start);
     let place = last++;
     for (; place > first; place--) {
-      const order = compareKeys(starts[place - 1] as number, start);
+      const order = (leads[place - 1] as number) - lead || compareKeys(starts[place - 1] as number, start);
       if (order === 0) return false;
       if (order < 0) break;
       starts[place] = starts[place - 1] as number;
       ends[place] = ends[place - 1] as number;
+      leads[place] = leads[place - 1] as number;
       moved = true;
     }
     starts[place] = start;
     ends[place] = out;
+    leads[place] = lead;
   } while (take(COMMA));
 
   if (moved) {
-    output.copyWithin(ROOM + opened, opened, out);
-    for (let i = first, to = opened; i < last; i++) {
-      for (let from = ROOM + (starts[i] as number), end = ROOM + (ends[i] as number); from < end; )
-        output[to++] = output[from++] as number;
+    let to = ROOM;
+    for (let i = first; i < last; i++) {
+      to = moveOutput(starts[i] as number, ends[i] as number, to);
       output[to++] = COMMA;
     }
+    if (out - opened > 64) output.copyWithin(opened, ROOM, to);
+    else moveOutput(ROOM, to, opened);
   }
   return take(CLOSE_OBJECT);
+}
+
+/** It may overwrite three bytes more. Gives the end of the copy. */
+function moveOutput(start: number, end: number, to: number): number {
+  for (let i = 0; start + i < end; i += 4)
+    outputView.setInt32(to + i, outputView.getInt32(start + i, true), true);
+  return to + end - start;
+}
+
+function leadOf(key: number): number {
+  let lead = 0;
+  for (let i = 1; i <= 4 && output[key + i] !== QUOTE; i++)
+    lead |= (output[key + i] as number) << (28 - i * 7);
+  return lead;
 }
 
 function compareKeys(a: number, b: number): number {

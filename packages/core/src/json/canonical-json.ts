@@ -1,3 +1,5 @@
+import type { Batch } from "../batch/batch.js";
+import type { BatchBuilder } from "../batch/batch-builder.js";
 import { checkWellFormed, describeCharacter, InvalidValue } from "../invalid-value.js";
 import { checkSize, type ValueLimits } from "../limits.js";
 import { utf8Length } from "../runtime.js";
@@ -12,8 +14,8 @@ import { digitsWrittenOut, formatDecimal, parseDecimal } from "./canonical-numbe
 export function canonicalJson(text: string, limits: ValueLimits): string {
   checkSize(text, limits.maxJsonBytes, "--max-json-bytes");
   checkWellFormed(text);
-  const withinLimits = limits.maxJsonDepth >= DEEPEST && limits.maxNumberDigits >= LONGEST_NUMBER;
-  const canonical = (withinLimits && tryCanonicalBytes(text)) || canonicalInFull(text, limits);
+  // Trimming takes nothing away. It makes V8 join the linked pieces, which take many times the text's size.
+  const canonical = new Canonicalizer(text, limits).document().trim();
   // Numbers can grow, as 1e20 does, and what is stored must fit the limit when it is sent again.
   const bytes = canonical.length * 3 > limits.maxJsonBytes ? utf8Length(canonical) : 0;
   if (bytes <= limits.maxJsonBytes) return canonical;
@@ -21,10 +23,14 @@ export function canonicalJson(text: string, limits: ValueLimits): string {
   throw new InvalidValue("too_long", message, canonical);
 }
 
-/** {@link canonicalJson} of any well-formed text, without the fast way. */
-export function canonicalInFull(text: string, limits: ValueLimits): string {
-  // Trimming takes nothing away. It makes V8 join the linked pieces, which take many times the text's size.
-  return new Canonicalizer(text, limits).document().trim();
+/** {@link canonicalJson} from one batch into the next. A document becomes a string only if it is unusual. */
+export function addCanonicalJson(to: BatchBuilder, from: Batch, i: number, limits: ValueLimits): void {
+  const withinLimits =
+    from.size(i) <= limits.maxJsonBytes &&
+    limits.maxJsonDepth >= DEEPEST &&
+    limits.maxNumberDigits >= LONGEST_NUMBER;
+  if (withinLimits && tryCanonicalBytes(to, from.view, from.start(i), from.end(i))) return;
+  to.addText(canonicalJson(from.text(i), limits));
 }
 
 interface Member {

@@ -1,5 +1,8 @@
+import type { Batch } from "../batch/batch.js";
+import type { BatchBuilder } from "../batch/batch-builder.js";
 import { checkWellFormed, InvalidValue } from "../invalid-value.js";
 import { checkSize, type ValueLimits } from "../limits.js";
+import { hasCommonForm } from "./common-form.js";
 import { findSyntaxFault } from "./syntax.js";
 
 /** What a URI register accepts: RFC 3987, RFC 3986, or any non-empty string. */
@@ -22,4 +25,25 @@ export function checkUri(text: string, syntax: Syntax, limits: ValueLimits): str
   if (nul >= 0) throw new InvalidValue("nul", `a NUL (\\u0000) at position ${nul} cannot be stored`);
   if (fault !== undefined) throw new InvalidValue("syntax", fault);
   return text;
+}
+
+/** {@link checkUri} from one batch into the next. A value becomes a string only if it is unusual. */
+export function addCheckedUri(
+  to: BatchBuilder,
+  from: Batch,
+  i: number,
+  syntax: Syntax,
+  limits: ValueLimits,
+): void {
+  const start = from.start(i);
+  const end = from.end(i);
+  const fits = end > start && end - start <= limits.maxUriBytes;
+  const isPlain = syntax === "any" ? !hasNul(from.bytes, start, end) : hasCommonForm(from.bytes, start, end);
+  if (!fits || !isPlain) checkUri(from.text(i), syntax, limits);
+  to.addBytes(from.view, start, end);
+}
+
+function hasNul(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (bytes[at] === 0) return true;
+  return false;
 }

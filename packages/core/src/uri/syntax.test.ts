@@ -1,7 +1,7 @@
 import { isIPv6 } from "node:net";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { findFaultByComponent, findSyntaxFault } from "./syntax.js";
+import { findSyntaxFault } from "./syntax.js";
 
 it.each([
   "a:",
@@ -36,16 +36,6 @@ it.each([
 it("allows characters beyond ASCII only in an IRI, and private ones only in its query", () => {
   expect(findSyntaxFault("http://é/😀?\ue000#é", "iri")).toBeUndefined();
   expect(findSyntaxFault("http://a/😀", "uri")).toContain("write it as %F0%9F%98%80");
-});
-
-it("says the same with its short cut as without", () => {
-  const unit = fc.constantFrom(..."a1/:@?#%[]. é\n", "//", "%41", "\ud800");
-  fc.assert(
-    fc.property(fc.constantFrom("http://", "a:", ""), fc.string({ unit, maxLength: 8 }), (start, rest) => {
-      expect(findSyntaxFault(start + rest, "uri")).toBe(findFaultByComponent(start + rest, "uri"));
-    }),
-    { seed: 1, numRuns: 20_000 },
-  );
 });
 
 it("takes the IPv6 addresses that Node takes", () => {

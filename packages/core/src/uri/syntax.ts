@@ -29,17 +29,8 @@ const components =
   /^[A-Za-z][A-Za-z0-9+.-]*:(?:\/\/(?:([^/?#]*)@)?(\[[^/?#\]]*\]|[^/?#:]*)([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/ds;
 const ipFuture = new RegExp(`^[vV][0-9A-Fa-f]+\\.[${plain}:]+$`);
 
-// Most URIs have this form, which both grammars accept, and one pass over them settles it.
-const rest = `[${plain}:@/?]*`;
-const common = new RegExp(`^[a-z]+:(?://[${plain}]*(?::[0-9]*)?(?:[/?]${rest})?|[a-z]${rest})(?:#${rest})?$`);
-
 /** Says what keeps `text` from being a URI or an IRI with a scheme, or nothing if it is one. */
 export function findSyntaxFault(text: string, syntax: "iri" | "uri"): string | undefined {
-  return common.test(text) ? undefined : findFaultByComponent(text, syntax);
-}
-
-/** {@link findSyntaxFault} without the short cut. */
-export function findFaultByComponent(text: string, syntax: "iri" | "uri"): string | undefined {
   const noun = syntax === "iri" ? "an IRI" : "a URI";
   const match = components.exec(text);
   if (!match) return `${noun} must start with a scheme and a colon, such as "https:"`;

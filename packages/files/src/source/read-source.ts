@@ -5,7 +5,7 @@ import type { RdfOptions } from "../rdf/iri-rows.js";
 import { findLayout, type Layout, type TableOptions } from "../table/find-layout.js";
 import { readTable } from "../table/read-table.js";
 import { openText, type Text, type TextOptions } from "../text/open-text.js";
-import { readLines } from "../text/read-lines.js";
+import { type LineRun, readLineRuns, readLines } from "../text/read-lines.js";
 import type { Row, Rows } from "../text/row.js";
 import { detectFormat } from "./detect-format.js";
 import type { Format } from "./format-names.js";
@@ -22,6 +22,8 @@ export interface Source {
   readonly kind: "uri" | "json";
   readonly rows: Rows | Row[][];
   readonly input?: Text;
+  /** Set for lines: another way to read them, in place of `rows`. */
+  readonly runs?: AsyncIterable<LineRun>;
   /** Set for a table. */
   readonly layout?: Layout;
   /** An IRI of an RDF document may come many times, and is to be printed once. */
@@ -38,7 +40,7 @@ export async function readSource(file: string, options: ReadOptions): Promise<So
     throw new FileError("options", `--column is for tables, and --format is ${format}`);
   switch (format) {
     case "lines":
-      return { ...source, rows: readLines(input) };
+      return { ...source, rows: readLines(input), runs: readLineRuns(input) };
     case "csv":
     case "tsv": {
       const layout = findLayout(input, format === "tsv" ? "\t" : ",", options);

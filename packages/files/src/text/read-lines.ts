@@ -1,21 +1,62 @@
-import { checkLength, type Text } from "./open-text.js";
+import { Batch } from "@idem/core";
+import { checkLength, countLines, type Text } from "./open-text.js";
 import type { Row, Rows } from "./row.js";
 
-export async function* readLines(input: Text): Rows {
-  let line = 0;
+/** Whole lines, as they stand in the file. */
+export interface LineRun {
+  readonly text: string;
+  /** The number of the first, from 1. */
+  readonly line: number;
+  readonly count: number;
+}
+
+const [LF, CR] = [0x0a, 0x0d];
+/** What a line is trimmed of, quoted for, or checked for. */
+// biome-ignore lint/complexity/useRegexLiterals: TypeScript takes the flag v only for a later target
+const unusual = new RegExp('[[\\s\\p{Cc}"\\u200B\\u2060\\uFFFD]--[\\r\\n]]', "v");
+
+export async function* readLineRuns(input: Text): AsyncGenerator<LineRun, void> {
+  let line = 1;
   let rest = "";
-  const toRow = (text: string, end: string): Row => {
-    const value = text.trim();
-    return { line: ++line, values: value ? [value] : [], cells: [text], end };
-  };
   for await (const chunk of input.chunks) {
-    const parts = chunk.split(/(\r\n?|\n)/);
-    parts[0] = rest + parts[0];
-    rest = parts.pop() ?? "";
-    checkLength(rest, input, line + 1);
-    const rows: Row[] = [];
-    for (let i = 0; i < parts.length; i += 2) rows.push(toRow(parts[i] as string, parts[i + 1] as string));
-    yield rows;
+    const lastFeed = chunk.lastIndexOf("\n");
+    const end = 1 + (chunk.includes("\r", lastFeed) ? chunk.lastIndexOf("\r") : lastFeed);
+    const text = end > 0 ? rest + chunk.slice(0, end) : "";
+    rest = end > 0 ? chunk.slice(end) : rest + chunk;
+    const count = countLines(text);
+    checkLength(rest, input, line + count);
+    yield { text, line, count };
+    line += count;
   }
-  if (rest) yield [toRow(rest, "")];
+  if (rest) yield { text: rest, line, count: 1 };
+}
+
+export async function* readLines(input: Text): Rows {
+  for await (const run of readLineRuns(input)) yield rowsOf(run);
+}
+
+export function rowsOf({ text, line, count }: LineRun): Row[] {
+  const parts = text.split(/(\r\n?|\n)/);
+  return Array.from({ length: count }, (_, i) => {
+    const cell = parts[i * 2] as string;
+    const value = cell.trim();
+    return { line: line + i, values: value ? [value] : [], cells: [cell], end: parts[i * 2 + 1] ?? "" };
+  });
+}
+
+/** The values of {@link rowsOf}, with no string or row for any of them; or nothing if some line is unusual. */
+export function packLines({ text, count }: LineRun): Batch | undefined {
+  if (unusual.test(text)) return undefined;
+  const bytes = Buffer.from(text);
+  const starts = new Uint32Array(count);
+  const ends = new Uint32Array(count);
+  let values = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const start = at;
+    while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+    if (at === start) continue;
+    starts[values] = start;
+    ends[values++] = at;
+  }
+  return new Batch(bytes, starts.subarray(0, values), ends.subarray(0, values));
 }

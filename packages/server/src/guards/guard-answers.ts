@@ -100,7 +100,8 @@ function encodedSize({ method, header }: UnaryRequest | StreamRequest, message: 
 /** About the memory of a message. */
 function weigh(value: unknown): number {
   if (typeof value === "string") return value.length + 16;
-  if (typeof value !== "object" || value === null || value instanceof Uint8Array) return 24;
+  if (value instanceof Uint8Array) return value.length;
+  if (typeof value !== "object" || value === null) return 24;
   if (Array.isArray(value) && typeof value[0] === "bigint") return value.length * 24;
   let bytes = 0;
   for (const part of Array.isArray(value) ? value : Object.values(value)) bytes += weigh(part);

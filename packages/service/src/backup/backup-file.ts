@@ -2,8 +2,16 @@
 
 import { create, fromBinary, type MessageInitShape, toBinary } from "@bufbuild/protobuf";
 import type { ConnectError } from "@connectrpc/connect";
-import { fromRegisterMessage, invalidArgument, toRecordMessage, toRegisterMessage } from "@idem/api";
-import { type BackupPart, BackupPartSchema } from "@idem/api/proto";
+import {
+  fromRegisterMessage,
+  idsField,
+  invalidArgument,
+  toRecordMessage,
+  toRegisterMessage,
+  valuesField,
+} from "@idem/api";
+import { BackupEntriesSchema, type BackupPart, BackupPartSchema } from "@idem/api/proto";
+import { batchOf } from "@idem/core";
 import crc32 from "crc-32";
 import type { Part } from "../storage/storage.js";
 
@@ -35,7 +43,7 @@ export async function* writeBackup(
     // Not before there is something to write, so that a backup that is refused leaves no bytes.
     if (!started) yield { bytes: new TextEncoder().encode(START), values };
     started = true;
-    if (part.type === "entries") values += part.ids.length;
+    if (part.type === "entries") values += part.entries.length;
     yield { bytes: frame(toMessage(part)), values };
   }
   yield { bytes: frame({ case: "end", value: { values: BigInt(values) } }), values };
@@ -74,7 +82,7 @@ export async function* readBackup(chunks: AsyncIterable<Uint8Array>): AsyncGener
       yield { type, register: fromRegisterMessage(value.register), lastId: value.lastId };
     } else if (type === "entries" && inRegister && value.ids.length === value.values.length) {
       values += value.ids.length;
-      yield { type, ids: value.ids, values: value.values };
+      yield { type, entries: batchOf(value.values, value.ids) };
     } else if (type === "context") {
       yield { type, name: value.name, records: value.records };
     } else throw damaged();
@@ -83,7 +91,12 @@ export async function* readBackup(chunks: AsyncIterable<Uint8Array>): AsyncGener
 }
 
 function toMessage(part: Part): MessageInitShape<typeof BackupPartSchema>["part"] {
-  if (part.type === "entries") return { case: "entries", value: { ids: part.ids, values: part.values } };
+  if (part.type === "entries") {
+    const { ids, values } = BackupEntriesSchema.field;
+    const value = create(BackupEntriesSchema);
+    value.$unknown = [...idsField(part.entries, ids.number), ...valuesField(part.entries, values.number)];
+    return { case: "entries", value };
+  }
   if (part.type === "context")
     return { case: "context", value: { name: part.name, records: part.records.map(toRecordMessage) } };
   return { case: "register", value: { register: toRegisterMessage(part.register), lastId: part.lastId } };

@@ -1,44 +1,78 @@
-import { JsonService, type LookupJsonRequest, type RegisterJsonRequest } from "@idem/api/proto";
+import type { HandlerContext } from "@connectrpc/connect";
+import { unsealValues } from "@idem/api";
+import {
+  ExportJsonResponseSchema,
+  JsonService,
+  type LookupJsonRequest,
+  LookupJsonResponseSchema,
+  QueryJsonResponseSchema,
+  type RegisterJsonRequest,
+  type RegisterJsonResponse,
+  RegisterJsonResponseSchema,
+  ResolveJsonResponseSchema,
+} from "@idem/api/proto";
 import { mapInOrder } from "@idem/core";
 import { type IdAnswer, identify } from "../registers/identify.js";
 import { keyOf } from "../registers/names.js";
 import { query, resolve } from "../registers/read-back.js";
-import type { Limits } from "../storage/limits.js";
+import { type Limits, toPages } from "../storage/limits.js";
 import type { Storage } from "../storage/storage.js";
+import { answerWith } from "./answers.js";
 import { defineService, type Service, STREAM_DEPTH } from "./service.js";
 
 export function jsonService({ registers }: Storage, limits: Limits): Service {
-  const idsOf = async (
+  async function idsOf(
     method: "register" | "lookup",
-    { register, documents, skipInvalid }: RegisterJsonRequest | LookupJsonRequest,
-    signal: AbortSignal,
-  ): Promise<IdAnswer> =>
-    registers.use(keyOf("json", register), (open) =>
-      identify(open, method, { values: documents, skipInvalid }, limits, signal),
+    request: RegisterJsonRequest | LookupJsonRequest,
+    { signal }: HandlerContext,
+  ): Promise<IdAnswer> {
+    const asked = {
+      values: unsealValues(request, "documents") ?? request.documents,
+      skipInvalid: request.skipInvalid,
+    };
+    return registers.use(keyOf("json", request.register), (open) =>
+      identify(open, method, asked, limits, signal),
     );
+  }
+  async function registerJson(
+    request: RegisterJsonRequest,
+    context: HandlerContext,
+  ): Promise<RegisterJsonResponse> {
+    const { values, ...fields } = await idsOf("register", request, context);
+    return answerWith(RegisterJsonResponseSchema, fields, values, context);
+  }
+
   return defineService(JsonService, {
     write: {
-      registerJson: (request, { signal }) => idsOf("register", request, signal),
-      streamRegisterJson: (requests, { signal }) =>
-        mapInOrder(requests, STREAM_DEPTH, (request) => idsOf("register", request, signal)),
+      registerJson,
+      streamRegisterJson: (requests, context) =>
+        mapInOrder(requests, STREAM_DEPTH, (request) => registerJson(request, context)),
     },
     read: {
-      lookupJson: (request, { signal }) => idsOf("lookup", request, signal),
-      async resolveJson({ register, ids }, { signal }) {
-        const { values, identity } = await registers.use(keyOf("json", register), (open) =>
-          resolve(open, ids, limits, signal),
-        );
-        return { documents: values, identity };
+      async lookupJson(request, context) {
+        const { values, ...fields } = await idsOf("lookup", request, context);
+        return answerWith(LookupJsonResponseSchema, fields, values, context);
       },
-      async *exportJson({ register, afterId }, { signal }) {
-        for await (const { values, ...page } of registers.export(keyOf("json", register), afterId, signal))
-          yield { ...page, documents: values };
-      },
-      async queryJson(request, { signal }) {
-        const { values, ...page } = await registers.use(keyOf("json", request.register), (open) =>
-          query(open, request, limits, signal),
+      async resolveJson({ register, ids }, context) {
+        const { entries, identity } = await registers.use(keyOf("json", register), (open) =>
+          resolve(open, ids, limits, context.signal),
         );
-        return { ...page, documents: values };
+        return answerWith(ResolveJsonResponseSchema, { identity }, entries, context);
+      },
+      async *exportJson({ register, afterId }, context) {
+        for await (const { entries, identity } of registers.export(
+          keyOf("json", register),
+          afterId,
+          context.signal,
+        ))
+          for (const page of toPages(entries, limits))
+            yield answerWith(ExportJsonResponseSchema, { identity }, page, context);
+      },
+      async queryJson(request, context) {
+        const { entries, ...fields } = await registers.use(keyOf("json", request.register), (open) =>
+          query(open, request, limits, context.signal),
+        );
+        return answerWith(QueryJsonResponseSchema, fields, entries, context);
       },
     },
   });

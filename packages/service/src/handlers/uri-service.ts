@@ -1,43 +1,75 @@
-import { type LookupUrisRequest, type RegisterUrisRequest, UriService } from "@idem/api/proto";
+import type { HandlerContext } from "@connectrpc/connect";
+import { unsealValues } from "@idem/api";
+import {
+  ExportUrisResponseSchema,
+  type LookupUrisRequest,
+  LookupUrisResponseSchema,
+  type RegisterUrisRequest,
+  type RegisterUrisResponse,
+  RegisterUrisResponseSchema,
+  ResolveUrisResponseSchema,
+  UriService,
+} from "@idem/api/proto";
 import { mapInOrder } from "@idem/core";
 import { spellingOf } from "../prefixes/curies.js";
 import { type IdAnswer, identify } from "../registers/identify.js";
 import { keyOf } from "../registers/names.js";
-import { resolve, splitPage } from "../registers/read-back.js";
-import type { Limits } from "../storage/limits.js";
+import { resolve } from "../registers/read-back.js";
+import { type Limits, toPages } from "../storage/limits.js";
 import type { Storage } from "../storage/storage.js";
+import { answerWith } from "./answers.js";
 import { defineService, type Service, STREAM_DEPTH } from "./service.js";
 
 export function uriService({ registers, contexts }: Storage, limits: Limits): Service {
-  const idsOf = async (
+  async function idsOf(
     method: "register" | "lookup",
-    { register, uris, skipInvalid, curies }: RegisterUrisRequest | LookupUrisRequest,
-    signal: AbortSignal,
-  ): Promise<IdAnswer> => {
-    const request = { values: uris, skipInvalid, prepare: (await spellingOf(curies, contexts)).toUri };
-    return registers.use(keyOf("uri", register), (open) => identify(open, method, request, limits, signal));
-  };
+    request: RegisterUrisRequest | LookupUrisRequest,
+    { signal }: HandlerContext,
+  ): Promise<IdAnswer> {
+    const asked = {
+      values: unsealValues(request, "uris") ?? request.uris,
+      skipInvalid: request.skipInvalid,
+      prepare: (await spellingOf(request.curies, contexts)).toUri,
+    };
+    return registers.use(keyOf("uri", request.register), (open) =>
+      identify(open, method, asked, limits, signal),
+    );
+  }
+  async function registerUris(
+    request: RegisterUrisRequest,
+    context: HandlerContext,
+  ): Promise<RegisterUrisResponse> {
+    const { values, ...fields } = await idsOf("register", request, context);
+    return answerWith(RegisterUrisResponseSchema, fields, values, context);
+  }
+
   return defineService(UriService, {
     write: {
-      registerUris: (request, { signal }) => idsOf("register", request, signal),
-      streamRegisterUris: (requests, { signal }) =>
-        mapInOrder(requests, STREAM_DEPTH, (request) => idsOf("register", request, signal)),
+      registerUris,
+      streamRegisterUris: (requests, context) =>
+        mapInOrder(requests, STREAM_DEPTH, (request) => registerUris(request, context)),
     },
     read: {
-      lookupUris: (request, { signal }) => idsOf("lookup", request, signal),
-      async resolveUris({ register, ids, curies }, { signal }) {
-        const { fromUris } = await spellingOf(curies, contexts);
-        const { values, identity } = await registers.use(keyOf("uri", register), (open) =>
-          resolve(open, ids, limits, signal),
-        );
-        return { uris: fromUris(values), identity };
+      async lookupUris(request, context) {
+        const { values, ...fields } = await idsOf("lookup", request, context);
+        return answerWith(LookupUrisResponseSchema, fields, values, context);
       },
-      async *exportUris({ register, afterId, curies }, { signal }) {
+      async resolveUris({ register, ids, curies }, context) {
         const { fromUris } = await spellingOf(curies, contexts);
-        for await (const stored of registers.export(keyOf("uri", register), afterId, signal)) {
-          const spelled = { ...stored, values: fromUris(stored.values) };
-          for (const { values, ...page } of splitPage(spelled, limits)) yield { ...page, uris: values };
-        }
+        const { entries, identity } = await registers.use(keyOf("uri", register), (open) =>
+          resolve(open, ids, limits, context.signal),
+        );
+        return answerWith(ResolveUrisResponseSchema, { identity }, fromUris(entries), context);
+      },
+      async *exportUris({ register, afterId, curies }, context) {
+        const { fromUris } = await spellingOf(curies, contexts);
+        for await (const { entries, identity } of registers.export(
+          keyOf("uri", register),
+          afterId,
+          context.signal,
+        ))
+          for (const page of toPages(fromUris(entries), limits))
+            yield answerWith(ExportUrisResponseSchema, { identity }, page, context);
       },
     },
   });

@@ -1,8 +1,9 @@
 import type { NewRegister, RegisterInfo } from "@idem/api";
+import { type Batch, batchOf } from "@idem/core";
 import type { PageSize } from "../storage/limits.js";
 import {
+  batchOfEntries,
   type Counts,
-  type Entries,
   type Entry,
   noCounts,
   type OpenRegister,
@@ -29,26 +30,26 @@ export class MemoryRegister implements OpenRegister {
     return this.#ids.size;
   }
 
-  async register(values: readonly (string | undefined)[]): Promise<bigint[]> {
-    for (const value of values) {
-      if (value === undefined || this.#ids.has(value)) continue;
+  async register(values: Batch): Promise<void> {
+    for (const value of values.texts()) {
+      if (value === "" || this.#ids.has(value)) continue;
       this.put(this.lastId + 1n, value);
       this.counts.valuesCreated++;
     }
     return this.lookup(values);
   }
 
-  async lookup(values: readonly (string | undefined)[]): Promise<bigint[]> {
-    return values.map((value) => this.#ids.get(value ?? "") ?? 0n);
+  async lookup(values: Batch): Promise<void> {
+    values.ids.set(values.texts().map((value) => this.#ids.get(value) ?? 0n));
   }
 
-  async resolve(ids: readonly bigint[]): Promise<string[]> {
-    return ids.map((id) => this.#values.get(id) ?? "");
+  async resolve(ids: BigInt64Array): Promise<Batch> {
+    return batchOf(Array.from(ids, (id) => this.#values.get(id) ?? ""));
   }
 
   async query(pattern: string, afterId: bigint, { rows }: PageSize): Promise<Page> {
     const found = this.entries(afterId).filter(({ value }) => jsonContains(value, pattern));
-    return { ...toColumns(found.slice(0, rows)), more: found.length > rows };
+    return { entries: batchOfEntries(found.slice(0, rows)), more: found.length > rows };
   }
 
   /** In order of ID. */
@@ -69,10 +70,6 @@ export class MemoryRegister implements OpenRegister {
     this.info = { ...this.info, identity: randomName(), skips: [...this.info.skips, skip] };
     this.counts.skips++;
   }
-}
-
-export function toColumns(entries: Entry[]): Entries {
-  return { ids: entries.map(({ id }) => id), values: entries.map(({ value }) => value) };
 }
 
 /** A UUID. Browsers have `randomUUID` only on secure pages. */

@@ -2,7 +2,8 @@ import { Code } from "@connectrpc/connect";
 import { type NewRegister, noSuchRegister, type RegisterInfo, type RegisterKey, refusal } from "@idem/api";
 import { defaultRegister } from "../registers/names.js";
 import type { CatalogEditor, OpenRegister, Registers, Values } from "../storage/storage.js";
-import { MemoryRegister, toColumns } from "./memory-register.js";
+import { batchOfEntries } from "../storage/storage.js";
+import { MemoryRegister } from "./memory-register.js";
 
 /** The list of registers. No edit fails after its first change, so none needs to be undone. */
 export class MemoryRegisters implements Registers, CatalogEditor {
@@ -37,7 +38,7 @@ export class MemoryRegisters implements Registers, CatalogEditor {
 
   async *export(key: RegisterKey, afterId: bigint): AsyncGenerator<Values, void> {
     const register = this.get(key);
-    yield { ...toColumns(register.entries(afterId)), identity: register.info.identity };
+    yield { entries: batchOfEntries(register.entries(afterId)), identity: register.info.identity };
   }
 
   edit<Result>(_: RegisterKey[], work: (catalog: CatalogEditor) => Promise<Result>): Promise<Result> {

@@ -5,8 +5,9 @@ import { listContexts } from "../prefixes/context-names.js";
 import { newEntries } from "../registers/copy.js";
 import { pick, picksAll } from "../registers/selection.js";
 import type { Entry, Maintenance, Part, Restored, Storage } from "../storage/storage.js";
+import { batchOfEntries, entriesOf } from "../storage/storage.js";
 import { MemoryContexts } from "./memory-contexts.js";
-import { MemoryRegister, toColumns } from "./memory-register.js";
+import { MemoryRegister } from "./memory-register.js";
 import { MemoryRegisters, noTables } from "./memory-registers.js";
 
 /** Keeps everything in memory, for the SDK's stand-in. */
@@ -18,7 +19,7 @@ export function memoryStorage(): Storage {
       const register = registers.get(key);
       const given: Entry[] = [];
       for await (const page of source({ info: register.info, readTable: noTables }))
-        for (const [i, value] of page.values.entries()) given.push({ id: page.ids[i] as bigint, value });
+        for (const entry of entriesOf(page)) given.push(entry);
       const fresh = newEntries(given, register.entries());
       for (const { id, value } of fresh) register.put(id, value);
       return fresh.length;
@@ -26,10 +27,10 @@ export function memoryStorage(): Storage {
     async *backup(selection) {
       const parts = pick(selection, await registers.list(), "the server").flatMap((info): Part[] => {
         const register = registers.get(info);
-        const entries = toColumns(register.entries());
+        const entries = batchOfEntries(register.entries());
         return [
           { type: "register", register: info, lastId: register.lastId },
-          { type: "entries", ...entries },
+          { type: "entries", entries },
         ];
       });
       for (const [name, records] of picksAll(selection) ? contexts.stored : [])
@@ -82,7 +83,7 @@ async function restoreInto(
       register.lastId = part.lastId;
       restored.push(register);
     } else if (part.type === "entries") {
-      for (const [i, value] of part.values.entries()) restored.at(-1)?.put(part.ids[i] as bigint, value);
+      for (const { id, value } of entriesOf(part.entries)) restored.at(-1)?.put(id, value);
     } else maps.set(part.name, part.records);
   }
 

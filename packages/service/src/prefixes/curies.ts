@@ -1,5 +1,5 @@
 import type { Curies } from "@idem/api/proto";
-import { InvalidValue } from "@idem/core";
+import { type Batch, batchOf, InvalidValue } from "@idem/core";
 import { quote, splitCurie, toExactCurie, toUri } from "@idem/prefixes";
 import type { Contexts } from "../storage/storage.js";
 import { readNames } from "./context-names.js";
@@ -8,7 +8,7 @@ import { readNames } from "./context-names.js";
 export interface Spelling {
   /** Throws `InvalidValue`. */
   readonly toUri?: (value: string) => string;
-  readonly fromUris: (uris: string[]) => string[];
+  readonly fromUris: (uris: Batch) => Batch;
 }
 
 export async function spellingOf(curies: Curies | undefined, contexts: Contexts): Promise<Spelling> {
@@ -24,6 +24,10 @@ export async function spellingOf(curies: Curies | undefined, contexts: Contexts)
       if (prefix === undefined) throw new InvalidValue("syntax", "a URI or a CURIE must hold a colon");
       throw new InvalidValue("unknown_prefix", `the prefix ${quote(prefix)} is not in ${names.join(", ")}`);
     },
-    fromUris: (uris) => uris.map((uri) => toExactCurie(converter, uri, curies.keepSynonyms)),
+    fromUris: (uris) =>
+      batchOf(
+        uris.texts().map((uri) => toExactCurie(converter, uri, curies.keepSynonyms)),
+        uris.ids,
+      ),
   };
 }

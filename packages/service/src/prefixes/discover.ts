@@ -30,8 +30,8 @@ export async function discoverNamespaces(
       );
     };
     await inTurns(uris, add, signal);
-    for await (const { values } of register ? registers.export(keyOf("uri", register), 0n, signal) : [])
-      await inTurns(values, add, signal);
+    for await (const { entries } of register ? registers.export(keyOf("uri", register), 0n, signal) : [])
+      await inTurns(entries.texts(), add, signal);
   }
   return (started ?? new Discovery()).result();
 }

@@ -1,9 +1,18 @@
 import { Code } from "@connectrpc/connect";
 import { checkBatchSize, invalidArgument, type RegisterInfo, refusal } from "@idem/api";
 import type { CopyEntriesRequest } from "@idem/api/proto";
-import { InvalidValue, inTurns, peek, sleep, storedLimits } from "@idem/core";
+import {
+  type Batch,
+  BatchBuilder,
+  batchOf,
+  InvalidValue,
+  peek,
+  sleep,
+  stepInTurns,
+  storedLimits,
+} from "@idem/core";
 import type { Limits } from "../storage/limits.js";
-import type { CopyTarget, Entries, Entry, Maintenance } from "../storage/storage.js";
+import type { CopyTarget, Entry, Maintenance } from "../storage/storage.js";
 import { rulesOf } from "./kinds.js";
 import { readCreateRequest } from "./names.js";
 
@@ -20,13 +29,13 @@ export async function copyEntries(
   const [first, all] = await peek(requests);
   if (!first) return 0;
   const { kind, name } = readCreateRequest({ name: first.register || "default", kind: first.kind });
-  async function* entries({ info, readTable }: CopyTarget): AsyncGenerator<Entries, void> {
+  async function* entries({ info, readTable }: CopyTarget): AsyncGenerator<Batch, void> {
     let ended = false;
     for await (const { ids, values, table, end } of all) {
       checkBatchSize(ids.length, limits.maxBatchValues);
       if (ids.length !== values.length || ids.some((id) => id < 1n))
         throw invalidArgument("ids: give one positive ID for each value");
-      if (ids.length > 0) yield await canonicalize(info, { ids, values }, signal);
+      if (ids.length > 0) yield await canonicalize(info, toBatch(ids, values), signal);
       if (table) for await (const page of readTable(table)) yield await canonicalize(info, page, signal);
       ended = end;
     }
@@ -37,30 +46,36 @@ export async function copyEntries(
   return maintenance.copy({ kind, name }, entries, signal);
 }
 
-async function canonicalize(
-  register: RegisterInfo,
-  { ids, values }: Entries,
-  signal: AbortSignal,
-): Promise<Entries> {
+function toBatch(ids: bigint[], values: string[]): Batch {
+  const broken = values.findIndex((value) => !value.isWellFormed());
+  if (broken >= 0)
+    throw invalidArgument(
+      `ID ${ids[broken]}: a lone surrogate is not a Unicode character; nothing was copied`,
+    );
+  return batchOf(values, ids);
+}
+
+async function canonicalize(register: RegisterInfo, entries: Batch, signal: AbortSignal): Promise<Batch> {
   // These values have their IDs already, perhaps from a server with other limits.
   const rules = rulesOf(register, { ...storedLimits, maxNumberDigits: 16_383 });
-  const canonical: string[] = [];
-  const add = (text: string, place: number): void => {
+  const canonical = new BatchBuilder(entries.length, entries.totalSize);
+  const step = (i: number): number => {
     try {
-      canonical.push(rules.canonical(text));
+      rules.addCanonical(canonical, entries, i);
+      return entries.size(i);
     } catch (error) {
       if (!(error instanceof InvalidValue)) throw error;
       const widen = `; to keep such values as they are, run \`idem registers alter ${register.name} --syntax any\``;
       const remedy = register.kind === "uri" && error.reason === "syntax" ? widen : "";
-      throw invalidArgument(`ID ${ids[place]}: ${error.message}; nothing was copied${remedy}`);
+      throw invalidArgument(`ID ${entries.ids[i]}: ${error.message}; nothing was copied${remedy}`);
     }
   };
-  await inTurns(values, add, signal);
-  return { ids, values: canonical };
+  await stepInTurns(entries.length, step, signal);
+  return canonical.build(entries.ids);
 }
 
 /** For a storage: those of the given entries that are new. Throws if a value or an ID has two partners. */
-export function newEntries<Given extends Entry>(given: readonly Given[], stored: readonly Entry[]): Given[] {
+export function newEntries(given: readonly Entry[], stored: readonly Entry[]): Entry[] {
   const idOf = new Map(stored.map(({ id, value }) => [value, id]));
   const taken = new Set(idOf.values());
   return given.filter(({ id, value }) => {

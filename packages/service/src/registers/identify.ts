@@ -1,19 +1,20 @@
 import { badValue, checkBatchSize, rejectionOf } from "@idem/api";
 import type { Rejection } from "@idem/api/proto";
-import { InvalidValue, inTurns } from "@idem/core";
+import { Batch, BatchBuilder, batchOf, checkWellFormed, InvalidValue, stepInTurns } from "@idem/core";
 import type { Limits } from "../storage/limits.js";
 import { COLLISION, type OpenRegister } from "../storage/storage.js";
 import { type KindRules, rulesOf } from "./kinds.js";
 
 export interface IdRequest {
-  readonly values: readonly string[];
+  /** As they came in protobuf, or else as texts. */
+  readonly values: Batch | readonly string[];
   readonly skipInvalid: boolean;
   /** Rewrites each value before it is checked. Throws `InvalidValue`. */
   readonly prepare?: (value: string) => string;
 }
 
 export interface IdAnswer {
-  ids: bigint[];
+  values: Batch;
   rejections: Rejection[];
   identity: string;
   generation: string;
@@ -38,56 +39,88 @@ export async function identify(
     rejections.push(rejectionOf(index, error));
   };
 
-  const ids = await register[method](await canonicalize(register, rules, request, reject, signal), signal);
-  for (let index = 0; index < ids.length; index++) {
-    const id = ids[index] as bigint;
-    if (id >= 0n) continue;
-    ids[index] = 0n;
-    reject(index, whyNoId(id));
+  const values = await canonicalize(register, rules, request, reject, signal);
+  await register[method](values, signal);
+  for (let index = 0; index < values.length; index++) {
+    if (values.idHigh(index) >= 0) continue;
+    reject(index, whyNoId(values.ids[index] as bigint));
+    values.setId(index, 0, 0);
   }
   if (method === "register") {
-    counts[ids.length === 1 ? "singleCalls" : "batchCalls"]++;
-    counts.valuesRegistered += ids.length - rejections.length;
+    counts[values.length === 1 ? "singleCalls" : "batchCalls"]++;
+    counts.valuesRegistered += values.length - rejections.length;
   }
   return {
-    ids,
+    values,
     rejections: rejections.sort((a, b) => a.index - b.index),
     identity: info.identity,
     generation,
   };
 }
 
+/** A value that is refused becomes an empty one. */
 async function canonicalize(
   register: OpenRegister,
   rules: KindRules,
-  { values, prepare }: IdRequest,
+  request: IdRequest,
   reject: Reject,
   signal: AbortSignal,
-): Promise<(string | undefined)[]> {
-  const canonical: (string | undefined)[] = [];
-  const refused: { index: number; error: InvalidValue; stored?: string }[] = [];
-  const visit = (value: string, index: number): void => {
-    let text: string | undefined;
+): Promise<Batch> {
+  const { given, faults } = await toBatch(request, signal);
+  const canonical = new BatchBuilder(given.length, given.totalSize);
+  const refused: { index: number; error: InvalidValue }[] = [];
+  const step = (index: number): number => {
     try {
-      text = prepare ? prepare(value) : value;
-      canonical.push(rules.canonical(text));
+      if (faults.size > 0 && faults.has(index)) throw faults.get(index);
+      rules.addCanonical(canonical, given, index);
     } catch (error) {
       if (!(error instanceof InvalidValue)) throw error;
-      const stored = text && rules.storedForm(text, error);
-      canonical.push(undefined);
-      if (stored || refused.length > 0) refused.push({ index, error, stored });
+      const stored = rules.storedForm(given.text(index), error) ?? "";
+      canonical.addText(stored);
+      if (stored || refused.length > 0) refused.push({ index, error });
       else reject(index, error);
     }
+    return given.size(index);
   };
-  await inTurns(values, visit, signal);
+  await stepInTurns(given.length, step, signal);
+  const values = canonical.build();
+  if (refused.length === 0) return values;
 
   // A limit keeps out new values. One that got its ID under other limits keeps it.
-  for (const { index, error, stored } of refused) {
-    const [id = 0n] = stored ? await register.lookup([stored], signal) : [];
-    if (id > 0n) canonical[index] = stored;
-    else reject(index, error);
+  const doubtful = values.pick(Uint32Array.from(refused, ({ index }) => index));
+  await register.lookup(doubtful, signal);
+  const kept = new Batch(values.bytes, values.starts, values.ends.slice());
+  for (const [i, { index, error }] of refused.entries()) {
+    if ((doubtful.ids[i] as bigint) > 0n) continue;
+    reject(index, error);
+    kept.ends[index] = kept.start(index);
   }
-  return canonical;
+  return kept;
+}
+
+/** Texts and CURIEs become bytes here. `faults` has, by index, why some could not. */
+async function toBatch(
+  { values, prepare }: IdRequest,
+  signal: AbortSignal,
+): Promise<{ given: Batch; faults: Map<number, InvalidValue> }> {
+  const faults = new Map<number, InvalidValue>();
+  if (values instanceof Batch && !prepare) return { given: values, faults };
+  const texts: string[] = [];
+  const step = (index: number): number => {
+    const value = values instanceof Batch ? values.text(index) : (values[index] as string);
+    try {
+      const text = prepare ? prepare(value) : value;
+      checkWellFormed(text);
+      texts.push(text);
+    } catch (error) {
+      if (!(error instanceof InvalidValue)) throw error;
+      faults.set(index, error);
+      texts.push("");
+    }
+    return value.length;
+  };
+  await stepInTurns(values.length, step, signal);
+  return { given: batchOf(texts), faults };
 }
 
 function whyNoId(code: bigint): InvalidValue {

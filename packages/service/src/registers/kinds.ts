@@ -1,12 +1,19 @@
 import type { RegisterInfo } from "@idem/api";
-import { canonicalJson, checkUri, type InvalidValue, type ValueLimits } from "@idem/core";
+import {
+  addCanonicalJson,
+  addCheckedUri,
+  type Batch,
+  type BatchBuilder,
+  type InvalidValue,
+  type ValueLimits,
+} from "@idem/core";
 
 /** All that tells a register of URIs from one of JSON. */
 export interface KindRules {
   /** What the API calls the values. */
   readonly field: "uris" | "documents";
-  /** Throws `InvalidValue`. */
-  readonly canonical: (text: string) => string;
+  /** Adds the canonical form of one value to a batch. Throws `InvalidValue`. */
+  readonly addCanonical: (to: BatchBuilder, from: Batch, i: number) => void;
   /** The form in which a value that only a limit has refused may be in the table all the same. */
   readonly storedForm: (text: string, error: InvalidValue) => string | undefined;
 }
@@ -19,6 +26,14 @@ export function rulesOf({ kind, syntax, storage }: RegisterInfo, limits: ValueLi
       ? text
       : undefined);
   return kind === "uri"
-    ? { field: "uris", canonical: (text) => checkUri(text, syntax ?? "iri", limits), storedForm }
-    : { field: "documents", canonical: (text) => canonicalJson(text, limits), storedForm };
+    ? {
+        field: "uris",
+        addCanonical: (to, from, i) => addCheckedUri(to, from, i, syntax ?? "iri", limits),
+        storedForm,
+      }
+    : {
+        field: "documents",
+        addCanonical: (to, from, i) => addCanonicalJson(to, from, i, limits),
+        storedForm,
+      };
 }

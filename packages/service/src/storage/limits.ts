@@ -1,9 +1,13 @@
 import type { ValueLimits } from "@idem/core";
+import { type Batch, splitBatch } from "@idem/core";
 
 export interface Limits extends ValueLimits {
   readonly maxBatchValues: number;
   readonly maxMessageBytes: number;
 }
+
+/** About what an entry takes in a message beside its value: its ID, and two bytes of framing or more. */
+const ROW_BYTES = 16;
 
 export interface PageSize {
   readonly rows: number;
@@ -34,4 +38,9 @@ export function* inPages<Item>(
     bytes = weigh(item);
   }
   if (start < items.length) yield items.slice(start);
+}
+
+/** Cuts entries into runs that fit a page. */
+export function toPages(entries: Batch, limits: Limits): Iterable<Batch> {
+  return splitBatch(entries, pageSizeOf(limits).bytes, (size) => size + ROW_BYTES);
 }

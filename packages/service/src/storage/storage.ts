@@ -11,6 +11,7 @@ import type {
   Selection,
   Stats,
 } from "@idem/api";
+import { type Batch, batchOf } from "@idem/core";
 import type { Converter, Editor, NewRecord } from "@idem/prefixes";
 import type { PageSize } from "./limits.js";
 
@@ -54,12 +55,12 @@ export interface OpenRegister {
   /** Changes where IDs may have been lost, though the identity stays. */
   readonly generation: string;
   readonly counts: Counts;
-  /** Each value's ID, created if need be, or one of the two above. `undefined` gets 0. */
-  register(values: readonly (string | undefined)[], signal: AbortSignal): Promise<bigint[]>;
-  /** The same, but an unknown value gets 0. */
-  lookup(values: readonly (string | undefined)[], signal: AbortSignal): Promise<bigint[]>;
-  /** Each ID's value; "" if it has none; `undefined` once they no longer fit a message. */
-  resolve(ids: readonly bigint[], signal: AbortSignal): Promise<(string | undefined)[]>;
+  /** Gives each value its ID, created if need be, or one of the two above. */
+  register(values: Batch, signal: AbortSignal): Promise<void>;
+  /** The same, but an unknown value keeps 0. */
+  lookup(values: Batch, signal: AbortSignal): Promise<void>;
+  /** Each ID's value, which is empty if it has none. Throws if they do not fit a message. */
+  resolve(ids: BigInt64Array, signal: AbortSignal): Promise<Batch>;
   /** The documents after an ID that contain `pattern`. */
   query(pattern: string, afterId: bigint, size: PageSize, signal: AbortSignal): Promise<Page>;
 }
@@ -69,19 +70,15 @@ export interface Entry {
   readonly value: string;
 }
 
-/** `ids[i]` is the ID of `values[i]`. */
-export interface Entries {
-  readonly ids: bigint[];
-  readonly values: string[];
-}
-
-export interface Values extends Entries {
+export interface Values {
+  readonly entries: Batch;
   readonly identity: string;
 }
 
-/** Entries in order of ID. */
-export interface Page extends Entries {
-  /** Whether some were left out for want of room. */
+export interface Page {
+  /** In order of ID. */
+  readonly entries: Batch;
+  /** Whether some may have been left out for want of room. */
   readonly more: boolean;
 }
 
@@ -118,7 +115,7 @@ export interface Maintenance {
   /** Stores entries with their IDs, all or none, and gives the number of new ones. */
   copy(
     key: RegisterKey,
-    source: (target: CopyTarget) => AsyncIterable<Entries>,
+    source: (target: CopyTarget) => AsyncIterable<Batch>,
     signal: AbortSignal,
   ): Promise<number>;
   /** From one snapshot. */
@@ -137,13 +134,13 @@ export interface Maintenance {
 
 export interface CopyTarget {
   readonly info: RegisterInfo;
-  readTable(table: ForeignTable): AsyncIterable<Entries>;
+  readTable(table: ForeignTable): AsyncIterable<Batch>;
 }
 
 /** A piece of a backup. Entries belong to the register before them. */
 export type Part =
   | { readonly type: "register"; readonly register: RegisterInfo; readonly lastId: bigint }
-  | { readonly type: "entries"; readonly ids: bigint[]; readonly values: string[] }
+  | { readonly type: "entries"; readonly entries: Batch }
   | { readonly type: "context"; readonly name: string; readonly records: NewRecord[] };
 
 export interface Restored {
@@ -156,4 +153,15 @@ export interface Restored {
 export interface CheckStep {
   readonly values: number;
   readonly faults: string[];
+}
+
+export function batchOfEntries(entries: readonly Entry[]): Batch {
+  return batchOf(
+    entries.map(({ value }) => value),
+    entries.map(({ id }) => id),
+  );
+}
+
+export function entriesOf(batch: Batch): Entry[] {
+  return Array.from(batch.ids, (id, i) => ({ id, value: batch.text(i) }));
 }

@@ -1,18 +1,22 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { type DescMessage, ScalarType } from "@bufbuild/protobuf";
 import { BinaryReader } from "@bufbuild/protobuf/wire";
-import { invalidArgument } from "@idem/api";
+import { invalidArgument, sealValues } from "@idem/api";
 
-/** Refuses a protobuf message with a string that is not UTF-8. Connect would call that an internal error. */
-export function checkUtf8(bytes: Uint8Array, schema: DescMessage): void {
-  if (isAscii(bytes)) return;
+/**
+ * Gives a protobuf request in parts, with its values sealed. It refuses one with another string that is not UTF-8,
+ * which Connect would call an internal error.
+ */
+export function checkAndSeal(request: Uint8Array, schema: DescMessage): Uint8Array[] {
   let place: string | undefined;
   try {
-    place = findBadString(bytes, schema);
+    const { open, sealed } = sealValues(request, schema);
+    place = isAscii(open) ? undefined : findBadString(open, schema);
+    if (!place) return [open, ...sealed];
   } catch {
     throw invalidArgument(`the request is not a well-formed ${schema.typeName}`);
   }
-  if (place) throw invalidArgument(`${place}: the text is not valid UTF-8`);
+  throw invalidArgument(`${place}: the text is not valid UTF-8`);
 }
 
 /** Gives a place such as `mappings[2].prefix`. */

@@ -7,7 +7,7 @@ import type { Request } from "../../process/http-types.js";
 import type { ServerSettings } from "../../process/settings.js";
 import { BodyReader } from "./body-reader.js";
 import type { CallBudget } from "./call-budget.js";
-import { checkUtf8 } from "./check-utf8.js";
+import { checkAndSeal } from "./check-utf8.js";
 import { countInJson, countInProtobuf } from "./count-values.js";
 
 /** About what a value takes, beside its text, on its way to an ID. */
@@ -65,7 +65,7 @@ export class RequestReader {
     if (!/^application\/(grpc|connect\+)/i.test(this.#contentType)) {
       const bytes = await this.body.read(limit + 1);
       if (bytes.length > limit) throw tooLarge();
-      return yield await this.#accept(bytes, this.#gzip);
+      return yield* await this.#accept(bytes, this.#gzip);
     }
     const kind = this.#method.methodKind;
     const streams = kind === "bidi_streaming" || kind === "client_streaming";
@@ -86,11 +86,13 @@ export class RequestReader {
         await this.#nextAnswer();
       const sent = await this.body.read(length);
       if (sent.length !== length) throw invalidArgument("the request ends in the middle of a message");
-      const bytes = await this.#accept(sent, Boolean((header[0] as number) & 1));
+      const parts = await this.#accept(sent, Boolean((header[0] as number) & 1));
       const plain = Buffer.alloc(HEADER_BYTES);
-      plain.writeUInt32BE(bytes.length, 1);
-      yield plain;
-      yield bytes;
+      plain.writeUInt32BE(
+        parts.reduce((size, part) => size + part.length, 0),
+        1,
+      );
+      yield* [plain, ...parts];
       if (kind === "client_streaming") this.answered();
     }
   }
@@ -112,17 +114,18 @@ export class RequestReader {
     });
   }
 
-  async #accept(sent: Buffer, gzip: boolean): Promise<Buffer> {
+  /** Gives the message for Connect, in parts. */
+  async #accept(sent: Buffer, gzip: boolean): Promise<Uint8Array[]> {
     const bytes = gzip ? await this.#inflate(sent) : sent;
     const { maxBatchValues } = this.#settings;
     const most = maxBatchValues * FIELDS_A_VALUE + 100;
     const isJson = /json/i.test(this.#contentType);
     const count = isJson ? countInJson(bytes, most) : countInProtobuf(bytes, this.#method.input, most);
     if (count > most) throw limitExceeded("the request's values are", maxBatchValues, "--max-batch-values");
-    if (!isJson) checkUtf8(bytes, this.#method.input);
+    const parts = isJson ? [bytes] : checkAndSeal(bytes, this.#method.input);
     this.#call.hold(count * VALUE_BYTES);
     this.#unanswered.push(bytes.length + count * VALUE_BYTES);
-    return bytes;
+    return parts;
   }
 
   async #inflate(packed: Buffer): Promise<Buffer> {

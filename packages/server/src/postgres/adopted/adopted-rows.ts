@@ -1,9 +1,10 @@
+import type { Batch } from "@idem/core";
 import { COLLISION, TOO_LARGE } from "@idem/service";
 import pg from "pg";
 import type { Adopted, Kind } from "../database/tables.js";
 import { sqlState } from "../errors/classify.js";
 import { unpackIds, valueArray } from "../rows/binary.js";
-import type { Row, RowStore } from "../rows/rows.js";
+import type { RowStore } from "../rows/row-store.js";
 import type { RegisterTable } from "../table/register-table.js";
 
 const INDEX_ROW_TOO_LARGE = "54000";
@@ -14,12 +15,7 @@ export function adoptedRows(table: RegisterTable, kind: Kind, adopted: Adopted):
   const given = `(select value::${kind === "json" ? "jsonb" : "text"}, place::int
     from unnest($1::text[]) with ordinality as given (value, place)) as given`;
   const same = `t.${value} = given.value${kind === "json" ? "" : ' collate "C"'}`;
-  const run = async (
-    query: string,
-    rows: readonly Row[],
-    areNew: boolean,
-    signal: AbortSignal,
-  ): Promise<void> => {
+  const run = async (query: string, rows: Batch, areNew: boolean, signal: AbortSignal): Promise<void> => {
     const result = await table.database.use(
       (connection) => table.select<{ packed: Buffer | null }>(connection, query, [valueArray(rows)]),
       signal,
@@ -40,7 +36,7 @@ export function adoptedRows(table: RegisterTable, kind: Kind, adopted: Adopted):
     ) as found`;
   const insert = (): string => `
     with guard as materialized (
-      select ${table.canWrite} as sound
+      select ${table.canInsert} as sound
     ), t as (
       insert into ${table.name} (${value}) select value from ${given} where (select sound from guard) order by place
       on conflict (${key}) do nothing returning ${id}, ${value}
@@ -49,14 +45,14 @@ export function adoptedRows(table: RegisterTable, kind: Kind, adopted: Adopted):
     from t join ${given} on ${same}`;
 
   /** Whether a value fits the index depends on how it compresses, so only trying can tell. */
-  const insertWhatFits = async (rows: readonly Row[], signal: AbortSignal): Promise<void> => {
+  const insertWhatFits = async (rows: Batch, signal: AbortSignal): Promise<void> => {
     try {
       await run(insert(), rows, true, signal);
     } catch (error) {
       if (sqlState(error) !== INDEX_ROW_TOO_LARGE) throw error;
-      if (rows.length === 1) (rows[0] as Row).id = TOO_LARGE;
+      if (rows.length === 1) rows.ids[0] = TOO_LARGE;
       else
-        for (const half of [rows.slice(0, rows.length >> 1), rows.slice(rows.length >> 1)])
+        for (const half of [rows.slice(0, rows.length >> 1), rows.slice(rows.length >> 1, rows.length)])
           await insertWhatFits(half, signal);
     }
   };

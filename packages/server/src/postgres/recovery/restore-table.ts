@@ -1,6 +1,7 @@
 import { Code } from "@connectrpc/connect";
 import type { RegisterInfo } from "@idem/api";
 import { refusal, registerExists, titleOf } from "@idem/api";
+import type { Batch } from "@idem/core";
 import {
   lockRegister,
   type NewRegisterRow,
@@ -16,8 +17,6 @@ import { createBareRegister, takeName } from "../catalog/lifecycle.js";
 import { hasCitus, setStorage } from "../catalog/set-storage.js";
 import type { Connection } from "../database/connection.js";
 import type { Database } from "../database/database.js";
-import { idsOf } from "../rows/binary.js";
-import type { Row } from "../rows/rows.js";
 import { examine } from "../table/examine.js";
 import type { Witnesses } from "../table/witness.js";
 import { copyRows } from "../values/insert-rows.js";
@@ -60,9 +59,9 @@ export class RestoredTable {
   }
 
   /** Returns once the rows before these are in, so that the next can be prepared meanwhile. */
-  async add(rows: readonly Row[]): Promise<void> {
+  async add(rows: Batch): Promise<void> {
     await this.#copying;
-    this.#copying = copyRows(tableOf(this.#database, this.#register), this.#connection, rows, idsOf(rows));
+    this.#copying = copyRows(tableOf(this.#database, this.#register), this.#connection, rows);
     // The next step reports a failure.
     this.#copying.catch(() => undefined);
   }

@@ -1,91 +1,104 @@
 // PostgreSQL's binary formats for array parameters and for COPY. Text would have to be escaped here and
 // parsed there, value by value, and a row of a result costs `pg` far more than twelve bytes of one value do.
 
-import type { Row } from "./rows.js";
+import { Batch, copyBytes, HASH_WORDS, viewOf } from "@idem/core";
 
-const UUID_OID = 2950;
+const INT8_OID = 20;
 const TEXT_OID = 25;
+const UUID_OID = 2950;
 const ARRAY_HEADER_BYTES = 20;
 const COPY_HEADER = Buffer.from("PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0", "latin1");
 
+/** Writes one field of a row, after its length, and gives its end. */
+type FieldWriter = (view: DataView, at: number, rows: Batch, i: number) => number;
+
 /** The rows' hashes as `uuid[]`. */
-export function hashArray(rows: readonly Row[]): Buffer {
-  const buffer = startArray(UUID_OID, rows.length, rows.length * 20);
-  const view = viewOf(buffer);
-  let at = ARRAY_HEADER_BYTES;
-  for (const row of rows) at = writeHash(view, at, row);
-  return buffer;
+export function hashArray(rows: Batch): Buffer {
+  return toArray(UUID_OID, rows, rows.length * 16, writeHash);
+}
+
+/** The rows' IDs as `bigint[]`. */
+export function idArray(rows: Batch): Buffer {
+  return toArray(INT8_OID, rows, rows.length * 8, writeId);
 }
 
 /** The rows' values as `text[]`. */
-export function valueArray(rows: readonly Row[]): Buffer {
-  const buffer = startArray(TEXT_OID, rows.length, roomFor(rows, 4));
-  let at = ARRAY_HEADER_BYTES;
-  for (const row of rows) at = writeText(buffer, at, row.value);
-  return buffer.subarray(0, at);
+export function valueArray(rows: Batch): Buffer {
+  return toArray(TEXT_OID, rows, rows.totalSize, writeValue);
 }
 
-/** COPY data of the columns hash, id and value. `ids` holds eight bytes for each row. */
-export function copyData(rows: readonly Row[], ids: Buffer): Buffer {
-  const buffer = Buffer.allocUnsafe(COPY_HEADER.length + roomFor(rows, 38) + 2);
-  const [view, idView] = [viewOf(buffer), viewOf(ids)];
+/** COPY data of the columns hash, id and value. */
+export function copyData(rows: Batch): Buffer {
+  const buffer = Buffer.allocUnsafe(COPY_HEADER.length + rows.length * 38 + rows.totalSize + 2);
+  const view = viewOf(buffer);
   let at = COPY_HEADER.copy(buffer);
   for (let i = 0; i < rows.length; i++) {
-    const row = rows[i] as Row;
     view.setInt16(at, 3);
-    at = writeHash(view, at + 2, row);
-    view.setInt32(at, 8);
-    view.setInt32(at + 4, idView.getInt32(i * 8));
-    view.setInt32(at + 8, idView.getInt32(i * 8 + 4));
-    at = writeText(buffer, at + 12, row.value);
+    at = writeHash(view, at + 2, rows, i);
+    at = writeId(view, at, rows, i);
+    at = writeValue(view, at, rows, i);
   }
-  return buffer.subarray(0, buffer.writeInt16BE(-1, at));
-}
-
-/** The rows' own IDs, as `copyData` takes them. */
-export function idsOf(rows: readonly Row[]): Buffer {
-  const ids = Buffer.alloc(rows.length * 8);
-  const view = viewOf(ids);
-  for (const [i, { id }] of rows.entries()) view.setBigInt64(i * 8, id);
-  return ids;
-}
-
-/** Gives rows their IDs from a packed result: for each, its place from 1 in four bytes, and its ID in eight. */
-export function unpackIds(packed: Buffer | null, rows: readonly Row[]): void {
-  if (!packed) return;
-  const view = viewOf(packed);
-  for (let at = 0; at < packed.length; at += 12)
-    (rows[view.getInt32(at) - 1] as Row).id = view.getBigInt64(at + 4);
-}
-
-function startArray(elementType: number, count: number, room: number): Buffer {
-  const buffer = Buffer.allocUnsafe(ARRAY_HEADER_BYTES + room);
-  // One dimension, no nulls, and then the dimension's length and first index.
-  for (const [i, word] of [1, 0, elementType, count, 1].entries()) buffer.writeInt32BE(word, i * 4);
+  view.setInt16(at, -1);
   return buffer;
 }
 
-/** An upper bound: a UTF-16 unit takes at most three bytes, and pages that stay untouched cost nothing. */
-function roomFor(rows: readonly Row[], bytesPerRow: number): number {
-  let room = 0;
-  for (const row of rows) room += bytesPerRow + row.value.length * 3;
-  return room;
+/** Gives a row the ID that `int8send` has put at `at`. */
+export function readId(view: DataView, at: number, rows: Batch, i: number): void {
+  rows.setId(i, view.getInt32(at), view.getInt32(at + 4));
 }
 
-export function viewOf(buffer: Buffer): DataView {
-  return new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
+/** Gives rows their IDs from a packed result: for each, its place from 1 in four bytes, and its ID in eight. */
+export function unpackIds(packed: Buffer | null, rows: Batch): void {
+  if (!packed) return;
+  const view = viewOf(packed);
+  for (let at = 0; at < packed.length; at += 12) readId(view, at + 4, rows, view.getInt32(at) - 1);
 }
 
-function writeHash(view: DataView, at: number, { a, b, c, d }: Row): number {
+/**
+ * Reads stored rows. `text` has their values end to end. `entries` has for each its ID in eight bytes, the size of
+ * its value in four, and then its hash if they are `hashed`.
+ */
+export function unpackRows(entries: Buffer | null, text: string | null, hashed: boolean): Batch {
+  const view = viewOf(entries ?? Buffer.alloc(0));
+  const stride = hashed ? 28 : 12;
+  const offsets = new Uint32Array(view.byteLength / stride + 1);
+  const rows = new Batch(Buffer.from(text ?? ""), offsets.subarray(0, -1), offsets.subarray(1));
+  if (hashed) rows.hashes = new Int32Array(rows.length * HASH_WORDS);
+  for (let i = 0, at = 0; i < rows.length; i++, at += stride) {
+    readId(view, at, rows, i);
+    offsets[i + 1] = (offsets[i] as number) + view.getInt32(at + 8);
+    for (let word = 0; hashed && word < HASH_WORDS; word++)
+      rows.hashes[i * HASH_WORDS + word] = view.getInt32(at + 12 + word * 4);
+  }
+  if (offsets[rows.length] !== rows.bytes.length)
+    throw new Error("the stored values are not the UTF-8 that their sizes are of");
+  return rows;
+}
+
+function toArray(elementType: number, rows: Batch, size: number, write: FieldWriter): Buffer {
+  const buffer = Buffer.allocUnsafe(ARRAY_HEADER_BYTES + rows.length * 4 + size);
+  const view = viewOf(buffer);
+  // One dimension, no nulls, and then the dimension's length and first index.
+  for (const [i, word] of [1, 0, elementType, rows.length, 1].entries()) view.setInt32(i * 4, word);
+  for (let i = 0, at = ARRAY_HEADER_BYTES; i < rows.length; i++) at = write(view, at, rows, i);
+  return buffer;
+}
+
+function writeHash(view: DataView, at: number, { hashes }: Batch, i: number): number {
   view.setInt32(at, 16);
-  view.setInt32(at + 4, a);
-  view.setInt32(at + 8, b);
-  view.setInt32(at + 12, c);
-  view.setInt32(at + 16, d);
+  for (let word = 0; word < HASH_WORDS; word++)
+    view.setInt32(at + 4 + word * 4, hashes[i * HASH_WORDS + word] as number);
   return at + 20;
 }
 
-function writeText(buffer: Buffer, start: number, text: string): number {
-  const bytes = buffer.write(text, start + 4);
-  return buffer.writeInt32BE(bytes, start) + bytes;
+function writeId(view: DataView, at: number, rows: Batch, i: number): number {
+  view.setInt32(at, 8);
+  view.setInt32(at + 4, rows.idHigh(i));
+  view.setInt32(at + 8, rows.idLow(i));
+  return at + 12;
+}
+
+function writeValue(view: DataView, at: number, rows: Batch, i: number): number {
+  view.setInt32(at, rows.size(i));
+  return copyBytes(rows.view, rows.start(i), rows.end(i), view, at + 4);
 }

@@ -1,10 +1,10 @@
+import type { Batch } from "@idem/core";
 import pg from "pg";
 import { identityOf, isRegister, originOf, type RegisterRow, tableOf } from "../catalog/catalog.js";
 import { hasIndex } from "../catalog/indexes.js";
 import { type Connection, DURABLE, READ_ONLY, TOUCH_LOG } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import { isMissingKey, isMissingTable, RegisterChanged } from "../errors/classify.js";
-import type { Row } from "../rows/rows.js";
 import { type Examined, keyColumnOf } from "./examine.js";
 
 /** What every statement on a register gives, beside its own columns. */
@@ -95,11 +95,16 @@ export class RegisterTable implements Source {
       and ${witness.isBorneOut(this.name, this.columns.id, !this.register.adopted)}`;
   }
 
-  /** An SQL condition for a write: the table also has its key, and the sequence is past every known ID. */
-  get canWrite(): string {
+  /** An SQL condition for a COPY: the table also has its key. An `on conflict` that names the key sees to that itself. */
+  get canCopy(): string {
+    return `${this.canInsert} and ${hasIndex(this.name, keyColumnOf(this.register), true)}`;
+  }
+
+  /** An SQL condition for a write: the sequence is also past every known ID. */
+  get canInsert(): string {
     const { register, origin, sequence, lastDrawn, witness } = this.#opened;
     if (origin !== null && origin !== register.origin) return "false";
-    const intact = `${this.isIntact} and ${hasIndex(this.name, keyColumnOf(register), true)}`;
+    const intact = this.isIntact;
     if (!sequence) return register.adopted ? intact : "false";
     if (!lastDrawn) return BigInt(register.floor_id) === 0n ? intact : "false";
     const maxId = `(select max(${this.columns.id}) from ${this.name})`;
@@ -166,7 +171,7 @@ export class RegisterTable implements Source {
   }
 
   /** Notes rows whose IDs are about to be given out. */
-  giveOut(rows: readonly Row[], areNew: boolean): void {
+  giveOut(rows: Batch, areNew: boolean): void {
     this.#opened.witness.seeRows(this.register.identity, rows, areNew);
   }
 }

@@ -1,4 +1,11 @@
-import { hexOf, type Row } from "../rows/rows.js";
+import type { Batch } from "@idem/core";
+import { hexOf } from "../rows/hash-order.js";
+
+/** A row that this server gave out, with its hash in hex. */
+interface Row {
+  readonly id: bigint;
+  readonly hash: string;
+}
 
 /**
  * What one server remembers of a register outside the database, so that it can tell when the database forgets.
@@ -24,21 +31,23 @@ export class Witness {
   }
 
   /** Notes rows whose IDs are about to be given out. */
-  seeRows(identity: string, rows: readonly Row[], areNew: boolean): void {
-    let top: Row | undefined;
-    for (const row of rows) if (row.id > (top?.id ?? 0n)) top = row;
-    if (!top) return;
-    this.seeId(top.id);
+  seeRows(identity: string, rows: Batch, areNew: boolean): void {
+    let at = 0;
+    for (let i = 1; i < rows.length; i++) if (rows.compareIds(i, rows, at) > 0) at = i;
+    const id = rows.ids[at] ?? 0n;
+    if (id <= 0n) return;
+    this.seeId(id);
     if (identity !== this.#identity) return;
-    if (areNew) this.#latest = { ...top, value: "" };
-    if (top.id > (this.#highest?.id ?? 0n)) this.#highest = { ...top, value: "" };
+    const top = { id, hash: hexOf(rows.hashes, at) };
+    if (areNew) this.#latest = top;
+    if (id > (this.#highest?.id ?? 0n)) this.#highest = top;
   }
 
   /** An SQL condition: the table still has the rows that were noted. An adopted one has no hashes to go by. */
   isBorneOut(table: string, idColumn: string, hasHashes: boolean): string {
     const rows = [this.#highest, this.#latest].filter((row) => row !== undefined);
     const conditions = rows.map((row) => {
-      const sameValue = hasHashes ? `and hash = '${hexOf(row)}'` : "";
+      const sameValue = hasHashes ? `and hash = '${row.hash}'` : "";
       return `exists (select 1 from ${table} where ${idColumn} = ${row.id} ${sameValue})`;
     });
     return [...new Set(conditions)].join(" and ") || "true";

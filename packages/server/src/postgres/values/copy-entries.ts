@@ -1,35 +1,36 @@
-import { newEntries } from "@idem/service";
+import type { Batch } from "@idem/core";
+import { batchOfEntries, entriesOf, newEntries } from "@idem/service";
 import { lockRegister, lockSequence, sequenceOf } from "../catalog/catalog.js";
 import type { Connection } from "../database/connection.js";
-import { hashArray, idsOf } from "../rows/binary.js";
-import type { Row } from "../rows/rows.js";
+import { hashArray, idArray } from "../rows/binary.js";
 import type { RegisterTable } from "../table/register-table.js";
 import { copyRows } from "./insert-rows.js";
 
 /** Stores rows with the IDs that they come with, all or none, and gives the number of new ones. */
 export async function copyEntries(
   table: RegisterTable,
-  batches: AsyncIterable<Row[]>,
+  batches: AsyncIterable<Batch>,
+  hashed: (rows: Batch) => Promise<Batch>,
   signal: AbortSignal,
 ): Promise<number> {
   const { database, register } = table;
   const work = async (connection: Connection): Promise<number> => {
     await lockRegister(database, connection, register);
-    await table.select(connection, `select ${table.canWrite} as sound`);
+    await table.select(connection, `select ${table.canCopy} as sound`);
     let last = await lockSequence(database, connection, register);
     let copied = 0;
     for await (const rows of batches) {
       const stored = await connection.query<{ id: string; value: string }>(
         `select id, value from ${table.name}
         where hash = any((select $1::uuid[])::uuid[]) or id = any((select $2::bigint[])::bigint[])`,
-        [hashArray(rows), rows.map((row) => row.id)],
+        [hashArray(await hashed(rows)), idArray(rows)],
       );
       const fresh = newEntries(
-        rows,
+        entriesOf(rows),
         stored.map(({ id, value }) => ({ id: BigInt(id), value })),
       );
       for (const { id } of fresh) if (id > last) last = id;
-      await copyRows(table.name, connection, fresh, idsOf(fresh));
+      await copyRows(table.name, connection, await hashed(batchOfEntries(fresh)));
       copied += fresh.length;
     }
     if (last > 0n)

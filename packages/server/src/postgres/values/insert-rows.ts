@@ -1,7 +1,8 @@
+import { Batch, viewOf } from "@idem/core";
 import type { Connection } from "../database/connection.js";
 import { isKeyTaken, RegisterChanged } from "../errors/classify.js";
-import { copyData, hashArray, unpackIds, valueArray, viewOf } from "../rows/binary.js";
-import type { Row } from "../rows/rows.js";
+import { copyData, hashArray, readId, unpackIds, valueArray } from "../rows/binary.js";
+import type { Insertion } from "../rows/row-store.js";
 import type { RegisterTable } from "../table/register-table.js";
 
 /** From about here, COPY's faster rows pay for its extra round trips. */
@@ -10,25 +11,34 @@ const LEAST_ROWS_TO_COPY = 500;
 /**
  * Stores rows that were just found missing, and gives them their IDs once they are committed. A row that
  * another writer stored meanwhile keeps ID 0, to be looked up again. Every writer inserts in order of hash,
- * so none waits for another in a circle. `contended` says that such a race was lost already.
+ * so none waits for another in a circle.
  */
 export async function insertRows(
   table: RegisterTable,
-  rows: readonly Row[],
-  contended: boolean,
+  rows: Batch,
+  { placeOf, contended }: Insertion,
   signal: AbortSignal,
 ): Promise<void> {
-  const method = contended || rows.length < LEAST_ROWS_TO_COPY ? insert : copy;
-  await table.database.use((connection) => method(table, connection, rows), signal);
+  const byInsert = contended || rows.length < LEAST_ROWS_TO_COPY;
+  await table.database.use(
+    (connection) => (byInsert ? insert(table, connection, rows, placeOf) : copy(table, connection, rows)),
+    signal,
+  );
   table.giveOut(rows, true);
 }
 
 /** IDs are drawn in the caller's order, as people expect of a few values. */
-async function insert(table: RegisterTable, connection: Connection, sorted: readonly Row[]): Promise<void> {
-  const rows = sorted.toSorted((a, b) => a.place - b.place);
+async function insert(
+  table: RegisterTable,
+  connection: Connection,
+  sorted: Batch,
+  placeOf: Insertion["placeOf"],
+): Promise<void> {
+  const order = Uint32Array.from(sorted.starts.keys()).sort((i, j) => placeOf(i) - placeOf(j));
+  const rows = sorted.pick(order);
   const query = `
     with guard as materialized (
-      select ${table.canWrite} as sound
+      select ${table.canInsert} as sound
     ), given as materialized (
       select hash, ${table.nextId} as id, value, place
       from unnest($1::uuid[], $2::text[]) with ordinality as given (hash, value, place)
@@ -47,34 +57,33 @@ async function insert(table: RegisterTable, connection: Connection, sorted: read
     });
   if (written.packed) table.committed(written);
   unpackIds(written.packed, rows);
+  sorted.takeIds(rows, order);
 }
 
 /** IDs are drawn in the transaction that uses them, so that no crash can make the sequence forget them. */
-async function copy(table: RegisterTable, connection: Connection, rows: readonly Row[]): Promise<void> {
+async function copy(table: RegisterTable, connection: Connection, rows: Batch): Promise<void> {
   const draw = `
-    with guard as materialized (select ${table.canWrite} as sound)
+    with guard as materialized (select ${table.canCopy} as sound)
     select (select sound from guard), ${table.durable}, string_agg(int8send(${table.nextId}), '') as ids
     from generate_series(1, $1::int) where (select sound from guard)`;
+  // The rows get their IDs only once those are committed.
+  const numbered = new Batch(rows.bytes, rows.starts, rows.ends);
+  numbered.hashes = rows.hashes;
   try {
     const drawn = await connection.transaction(async () => {
       const drawn = await table.select<{ ids: Buffer }>(connection, draw, [rows.length]);
-      await copyRows(table.name, connection, rows, drawn.ids);
+      const view = viewOf(drawn.ids);
+      for (let i = 0; i < rows.length; i++) readId(view, i * 8, numbered, i);
+      await copyRows(table.name, connection, numbered);
       return drawn;
     });
     table.committed(drawn);
-    const view = viewOf(drawn.ids);
-    for (let i = 0; i < rows.length; i++) (rows[i] as Row).id = view.getBigInt64(i * 8);
+    rows.ids.set(numbered.ids);
   } catch (error) {
     if (!isKeyTaken(error)) throw error;
   }
 }
 
-/** `ids` holds eight bytes for each row. */
-export function copyRows(
-  table: string,
-  connection: Connection,
-  rows: readonly Row[],
-  ids: Buffer,
-): Promise<void> {
-  return connection.copy(`copy ${table} (hash, id, value) from stdin (format binary)`, copyData(rows, ids));
+export function copyRows(table: string, connection: Connection, rows: Batch): Promise<void> {
+  return connection.copy(`copy ${table} (hash, id, value) from stdin (format binary)`, copyData(rows));
 }

@@ -1,19 +1,21 @@
+import type { Batch } from "@idem/core";
 import type { Page, PageSize } from "@idem/service";
 import type { Connection } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import { isMissingTable, RegisterChanged } from "../errors/classify.js";
+import { idArray, unpackRows } from "../rows/binary.js";
 import type { Guarded, RegisterTable, Source } from "../table/register-table.js";
 
 /** The values of those IDs that are stored. */
 export function readValues(
   table: RegisterTable,
-  ids: readonly bigint[],
+  ids: Batch,
   bytes: number,
   signal: AbortSignal,
 ): Promise<Page> {
   const where = `${table.columns.id} = any((select $1::bigint[])::bigint[])`;
   // A damaged table may have two values for an ID.
-  return readOnce(table, where, [`{${ids.join()}}`], { rows: ids.length * 2, bytes }, signal);
+  return readOnce(table, where, [idArray(ids)], { rows: ids.length * 2, bytes }, signal);
 }
 
 /** The documents after an ID that contain `pattern`. */
@@ -71,8 +73,8 @@ export async function* readAll(
   for (let next: Promise<Page & Guarded> | undefined = read(afterId); next; ) {
     const page: Page & Guarded = await next;
     await table.awaitDurable(page, signal);
-    next = page.more ? read(page.ids.at(-1)) : undefined;
-    if (page.ids.length > 0) yield page;
+    next = page.more ? read(page.entries.ids.at(-1)) : undefined;
+    if (page.entries.length > 0) yield page;
   }
 }
 
@@ -104,29 +106,35 @@ async function readPage(
   { name, columns }: Source = table,
 ): Promise<Page & Guarded> {
   const query = `
-    select ${table.isSame} as sound, bool_or(unsure) as unsure,
-      string_agg(int8send(id), '' order by id) filter (where fits) as ids,
-      json_agg(value order by id) filter (where fits) as values,
-      not bool_and(fits) as more
-    from (
-      select id, value, unsure, rank() over so_far = 1
-        or (count(*) over so_far <= ${size.rows} and sum(octet_length(value)) over so_far <= ${size.bytes}) as fits
+    select ${table.isSame} as sound, * from (
+      select string_agg(int8send(id) || int4send(octet_length(value)), '') as entries,
+        string_agg(value, '') as text, bool_or(unsure) as unsure
       from (
-        select ${columns.id} as id, ${columns.text} as value, ${table.isUnsure} as unsure
-        from ${name} where ${where} order by 1 limit ${size.rows + 1}
-      ) as found
-      window so_far as (order by id)
-    ) as measured`;
-  const row = await table.select<{ ids: Buffer | null; values: string[] | null; more: boolean | null }>(
+        select *, sum(octet_length(value)) over (order by id groups between unbounded preceding and 1 preceding) as before
+        from (
+          select ${columns.id}::bigint as id, ${columns.text} as value, ${table.isUnsure} as unsure
+          from ${name} where ${where} order by ${name}.${columns.id} limit ${size.rows + 1}
+        ) as found
+      ) as measured where before is null or before <= ${size.bytes}
+    ) as page`;
+  const { entries, text, ...guarded } = await table.select<{ entries: Buffer | null; text: string | null }>(
     connection,
     query,
     parameters,
   );
-  const values = row.values ?? [];
-  return {
-    ...row,
-    ids: values.map((_, i) => (row.ids as Buffer).readBigInt64BE(i * 8)),
-    values,
-    more: row.more ?? false,
-  };
+  return { ...guarded, ...cutPage(unpackRows(entries, text, false), size) };
+}
+
+/** The query gives one ID more than fits, if there is one, which is how to tell that there is more. */
+function cutPage(rows: Batch, size: PageSize): Page {
+  let end = 0;
+  for (let i = 0, bytes = 0; i < rows.length; i++) {
+    const order = i + 1 < rows.length ? rows.compareIds(i, rows, i + 1) : -1;
+    if (order > 0) throw new Error("the database gave rows out of order");
+    bytes += rows.size(i);
+    if (order === 0) continue;
+    if (i >= size.rows || bytes > size.bytes) return { entries: rows.slice(0, end || i + 1), more: true };
+    end = i + 1;
+  }
+  return { entries: rows, more: false };
 }

@@ -16,9 +16,9 @@ import { RestoredTable } from "../../postgres/recovery/restore-table.js";
 import { inSnapshot } from "../../postgres/values/read-values.js";
 import type { CachedRegister } from "../registers/cached-register.js";
 import type { Engine } from "../registers/engine.js";
+import { hashValues } from "../registers/hash.js";
 import { infoOf } from "../registers/info-of.js";
 import type { RegisterDirectory } from "../registers/register-directory.js";
-import { hashEntries } from "./copy.js";
 import { outwaitLeases } from "./edit-catalog.js";
 
 /** Takes registers and contexts out of the database, and puts them in. */
@@ -76,8 +76,7 @@ export class Backups {
     for (const { table, reader } of opened) {
       const lastId = await table.readLastId(connection);
       yield { type: "register", register: infoOf(database, table.register), lastId };
-      for await (const { ids, values } of reader.pages(connection, 0n, signal))
-        yield { type: "entries", ids, values };
+      for await (const entries of reader.pages(connection, 0n, signal)) yield { type: "entries", entries };
     }
     for (const name of picksAll(selection) ? await readContextNames(database, connection) : [])
       yield {
@@ -99,7 +98,7 @@ export class Backups {
     let values = 0;
     for await (const part of parts) {
       if (part.type === "entries") {
-        const rows = await hashEntries(part, hash, signal);
+        const rows = await hashValues(part.entries, hash, signal);
         await tables.at(-1)?.add(rows);
         values += rows.length;
         continue;

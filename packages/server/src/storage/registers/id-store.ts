@@ -1,76 +1,108 @@
-import { compareKeys, leadsOf, type Row, type RowStore, toRows } from "../../postgres/rows/rows.js";
-import type { Hasher } from "./hash.js";
+import type { Batch } from "@idem/core";
+import { compareHashes, seekHash, sortByHash } from "../../postgres/rows/hash-order.js";
+import type { RowStore } from "../../postgres/rows/row-store.js";
 
 /** Each round settles all that it finds or inserts, so only a trigger or a policy on the table could use these up. */
 const MOST_ROUNDS = 50;
 
-interface Batch {
-  readonly sorted: readonly Row[];
-  readonly leads: Int32Array;
+/** Rows that this server is storing, in order of hash. */
+interface InFlight {
+  readonly rows: Batch;
   readonly settled: Promise<unknown>;
 }
 
-/** Finds and creates the IDs of canonical values in one register's table. */
+/** Which of some rows are in batches in flight, and the ends of those batches. */
+interface Overlap {
+  readonly taken: Uint8Array;
+  readonly settled: Set<Promise<unknown>>;
+}
+
+/** Finds and creates the IDs of canonical, hashed values in one register's table. */
 export class IdStore {
   readonly #table: RowStore;
-  readonly #hash: Hasher;
-  readonly #inFlight = new Set<Batch>();
-
   readonly #counts: { valuesCreated: number };
+  readonly #inFlight = new Set<InFlight>();
 
-  constructor(table: RowStore, hash: Hasher, counts: { valuesCreated: number }) {
-    this.#counts = counts;
+  constructor(table: RowStore, counts: { valuesCreated: number }) {
     this.#table = table;
-    this.#hash = hash;
+    this.#counts = counts;
   }
 
-  /** Each value's ID, 0, or `COLLISION`. */
-  async lookup(values: readonly string[], signal: AbortSignal): Promise<bigint[]> {
-    const { rows, sorted } = toRows(values, this.#hash);
-    await this.#table.find(sorted, signal);
-    return rows.map((row) => row.id);
+  /** Gives each value its ID, 0, or `COLLISION`. */
+  lookup(values: Batch, signal: AbortSignal): Promise<Batch> {
+    return asRows(values, (rows) => this.#table.find(rows, signal));
   }
 
-  /** Each value's ID, or a negative number of `rows.ts`. */
-  async register(values: readonly string[], signal: AbortSignal): Promise<bigint[]> {
-    const { rows, sorted } = toRows(values, this.#hash);
-    const leads = leadsOf(sorted);
-    const done = this.#assign(sorted, this.#overlap(sorted, leads), signal);
-    const batch = { sorted, leads, settled: Promise.allSettled([done]) };
-    this.#inFlight.add(batch);
-    await done.finally(() => this.#inFlight.delete(batch));
-    return rows.map((row) => row.id);
+  /** Gives each value its ID, `COLLISION` or `TOO_LARGE`. */
+  register(values: Batch, signal: AbortSignal): Promise<Batch> {
+    return asRows(values, async (rows, places) => {
+      const done = this.#assign(rows, places, this.#overlap(rows), signal);
+      const inFlight = { rows, settled: Promise.allSettled([done]) };
+      this.#inFlight.add(inFlight);
+      await done.finally(() => this.#inFlight.delete(inFlight));
+    });
   }
 
   /**
    * Looks first, so that a known value writes nothing and draws no ID. Rows that an earlier batch of this
    * server is storing are left to it. Those, and rows lost in a race with another server, are looked up again.
    */
-  async #assign(rows: Row[], taken: Map<Row, Promise<unknown>>, signal: AbortSignal): Promise<void> {
-    for (let open = rows, round = 0; open.length > 0; round++) {
+  async #assign(
+    rows: Batch,
+    places: Uint32Array,
+    { taken, settled }: Overlap,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const onRows = async (picked: Uint32Array, work: (part: Batch) => Promise<void>): Promise<void> => {
+      const part = picked.length === rows.length ? rows : rows.pick(picked);
+      await work(part);
+      if (part !== rows) rows.takeIds(part, picked);
+    };
+    for (let open = rows.unanswered(), round = 0; open.length > 0; round++) {
       if (round === MOST_ROUNDS) throw new Error("the table neither has these rows nor takes them");
-      await this.#table.find(open, signal);
-      const missing = open.filter((row) => row.id === 0n && (taken.size === 0 || !taken.has(row)));
-      if (missing.length > 0) await this.#table.insert(missing, round > 0, signal);
-      for (const row of missing) if (row.id > 0n) this.#counts.valuesCreated++;
-      open = open.filter((row) => row.id === 0n);
-      await Promise.all(new Set(open.map((row) => taken.get(row))));
-      taken.clear();
+      await onRows(open, (part) => this.#table.find(part, signal));
+      const missing =
+        round === 0 && settled.size > 0 ? rows.unanswered().filter((row) => !taken[row]) : rows.unanswered();
+      const insertion = {
+        placeOf: (row: number) => places[missing[row] as number] as number,
+        contended: round > 0,
+      };
+      if (missing.length > 0) await onRows(missing, (part) => this.#table.insert(part, insertion, signal));
+      this.#counts.valuesCreated += missing.reduce(
+        (sum, row) => sum + Number(rows.hasId(row) && rows.idHigh(row) >= 0),
+        0,
+      );
+      open = rows.unanswered();
+      if (open.length > 0) await Promise.all(settled);
     }
   }
 
-  /** For each row that a batch in flight has too, the end of that batch. */
-  #overlap(sorted: readonly Row[], leads: Int32Array): Map<Row, Promise<unknown>> {
-    const taken = new Map<Row, Promise<unknown>>();
+  #overlap(rows: Batch): Overlap {
+    const overlap: Overlap = { taken: new Uint8Array(rows.length), settled: new Set() };
     for (const other of this.#inFlight) {
-      for (let i = 0, j = 0; i < leads.length && j < other.leads.length; ) {
-        const ahead = (leads[i] as number) - (other.leads[j] as number);
-        if (ahead === 0 && compareKeys(sorted[i] as Row, other.sorted[j] as Row) === 0)
-          taken.set(sorted[i] as Row, other.settled);
-        if (ahead > 0) j++;
-        else i++;
+      // A few rows are sought among many, and many are merged.
+      const few = rows.length * 16 < other.rows.length;
+      for (let i = 0, j = 0; i < rows.length; i++) {
+        if (few) j = seekHash(other.rows.hashes, rows.hashes, i);
+        while (j < other.rows.length && compareHashes(other.rows.hashes, j, rows.hashes, i) < 0) j++;
+        if (j === other.rows.length) break;
+        if (compareHashes(other.rows.hashes, j, rows.hashes, i) !== 0) continue;
+        overlap.taken[i] = 1;
+        overlap.settled.add(other.settled);
       }
     }
-    return taken;
+    return overlap;
   }
+}
+
+/** Has `work` give IDs to the distinct values in order of hash, and passes them on to all values. */
+async function asRows(
+  values: Batch,
+  work: (rows: Batch, places: Uint32Array) => Promise<void>,
+): Promise<Batch> {
+  const { places, ranks } = sortByHash(values);
+  const rows = values.pick(places);
+  await work(rows, places);
+  for (let i = 0; i < values.length; i++) values.copyId(i, rows, ranks[i] as number);
+  return values;
 }

@@ -1,75 +1,96 @@
 import { Code } from "@connectrpc/connect";
-import { refusal } from "@idem/api";
-import { canonicalJson, storedLimits } from "@idem/core";
-import { type Page, type PageSize, pageSizeOf, type Values } from "@idem/service";
+import { answerBudget, refusal } from "@idem/api";
+import { addCanonicalJson, Batch, BatchBuilder, storedLimits } from "@idem/core";
+import type { Page, PageSize, Values } from "@idem/service";
 import type { Connection } from "../../postgres/database/connection.js";
 import type { RegisterTable } from "../../postgres/table/register-table.js";
 import { inSnapshot, readAll, readContaining, readValues } from "../../postgres/values/read-values.js";
 import type { ServerSettings } from "../../process/settings.js";
 import { type BatchFunction, gather } from "./gather.js";
 
-/** In place of a value: a damaged table has two for the ID. No stored value holds a NUL. */
-const AMBIGUOUS = "\0";
+/** In place of an ID: its value was not read for want of room. */
+const NO_ROOM = -1n;
+/** In place of an ID: a damaged table has two values for it. */
+const AMBIGUOUS = -2n;
+/** What an export reads with one statement. The service cuts it into messages. */
+const EXPORT_PAGE: PageSize = { rows: 10_000, bytes: 2 ** 22 };
 
 /** The way back: from IDs to the values of one register. */
 export class ValueReader {
   readonly #table: RegisterTable;
-  readonly #identity: string;
-  readonly #settings: ServerSettings;
-  /** `jsonb` has a text form of its own. */
-  readonly #restate: (values: string[]) => string[];
-  readonly #page: PageSize;
-  readonly #readTogether: BatchFunction<bigint, string | undefined>;
+  readonly #maxBytes: number;
+  readonly #readTogether: BatchFunction;
 
   constructor(table: RegisterTable, settings: ServerSettings) {
-    const { identity, adopted, kind } = table.register;
     this.#table = table;
-    this.#identity = identity;
-    this.#restate =
-      adopted && kind === "json"
-        ? (values) => values.map((text) => canonicalJson(text, storedLimits))
-        : (values) => values;
-    this.#settings = settings;
-    this.#page = pageSizeOf(settings);
-    this.#readTogether = gather(
-      (ids, signal) => this.#read(ids, signal),
-      () => 1,
-      settings,
-    );
+    this.#maxBytes = settings.maxMessageBytes;
+    this.#readTogether = gather((ids, signal) => this.#read(ids, signal), settings);
   }
 
-  async resolve(ids: readonly bigint[], signal: AbortSignal): Promise<(string | undefined)[]> {
-    let values = await this.#readTogether(ids, signal);
+  async resolve(ids: BigInt64Array, signal: AbortSignal): Promise<Batch> {
+    let values = await this.#readTogether(Batch.ofIds(ids), signal);
     // It may be another caller's values that took the room.
-    if (values.includes(undefined)) values = await this.#read(ids, signal);
-    const ambiguous = ids[values.indexOf(AMBIGUOUS)];
+    if (values.ids.includes(NO_ROOM)) values = await this.#read(Batch.ofIds(ids), signal);
+    const ambiguous = ids[values.ids.indexOf(AMBIGUOUS)];
     if (ambiguous)
       throw refusal(Code.DataLoss, `the ID ${ambiguous} has two values in the database; run \`idem check\``);
+    answerBudget(this.#maxBytes)(values.ids.includes(NO_ROOM) ? Infinity : values.totalSize);
     return values;
   }
 
-  export(afterId: bigint, signal: AbortSignal): AsyncGenerator<Values, void> {
-    const read = (connection: Connection): AsyncIterable<Values> => this.pages(connection, afterId, signal);
-    return inSnapshot(this.#table.database, [this.#table], read, signal);
+  async *export(afterId: bigint, signal: AbortSignal): AsyncGenerator<Values, void> {
+    const { database, register } = this.#table;
+    const read = (connection: Connection): AsyncIterable<Batch> => this.pages(connection, afterId, signal);
+    for await (const entries of inSnapshot(database, [this.#table], read, signal))
+      yield { entries, identity: register.identity };
   }
 
-  /** Every value after an ID, as the connection's snapshot has them. */
-  async *pages(connection: Connection, afterId: bigint, signal: AbortSignal): AsyncGenerator<Values, void> {
-    for await (const { ids, values } of readAll(this.#table, connection, afterId, this.#page, signal)) {
-      yield { ids, values: this.#restate(values), identity: this.#identity };
-    }
+  /** Every entry after an ID, as the connection's snapshot has them. */
+  async *pages(connection: Connection, afterId: bigint, signal: AbortSignal): AsyncGenerator<Batch, void> {
+    for await (const { entries } of readAll(this.#table, connection, afterId, EXPORT_PAGE, signal))
+      yield this.#restate(entries);
   }
 
   async query(pattern: string, afterId: bigint, size: PageSize, signal: AbortSignal): Promise<Page> {
-    const { ids, values, more } = await readContaining(this.#table, pattern, afterId, size, signal);
-    return { ids, values: this.#restate(values), more };
+    const { entries, more } = await readContaining(this.#table, pattern, afterId, size, signal);
+    return { entries: this.#restate(entries), more };
   }
 
-  /** Each ID's value; "" if it has none; `undefined` if there was no room to find out. */
-  async #read(ids: readonly bigint[], signal: AbortSignal): Promise<(string | undefined)[]> {
-    const page = await readValues(this.#table, ids, this.#settings.maxMessageBytes, signal);
-    const values = this.#restate(page.values);
-    const byId = new Map(page.ids.map((id, i) => [id, id === page.ids[i - 1] ? AMBIGUOUS : values[i]]));
-    return ids.map((id) => byId.get(id) ?? (page.more ? undefined : ""));
+  /** Each ID's value. The answer's own IDs are 0, or say why there is none. */
+  async #read(asked: Batch, signal: AbortSignal): Promise<Batch> {
+    const { entries, more } = await readValues(this.#table, asked, this.#maxBytes, signal);
+    const found = this.#restate(entries);
+    const values = new Batch(found.bytes, new Uint32Array(asked.length), new Uint32Array(asked.length));
+    const matches = (j: number, i: number): boolean =>
+      j < found.length && found.compareIds(j, asked, i) === 0;
+    for (let i = 0; i < asked.length; i++) {
+      const j = seekId(found, asked, i);
+      if (matches(j, i)) {
+        values.starts[i] = found.start(j);
+        values.ends[i] = found.end(j);
+        if (matches(j + 1, i)) values.ids[i] = AMBIGUOUS;
+      } else if (more && j === found.length) values.ids[i] = NO_ROOM;
+    }
+    return values;
   }
+
+  /** `jsonb` has a text form of its own. */
+  #restate(entries: Batch): Batch {
+    const { adopted, kind } = this.#table.register;
+    if (!adopted || kind !== "json") return entries;
+    const canonical = new BatchBuilder(entries.length, entries.totalSize);
+    for (let i = 0; i < entries.length; i++) addCanonicalJson(canonical, entries, i, storedLimits);
+    return canonical.build(entries.ids);
+  }
+}
+
+/** The first of these ascending IDs that is not below the ID `i` of `other`. */
+function seekId(sorted: Batch, other: Batch, i: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (sorted.compareIds(middle, other, i) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
