@@ -11,7 +11,11 @@ export default defineConfig({
     maxWorkers: 2,
     projects: [
       {
-        test: { ...integration, name: "default", include: ["packages/*/src/**/*.test.ts", "test/*.test.ts"] },
+        test: {
+          ...integration,
+          name: "default",
+          include: ["packages/*/src/**/*.test.ts", "test/*.test.ts", "test/fuzz/*.test.ts"],
+        },
       },
       { test: { ...integration, name: "conformance", include: ["test/conformance/*.test.ts"] } },
       { test: { ...integration, name: "browser", include: ["test/browser/*.test.ts"] } },
