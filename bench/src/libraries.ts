@@ -29,6 +29,9 @@ export const jsonKind: Kind = {
 /** The entries of every cache: the peer's, the SDK's and the server's. */
 export const CAPACITY = 100_000;
 
+/** PostgreSQL takes 100 by default. */
+const MOST_CONNECTIONS = 64;
+
 /** How a peer is driven. A batch of 1 is a single call. */
 export interface Drive {
   readonly batch: number;
@@ -67,11 +70,35 @@ export async function runLibrary(
   return run.rate;
 }
 
-/** The drive at which `measure` gives the highest rate. */
-export async function bestDrive(drives: Drive[], measure: (drive: Drive) => Promise<number>): Promise<Drive> {
-  const rates: number[] = [];
-  for (const drive of drives) rates.push(await measure(drive));
-  return drives[rates.indexOf(Math.max(...rates))] as Drive;
+/**
+ * The drive at which `measure` gives the highest rate. From `start` it doubles or halves one of the `free` figures at
+ * a time, until no such step is faster, so the best is never at the edge of what was tried.
+ */
+export async function bestDrive(
+  start: Drive,
+  free: (keyof Drive)[],
+  measure: (drive: Drive) => Promise<number>,
+): Promise<Drive> {
+  const tried = new Set([describeDrive(start)]);
+  let best = { drive: start, rate: await measure(start) };
+  for (let from: Drive | undefined; from !== best.drive; ) {
+    from = best.drive;
+    for (const drive of neighboursOf(from, free)) {
+      if (tried.has(describeDrive(drive))) continue;
+      tried.add(describeDrive(drive));
+      const rate = await measure(drive);
+      if (rate > best.rate) best = { drive, rate };
+    }
+  }
+  return best.drive;
+}
+
+/** Unless the connections are free themselves, there is one for each call. */
+function neighboursOf(from: Drive, free: (keyof Drive)[]): Drive[] {
+  return free
+    .flatMap((figure) => [2, 0.5].map((factor) => ({ ...from, [figure]: Math.ceil(from[figure] * factor) })))
+    .map((drive) => (free.includes("connections") ? drive : { ...drive, connections: drive.concurrency }))
+    .filter(({ connections }) => connections <= MOST_CONNECTIONS);
 }
 
 /** Equal values must have equal IDs, and different ones different IDs. */

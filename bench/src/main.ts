@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
+import { loadBaseline, ownBuild } from "./builds.js";
 import { drawChart } from "./chart.js";
 import type { Result } from "./measure.js";
 import { HEADER, toRow } from "./report.js";
@@ -8,7 +9,8 @@ import { Stage } from "./stage.js";
 import { backup } from "./suites/backup.js";
 import { caches } from "./suites/caches.js";
 import { latency, singles } from "./suites/calls.js";
-import { files } from "./suites/files.js";
+import { files, ingest } from "./suites/files.js";
+import { large } from "./suites/large.js";
 import { prefixes } from "./suites/prefixes.js";
 import { json, uris } from "./suites/registers.js";
 import { scale } from "./suites/scale.js";
@@ -16,6 +18,7 @@ import { scale } from "./suites/scale.js";
 const suites: Record<string, (stage: Stage) => AsyncIterable<Result>> = {
   uris,
   json,
+  ingest,
   singles,
   caches,
   prefixes,
@@ -23,6 +26,7 @@ const suites: Record<string, (stage: Stage) => AsyncIterable<Result>> = {
   backup,
   latency,
   files,
+  large,
 };
 
 const { values: flags, positionals } = parseArgs({
@@ -30,6 +34,7 @@ const { values: flags, positionals } = parseArgs({
     quick: { type: "boolean", default: false },
     json: { type: "boolean", default: false },
     chart: { type: "string" },
+    baseline: { type: "string" },
   },
   allowPositionals: true,
 });
@@ -39,7 +44,10 @@ const chosen = (positionals.length > 0 ? positionals : Object.keys(suites)).map(
   return suites[name];
 });
 
-const stage = await Stage.open(flags.quick);
+const stage = await Stage.open(
+  flags.quick,
+  flags.baseline ? [ownBuild, await loadBaseline(flags.baseline)] : [ownBuild],
+);
 try {
   const machine = {
     node: process.version,

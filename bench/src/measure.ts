@@ -67,12 +67,6 @@ export function compared(
   return { work, unit: "a second", figures, targets, drive };
 }
 
-/** Percentiles of samples, with no target. */
-export function reported(work: string, unit: string, samples: readonly number[], shares: number[]): Result {
-  const figures = shares.map((share) => [`p${share * 100}`, summarize([percentile(samples, share)])]);
-  return { work, unit, figures: Object.fromEntries(figures), targets: [] };
-}
-
 setFlagsFromString("--expose-gc");
 const collectGarbage: () => void = runInNewContext("gc");
 

@@ -4,6 +4,8 @@ import { fileURLToPath } from "node:url";
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
+export const PYTHON: string = path("../../.venv/bin/python");
+
 /** The libraries from PyPI, in one Python process that times them. */
 export interface Peers {
   /** Calls a function of `peers.py`. */
@@ -15,7 +17,7 @@ export interface Peers {
 export function startPeers(): Peers | undefined {
   if (spawnSync(process.execPath, [path("../../scripts/setup-python.js")], { stdio: "inherit" }).status !== 0)
     return undefined;
-  const python = spawn(path("../../.venv/bin/python"), [path("../peers.py")], {
+  const python = spawn(PYTHON, [path("../peers.py")], {
     stdio: ["pipe", "pipe", "inherit"],
   });
   const lines = createInterface(python.stdout)[Symbol.asyncIterator]();

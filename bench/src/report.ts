@@ -5,7 +5,8 @@ export const HEADER = "| Work | Median (least to most) | Against the target |\n|
 /** A row of a Markdown table. */
 export function toRow({ work, unit, figures, targets, drive }: Result): string {
   const measured = Object.entries(figures).map(([name, figure]) => `${name} ${describeFigure(figure)}`);
-  if (drive) measured[1] += `, as ${drive}`;
+  if (drive)
+    measured[Object.keys(figures).findIndex((name) => name.endsWith("-register"))] += `, as ${drive}`;
   return `| ${work}, ${unit} | ${measured.join("<br>")} | ${targets.map(describeTarget).join("<br>")} |`;
 }
 

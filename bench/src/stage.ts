@@ -3,12 +3,12 @@ import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { createLog, EmbeddedPostgres } from "@idem/server";
 import pg from "pg";
+import { type Build, ownBuild } from "./builds.js";
 import { type Peers, startPeers } from "./peers.js";
 
-export const IDEM: string = fileURLToPath(new URL("../../packages/cli/bin/idem.js", import.meta.url));
+export const IDEM: string = ownBuild.command;
 
 export interface ServerProcess {
   readonly url: string;
@@ -22,15 +22,17 @@ export class Stage {
 
   private constructor(
     readonly quick: boolean,
+    /** This one, and perhaps one to hold it against. */
+    readonly builds: readonly Build[],
     readonly directory: string,
     readonly postgres: EmbeddedPostgres,
     readonly sql: pg.Pool,
   ) {}
 
-  static async open(quick: boolean): Promise<Stage> {
+  static async open(quick: boolean, builds: readonly Build[]): Promise<Stage> {
     const directory = mkdtempSync(join(tmpdir(), "idem-bench-"));
     const postgres = await EmbeddedPostgres.start(directory, await createLog("warn"));
-    return new Stage(quick, directory, postgres, new pg.Pool({ connectionString: postgres.url }));
+    return new Stage(quick, builds, directory, postgres, new pg.Pool({ connectionString: postgres.url }));
   }
 
   get rounds(): number {
@@ -50,7 +52,7 @@ export class Stage {
 
   /** Empties the database but for the peers' tables, and writes out what the last run left behind. */
   async reset(): Promise<void> {
-    await this.sql.query("drop schema if exists idem, public cascade; create schema public");
+    await this.sql.query("drop schema if exists idem, baseline, public cascade; create schema public");
     await this.sql.query(`
       create table uri_register (
         id bigserial primary key, uri text not null, uri_hash uuid generated always as (md5(uri)::uuid) stored unique
@@ -59,12 +61,24 @@ export class Stage {
     await this.sql.query("checkpoint");
   }
 
+  /** After this, a run pays for nothing that the last one left behind. */
+  async settle(): Promise<void> {
+    await this.sql.query("vacuum analyze");
+    await this.sql.query("checkpoint");
+  }
+
+  /** A contender for each build. */
+  eachBuild(run: (build: Build) => Promise<number>): Record<string, () => Promise<number>> {
+    return Object.fromEntries(this.builds.map((build) => [build.name, () => run(build)]));
+  }
+
   withServer<Result>(
     work: (server: ServerProcess) => Promise<Result>,
     flags: string[] = [],
+    { command, schema }: Build = ownBuild,
   ): Promise<Result> {
     const serve = ["serve", "--port=0", "--log-level=warn", `--database-url=${this.postgres.url}`];
-    return withProcess([IDEM, ...serve, ...flags], work);
+    return withProcess([command, ...serve, `--schema=${schema}`, ...flags], work);
   }
 
   async close(): Promise<void> {

@@ -45,17 +45,16 @@ function inProcess(stage: Stage, kind: Kind, count: number): Promise<Result> {
         return count / time;
       },
     };
-    const drives = [1000, 10_000].flatMap((batch) =>
-      [1, 2].map((concurrency) => ({ batch, concurrency, connections: 2 })),
-    );
     const drive =
       stage.peers &&
-      (await bestDrive(drives, (drive) => runLibrary(stage, kind, mix.slice(0, count / 4), drive, distinct)));
+      (await bestDrive({ batch: 5000, concurrency: 2, connections: 2 }, ["batch", "concurrency"], (drive) =>
+        runLibrary(stage, kind, mix.slice(0, count / 4), drive, distinct),
+      ));
     if (drive) contenders[kind.peer] = () => runLibrary(stage, kind, mix, drive, distinct);
     return compared(
       `Hits in the SDK's cache, ${kind.noun}`,
       await alternate(stage.rounds, contenders),
-      { [kind.peer]: 1 },
+      { [kind.peer]: 2 },
       drive && describeDrive(drive),
     );
   });
@@ -86,5 +85,5 @@ async function inServer(stage: Stage): Promise<Result> {
     Idem: () => stage.withServer(run, [`--cache-entries=${CAPACITY}`]),
     "bare Connect": () => withProcess([fileURLToPath(new URL("../connect-floor.js", import.meta.url))], run),
   });
-  return compared("Hits in the server's cache, streamed", figures, { "bare Connect": 0.8 });
+  return compared("Hits in the server's cache, streamed", figures, { "bare Connect": 1 });
 }

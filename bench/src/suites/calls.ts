@@ -1,7 +1,7 @@
-import { createClient } from "@idem/client";
+import type { Build } from "../builds.js";
 import { fresh, uris } from "../data.js";
-import { bestDrive, checkIds, describeDrive, runLibrary, uriKind } from "../libraries.js";
-import { alternate, type Contenders, compared, type Result, reported, seconds } from "../measure.js";
+import { bestDrive, checkIds, type Drive, describeDrive, runLibrary, uriKind } from "../libraries.js";
+import { alternate, compared, percentile, type Result, seconds, summarize } from "../measure.js";
 import { IDEM, type Stage, withProcess } from "../stage.js";
 import { runCommand } from "./files.js";
 
@@ -9,11 +9,11 @@ const AT_ONCE = 256;
 
 export async function* singles(stage: Stage): AsyncGenerator<Result, void> {
   const all = [...uris(stage.scaled(200_000))];
-  const contenders: Contenders = {
-    async Idem() {
-      await stage.reset();
-      return stage.withServer(async ({ url }) => {
-        const [register, values, ids] = [createClient({ url }).uris(), fresh(all), [] as bigint[]];
+  const contenders = stage.eachBuild(async (build) => {
+    await stage.reset();
+    return stage.withServer(
+      async ({ url }) => {
+        const [register, values, ids] = [build.createClient({ url }).uris(), fresh(all), [] as bigint[]];
         let next = 0;
         const work = async (): Promise<void> => {
           for (let i = next++; i < values.length; i = next++)
@@ -22,51 +22,81 @@ export async function* singles(stage: Stage): AsyncGenerator<Result, void> {
         const time = await seconds(() => Promise.all(Array.from({ length: AT_ONCE }, work)));
         checkIds(all, ids);
         return all.length / time;
-      });
-    },
-  };
-  const drives = [4, 16, 64].map((connections) => ({ batch: 1, concurrency: AT_ONCE, connections }));
-  const peer = async (drive: (typeof drives)[0]): Promise<number> => {
+      },
+      [],
+      build,
+    );
+  });
+  const peer = async (drive: Drive): Promise<number> => {
     await stage.reset();
     return runLibrary(stage, uriKind, all.slice(0, all.length / 10), drive);
   };
-  const drive = stage.peers && (await bestDrive(drives, peer));
+  const drive =
+    stage.peers &&
+    (await bestDrive({ batch: 1, concurrency: AT_ONCE, connections: 32 }, ["connections"], peer));
   if (drive) contenders[uriKind.peer] = () => peer(drive);
   yield compared(
     "Single calls for new URIs, 256 at once",
     await alternate(stage.rounds, contenders),
-    { [uriKind.peer]: 10 },
+    { [uriKind.peer]: 10, baseline: 1 },
     drive && describeDrive(drive),
   );
 }
 
-export async function* latency(stage: Stage): AsyncGenerator<Result, void> {
+/** The times of lone calls for new URIs, in ms. */
+async function timeLoneCalls(
+  stage: Stage,
+  build: Build,
+  bulk: string,
+): Promise<Record<"idle" | "during a bulk load", number[]>> {
   await stage.reset();
+  return stage.withServer(
+    async ({ url }) => {
+      const register = build.createClient({ url }).uris();
+      const values = uris(Infinity);
+      const sample = async (more: (done: number) => boolean): Promise<number[]> => {
+        const times: number[] = [];
+        while (more(times.length)) {
+          const start = performance.now();
+          await register.register(values.next().value as string);
+          times.push(performance.now() - start);
+        }
+        return times;
+      };
+      await sample((done) => done < stage.scaled(2000));
+      const lone = await sample((done) => done < stage.scaled(2000));
+      let loading = true;
+      const load = runCommand(["ingest", bulk, "--url", url], build.command).finally(() => {
+        loading = false;
+      });
+      const [during] = await Promise.all([sample(() => loading), load]);
+      return { idle: lone, "during a bulk load": during };
+    },
+    [],
+    build,
+  );
+}
+
+export async function* latency(stage: Stage): AsyncGenerator<Result, void> {
   const bulk = stage.file("bulk.txt", [...uris(stage.scaled(1_000_000), 2)].join("\n"));
-  yield* await stage.withServer(async ({ url }) => {
-    const register = createClient({ url }).uris();
-    const values = uris(Infinity);
-    const sample = async (more: (done: number) => boolean): Promise<number[]> => {
-      const times: number[] = [];
-      while (more(times.length)) {
-        const start = performance.now();
-        await register.register(values.next().value as string);
-        times.push(performance.now() - start);
-      }
-      return times;
-    };
-    await sample((done) => done < stage.scaled(2000));
-    const lone = await sample((done) => done < stage.scaled(3000));
-    let loading = true;
-    const load = runCommand(["ingest", bulk, "--url", url]).finally(() => {
-      loading = false;
-    });
-    const [during] = await Promise.all([sample(() => loading), load]);
-    return [
-      reported("A lone call for a new URI", "ms", lone, [0.5, 0.99]),
-      reported("The same during a bulk load", "ms", during, [0.5, 0.99]),
-    ];
-  });
+  const runs: ({ build: Build } & Awaited<ReturnType<typeof timeLoneCalls>>)[] = [];
+  for (let round = 0; round < stage.rounds; round++)
+    for (const build of round % 2 ? stage.builds.toReversed() : stage.builds)
+      runs.push({ build, ...(await timeLoneCalls(stage, build, bulk)) });
+  for (const state of ["idle", "during a bulk load"] as const) {
+    for (const share of [0.5, 0.99]) {
+      const [own, baseline] = stage.builds.map((build) =>
+        summarize(runs.filter((run) => run.build === build).map((run) => percentile(run[state], share))),
+      );
+      if (!own) continue;
+      yield {
+        work: `A lone call for a new URI, ${state}, p${share * 100}`,
+        unit: "ms",
+        figures: baseline ? { Idem: own, baseline } : { Idem: own },
+        targets: baseline ? [{ name: "× baseline", value: own.median / baseline.median, most: 1 }] : [],
+      };
+    }
+  }
 
   const timeToReady = (run: (work: () => Promise<number>) => Promise<number>) => (): Promise<number> => {
     const start = performance.now();

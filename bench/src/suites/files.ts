@@ -1,24 +1,66 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { fileURLToPath } from "node:url";
 import { uris } from "../data.js";
-import { alternate, type Result, summarize } from "../measure.js";
+import { type Drive, describeDrive, uriKind } from "../libraries.js";
+import { alternate, compared, type Result, summarize } from "../measure.js";
+import { PYTHON } from "../peers.js";
 import { IDEM, type Stage } from "../stage.js";
+import { tune } from "./registers.js";
 
 const tellPeak = `data:text/javascript,process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))`;
 
 /** Runs the command with its output thrown away, and gives its time, its peak memory and what it said. */
-export function runCommand(args: string[]): ReturnType<typeof runNode> {
-  return runNode(["--import", tellPeak, IDEM, ...args]);
+export function runCommand(args: string[], command = IDEM): ReturnType<typeof runProgram> {
+  return runProgram(["--import", tellPeak, command, ...args]);
 }
 
-async function runNode(args: string[]): Promise<{ ms: number; peakMiB: number; said: string }> {
+async function runProgram(
+  args: string[],
+  program = process.execPath,
+): Promise<{ ms: number; peakMiB: number; said: string }> {
   const start = performance.now();
-  const child = spawn(process.execPath, args, { stdio: ["ignore", "ignore", "pipe"] });
+  const child = spawn(program, args, { stdio: ["ignore", "ignore", "pipe"] });
   const [chunks, [code]] = await Promise.all([child.stderr.toArray(), once(child, "exit")]);
   const said = chunks.join("");
   assert.equal(code, 0, said);
   return { ms: performance.now() - start, peakMiB: Number(/peak (\d+)/.exec(said)?.[1]) / 1024, said };
+}
+
+/** Whole processes that read a file of new URIs and print each with its ID. */
+export async function* ingest(stage: Stage): AsyncGenerator<Result, void> {
+  const all = [...uris(stage.scaled(1_000_000))];
+  const script = fileURLToPath(new URL("../../ingest.py", import.meta.url));
+  const timed = async (
+    lines: string[],
+    run: (file: string) => ReturnType<typeof runProgram>,
+  ): Promise<number> => {
+    const file = stage.file("input.txt", `${lines.join("\n")}\n`);
+    await stage.reset();
+    const { ms, said } = await run(file);
+    assert(said.startsWith(`${lines.length} registered`), said);
+    return lines.length / (ms / 1000);
+  };
+  const peer = (lines: string[], { batch, concurrency }: Drive): Promise<number> =>
+    timed(lines, (file) =>
+      runProgram([script, `${stage.directory}/postgres`, file, `${batch}`, `${concurrency}`], PYTHON),
+    );
+
+  const contenders = stage.eachBuild((build) =>
+    timed(all, (file) =>
+      stage.withServer(({ url }) => runCommand(["ingest", file, "--url", url], build.command), [], build),
+    ),
+  );
+  const drive =
+    stage.peers && (await tune(all.length / 64, (drive) => peer(all.slice(0, all.length / 4), drive)));
+  if (drive) contenders[uriKind.peer] = () => peer(all, drive);
+  yield compared(
+    `\`idem ingest\` of ${all.length.toLocaleString("en")} lines, whole process`,
+    await alternate(stage.rounds, contenders),
+    { [uriKind.peer]: 2, baseline: 1 },
+    drive && describeDrive(drive),
+  );
 }
 
 const forms: Record<string, { write: (values: string[]) => string; flags: string[] }> = {
@@ -33,7 +75,7 @@ const forms: Record<string, { write: (values: string[]) => string; flags: string
 export async function* files(stage: Stage): AsyncGenerator<Result, void> {
   const count = stage.scaled(200_000);
   for (const [name, { write, flags }] of Object.entries(forms)) {
-    const ingest = async (size: number): ReturnType<typeof runNode> => {
+    const ingest = async (size: number): ReturnType<typeof runProgram> => {
       const file = stage.file("input", write([...uris(size)]));
       await stage.reset();
       const run = await stage.withServer(({ url }) => runCommand(["ingest", file, "--url", url, ...flags]));
@@ -57,8 +99,8 @@ export async function* files(stage: Stage): AsyncGenerator<Result, void> {
     };
   }
   const figures = await alternate(15, {
-    Idem: async () => (await runNode([IDEM, "--help"])).ms,
-    "`node -e 0`": async () => (await runNode(["-e", "0"])).ms,
+    Idem: async () => (await runProgram([IDEM, "--help"])).ms,
+    "`node -e 0`": async () => (await runProgram(["-e", "0"])).ms,
   });
   const [help, bare] = Object.values(figures).map(({ median }) => median) as [number, number];
   yield {

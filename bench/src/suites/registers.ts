@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
-import { createClient } from "@idem/client";
+import type { Register } from "@idem/client";
+import type { Build } from "../builds.js";
 import { bareCopy } from "../copy-floor.js";
-import { fresh, inBatches } from "../data.js";
+import { fresh, inBatches, random } from "../data.js";
 import {
   bestDrive,
   CAPACITY,
@@ -13,90 +14,154 @@ import {
   runLibrary,
   uriKind,
 } from "../libraries.js";
-import { alternate, type Contenders, compared, type Result, seconds } from "../measure.js";
+import { alternate, compared, type Result, seconds } from "../measure.js";
 import type { Stage } from "../stage.js";
 
-const drives: Drive[] = [1000, 10_000].flatMap((batch) =>
-  [1, 2, 4].map((concurrency) => ({ batch, concurrency, connections: concurrency })),
-);
+/** The multiples of the others that Idem is to reach. */
+type Targets = Record<"new" | "known", Record<string, number>>;
 
 export const uris = (stage: Stage): AsyncIterable<Result> =>
-  streamed(stage, uriKind, stage.scaled(1_000_000));
-export const json = (stage: Stage): AsyncIterable<Result> => streamed(stage, jsonKind, stage.scaled(200_000));
+  streamed(stage, uriKind, stage.scaled(1_000_000), {
+    new: { "uri-register": 2.25, "bare COPY": 0.75, baseline: 1 },
+    known: { "uri-register": 3.5, baseline: 1 },
+  });
+export const json = (stage: Stage): AsyncIterable<Result> =>
+  streamed(stage, jsonKind, stage.scaled(200_000), {
+    new: { "json-register": 1.5, baseline: 1.5 },
+    known: { "json-register": 2, baseline: 1.5 },
+  });
 
-/** New values into an empty table, and then the same again with every cache cold. */
-async function* streamed(stage: Stage, kind: Kind, count: number): AsyncGenerator<Result, void> {
+/** Runs `work` on a register of a server that was just started, with a new client. */
+function withRegister<Result>(
+  stage: Stage,
+  build: Build,
+  kind: Kind,
+  work: (register: Register<string>) => Promise<Result>,
+): Promise<Result> {
+  return stage.withServer(
+    ({ url }) => work(kind.register(build.createClient({ url }))),
+    [`--cache-entries=${CAPACITY}`],
+    build,
+  );
+}
+
+/** Streams values through Idem with every cache cold. */
+export function runIdem(
+  stage: Stage,
+  build: Build,
+  kind: Kind,
+  all: readonly string[],
+): Promise<{ rate: number; ids: BigInt64Array }> {
+  return withRegister(stage, build, kind, async (register) => {
+    const [batches, ids] = [
+      inBatches(fresh(all), kind === uriKind ? 10_000 : 3000),
+      new BigInt64Array(all.length),
+    ];
+    let done = 0;
+    const time = await seconds(async () => {
+      for await (const part of register.streamBatches(batches)) {
+        ids.set(part, done);
+        done += part.length;
+      }
+    });
+    checkIds(all, ids);
+    return { rate: all.length / time, ids };
+  });
+}
+
+export function tune(start: number, measure: (drive: Drive) => Promise<number>): Promise<Drive> {
+  return bestDrive({ batch: start, concurrency: 4, connections: 4 }, ["batch", "concurrency"], measure);
+}
+
+/** New values into an empty table; the same again; and then back from their IDs. */
+async function* streamed(
+  stage: Stage,
+  kind: Kind,
+  count: number,
+  targets: Targets,
+): AsyncGenerator<Result, void> {
   const all = [...kind.generate(count)];
-  let lastIds: BigInt64Array | undefined;
-  const idem = (): Promise<number> =>
-    stage.withServer(
-      async ({ url }) => {
-        const [values, ids] = [fresh(all), new BigInt64Array(count)];
-        const register = kind.register(createClient({ url }));
-        let done = 0;
-        const time = await seconds(async () => {
-          for await (const part of register.streamBatches(
-            inBatches(values, kind === uriKind ? 10_000 : 3000),
-          )) {
-            ids.set(part, done);
-            done += part.length;
-          }
-        });
-        if (lastIds) assert.deepEqual(ids, lastIds);
-        else checkIds(all, ids);
-        lastIds = ids;
-        return count / time;
-      },
-      [`--cache-entries=${CAPACITY}`],
-    );
-  const onEmpty = (run: () => Promise<number>) => async (): Promise<number> => {
-    await stage.reset();
-    lastIds = undefined;
-    return run();
-  };
+  const sample = all.slice(0, kind === uriKind ? count / 4 : count / 10);
+  // json-register is too slow to be given all, and a smaller table only helps it.
+  const forPeer = kind === uriKind ? all : all.slice(0, count / 4);
+  const startBatch = sample.length / 16;
+  const onEmpty = (run: () => Promise<number>): Promise<number> => stage.reset().then(run);
+  const settled = (run: () => Promise<number>): Promise<number> => stage.settle().then(run);
+  const peer = (values: string[], drive: Drive) => (): Promise<number> =>
+    runLibrary(stage, kind, values, drive);
   const copy = (): Promise<number> =>
     stage.withServer(async () => {
       const values = fresh(all);
       return count / (await seconds(() => bareCopy(stage.sql, values)));
     });
 
-  const sample = all.slice(0, count / 10);
-  const tune = (wrap: typeof onEmpty): Promise<Drive> =>
-    bestDrive(drives, (drive) => wrap(() => runLibrary(stage, kind, sample, drive))());
-  const forNew = stage.peers && (await tune(onEmpty));
-  const forKnown = stage.peers && (await tune((run) => run));
+  const forNew = stage.peers && (await tune(startBatch, (drive) => onEmpty(peer(sample, drive))));
+  const forKnown = stage.peers && (await tune(startBatch, (drive) => peer(sample, drive)()));
 
-  const filling: Contenders = { Idem: onEmpty(idem) };
-  if (forNew) filling[kind.peer] = onEmpty(() => runLibrary(stage, kind, all, forNew));
-  if (kind === uriKind) filling["bare COPY"] = onEmpty(copy);
-  const figures = await alternate(stage.rounds, filling);
+  const filling = stage.eachBuild((build) =>
+    onEmpty(async () => (await runIdem(stage, build, kind, all)).rate),
+  );
+  if (forNew) filling[kind.peer] = () => onEmpty(peer(forPeer, forNew));
+  if (kind === uriKind) filling["bare COPY"] = () => onEmpty(copy);
   yield compared(
     `New ${kind.noun}, streamed`,
-    figures,
-    { [kind.peer]: 1.5, "bare COPY": 0.7 },
+    await alternate(stage.rounds, filling),
+    targets.new,
     forNew && describeDrive(forNew),
   );
 
-  await onEmpty(idem)();
-  const finding: Contenders = { Idem: idem };
+  await stage.reset();
+  const given = new Map<Build, BigInt64Array>();
+  for (const build of stage.builds) given.set(build, (await runIdem(stage, build, kind, all)).ids);
+  const finding = stage.eachBuild((build) =>
+    settled(async () => {
+      const { rate, ids } = await runIdem(stage, build, kind, all);
+      assert.deepEqual(ids, given.get(build));
+      return rate;
+    }),
+  );
   if (forNew && forKnown) {
-    await runLibrary(stage, kind, all, forNew);
-    finding[kind.peer] = () => runLibrary(stage, kind, all, forKnown);
+    await peer(forPeer, forNew)();
+    finding[kind.peer] = () => settled(peer(forPeer, forKnown));
   }
-  // Each run starts on tables that are vacuumed, and pays for nothing that the last left behind.
-  const settled = Object.entries(finding).map(([name, run]) => [
-    name,
-    () =>
-      stage.sql
-        .query("vacuum analyze")
-        .then(() => stage.sql.query("checkpoint"))
-        .then(run),
-  ]);
-  const known = await alternate(stage.rounds, Object.fromEntries(settled));
   yield compared(
     `Known ${kind.noun}, every cache cold`,
-    known,
-    { [kind.peer]: 2 },
+    await alternate(stage.rounds, finding),
+    targets.known,
     forKnown && describeDrive(forKnown),
   );
+
+  const next = random(3);
+  const places = all.map(() => Math.floor(next() * count));
+  const resolving = stage.eachBuild((build) =>
+    withRegister(stage, build, kind, async (register) => {
+      const ids = places.map((place) => given.get(build)?.[place] as bigint);
+      let values: (string | undefined)[] = [];
+      const time = await seconds(async () => {
+        values = await register.resolveMany(ids);
+      });
+      // JSON comes back in canonical form, which here has the length of the original.
+      assert(
+        places.every((place, i) =>
+          kind === uriKind ? values[i] === all[place] : values[i]?.length === all[place]?.length,
+        ),
+      );
+      return count / time;
+    }),
+  );
+  yield compared(`Resolving IDs of ${kind.noun}, in random order`, await alternate(stage.rounds, resolving), {
+    baseline: 1.5,
+  });
+
+  const exporting = stage.eachBuild((build) =>
+    withRegister(stage, build, kind, async (register) => {
+      let entries = 0;
+      const time = await seconds(async () => {
+        for await (const { value } of register.export()) if (value) entries++;
+      });
+      assert.equal(entries, count);
+      return count / time;
+    }),
+  );
+  yield compared(`Exporting ${kind.noun}`, await alternate(stage.rounds, exporting), { baseline: 1.5 });
 }

@@ -40,7 +40,7 @@ export async function* scale(stage: Stage): AsyncGenerator<Result, void> {
     unit: "MiB",
     figures: of({ "first tenth": first.peak, all: last.peak }),
     targets: [
-      { name: "MiB", value: last.peak, most: 512 },
+      { name: "MiB", value: last.peak, most: 320 },
       { name: "× the first", value: last.peak / first.peak, most: 1.25 },
     ],
   };

@@ -1,0 +1,25 @@
+import { resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { createClient } from "@idem/client";
+
+/** A version of Idem: its command and its SDK. Each has a schema of its own in the database. */
+export interface Build {
+  readonly name: string;
+  readonly command: string;
+  readonly schema: string;
+  readonly createClient: typeof createClient;
+}
+
+export const ownBuild: Build = {
+  name: "Idem",
+  command: fileURLToPath(new URL("../../packages/cli/bin/idem.js", import.meta.url)),
+  schema: "idem",
+  createClient,
+};
+
+/** Another checkout, which has been built. */
+export async function loadBaseline(checkout: string): Promise<Build> {
+  const sdk = await import(pathToFileURL(resolve(checkout, "packages/client/dist/index.js")).href);
+  const command = resolve(checkout, "packages/cli/bin/idem.js");
+  return { name: "baseline", command, schema: "baseline", createClient: sdk.createClient };
+}
