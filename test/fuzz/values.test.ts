@@ -5,13 +5,13 @@ import {
   BatchBuilder,
   batchOf,
   canonicalJson,
+  checkUri,
   defaultLimits,
   isUtf8,
   viewOf,
 } from "@idem/core";
 import fc from "fast-check";
 import { expect } from "vitest";
-import { checkUri } from "../../packages/core/dist/uri/check-uri.js";
 import { session } from "../support/harness.js";
 import { jsonSpellings } from "../support/json-texts.js";
 import { damaged, fuzz, outcome, text } from "./fuzz.js";

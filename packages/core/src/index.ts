@@ -17,4 +17,4 @@ export { MAX_JSON_DEPTH, stringifyJson } from "./json/stringify-json.js";
 export { checkSize, defaultLimits, storedLimits, type ValueLimits } from "./limits.js";
 export { checkRegisterName } from "./register-name.js";
 export { allowManyListeners, nextTurn, sleep, utf8Length } from "./runtime.js";
-export { addCheckedUri, isWider, type Syntax } from "./uri/check-uri.js";
+export { addCheckedUri, checkUri, isWider, type Syntax } from "./uri/check-uri.js";
