@@ -226,7 +226,7 @@ describe("a restore goes on above what the register that it replaces knew", () =
     const given = await idem.uris().register("urn:b");
     await close();
     await (await session())(`drop table ${schema}.uri_default`);
-    const next = await serve({ schema });
+    const next = await serve({ schema, databaseUrl });
     expect(await run(["recover", "--kind", "uri", "--url", next.url])).toMatchObject({
       code: 1,
       stderr: expect.stringContaining("idem restore"),
