@@ -5,6 +5,7 @@ import type { Adopted, Kind } from "../database/tables.js";
 import { sqlState } from "../errors/classify.js";
 import { unpackIds, valueArray } from "../rows/binary.js";
 import type { RowStore } from "../rows/row-store.js";
+import type { Bind } from "../table/bind.js";
 import type { RegisterTable } from "../table/register-table.js";
 
 const INDEX_ROW_TOO_LARGE = "54000";
@@ -15,9 +16,14 @@ export function adoptedRows(table: RegisterTable, kind: Kind, adopted: Adopted):
   const given = `(select value::${kind === "json" ? "jsonb" : "text"}, place::int
     from unnest($1::text[]) with ordinality as given (value, place)) as given`;
   const same = `t.${value} = given.value${kind === "json" ? "" : ' collate "C"'}`;
-  const run = async (query: string, rows: Batch, areNew: boolean, signal: AbortSignal): Promise<void> => {
+  const run = async (
+    query: (bind: Bind) => string,
+    rows: Batch,
+    areNew: boolean,
+    signal: AbortSignal,
+  ): Promise<void> => {
     const result = await table.database.use(
-      (connection) => table.select<{ packed: Buffer | null }>(connection, query, [valueArray(rows)]),
+      (connection) => table.selectOften<{ packed: Buffer | null }>(connection, query, [valueArray(rows)]),
       signal,
     );
     if (!areNew) await table.awaitDurable(result, signal);
@@ -27,16 +33,16 @@ export function adoptedRows(table: RegisterTable, kind: Kind, adopted: Adopted):
   };
 
   // The limit keeps the planner to one probe of the index for each value.
-  const find = (): string => `
+  const find = (bind: Bind): string => `
     select ${table.isSame} as sound, string_agg(int4send(place) || int8send(found.id), '') as packed,
       bool_or(unsure) as unsure
     from ${given}, lateral (
-      select case when ${same} then t.${id} else ${COLLISION} end as id, ${table.isUnsure} as unsure
+      select case when ${same} then t.${id} else ${COLLISION} end as id, ${table.isUnsure(bind)} as unsure
       from ${table.name} t where t.${key} = ${adopted.md5 ? "md5(given.value)::uuid" : "given.value"} limit 1
     ) as found`;
-  const insert = (): string => `
+  const insert = (bind: Bind): string => `
     with guard as materialized (
-      select ${table.canInsert} as sound
+      select ${table.canInsert(bind)} as sound
     ), t as (
       insert into ${table.name} (${value}) select value from ${given} where (select sound from guard) order by place
       on conflict (${key}) do nothing returning ${id}, ${value}
@@ -47,7 +53,7 @@ export function adoptedRows(table: RegisterTable, kind: Kind, adopted: Adopted):
   /** Whether a value fits the index depends on how it compresses, so only trying can tell. */
   const insertWhatFits = async (rows: Batch, signal: AbortSignal): Promise<void> => {
     try {
-      await run(insert(), rows, true, signal);
+      await run(insert, rows, true, signal);
     } catch (error) {
       if (sqlState(error) !== INDEX_ROW_TOO_LARGE) throw error;
       if (rows.length === 1) rows.ids[0] = TOO_LARGE;
@@ -57,7 +63,7 @@ export function adoptedRows(table: RegisterTable, kind: Kind, adopted: Adopted):
     }
   };
   return {
-    find: (rows, signal) => run(find(), rows, false, signal),
+    find: (rows, signal) => run(find, rows, false, signal),
     insert: (rows, _, signal) => insertWhatFits(rows, signal),
   };
 }

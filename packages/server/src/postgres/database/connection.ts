@@ -11,6 +11,7 @@ import {
   QueryTimeout,
   sqlState,
 } from "../errors/classify.js";
+import { Plans, processIdOf } from "./plans.js";
 
 const CANCEL_REQUEST_CODE = 80877102;
 const CANCEL_TIMEOUT_MS = 1000;
@@ -55,14 +56,18 @@ export class Connection {
     signal?.addEventListener("abort", this.#abort);
   }
 
-  /** Runs SQL. Text without parameters may hold several statements, and the last one's rows are returned. */
-  query<Row>(text: string, parameters?: readonly unknown[]): Promise<Row[]> {
-    return this.#attempt(text, async () => {
-      const result: pg.QueryResult | pg.QueryResult[] = await this.#client.query(
-        text,
-        parameters as unknown[],
-      );
+  /**
+   * Runs SQL. Text without parameters may hold several statements, and the last one's rows are returned. A `frequent`
+   * statement is prepared, so its text must not change from call to call.
+   */
+  async query<Row>(text: string, parameters?: readonly unknown[], frequent = false): Promise<Row[]> {
+    const run = async (text: string, values?: unknown[], name?: string): Promise<Row[]> => {
+      const result: pg.QueryResult | pg.QueryResult[] = await this.#client.query({ text, values, name });
       return [result].flat().at(-1)?.rows as Row[];
+    };
+    return this.#attempt(text, async () => {
+      const name = frequent ? await Plans.of(this.#client).nameOf(text, run) : undefined;
+      return run(text, parameters as unknown[], name);
     });
   }
 
@@ -98,7 +103,7 @@ export class Connection {
     await this.query(
       `select set_config('statement_timeout', '0', false), set_config('lock_timeout', '0', false)
       where pg_backend_pid() = $1`,
-      [(this.#client as pg.PoolClient & { processID: number }).processID],
+      [processIdOf(this.#client)],
     );
   }
 

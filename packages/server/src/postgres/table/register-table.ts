@@ -5,6 +5,7 @@ import { hasIndex } from "../catalog/indexes.js";
 import { type Connection, DURABLE, READ_ONLY, TOUCH_LOG } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import { isMissingKey, isMissingTable, RegisterChanged } from "../errors/classify.js";
+import { asLiteral, asParameter, type Bind } from "./bind.js";
 import { type Examined, keyColumnOf } from "./examine.js";
 
 /** What every statement on a register gives, beside its own columns. */
@@ -89,38 +90,39 @@ export class RegisterTable implements Source {
   }
 
   /** An SQL condition: there is also no sign that the table has gone back in time. */
-  get isIntact(): string {
+  isIntact(bind: Bind = asLiteral): string {
     const { origin, witness } = this.#opened;
     return `${this.isSame} and (select ${originOf(this.name)}) is not distinct from ${origin && `'${origin}'`}
-      and ${witness.isBorneOut(this.name, this.columns.id, !this.register.adopted)}`;
+      and ${witness.isBorneOut(this.name, this.columns.id, !this.register.adopted, bind)}`;
   }
 
   /** An SQL condition for a COPY: the table also has its key. An `on conflict` that names the key sees to that itself. */
   get canCopy(): string {
-    return `${this.canInsert} and ${hasIndex(this.name, keyColumnOf(this.register), true)}`;
+    return `${this.canInsert()} and ${hasIndex(this.name, keyColumnOf(this.register), true)}`;
   }
 
   /** An SQL condition for a write: the sequence is also past every known ID. */
-  get canInsert(): string {
+  canInsert(bind: Bind = asLiteral): string {
     const { register, origin, sequence, lastDrawn, witness } = this.#opened;
     if (origin !== null && origin !== register.origin) return "false";
-    const intact = this.isIntact;
-    if (!sequence) return register.adopted ? intact : "false";
-    if (!lastDrawn) return BigInt(register.floor_id) === 0n ? intact : "false";
+    if (!sequence) return register.adopted ? this.isIntact(bind) : "false";
+    if (!lastDrawn) return BigInt(register.floor_id) === 0n ? this.isIntact(bind) : "false";
     const maxId = `(select max(${this.columns.id}) from ${this.name})`;
     // The table is named before the sequence, since a drop locks them in that order.
-    return `${intact} and greatest(${maxId}, ${register.floor_id}, ${witness.highestId}) <= ${lastDrawn}`;
+    return `${this.isIntact(bind)}
+      and greatest(${maxId}, ${register.floor_id}, ${bind(witness.highestId, "bigint")}) <= ${lastDrawn}`;
   }
 
   /**
    * An SQL condition on a row: a synchronous standby may lack it. PostgreSQL shows a commit whose wait for the
    * standbys was cut short like any other. A row has only the low 32 bits of its transaction's number.
    */
-  get isUnsure(): string {
+  isUnsure(bind: Bind = asLiteral): string {
     if (this.register.storage === "distributed") return "false";
+    const horizon = bind(this.#horizon, "bigint");
     return `((select current_setting('synchronous_standby_names') <> '' and not pg_is_in_recovery())
-      and (xmin::text::bigint - ${this.#horizon}) & 4294967295
-        < (select pg_snapshot_xmax(pg_current_snapshot())::text::bigint - ${this.#horizon}))`;
+      and (xmin::text::bigint - ${horizon}) & 4294967295
+        < (select pg_snapshot_xmax(pg_current_snapshot())::text::bigint - ${horizon}))`;
   }
 
   /** Runs a query that gives one row. Throws {@link RegisterChanged} unless its column `sound` is true. */
@@ -128,18 +130,32 @@ export class RegisterTable implements Source {
     connection: Connection,
     text: string,
     parameters?: readonly unknown[],
+    frequent = false,
   ): Promise<Result & Guarded> {
-    const [row] = await connection.query<Result & Guarded>(text, parameters).catch((error) => {
+    const [row] = await connection.query<Result & Guarded>(text, parameters, frequent).catch((error) => {
       throw isMissingTable(error) || isMissingKey(error) ? new RegisterChanged() : error;
     });
     if (!row?.sound) throw new RegisterChanged();
     return row;
   }
 
+  /** {@link select} for a statement that runs all the time. `write` must give its guards the `bind`. */
+  selectOften<Result>(
+    connection: Connection,
+    write: (bind: Bind) => string,
+    given: readonly unknown[],
+  ): Promise<Result & Guarded> {
+    // Citus plans a statement over several shards anew each time.
+    if (this.register.storage === "distributed") return this.select(connection, write(asLiteral), given);
+    const parameters = [...given];
+    const text = write(asParameter(parameters));
+    return this.select(connection, text, parameters, true);
+  }
+
   /** Throws {@link RegisterChanged} unless the table is intact. It is tried once. */
   async verify(signal: AbortSignal): Promise<void> {
     const connection = await this.database.acquire(signal);
-    const query = `select ${this.isIntact} as sound, ${READ_ONLY} as "readOnly",
+    const query = `select ${this.isIntact()} as sound, ${READ_ONLY} as "readOnly",
       (select max(${this.columns.id})::bigint from ${this.name}) as max`;
     type State = { max: string | null; readOnly: boolean };
     const { max, readOnly } = await this.select<State>(connection, query).finally(() => connection.release());
@@ -150,7 +166,7 @@ export class RegisterTable implements Source {
   /** Waits until the rows of a read are durable. The standbys confirm the log in order, so one more commit tells. */
   async awaitDurable({ unsure }: Guarded, signal: AbortSignal): Promise<void> {
     if (!unsure) return;
-    const barrier = `select ${this.isIntact} as sound, ${this.durable}, ${TOUCH_LOG}`;
+    const barrier = `select ${this.isIntact()} as sound, ${this.durable}, ${TOUCH_LOG}`;
     this.committed(await this.database.use((connection) => this.select(connection, barrier), signal));
   }
 

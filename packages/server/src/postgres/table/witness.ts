@@ -1,5 +1,6 @@
 import type { Batch } from "@idem/core";
 import { hexOf } from "../rows/hash-order.js";
+import { asLiteral, type Bind } from "./bind.js";
 
 /** A row that this server gave out, with its hash in hex. */
 interface Row {
@@ -44,11 +45,11 @@ export class Witness {
   }
 
   /** An SQL condition: the table still has the rows that were noted. An adopted one has no hashes to go by. */
-  isBorneOut(table: string, idColumn: string, hasHashes: boolean): string {
+  isBorneOut(table: string, idColumn: string, hasHashes: boolean, bind: Bind = asLiteral): string {
     const rows = [this.#highest, this.#latest].filter((row) => row !== undefined);
     const conditions = rows.map((row) => {
-      const sameValue = hasHashes ? `and hash = '${row.hash}'` : "";
-      return `exists (select 1 from ${table} where ${idColumn} = ${row.id} ${sameValue})`;
+      const sameValue = hasHashes ? `and hash = ${bind(row.hash, "uuid")}` : "";
+      return `exists (select 1 from ${table} where ${idColumn} = ${bind(row.id, "bigint")} ${sameValue})`;
     });
     return [...new Set(conditions)].join(" and ") || "true";
   }

@@ -2,6 +2,7 @@ import { type Batch, sameBytes } from "@idem/core";
 import { COLLISION } from "@idem/service";
 import { hashArray, unpackRows } from "../rows/binary.js";
 import { compareHashes, seekHash } from "../rows/hash-order.js";
+import type { Bind } from "../table/bind.js";
 import type { RegisterTable } from "../table/register-table.js";
 
 /**
@@ -12,15 +13,16 @@ export async function findIds(table: RegisterTable, rows: Batch, signal: AbortSi
   // The sub-select hides the array from the planner, which would else weigh every element, and might then
   // choose to scan a whole table that it has no statistics for yet.
   // Citus takes a query on the catalog only apart from an aggregate over the table.
-  const query = `
+  const query = (bind: Bind): string => `
     select ${table.isSame} as sound, * from (
       select string_agg(int8send(id) || int4send(octet_length(value)) || uuid_send(hash), '') as entries,
-        string_agg(value, '') as text, bool_or(${table.isUnsure}) as unsure
+        string_agg(value, '') as text, bool_or(${table.isUnsure(bind)}) as unsure
       from ${table.name} where hash = any((select $1::uuid[])::uuid[])
     ) as found`;
   const parameters = [hashArray(rows)];
   const found = await table.database.use(
-    (connection) => table.select<{ entries: Buffer | null; text: string }>(connection, query, parameters),
+    (connection) =>
+      table.selectOften<{ entries: Buffer | null; text: string }>(connection, query, parameters),
     signal,
   );
   await table.awaitDurable(found, signal);

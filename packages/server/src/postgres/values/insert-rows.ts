@@ -3,6 +3,7 @@ import type { Connection } from "../database/connection.js";
 import { isKeyTaken, RegisterChanged } from "../errors/classify.js";
 import { copyData, hashArray, readId, unpackIds, valueArray } from "../rows/binary.js";
 import type { Insertion } from "../rows/row-store.js";
+import type { Bind } from "../table/bind.js";
 import type { RegisterTable } from "../table/register-table.js";
 
 /** From about here, COPY's faster rows pay for its extra round trips. */
@@ -36,9 +37,9 @@ async function insert(
 ): Promise<void> {
   const order = Uint32Array.from(sorted.starts.keys()).sort((i, j) => placeOf(i) - placeOf(j));
   const rows = sorted.pick(order);
-  const query = `
+  const query = (bind: Bind): string => `
     with guard as materialized (
-      select ${table.canInsert} as sound
+      select ${table.canInsert(bind)} as sound
     ), given as materialized (
       select hash, ${table.nextId} as id, value, place
       from unnest($1::uuid[], $2::text[]) with ordinality as given (hash, value, place)
@@ -50,7 +51,7 @@ async function insert(
     select (select sound from guard), ${table.durable}, string_agg(int4send(place::int) || int8send(id), '') as packed
     from given where id in (select id from inserted) is true`;
   const written = await table
-    .select<{ packed: Buffer | null }>(connection, query, [hashArray(rows), valueArray(rows)])
+    .selectOften<{ packed: Buffer | null }>(connection, query, [hashArray(rows), valueArray(rows)])
     .catch((error) => {
       // An ID was taken, so the sequence was set back just now.
       throw isKeyTaken(error) ? new RegisterChanged() : error;

@@ -112,7 +112,7 @@ async function readPage(
       from (
         select *, sum(octet_length(value)) over (order by id groups between unbounded preceding and 1 preceding) as before
         from (
-          select ${columns.id}::bigint as id, ${columns.text} as value, ${table.isUnsure} as unsure
+          select ${columns.id}::bigint as id, ${columns.text} as value, ${table.isUnsure()} as unsure
           from ${name} where ${where} order by ${name}.${columns.id} limit ${size.rows + 1}
         ) as found
       ) as measured where before is null or before <= ${size.bytes}
