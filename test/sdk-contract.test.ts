@@ -38,6 +38,10 @@ describe.each(Object.entries(clients))("the SDK against %s", (_, connect) => {
       BigInt64Array.of(),
     ]);
     expect(await collect(packed.lookupBatches([["urn:b", "urn:c"]]))).toEqual([BigInt64Array.of(3n, 0n)]);
+    const back = await packed.resolveMany(BigInt64Array.of(2n, 9n, 1n));
+    const textAt = (start, i) => Buffer.from(back.bytes.subarray(start, back.ends[i])).toString();
+    expect(Array.from(back.starts, textAt)).toEqual(["urn:é", "", "urn:a"]);
+    expect((await packed.resolveMany([])).starts).toHaveLength(0);
     expect((await failure(packed.registerMany({ ...values, bytes: bytes.subarray(9) }))).message).toBe(
       "the value 1 goes from 6 to 12, in 11 bytes",
     );

@@ -1,11 +1,15 @@
 import { create, fromBinary, toBinary } from "@bufbuild/protobuf";
-import { ExportUrisResponseSchema, RegisterUrisRequestSchema } from "@idem/client/proto";
+import { BinaryWriter, WireType } from "@bufbuild/protobuf/wire";
+import {
+  ExportUrisResponseSchema,
+  RegisterUrisRequestSchema,
+  ResolveUrisRequestSchema,
+} from "@idem/client/proto";
 import { batchOf } from "@idem/core";
 import fc from "fast-check";
 import { expect } from "vitest";
-import { idsField } from "../../packages/api/dist/bulk/ids.js";
-import { unsealValues } from "../../packages/api/dist/bulk/seal.js";
-import { valuesField } from "../../packages/api/dist/bulk/values.js";
+import { readLists, withLists } from "../../packages/api/dist/bulk/lists.js";
+import { unseal } from "../../packages/api/dist/bulk/seal.js";
 import { checkAndSeal } from "../../packages/server/dist/guards/limits/check-utf8.js";
 import { countInProtobuf } from "../../packages/server/dist/guards/limits/count-values.js";
 import { damaged, fuzz, id, outcome, text } from "./fuzz.js";
@@ -33,7 +37,7 @@ const plain = ({ register, skipInvalid, curies }, uris) => ({
 });
 function readAsTheServerDoes(bytes) {
   const message = fromBinary(schema, Buffer.concat(checkAndSeal(bytes, schema)));
-  return plain(message, unsealValues(message, "uris").texts());
+  return plain(message, unseal(message).texts());
 }
 function readByProtobufEs(bytes) {
   const message = fromBinary(schema, bytes);
@@ -62,11 +66,28 @@ fuzz("an answer is written as protobuf-es writes it", 500, () =>
   fc.property(fc.array(fc.tuple(id, text), { maxLength: 30 }), (entries) => {
     const [ids, uris] = [entries.map(([id]) => id), entries.map(([, uri]) => uri)];
     const batch = batchOf(uris, ids);
-    const ours = create(ExportUrisResponseSchema);
-    ours.$unknown = [...idsField(batch, 1), ...valuesField(batch, 2)];
+    const ours = withLists(ExportUrisResponseSchema, {}, batch, true);
     const theirs = create(ExportUrisResponseSchema, { ids, uris });
     expect(
       Buffer.compare(toBinary(ExportUrisResponseSchema, ours), toBinary(ExportUrisResponseSchema, theirs)),
     ).toBe(0);
+  }),
+);
+
+const packedIds = fc
+  .array(id, { maxLength: 5 })
+  .map((ids) => toBinary(ResolveUrisRequestSchema, create(ResolveUrisRequestSchema, { register: "a", ids })));
+const loneId = id.map((one) => new BinaryWriter().tag(2, WireType.Varint).int64(one).finish());
+const idRequest = fc
+  .array(fc.oneof(packedIds, loneId), { maxLength: 4 })
+  .map((parts) => Buffer.concat(parts));
+
+fuzz("IDs, packed or not, are read as protobuf-es reads them", 3000, () =>
+  fc.property(idRequest, damaged(idRequest), (whole, broken) => {
+    const ours = (bytes) => [...readLists(bytes, ResolveUrisRequestSchema).batch.ids];
+    expect(ours(whole)).toEqual(fromBinary(ResolveUrisRequestSchema, whole).ids);
+    const { value } = outcome(() => checkAndSeal(broken, ResolveUrisRequestSchema) && ours(broken));
+    const theirs = outcome(() => fromBinary(ResolveUrisRequestSchema, broken).ids).value;
+    if (value && theirs) expect(value).toEqual(theirs);
   }),
 );

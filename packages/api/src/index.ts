@@ -1,6 +1,5 @@
-export { idsField } from "./bulk/ids.js";
-export { sealValues, unsealValues, VALUES_FIELD } from "./bulk/seal.js";
-export { valuesField } from "./bulk/values.js";
+export { decodedLists, readLists, withLists } from "./bulk/lists.js";
+export { seal, unseal } from "./bulk/seal.js";
 export { fromEnum, toEnum, toSnakeCase } from "./enums.js";
 export {
   answerBudget,

@@ -1,4 +1,4 @@
-// Connect decodes every request before a handler sees it. So that the values of a large one stay bytes, the server
+// Connect decodes every request before a handler sees it. So that the lists of a large one stay bytes, the server
 // seals them in a field that no message declares, which protobuf-es hands on untouched.
 
 import type { DescMessage, Message } from "@bufbuild/protobuf";
@@ -10,41 +10,45 @@ import {
   LookupUrisRequestSchema,
   RegisterJsonRequestSchema,
   RegisterUrisRequestSchema,
+  ResolveJsonRequestSchema,
+  ResolveUrisRequestSchema,
 } from "../proto.js";
-import { readValues } from "./values.js";
+import { listsOf, readLists } from "./lists.js";
 
 /** Protobuf keeps the numbers from 19,000 to 19,999 for its implementations. */
 const SEALED_FIELD = 19_999;
-/** `uris` or `documents`, in each request for IDs. */
-export const VALUES_FIELD = 2;
 
-const asksForIds = new Set<DescMessage>([
+const bulkRequests = new Set<DescMessage>([
   RegisterUrisRequestSchema,
   LookupUrisRequestSchema,
+  ResolveUrisRequestSchema,
   RegisterJsonRequestSchema,
   LookupJsonRequestSchema,
+  ResolveJsonRequestSchema,
 ]);
 
 /** `open` is what Connect is to decode, and `sealed` goes after it. Throws if the request is malformed. */
-export function sealValues(
-  request: Uint8Array,
-  schema: DescMessage,
-): { open: Uint8Array; sealed: Uint8Array[] } {
-  if (!asksForIds.has(schema)) return { open: request, sealed: [] };
+export function seal(request: Uint8Array, schema: DescMessage): { open: Uint8Array; sealed: Uint8Array[] } {
+  if (!bulkRequests.has(schema)) return { open: request, sealed: [] };
   const open = new BinaryWriter();
-  for (const field of readValues(request, VALUES_FIELD).rest) open.raw(field);
+  for (const field of readLists(request, schema).rest) open.raw(field);
   const head = new BinaryWriter().tag(SEALED_FIELD, WireType.LengthDelimited).uint32(request.length);
   return { open: open.finish(), sealed: [head.finish(), request] };
 }
 
-/** The values that were sealed in a request, if any were. `field` is what the request calls them. */
-export function unsealValues(request: Message, field: string): Batch | undefined {
+/** The values or the IDs that were sealed in a request, if any were. */
+export function unseal(request: Message): Batch | undefined {
   const data = request.$unknown?.findLast(({ no }) => no === SEALED_FIELD)?.data;
-  if (!data) return undefined;
+  const schema = [...bulkRequests].find(({ typeName }) => typeName === request.$typeName);
+  if (!data || !schema) return undefined;
   // The data start with their length.
-  const { values } = readValues(data.subarray(data.findIndex((byte) => byte < 0x80) + 1), VALUES_FIELD);
-  for (let i = 0; i < values.length; i++)
-    if (!isUtf8(values.view, values.start(i), values.end(i)))
-      throw invalidArgument(`${field}[${i}]: the text is not valid UTF-8`);
-  return values;
+  const { batch } = readLists(data.subarray(data.findIndex((byte) => byte < 0x80) + 1), schema);
+  const bad = firstNotUtf8(batch);
+  if (bad >= 0) throw invalidArgument(`${listsOf(schema).values?.name}[${bad}]: the text is not valid UTF-8`);
+  return batch;
+}
+
+function firstNotUtf8(batch: Batch): number {
+  for (let i = 0; i < batch.length; i++) if (!isUtf8(batch.view, batch.start(i), batch.end(i))) return i;
+  return -1;
 }

@@ -5,14 +5,14 @@ import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
 import { Batch, copyBytes, viewOf } from "@idem/core";
 
 /**
- * Finds the values of one field, whose number is below 16. The batch shares the message's memory, and has not been
+ * Finds the values of one field, whose number is below 16, or of none. The batch shares the message's memory, and has not been
  * checked for UTF-8. `rest` has the message's other fields. Throws if the message is malformed.
  */
-export function readValues(message: Uint8Array, field: number): { values: Batch; rest: Uint8Array[] } {
-  const tag = (field << 3) | WireType.LengthDelimited;
+export function readValues(message: Uint8Array, field = 0): { values: Batch; rest: Uint8Array[] } {
+  const tag = field > 0 ? (field << 3) | WireType.LengthDelimited : -1;
   const reader = new BinaryReader(message);
   const rest: Uint8Array[] = [];
-  let starts: Uint32Array = new Uint32Array(Math.min(2 ** 14, message.length >> 4) + 1);
+  let starts: Uint32Array = new Uint32Array(field > 0 ? Math.min(2 ** 14, message.length >> 4) + 1 : 0);
   let ends: Uint32Array = new Uint32Array(starts.length);
   let count = 0;
   for (let at = 0; at < message.length; ) {

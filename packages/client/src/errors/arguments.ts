@@ -17,10 +17,19 @@ export function describe(given: unknown): string {
 }
 
 export function toId(id: IdInput): bigint {
-  const whole =
-    typeof id === "string" ? /^-?\d+$/.test(id) : typeof id === "bigint" || Number.isSafeInteger(id);
+  if (typeof id === "bigint" && BigInt.asIntN(64, id) === id) return id;
+  const whole = typeof id === "string" ? /^-?\d+$/.test(id) : Number.isSafeInteger(id);
   if (whole && BigInt.asIntN(64, BigInt(id)) === BigInt(id)) return BigInt(id);
   return refuse("an ID of 64 bits as a bigint, a safe integer or decimal digits", id);
+}
+
+/** A copy, which the caller cannot change under a call. */
+export function toIds(given: Iterable<IdInput>): BigInt64Array {
+  if (given instanceof BigInt64Array) return given.slice();
+  const all = toArray(given, "IDs");
+  const ids = new BigInt64Array(all.length);
+  for (let i = 0; i < all.length; i++) ids[i] = toId(all[i] as IdInput);
+  return ids;
 }
 
 export function toText(given: unknown, what: string): string {

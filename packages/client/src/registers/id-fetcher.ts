@@ -141,13 +141,13 @@ export class IdFetcher {
         (options) => this.#rpcs[method](values, skipInvalid, options),
         signal,
       );
-      if (response.ids.length !== values.length) {
+      if (response.batch.ids.length !== values.length) {
         throw new IdemError(
           "internal",
-          `the server answered ${values.length} values with ${response.ids.length} IDs`,
+          `the server answered ${values.length} values with ${response.batch.ids.length} IDs`,
         );
       }
-      values.ids.set(response.ids);
+      values.ids.set(response.batch.ids);
       const { identity, generation } = response;
       return { identity, generation, rejections: response.rejections.map(fromRejectionMessage).map(placed) };
     } catch (error) {

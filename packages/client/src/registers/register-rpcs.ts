@@ -1,12 +1,6 @@
-import {
-  create,
-  type DescField,
-  type DescMessage,
-  type MessageInitShape,
-  type MessageShape,
-} from "@bufbuild/protobuf";
+import type { Message } from "@bufbuild/protobuf";
 import { type CallOptions, createClient } from "@connectrpc/connect";
-import { VALUES_FIELD, valuesField } from "@idem/api";
+import { withLists } from "@idem/api";
 import {
   JsonService,
   LookupJsonRequestSchema,
@@ -14,23 +8,24 @@ import {
   RegisterJsonRequestSchema,
   RegisterUrisRequestSchema,
   type Rejection,
+  ResolveJsonRequestSchema,
+  ResolveUrisRequestSchema,
   UriService,
 } from "@idem/api/proto";
 import type { Batch } from "@idem/core";
 import { Burst } from "../calls/burst.js";
+import { listsIn } from "../transports/bulk-answers.js";
 import type { IdemTransport } from "../transports/transport.js";
 
-export interface IdResponse {
-  readonly ids: bigint[];
-  readonly rejections: Rejection[];
+/** An answer. The batch has its IDs, its values, or both. */
+export interface Page {
+  readonly batch: Batch;
   readonly identity: string;
-  readonly generation: string;
 }
 
-export interface Page {
-  readonly ids: bigint[];
-  readonly values: string[];
-  readonly identity: string;
+export interface IdResponse extends Page {
+  readonly rejections: Rejection[];
+  readonly generation: string;
 }
 
 /** The RPCs that both kinds have, bound to one register. */
@@ -41,7 +36,7 @@ export interface RegisterRpcs {
   /** `register` for single values that were gathered. */
   registerGathered(values: Batch, skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
   lookup(values: Batch, skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
-  resolve(ids: bigint[], options: CallOptions): Promise<Omit<Page, "ids">>;
+  resolve(ids: Batch, options: CallOptions): Promise<Page>;
   export(afterId: bigint, options: CallOptions): AsyncIterable<Page>;
 }
 
@@ -54,81 +49,63 @@ export function uriRpcs(
   register: string,
   curies?: { contexts: string[]; keepSynonyms?: boolean },
 ): RegisterRpcs {
+  const { binary = false } = transport;
   const client = createClient(UriService, transport);
   const burst = new Burst(client.streamRegisterUris);
   return {
     field: "uris",
     registerGathered(uris, skipInvalid, options) {
-      const request = withValues(
-        RegisterUrisRequestSchema,
-        { register, skipInvalid, curies },
-        uris,
-        transport,
-      );
-      return burst.send(request, () => client.registerUris(request, options), options);
+      const request = withLists(RegisterUrisRequestSchema, { register, skipInvalid, curies }, uris, binary);
+      return burst.send(request, () => client.registerUris(request, options), options).then(toPage);
     },
-    register: (uris, skipInvalid, options) =>
-      client.registerUris(
-        withValues(RegisterUrisRequestSchema, { register, skipInvalid, curies }, uris, transport),
-        options,
-      ),
-    lookup: (uris, skipInvalid, options) =>
-      client.lookupUris(
-        withValues(LookupUrisRequestSchema, { register, skipInvalid, curies }, uris, transport),
-        options,
-      ),
-    resolve: (ids, options) =>
-      client.resolveUris({ register, ids, curies }, options).then((page) => ({ ...page, values: page.uris })),
+    register(uris, skipInvalid, options) {
+      const request = withLists(RegisterUrisRequestSchema, { register, skipInvalid, curies }, uris, binary);
+      return client.registerUris(request, options).then(toPage);
+    },
+    lookup(uris, skipInvalid, options) {
+      const request = withLists(LookupUrisRequestSchema, { register, skipInvalid, curies }, uris, binary);
+      return client.lookupUris(request, options).then(toPage);
+    },
+    resolve(ids, options) {
+      const request = withLists(ResolveUrisRequestSchema, { register, curies }, ids, binary);
+      return client.resolveUris(request, options).then(toPage);
+    },
     async *export(afterId, options) {
-      for await (const page of client.exportUris({ register, afterId, curies }, options))
-        yield { ...page, values: page.uris };
+      for await (const page of client.exportUris({ register, afterId, curies }, options)) yield toPage(page);
     },
   };
 }
 
 export function jsonRpcs(transport: IdemTransport, register: string): JsonRpcs {
+  const { binary = false } = transport;
   const client = createClient(JsonService, transport);
   const burst = new Burst(client.streamRegisterJson);
-  const asValues = <Response extends { documents: string[] }>(
-    page: Response,
-  ): Response & { values: string[] } => ({
-    ...page,
-    values: page.documents,
-  });
   return {
     field: "documents",
     registerGathered(documents, skipInvalid, options) {
-      const request = withValues(RegisterJsonRequestSchema, { register, skipInvalid }, documents, transport);
-      return burst.send(request, () => client.registerJson(request, options), options);
+      const request = withLists(RegisterJsonRequestSchema, { register, skipInvalid }, documents, binary);
+      return burst.send(request, () => client.registerJson(request, options), options).then(toPage);
     },
-    register: (documents, skipInvalid, options) =>
-      client.registerJson(
-        withValues(RegisterJsonRequestSchema, { register, skipInvalid }, documents, transport),
-        options,
-      ),
-    lookup: (documents, skipInvalid, options) =>
-      client.lookupJson(
-        withValues(LookupJsonRequestSchema, { register, skipInvalid }, documents, transport),
-        options,
-      ),
-    resolve: (ids, options) => client.resolveJson({ register, ids }, options).then(asValues),
+    register(documents, skipInvalid, options) {
+      const request = withLists(RegisterJsonRequestSchema, { register, skipInvalid }, documents, binary);
+      return client.registerJson(request, options).then(toPage);
+    },
+    lookup(documents, skipInvalid, options) {
+      const request = withLists(LookupJsonRequestSchema, { register, skipInvalid }, documents, binary);
+      return client.lookupJson(request, options).then(toPage);
+    },
+    resolve: (ids, options) =>
+      client
+        .resolveJson(withLists(ResolveJsonRequestSchema, { register }, ids, binary), options)
+        .then(toPage),
     async *export(afterId, options) {
-      for await (const page of client.exportJson({ register, afterId }, options)) yield asValues(page);
+      for await (const page of client.exportJson({ register, afterId }, options)) yield toPage(page);
     },
     query: (contains, afterId, options) =>
-      client.queryJson({ register, contains, afterId, pageSize: 1000 }, options).then(asValues),
+      client.queryJson({ register, contains, afterId, pageSize: 1000 }, options).then(toPage),
   };
 }
 
-function withValues<Schema extends DescMessage>(
-  schema: Schema,
-  fields: MessageInitShape<Schema>,
-  values: Batch,
-  { binary }: IdemTransport,
-): MessageShape<Schema> {
-  const { localName } = schema.fields.find(({ number }) => number === VALUES_FIELD) as DescField;
-  return Object.assign(
-    create(schema, fields),
-    binary ? { $unknown: valuesField(values, VALUES_FIELD) } : { [localName]: values.texts() },
-  );
+function toPage<Answer extends Message>(answer: Answer): Answer & { batch: Batch } {
+  return { ...answer, batch: listsIn(answer) };
 }

@@ -1,12 +1,12 @@
-import { mapInOrder, type RegisterCache } from "@idem/core";
+import { joinBatches, mapInOrder, type RegisterCache } from "@idem/core";
 import { type Codec, type Encoded, tryEncode } from "../batches/codec.js";
 import { fromEncoded, fromPacked, isPacked, type PackedValues, type Prepared } from "../batches/prepare.js";
-import { DEPTH } from "../batches/sizes.js";
+import { concatenate, DEPTH } from "../batches/sizes.js";
 import { toBatches } from "../batches/to-batches.js";
 import { bindMethods } from "../calls/bind-methods.js";
 import type { Caller } from "../calls/caller.js";
 import { type CallOptions, inScope, iterateInScope, readCallOptions } from "../calls/scope.js";
-import { checkSource, type IdInput, toArray, toId } from "../errors/arguments.js";
+import { checkSource, type IdInput, toArray, toId, toIds } from "../errors/arguments.js";
 import type { Rejection } from "../errors/idem-error.js";
 import { IdFetcher, leaseOn, toBigints } from "./id-fetcher.js";
 import type { Page, RegisterRpcs } from "./register-rpcs.js";
@@ -38,6 +38,8 @@ export interface PackedRegister<Value> {
     batches: Source<readonly Value[] | PackedValues>,
     options?: BatchOptions,
   ): AsyncGenerator<BigInt64Array, void>;
+  /** The text of each ID's value, which is empty if it has none. */
+  resolveMany(ids: Iterable<IdInput>, options?: CallOptions): Promise<PackedValues>;
 }
 
 /** One ID space. Every method is safe to call again after a failure, and gives the same IDs. */
@@ -71,6 +73,11 @@ export class RemoteRegister<Value> implements Register<Value> {
     lookupMany: (values, options) => this.#many(this.#found, values, options),
     streamBatches: (batches, options) => this.#pipeline(this.#registered, batches, this.#prepare, options),
     lookupBatches: (batches, options) => this.#pipeline(this.#found, batches, this.#prepare, options),
+    resolveMany: (ids, options) =>
+      inScope(options, async (signal) => {
+        const { bytes, starts, ends } = joinBatches(await concatenate(this.values.many(toIds(ids), signal)));
+        return { bytes, starts, ends };
+      }),
   };
   protected readonly values: ValueFetcher;
   readonly #codec: Codec<Value>;
@@ -134,9 +141,14 @@ export class RemoteRegister<Value> implements Register<Value> {
   }
 
   async resolveMany(ids: Iterable<IdInput>, options?: CallOptions): Promise<(Value | undefined)[]> {
-    const all = toArray(ids, "IDs").map(toId);
-    const texts = await inScope(options, (signal) => this.values.many(all, signal));
-    return texts.map(this.#decode);
+    const all = toIds(ids);
+    return inScope(options, async (signal) => {
+      const values: (Value | undefined)[] = [];
+      for await (const parts of this.values.many(all, signal))
+        for (const part of parts)
+          for (let i = 0; i < part.length; i++) values.push(this.#decode(part.text(i)));
+      return values;
+    });
   }
 
   export(options?: CallOptions & { readonly afterId?: IdInput }): AsyncGenerator<Entry<Value>, void> {
@@ -152,9 +164,9 @@ export class RemoteRegister<Value> implements Register<Value> {
     options: CallOptions | undefined,
     pages: (signal: AbortSignal) => AsyncGenerator<Page, void>,
   ): AsyncGenerator<Entry<Value>, void> {
-    for await (const { ids, values } of iterateInScope(options, pages)) {
-      for (const [i, text] of values.entries())
-        yield { id: ids[i] as bigint, value: this.#codec.decode(text) };
+    for await (const { batch } of iterateInScope(options, pages)) {
+      for (let i = 0; i < batch.length; i++)
+        yield { id: batch.ids[i] as bigint, value: this.#codec.decode(batch.text(i)) };
     }
   }
 

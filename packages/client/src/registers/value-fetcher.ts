@@ -1,6 +1,7 @@
-import { Coalescer, mapInOrder, type RegisterCache } from "@idem/core";
+import { Batch, Coalescer, mapInOrder, type RegisterCache, splitBatch } from "@idem/core";
 import { concatenate, DEPTH, halveToFit } from "../batches/sizes.js";
 import type { Caller } from "../calls/caller.js";
+import { IdemError } from "../errors/idem-error.js";
 import type { Page, RegisterRpcs } from "./register-rpcs.js";
 import { sameIdentity } from "./same-identity.js";
 
@@ -15,7 +16,8 @@ export class ValueFetcher {
     concurrency: 2,
     maxWeight: BATCH_IDS,
     weigh: () => 1,
-    run: (ids, signal) => this.many(ids, signal),
+    run: async (ids, signal) =>
+      (await concatenate(this.many(BigInt64Array.from(ids), signal))).flatMap((part) => part.texts()),
   });
 
   constructor(rpcs: RegisterRpcs, caller: Caller, cache: RegisterCache) {
@@ -28,17 +30,16 @@ export class ValueFetcher {
     return this.#singles.submit(id, signal);
   }
 
-  many(ids: readonly bigint[], signal: AbortSignal): Promise<string[]> {
+  /** The values, a few runs of them at a time. */
+  many(ids: BigInt64Array, signal: AbortSignal): AsyncGenerator<Batch[], void> {
     const observe = this.observer();
-    const request = async (part: bigint[]): Promise<string[]> => {
-      const { values, identity } = await this.#caller.unary((call) => this.#rpcs.resolve(part, call), signal);
+    const request = async (part: Batch): Promise<Batch[]> => {
+      const { batch, identity } = await this.#caller.unary((call) => this.#rpcs.resolve(part, call), signal);
       observe(identity);
-      return values;
+      if (batch.length === part.length) return [batch];
+      throw new IdemError("internal", `the server answered ${part.length} IDs with ${batch.length} values`);
     };
-    const parts = Array.from({ length: Math.ceil(ids.length / BATCH_IDS) }, (_, i) =>
-      ids.slice(i * BATCH_IDS, (i + 1) * BATCH_IDS),
-    );
-    return concatenate(mapInOrder(parts, DEPTH, (part) => halveToFit(part, request)));
+    return mapInOrder(splitBatch(Batch.ofIds(ids), BATCH_IDS), DEPTH, (part) => halveToFit(part, request));
   }
 
   /** After a break it goes on from the last ID, in a new snapshot, so that no row is lost or repeated. */
@@ -47,7 +48,7 @@ export class ValueFetcher {
     let last = afterId;
     for await (const page of this.#caller.stream((options) => this.#rpcs.export(last, options), signal)) {
       observe(page.identity);
-      last = page.ids.at(-1) ?? last;
+      last = page.batch.ids.at(-1) ?? last;
       yield page;
     }
   }

@@ -1,4 +1,4 @@
-import { create, fromBinary, toBinary } from "@bufbuild/protobuf";
+import { create, toBinary } from "@bufbuild/protobuf";
 import { Code, ConnectError } from "@connectrpc/connect";
 import {
   createDeadlineSignal,
@@ -18,6 +18,7 @@ import { allowManyListeners } from "@idem/core";
 import { untilAborted } from "../calls/scope.js";
 import { IdemError } from "../errors/idem-error.js";
 import { asTransport, type Exchange } from "./as-transport.js";
+import { decodeAnswer } from "./bulk-answers.js";
 import { baseOf, type IdemTransport, type TlsOptions } from "./transport.js";
 
 /**
@@ -50,7 +51,7 @@ export function fetchTransport(server: URL, tls: TlsOptions = {}): IdemTransport
         body: await untilAborted(readAllBytes(envelopes(), Infinity), signal),
         signal,
       });
-      for await (const bytes of readMessages(response)) yield fromBinary(method.output, bytes);
+      for await (const bytes of readMessages(response)) yield decodeAnswer(method.output, bytes);
     } catch (error) {
       throw ConnectError.from(signal.aborted ? signal.reason : error);
     } finally {

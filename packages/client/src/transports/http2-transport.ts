@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import type { ClientHttp2Stream, IncomingHttpHeaders, SecureClientSessionOptions } from "node:http2";
-import { create, type DescMessage, fromBinary, type MessageInitShape, toBinary } from "@bufbuild/protobuf";
+import { create, type DescMessage, type MessageInitShape, toBinary } from "@bufbuild/protobuf";
 import { BinaryWriter } from "@bufbuild/protobuf/wire";
 import { Code, ConnectError } from "@connectrpc/connect";
 import {
@@ -11,6 +11,7 @@ import {
 import { codeFromHttpStatus, findTrailerError } from "@connectrpc/connect/protocol-grpc";
 import { untilAborted } from "../calls/scope.js";
 import { asTransport, type Exchange } from "./as-transport.js";
+import { decodeAnswer } from "./bulk-answers.js";
 import { Http2Connection } from "./http2-connection.js";
 import { baseOf, type IdemTransport, type TlsOptions } from "./transport.js";
 
@@ -58,7 +59,7 @@ export function http2Transport(server: URL, tls: TlsOptions = {}): IdemTransport
       send(stream, method.input, input, signal).catch((error) => call.abort(error));
       for await (const bytes of receive(stream)) {
         connection.noteHeard();
-        yield fromBinary(method.output, bytes);
+        yield decodeAnswer(method.output, bytes);
       }
     } catch (error) {
       throw signal.aborted

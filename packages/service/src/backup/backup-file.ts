@@ -4,11 +4,10 @@ import { create, fromBinary, type MessageInitShape, toBinary } from "@bufbuild/p
 import type { ConnectError } from "@connectrpc/connect";
 import {
   fromRegisterMessage,
-  idsField,
   invalidArgument,
   toRecordMessage,
   toRegisterMessage,
-  valuesField,
+  withLists,
 } from "@idem/api";
 import { BackupEntriesSchema, type BackupPart, BackupPartSchema } from "@idem/api/proto";
 import { batchOf } from "@idem/core";
@@ -91,12 +90,8 @@ export async function* readBackup(chunks: AsyncIterable<Uint8Array>): AsyncGener
 }
 
 function toMessage(part: Part): MessageInitShape<typeof BackupPartSchema>["part"] {
-  if (part.type === "entries") {
-    const { ids, values } = BackupEntriesSchema.field;
-    const value = create(BackupEntriesSchema);
-    value.$unknown = [...idsField(part.entries, ids.number), ...valuesField(part.entries, values.number)];
-    return { case: "entries", value };
-  }
+  if (part.type === "entries")
+    return { case: "entries", value: withLists(BackupEntriesSchema, {}, part.entries, true) };
   if (part.type === "context")
     return { case: "context", value: { name: part.name, records: part.records.map(toRecordMessage) } };
   return { case: "register", value: { register: toRegisterMessage(part.register), lastId: part.lastId } };

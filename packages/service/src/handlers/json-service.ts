@@ -1,5 +1,5 @@
 import type { HandlerContext } from "@connectrpc/connect";
-import { unsealValues } from "@idem/api";
+import { unseal } from "@idem/api";
 import {
   ExportJsonResponseSchema,
   JsonService,
@@ -27,7 +27,7 @@ export function jsonService({ registers }: Storage, limits: Limits): Service {
     { signal }: HandlerContext,
   ): Promise<IdAnswer> {
     const asked = {
-      values: unsealValues(request, "documents") ?? request.documents,
+      values: unseal(request) ?? request.documents,
       skipInvalid: request.skipInvalid,
     };
     return registers.use(keyOf("json", request.register), (open) =>
@@ -53,9 +53,9 @@ export function jsonService({ registers }: Storage, limits: Limits): Service {
         const { values, ...fields } = await idsOf("lookup", request, context);
         return answerWith(LookupJsonResponseSchema, fields, values, context);
       },
-      async resolveJson({ register, ids }, context) {
-        const { entries, identity } = await registers.use(keyOf("json", register), (open) =>
-          resolve(open, ids, limits, context.signal),
+      async resolveJson(request, context) {
+        const { entries, identity } = await registers.use(keyOf("json", request.register), (open) =>
+          resolve(open, request, limits, context.signal),
         );
         return answerWith(ResolveJsonResponseSchema, { identity }, entries, context);
       },

@@ -1,5 +1,5 @@
 import type { HandlerContext } from "@connectrpc/connect";
-import { unsealValues } from "@idem/api";
+import { unseal } from "@idem/api";
 import {
   ExportUrisResponseSchema,
   type LookupUrisRequest,
@@ -27,7 +27,7 @@ export function uriService({ registers, contexts }: Storage, limits: Limits): Se
     { signal }: HandlerContext,
   ): Promise<IdAnswer> {
     const asked = {
-      values: unsealValues(request, "uris") ?? request.uris,
+      values: unseal(request) ?? request.uris,
       skipInvalid: request.skipInvalid,
       prepare: (await spellingOf(request.curies, contexts)).toUri,
     };
@@ -54,10 +54,10 @@ export function uriService({ registers, contexts }: Storage, limits: Limits): Se
         const { values, ...fields } = await idsOf("lookup", request, context);
         return answerWith(LookupUrisResponseSchema, fields, values, context);
       },
-      async resolveUris({ register, ids, curies }, context) {
-        const { fromUris } = await spellingOf(curies, contexts);
-        const { entries, identity } = await registers.use(keyOf("uri", register), (open) =>
-          resolve(open, ids, limits, context.signal),
+      async resolveUris(request, context) {
+        const { fromUris } = await spellingOf(request.curies, contexts);
+        const { entries, identity } = await registers.use(keyOf("uri", request.register), (open) =>
+          resolve(open, request, limits, context.signal),
         );
         return answerWith(ResolveUrisResponseSchema, { identity }, fromUris(entries), context);
       },

@@ -1,20 +1,21 @@
 // The way back, from IDs to values. No answer is built that is too large to send.
 
-import { checkBatchSize, invalidArgument } from "@idem/api";
-import type { QueryJsonRequest } from "@idem/api/proto";
+import { checkBatchSize, invalidArgument, unseal } from "@idem/api";
+import type { QueryJsonRequest, ResolveJsonRequest, ResolveUrisRequest } from "@idem/api/proto";
 import { canonicalJson, InvalidValue } from "@idem/core";
 import { type Limits, pageSizeOf } from "../storage/limits.js";
 import type { OpenRegister, Values } from "../storage/storage.js";
 
 export async function resolve(
   register: OpenRegister,
-  ids: bigint[],
+  request: ResolveUrisRequest | ResolveJsonRequest,
   limits: Limits,
   signal: AbortSignal,
 ): Promise<Values> {
+  const ids = unseal(request)?.ids ?? BigInt64Array.from(request.ids);
   checkBatchSize(ids.length, limits.maxBatchValues);
   return {
-    entries: await register.resolve(BigInt64Array.from(ids), signal),
+    entries: await register.resolve(ids, signal),
     identity: register.info.identity,
   };
 }

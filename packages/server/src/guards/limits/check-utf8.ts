@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { type DescMessage, ScalarType } from "@bufbuild/protobuf";
 import { BinaryReader } from "@bufbuild/protobuf/wire";
-import { invalidArgument, sealValues } from "@idem/api";
+import { invalidArgument, seal } from "@idem/api";
 
 /**
  * Gives a protobuf request in parts, with its values sealed. It refuses one with another string that is not UTF-8,
@@ -10,7 +10,7 @@ import { invalidArgument, sealValues } from "@idem/api";
 export function checkAndSeal(request: Uint8Array, schema: DescMessage): Uint8Array[] {
   let place: string | undefined;
   try {
-    const { open, sealed } = sealValues(request, schema);
+    const { open, sealed } = seal(request, schema);
     place = isAscii(open) ? undefined : findBadString(open, schema);
     if (!place) return [open, ...sealed];
   } catch {

@@ -13,12 +13,16 @@ export type BatchFunction = (batch: Batch, signal: AbortSignal) => Promise<Batch
  * Lets concurrent calls of `run` share one. Small calls and large ones queue apart, so that a bulk load
  * holds up no single value.
  */
-export function gather(run: BatchFunction, { poolSize, queryTimeout }: DatabaseSettings): BatchFunction {
+export function gather(
+  run: BatchFunction,
+  { poolSize, queryTimeout }: DatabaseSettings,
+  maxWeight = BATCH_WEIGHT,
+): BatchFunction {
   type Call = { batch: Batch; weight: number };
   const lane = (batches: number): Coalescer<Call, Batch> =>
     new Coalescer({
       concurrency: batches,
-      maxWeight: BATCH_WEIGHT,
+      maxWeight,
       patience: { ms: queryTimeout, error: () => new QueryTimeout() },
       weigh: (call) => call.weight,
       run: async (calls, signal) => {

@@ -14,6 +14,8 @@ const NO_ROOM = -1n;
 const AMBIGUOUS = -2n;
 /** What an export reads with one statement. The service cuts it into messages. */
 const EXPORT_PAGE: PageSize = { rows: 10_000, bytes: 2 ** 22 };
+/** If all requests of a caller shared one statement, the caller, the server and the database would work in turn. */
+const IDS_TOGETHER = 10_000;
 
 /** The way back: from IDs to the values of one register. */
 export class ValueReader {
@@ -24,7 +26,7 @@ export class ValueReader {
   constructor(table: RegisterTable, settings: ServerSettings) {
     this.#table = table;
     this.#maxBytes = settings.maxMessageBytes;
-    this.#readTogether = gather((ids, signal) => this.#read(ids, signal), settings);
+    this.#readTogether = gather((ids, signal) => this.#read(ids, signal), settings, IDS_TOGETHER);
   }
 
   async resolve(ids: BigInt64Array, signal: AbortSignal): Promise<Batch> {
