@@ -2,6 +2,7 @@ import type { Kysely } from "kysely";
 import { up as registers } from "./0001-registers.js";
 import { up as prefixes } from "./0002-prefixes.js";
 import { up as recovery } from "./0003-recovery.js";
+import { up as terms } from "./0004-terms.js";
 
 /**
  * Every migration, by name. Append only: one that was released is never changed or removed.
@@ -11,4 +12,5 @@ export const migrations: Record<string, (db: Kysely<unknown>) => Promise<void>> 
   "0001-registers": registers,
   "0002-prefixes": prefixes,
   "0003-recovery": recovery,
+  "0004-terms": terms,
 };

@@ -8,8 +8,8 @@ export interface NewRegister {
   /** 1 to 48 lower-case ASCII letters, digits, `_` and `-`. Each kind has its own names. */
   readonly name: string;
   readonly kind: "uri" | "json";
-  /** What a URI register accepts: RFC 3987 (the default), RFC 3986, or any non-empty string. */
-  readonly syntax?: "iri" | "uri" | "any";
+  /** What a URI register accepts: RFC 3987 (the default), RFC 3986, any non-empty string, or any term of RDF. */
+  readonly syntax?: "iri" | "uri" | "any" | "term";
   /** Gives a JSON register an index, which speeds up `query` and slows down registration. */
   readonly ginIndex?: boolean;
   /** `logged` unless given. A crash of the database empties an `unlogged` register; `distributed` needs Citus. */
@@ -88,7 +88,8 @@ export function titleOf({ kind, name }: RegisterKey): string {
 
 export function noSuchRegister(kind: NewRegister["kind"], name: string): ConnectError {
   const fault = checkRegisterName(name);
-  const remedy = `create it with \`idem registers create ${name} --kind ${kind}\``;
+  const flag = kind === "uri" && name === "terms" ? "--syntax term" : `--kind ${kind}`;
+  const remedy = `create it with \`idem registers create ${name} ${flag}\``;
   return new ConnectError(
     fault ? `register: ${fault}` : `there is no ${kind.toUpperCase()} register "${name}"; ${remedy}`,
     Code.NotFound,

@@ -1,6 +1,7 @@
-import type { CacheStats } from "@idem/core";
+import { type CacheStats, freshScope, isScopeName } from "@idem/core";
 import { type Admin, createAdmin } from "./admin/admin.js";
 import { type Codec, jsonCodec, textCodec, uriCodec } from "./batches/codec.js";
+import { termCodec } from "./batches/term-codec.js";
 import { Caller } from "./calls/caller.js";
 import { type ClientOptions, readCache, readClientOptions, readRetry } from "./client-options.js";
 import type { Prefixes } from "./contexts/prefixes.js";
@@ -11,6 +12,7 @@ import { ClientCache } from "./registers/client-cache.js";
 import { type JsonRegister, RemoteJsonRegister } from "./registers/json-register.js";
 import { type Register, RemoteRegister } from "./registers/register.js";
 import { jsonRpcs, uriRpcs } from "./registers/register-rpcs.js";
+import { RemoteTermRegister, type TermRegister } from "./registers/term-register.js";
 import { fetchTransport } from "./transports/fetch-transport.js";
 import { type IdemTransport, parseServerUrl, type TlsOptions } from "./transports/transport.js";
 import { withHeaders } from "./transports/with-headers.js";
@@ -24,11 +26,20 @@ export interface CurieOptions {
   readonly keepSynonyms?: boolean;
 }
 
+export interface TermOptions {
+  /** A URI register with the syntax `term`; `terms` unless named. */
+  readonly register?: string;
+  /** Blank nodes with one label are the same node within a scope. Unless it is named, each client has its own. */
+  readonly scope?: string;
+}
+
 export interface Client {
   /** A register of URIs; `default` unless named. */
   uris(register?: string): Register<string>;
   /** A register of URIs through contexts: a CURIE and each spelling of its URI get one ID, and CURIEs come back. */
   curies(options?: CurieOptions): Register<string>;
+  /** A register of RDF terms, as RDF/JS has them. */
+  terms(options?: TermOptions): TermRegister;
   /** Contexts in priority order, stored or built in; `default` unless named. */
   prefixes(...contexts: (string | readonly string[])[]): Prefixes;
   /** A register of JSON, as JavaScript values. A `bigint` is exact, and what JSON cannot express is an error. */
@@ -76,6 +87,16 @@ export function assembleClient(
     const noCache = new ClientCache(readCache(false)).partFor(register);
     return new RemoteRegister(uriRpcs(transport, register, through), uriCodec, caller, noCache);
   });
+  const ownScope = freshScope();
+  const terms = memoize((key) => {
+    const [name, scope] = JSON.parse(key);
+    return new RemoteTermRegister(
+      uriRpcs(transport, name),
+      termCodec(scope),
+      caller,
+      cache.partFor(`uri/${name}`),
+    );
+  });
   const json = jsonAs(jsonCodec);
   const jsonText = jsonAs(textCodec);
 
@@ -86,6 +107,12 @@ export function assembleClient(
       return curies(
         JSON.stringify({ register: readName(register), contexts: readContexts(contexts), keepSynonyms }),
       );
+    },
+    terms(given) {
+      const { register, scope = ownScope } = readOptions(given, { register: "string", scope: "string" });
+      if (!isScopeName(scope))
+        throw new IdemError("invalid_argument", "a scope is 1 to 64 ASCII letters, digits, _ and -");
+      return terms(JSON.stringify([readName(register || "terms"), scope]));
     },
     prefixes: (...contexts) => new RemotePrefixes(transport, caller, contexts.flatMap(readContexts)),
     json: <Value>(name?: string) => json(readName(name)) as JsonRegister<Value>,

@@ -3,10 +3,10 @@ import { describe } from "../errors/arguments.js";
 import { IdemError } from "../errors/idem-error.js";
 
 /** Between a caller's values and the text that travels. */
-export interface Codec<Value> {
+export interface Codec<Value, Stored = Value> {
   /** Throws `InvalidValue`. */
   readonly encode: (value: Value) => string;
-  readonly decode: (text: string) => Value;
+  readonly decode: (text: string) => Stored;
 }
 
 /** A value as text, or why it has none. */
@@ -40,7 +40,7 @@ export const jsonCodec: Codec<unknown> = {
   },
 };
 
-export function tryEncode<Value>(codec: Codec<Value>, value: Value): Encoded {
+export function tryEncode<Value>(codec: Codec<Value, unknown>, value: Value): Encoded {
   try {
     return codec.encode(value);
   } catch (error) {

@@ -1,17 +1,17 @@
 import { nextTurn, weigh } from "@idem/core";
 import { checkSource } from "../errors/arguments.js";
-import type { Encoded } from "./codec.js";
 import { BATCH_WEIGHT } from "./sizes.js";
 
 /**
  * Encodes values and groups them into batches. A batch that is asked for is handed over
  * as soon as the source pauses, so a slow source is never kept waiting for one to fill.
  */
-export async function* toBatches<Value>(
+export async function* toBatches<Value, Item>(
   source: Iterable<Value> | AsyncIterable<Value>,
-  encode: (value: Value) => Encoded,
-): AsyncGenerator<Encoded[], void> {
-  let batch: Encoded[] = [];
+  encode: (value: Value) => Item,
+  weighItem = (item: Item): number => weigh(1, typeof item === "string" ? item.length : 0),
+): AsyncGenerator<Item[], void> {
+  let batch: Item[] = [];
   let weight = 0;
   let open = true;
   // The filler waits only on a full batch and the taker only on an empty one, so they never both wait.
@@ -24,7 +24,7 @@ export async function* toBatches<Value>(
   const addFills = (value: Value): boolean => {
     const encoded = encode(value);
     if (batch.push(encoded) === 1) wake();
-    weight += weigh(1, typeof encoded === "string" ? encoded.length : 0);
+    weight += weighItem(encoded);
     return weight >= BATCH_WEIGHT;
   };
   const fill = async (): Promise<void> => {

@@ -23,7 +23,7 @@ export interface Entry<Value> {
   readonly value: Value;
 }
 
-type Source<Item> = Iterable<Item> | AsyncIterable<Item>;
+export type Source<Item> = Iterable<Item> | AsyncIterable<Item>;
 
 /** The methods for many values, with IDs in a `BigInt64Array`. They also take values that are bytes already. */
 export interface PackedRegister<Value> {
@@ -43,7 +43,7 @@ export interface PackedRegister<Value> {
 }
 
 /** One ID space. Every method is safe to call again after a failure, and gives the same IDs. */
-export interface Register<Value> {
+export interface Register<Value, Stored = Value> {
   /** The value's ID, created if it is new. Concurrent calls share a request. */
   register(value: Value, options?: CallOptions): Promise<bigint>;
   /** The ID of each value, in order, however many there are. */
@@ -61,13 +61,13 @@ export interface Register<Value> {
   lookupBatches(batches: Source<readonly Value[]>, options?: BatchOptions): AsyncGenerator<bigint[], void>;
   readonly packed: PackedRegister<Value>;
   /** The value that has this ID, if there is one. */
-  resolve(id: IdInput, options?: CallOptions): Promise<Value | undefined>;
-  resolveMany(ids: Iterable<IdInput>, options?: CallOptions): Promise<(Value | undefined)[]>;
+  resolve(id: IdInput, options?: CallOptions): Promise<Stored | undefined>;
+  resolveMany(ids: Iterable<IdInput>, options?: CallOptions): Promise<(Stored | undefined)[]>;
   /** Every entry, in order of ID. */
-  export(options?: CallOptions & { readonly afterId?: IdInput }): AsyncGenerator<Entry<Value>, void>;
+  export(options?: CallOptions & { readonly afterId?: IdInput }): AsyncGenerator<Entry<Stored>, void>;
 }
 
-export class RemoteRegister<Value> implements Register<Value> {
+export class RemoteRegister<Value, Stored = Value> implements Register<Value, Stored> {
   readonly packed: PackedRegister<Value> = {
     registerMany: (values, options) => this.#many(this.#registered, values, options),
     lookupMany: (values, options) => this.#many(this.#found, values, options),
@@ -80,11 +80,11 @@ export class RemoteRegister<Value> implements Register<Value> {
       }),
   };
   protected readonly values: ValueFetcher;
-  readonly #codec: Codec<Value>;
+  readonly #codec: Codec<Value, Stored>;
   readonly #registered: IdFetcher;
   readonly #found: IdFetcher;
 
-  constructor(rpcs: RegisterRpcs, codec: Codec<Value>, caller: Caller, cache: RegisterCache) {
+  constructor(rpcs: RegisterRpcs, codec: Codec<Value, Stored>, caller: Caller, cache: RegisterCache) {
     this.#codec = codec;
     const lease = leaseOn(cache, rpcs);
     this.#registered = new IdFetcher(rpcs, "register", caller, cache, lease);
@@ -136,14 +136,14 @@ export class RemoteRegister<Value> implements Register<Value> {
     return toBigints(await this.packed.lookupMany(values, options)).map((id) => id || undefined);
   }
 
-  async resolve(id: IdInput, options?: CallOptions): Promise<Value | undefined> {
+  async resolve(id: IdInput, options?: CallOptions): Promise<Stored | undefined> {
     return this.#decode(await inScope(unlessIndex(options), (signal) => this.values.one(toId(id), signal)));
   }
 
-  async resolveMany(ids: Iterable<IdInput>, options?: CallOptions): Promise<(Value | undefined)[]> {
+  async resolveMany(ids: Iterable<IdInput>, options?: CallOptions): Promise<(Stored | undefined)[]> {
     const all = toIds(ids);
     return inScope(options, async (signal) => {
-      const values: (Value | undefined)[] = [];
+      const values: (Stored | undefined)[] = [];
       for await (const parts of this.values.many(all, signal))
         for (const part of parts)
           for (let i = 0; i < part.length; i++) values.push(this.#decode(part.text(i)));
@@ -151,7 +151,7 @@ export class RemoteRegister<Value> implements Register<Value> {
     });
   }
 
-  export(options?: CallOptions & { readonly afterId?: IdInput }): AsyncGenerator<Entry<Value>, void> {
+  export(options?: CallOptions & { readonly afterId?: IdInput }): AsyncGenerator<Entry<Stored>, void> {
     return this.entries(options, (signal) => {
       const { afterId = 0n } = readCallOptions(options, { afterId: "any" });
       return this.values.export(toId(afterId), signal);
@@ -163,7 +163,7 @@ export class RemoteRegister<Value> implements Register<Value> {
   protected async *entries(
     options: CallOptions | undefined,
     pages: (signal: AbortSignal) => AsyncGenerator<Page, void>,
-  ): AsyncGenerator<Entry<Value>, void> {
+  ): AsyncGenerator<Entry<Stored>, void> {
     for await (const { batch } of iterateInScope(options, pages)) {
       for (let i = 0; i < batch.length; i++)
         yield { id: batch.ids[i] as bigint, value: this.#codec.decode(batch.text(i)) };
@@ -173,7 +173,7 @@ export class RemoteRegister<Value> implements Register<Value> {
   readonly #prepare = (values: Iterable<Value> | PackedValues): Prepared =>
     isPacked(values) ? fromPacked(values) : fromEncoded(toArray(values).map(this.encode));
 
-  readonly #decode = (text: string): Value | undefined =>
+  readonly #decode = (text: string): Stored | undefined =>
     text === "" ? undefined : this.#codec.decode(text);
 
   async #one(fetcher: IdFetcher, value: Value, options: CallOptions | undefined): Promise<bigint> {

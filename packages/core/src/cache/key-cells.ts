@@ -53,6 +53,12 @@ export class KeyCells {
     }
   }
 
+  /** Frees all cells, and keeps their memory. */
+  clear(): void {
+    this.#used = 1;
+    this.#free = 0;
+  }
+
   #take(): number {
     const cell = this.#free;
     if (cell !== 0) {

@@ -81,6 +81,14 @@ export class KeyTable {
     return slot;
   }
 
+  /** Slots count from 1 again. */
+  clear(): void {
+    this.#buckets.fill(0);
+    this.#cells.clear();
+    this.#used = 1;
+    this.#free = 0;
+  }
+
   remove(slot: number): void {
     const bucket = this.hashOf(slot) & (this.#buckets.length - 1);
     const next = this.#next;

@@ -5,17 +5,16 @@ import { checkSize, type ValueLimits } from "../limits.js";
 import { hasCommonForm } from "./common-form.js";
 import { findSyntaxFault } from "./syntax.js";
 
-/** What a URI register accepts: RFC 3987, RFC 3986, or any non-empty string. */
-export type Syntax = "iri" | "uri" | "any";
+/** What a URI register accepts: RFC 3987, RFC 3986, any non-empty string, or any term of RDF. */
+export type Syntax = "iri" | "uri" | "any" | "term";
 
-/** Whether `wider` accepts all that `syntax` does. */
+/** Whether `wider` accepts all that `syntax` does, and gives it the same IDs. `any` would part a term's spellings. */
 export function isWider(wider: Syntax, syntax: Syntax): boolean {
-  const order = ["uri", "iri", "any"];
-  return order.indexOf(wider) >= order.indexOf(syntax);
+  return wider === syntax || syntax === "uri" || (syntax === "iri" && wider !== "uri");
 }
 
 /** Returns `text`, which is its own canonical form, or throws {@link InvalidValue}. */
-export function checkUri(text: string, syntax: Syntax, limits: ValueLimits): string {
+export function checkUri(text: string, syntax: Exclude<Syntax, "term">, limits: ValueLimits): string {
   checkSize(text, limits.maxUriBytes, "--max-uri-bytes");
   const fault = syntax === "any" ? undefined : findSyntaxFault(text, syntax);
   if (syntax !== "any" && fault === undefined) return text;
@@ -32,7 +31,7 @@ export function addCheckedUri(
   to: BatchBuilder,
   from: Batch,
   i: number,
-  syntax: Syntax,
+  syntax: Exclude<Syntax, "term">,
   limits: ValueLimits,
 ): void {
   const start = from.start(i);

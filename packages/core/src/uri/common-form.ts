@@ -27,14 +27,15 @@ export function hasCommonForm(bytes: Uint8Array, start: number, end: number): bo
   }
 }
 
-function skip(allowed: Uint8Array, bytes: Uint8Array, start: number, end: number): number {
+/** The end of the run of allowed bytes at `start`. */
+export function skip(allowed: Uint8Array, bytes: Uint8Array, start: number, end: number): number {
   let at = start;
   while (at < end && allowed[bytes[at] as number] === 1) at++;
   return at;
 }
 
 /** For each byte, 1 if it is in a character class. */
-function tableOf(characters: string): Uint8Array {
+export function tableOf(characters: string): Uint8Array {
   const pattern = new RegExp(`[${characters}]`);
   return Uint8Array.from({ length: 256 }, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
 }

@@ -145,8 +145,12 @@ export const serverSettings = {
     help: "the contexts of the HTTP resolver and the SPARQL mapper",
   },
   maxUriBytes: { type: size(1, 128), default: "64KiB", help: "the longest URI" },
-  maxJsonBytes: { type: size(1, 128), default: "4MiB", help: "the longest JSON text" },
-  maxJsonDepth: { type: integer(1, 2000), default: "512", help: "the deepest nesting of JSON" },
+  maxJsonBytes: { type: size(1, 128), default: "4MiB", help: "the longest JSON text, or term of RDF" },
+  maxJsonDepth: {
+    type: integer(1, 2000),
+    default: "512",
+    help: "the deepest nesting of JSON, or of triple terms",
+  },
   maxNumberDigits: {
     type: integer(1, 16_383),
     default: "1000",

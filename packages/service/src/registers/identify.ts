@@ -1,6 +1,14 @@
 import { badValue, checkBatchSize, rejectionOf } from "@idem/api";
 import type { Rejection } from "@idem/api/proto";
-import { Batch, BatchBuilder, batchOf, checkWellFormed, InvalidValue, stepInTurns } from "@idem/core";
+import {
+  Batch,
+  BatchBuilder,
+  batchOf,
+  checkWellFormed,
+  InvalidValue,
+  isWrittenTerm,
+  stepInTurns,
+} from "@idem/core";
 import type { Limits } from "../storage/limits.js";
 import { COLLISION, type OpenRegister } from "../storage/storage.js";
 import { type KindRules, rulesOf } from "./kinds.js";
@@ -9,7 +17,7 @@ export interface IdRequest {
   /** As they came in protobuf, or else as texts. */
   readonly values: Batch | readonly string[];
   readonly skipInvalid: boolean;
-  /** Rewrites each value before it is checked. Throws `InvalidValue`. */
+  /** Rewrites each value, but for a term in N-Triples, before it is checked. Throws `InvalidValue`. */
   readonly prepare?: (value: string) => string;
 }
 
@@ -66,7 +74,7 @@ async function canonicalize(
   reject: Reject,
   signal: AbortSignal,
 ): Promise<Batch> {
-  const { given, faults } = await toBatch(request, signal);
+  const { given, faults } = await toBatch(request, register.info.syntax === "term", signal);
   const canonical = new BatchBuilder(given.length, given.totalSize);
   const refused: { index: number; error: InvalidValue }[] = [];
   const step = (index: number): number => {
@@ -101,6 +109,7 @@ async function canonicalize(
 /** Texts and CURIEs become bytes here. `faults` has, by index, why some could not. */
 async function toBatch(
   { values, prepare }: IdRequest,
+  areTerms: boolean,
   signal: AbortSignal,
 ): Promise<{ given: Batch; faults: Map<number, InvalidValue> }> {
   const faults = new Map<number, InvalidValue>();
@@ -109,7 +118,7 @@ async function toBatch(
   const step = (index: number): number => {
     const value = values instanceof Batch ? values.text(index) : (values[index] as string);
     try {
-      const text = prepare ? prepare(value) : value;
+      const text = prepare && !(areTerms && isWrittenTerm(value)) ? prepare(value) : value;
       checkWellFormed(text);
       texts.push(text);
     } catch (error) {

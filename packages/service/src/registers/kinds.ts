@@ -1,6 +1,7 @@
 import type { RegisterInfo } from "@idem/api";
 import {
   addCanonicalJson,
+  addCanonicalTerm,
   addCheckedUri,
   type Batch,
   type BatchBuilder,
@@ -25,15 +26,21 @@ export function rulesOf({ kind, syntax, storage }: RegisterInfo, limits: ValueLi
     (storage !== "adopted" && ["too_long", "too_deep", "number_too_long"].includes(reason)
       ? text
       : undefined);
-  return kind === "uri"
-    ? {
-        field: "uris",
-        addCanonical: (to, from, i) => addCheckedUri(to, from, i, syntax ?? "iri", limits),
-        storedForm,
-      }
-    : {
-        field: "documents",
-        addCanonical: (to, from, i) => addCanonicalJson(to, from, i, limits),
-        storedForm,
-      };
+  if (kind === "json")
+    return {
+      field: "documents",
+      addCanonical: (to, from, i) => addCanonicalJson(to, from, i, limits),
+      storedForm,
+    };
+  if (syntax === "term")
+    return {
+      field: "uris",
+      addCanonical: (to, from, i) => addCanonicalTerm(to, from, i, limits),
+      storedForm,
+    };
+  return {
+    field: "uris",
+    addCanonical: (to, from, i) => addCheckedUri(to, from, i, syntax ?? "iri", limits),
+    storedForm,
+  };
 }

@@ -38,7 +38,7 @@ export async function alterRegister(
   if (syntax && old.syntax && !isWider(syntax, old.syntax)) {
     throw refusal(
       Code.FailedPrecondition,
-      `${titleOf(key)} has the syntax ${old.syntax}, which can only be widened: ${syntax} would refuse values that it may hold`,
+      `${titleOf(key)} has the syntax ${old.syntax}, which can only be widened: ${syntax} would refuse values that it may hold, or give them other IDs`,
     );
   }
   const isPossible = old.storage === "logged" || (old.storage === "unlogged" && storage === "logged");

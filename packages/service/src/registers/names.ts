@@ -38,6 +38,6 @@ export function readCreateRequest(
   }
   if (ginIndex) throw invalidArgument("gin_index: only a JSON register can have one");
   const syntax = fromEnum<NonNullable<NewRegister["syntax"]>>(Syntax, request.syntax || Syntax.IRI);
-  if (!syntax) throw invalidArgument("syntax: must be SYNTAX_IRI, SYNTAX_URI or SYNTAX_ANY");
+  if (!syntax) throw invalidArgument("syntax: must be SYNTAX_IRI, SYNTAX_URI, SYNTAX_ANY or SYNTAX_TERM");
   return { name, kind, syntax, ginIndex, storage };
 }
