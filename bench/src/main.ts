@@ -10,6 +10,7 @@ import { backup } from "./suites/backup.js";
 import { caches } from "./suites/caches.js";
 import { latency, singles } from "./suites/calls.js";
 import { files, ingest } from "./suites/files.js";
+import { graphs } from "./suites/graphs.js";
 import { large } from "./suites/large.js";
 import { prefixes } from "./suites/prefixes.js";
 import { json, uris } from "./suites/registers.js";
@@ -26,6 +27,7 @@ const suites: Record<string, (stage: Stage) => AsyncIterable<Result>> = {
   backup,
   latency,
   files,
+  graphs,
   large,
 };
 

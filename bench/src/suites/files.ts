@@ -11,15 +11,37 @@ import { tune } from "./registers.js";
 
 const tellPeak = `data:text/javascript,process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))`;
 
+export interface Run {
+  readonly ms: number;
+  readonly peakMiB: number;
+  readonly said: string;
+}
+
+/** How a run on ten times the input compares. */
+export function growth(work: string, small: Run, large: Run): Result {
+  return {
+    work,
+    unit: "s and MiB",
+    figures: {
+      small: summarize([small.ms / 1000]),
+      large: summarize([large.ms / 1000]),
+      "small peak": summarize([small.peakMiB]),
+      "large peak": summarize([large.peakMiB]),
+    },
+    targets: [
+      { name: "× the time", value: large.ms / small.ms, most: 12 },
+      { name: "× the memory", value: large.peakMiB / small.peakMiB, most: 1.25 },
+      { name: "MiB", value: large.peakMiB, most: 512 },
+    ],
+  };
+}
+
 /** Runs the command with its output thrown away, and gives its time, its peak memory and what it said. */
-export function runCommand(args: string[], command = IDEM): ReturnType<typeof runProgram> {
+export function runCommand(args: string[], command: string = IDEM): Promise<Run> {
   return runProgram(["--import", tellPeak, command, ...args]);
 }
 
-async function runProgram(
-  args: string[],
-  program = process.execPath,
-): Promise<{ ms: number; peakMiB: number; said: string }> {
+export async function runProgram(args: string[], program: string = process.execPath): Promise<Run> {
   const start = performance.now();
   const child = spawn(program, args, { stdio: ["ignore", "ignore", "pipe"] });
   const [chunks, [code]] = await Promise.all([child.stderr.toArray(), once(child, "exit")]);
@@ -32,10 +54,7 @@ async function runProgram(
 export async function* ingest(stage: Stage): AsyncGenerator<Result, void> {
   const all = [...uris(stage.scaled(1_000_000))];
   const script = fileURLToPath(new URL("../../ingest.py", import.meta.url));
-  const timed = async (
-    lines: string[],
-    run: (file: string) => ReturnType<typeof runProgram>,
-  ): Promise<number> => {
+  const timed = async (lines: string[], run: (file: string) => Promise<Run>): Promise<number> => {
     const file = stage.file("input.txt", `${lines.join("\n")}\n`);
     await stage.reset();
     const { ms, said } = await run(file);
@@ -75,28 +94,15 @@ const forms: Record<string, { write: (values: string[]) => string; flags: string
 export async function* files(stage: Stage): AsyncGenerator<Result, void> {
   const count = stage.scaled(200_000);
   for (const [name, { write, flags }] of Object.entries(forms)) {
-    const ingest = async (size: number): ReturnType<typeof runProgram> => {
+    const ingest = async (size: number): Promise<Run> => {
       const file = stage.file("input", write([...uris(size)]));
       await stage.reset();
       const run = await stage.withServer(({ url }) => runCommand(["ingest", file, "--url", url, ...flags]));
       assert(run.said.startsWith(`${size} registered`));
       return run;
     };
-    const [small, large] = [await ingest(count), await ingest(count * 10)];
-    yield {
-      work: `\`idem ingest\` of ${name}, ${count.toLocaleString("en")} records and ten times that`,
-      unit: "s and MiB",
-      figures: {
-        small: summarize([small.ms / 1000]),
-        large: summarize([large.ms / 1000]),
-        "small peak": summarize([small.peakMiB]),
-        "large peak": summarize([large.peakMiB]),
-      },
-      targets: [
-        { name: "× the time", value: large.ms / small.ms, most: 12 },
-        { name: "× the memory", value: large.peakMiB / small.peakMiB, most: 1.25 },
-      ],
-    };
+    const work = `\`idem ingest\` of ${name}, ${count.toLocaleString("en")} records and ten times that`;
+    yield growth(work, await ingest(count), await ingest(count * 10));
   }
   const figures = await alternate(15, {
     Idem: async () => (await runProgram([IDEM, "--help"])).ms,
