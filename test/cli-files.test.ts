@@ -3,14 +3,9 @@ import { dirname } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
 import { expect, it } from "vitest";
-import { collect, range, run, serve, start, tempFile, uris, website } from "./support/harness.js";
+import { collect, range, run, serve, served, start, tempFile, uris, website } from "./support/harness.js";
 
 const GO = "http://purl.obolibrary.org/obo/GO_";
-
-async function served() {
-  const server = await serve();
-  return { ...server, run: (args, input = "") => run([...args, "--url", server.url], { input }) };
-}
 
 it("gives a table back with an ID column for each chosen one", async () => {
   const { run } = await served();

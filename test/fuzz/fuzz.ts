@@ -1,3 +1,4 @@
+import { BatchBuilder, batchOf } from "@idem/core";
 import fc from "fast-check";
 import { it } from "vitest";
 
@@ -51,3 +52,12 @@ export const id = fc.oneof(
     .tuple(fc.nat(62), fc.integer({ min: -1, max: 1 }))
     .map(([bits, off]) => 2n ** BigInt(bits) + BigInt(off)),
 );
+
+/** Has `add` work on a value that stands between two others, which must not sway it. */
+export function onBytes(value, add) {
+  return outcome(() => {
+    const builder = new BatchBuilder(1, 0);
+    add(builder, batchOf(["a:%", value, "41/1}"]), 1);
+    return builder.build().text(0);
+  });
+}

@@ -2,8 +2,6 @@ import { isUtf8 as isUtf8ByNode } from "node:buffer";
 import {
   addCanonicalJson,
   addCheckedUri,
-  BatchBuilder,
-  batchOf,
   canonicalJson,
   checkUri,
   defaultLimits,
@@ -14,16 +12,7 @@ import fc from "fast-check";
 import { expect } from "vitest";
 import { session } from "../support/harness.js";
 import { jsonSpellings } from "../support/json-texts.js";
-import { damaged, fuzz, outcome, text } from "./fuzz.js";
-
-/** Has `add` work on a value that stands between two others, which must not sway it. */
-function onBytes(value, add) {
-  return outcome(() => {
-    const builder = new BatchBuilder(1, 0);
-    add(builder, batchOf(["a:%", value, "41/1}"]), 1);
-    return builder.build().text(0);
-  });
-}
+import { damaged, fuzz, onBytes, outcome, text } from "./fuzz.js";
 
 fuzz("UTF-8 is checked as Node checks it", 5000, () => {
   const edges = fc.constantFrom(

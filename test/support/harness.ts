@@ -164,6 +164,12 @@ export function start(
 
 export const run = (args, options = {}) => start(args, { input: "", ...options }).finished;
 
+/** A server, with a way to run the command against it. */
+export async function served(flags) {
+  const server = await serve(flags);
+  return { ...server, run: (args, input = "") => run([...args, "--url", server.url], { input }) };
+}
+
 /** A server in a process of its own. */
 export async function spawnServer(args, options) {
   const server = start(["serve", "--port", "0", ...args], options);

@@ -6,13 +6,16 @@ import {
   rewriteText,
   type Source,
   sizeOf,
+  tableFormatOf,
   toField,
+  type Values,
 } from "@idem/files";
 import { type Converter, quote, validateCurie } from "@idem/prefixes";
 import type { Flags } from "../flags/command-flags.js";
 import { inputsOf } from "../flags/inputs.js";
 import { loadConverter } from "../sdk/load-converter.js";
 import { Exit } from "../terminal/exit.js";
+import { printResults, type Results } from "../terminal/print-results.js";
 import { Report } from "../terminal/report.js";
 
 type RowWriter = (row: Row, results: (string | undefined)[]) => string;
@@ -22,7 +25,7 @@ interface Job {
   /** What the summary calls the values that pass, and the others. */
   readonly counts: readonly [string, string];
   /** What `--json` calls the result. */
-  readonly resultKey: string;
+  readonly resultKey: "output" | "verdict";
   /** `fault` says why the value does not pass. */
   apply(value: string): { result?: string; fault?: string };
   writerFor(source: Source): RowWriter;
@@ -88,8 +91,11 @@ export async function validate(args: string[], flags: Flags<"convert">): Promise
 
 async function run(args: string[], flags: Flags<"convert">, job: Job): Promise<void> {
   const { files, sources } = inputsOf(args, flags.inPlace || Boolean(flags.column));
-  if (flags.inPlace && (flags.json || files.some((file) => file === "-" || Number.isNaN(sizeOf(file)))))
-    throw new Exit("usage", "--in-place takes regular files that exist, and no --json");
+  if (
+    flags.inPlace &&
+    (flags.json || flags.output || files.some((file) => file === "-" || Number.isNaN(sizeOf(file))))
+  )
+    throw new Exit("usage", "--in-place takes regular files that exist, and no --json or --output");
   const report = new Report(job.counts, flags.json);
   const [passed, failed] = job.counts;
   const writeJson: RowWriter = (row, results) =>
@@ -97,8 +103,14 @@ async function run(args: string[], flags: Flags<"convert">, job: Job): Promise<v
       .map((input, i) => input && `${JSON.stringify({ input, [job.resultKey]: results[i] ?? null })}\n`)
       .join("");
 
-  async function* texts(source: Source): AsyncGenerator<string, void> {
-    const write = flags.json ? writeJson : job.writerFor(source);
+  const format = tableFormatOf(flags.output);
+  const adds = job.resultKey === "verdict" ? "verdict" : undefined;
+
+  async function* texts(
+    source: Source,
+    add?: (row: Row, results: Values) => void,
+  ): AsyncGenerator<string, void> {
+    const write = flags.json && !format ? writeJson : job.writerFor(source);
     const toText = (row: Row): string => {
       if (row.fault) throw badLine(source.name, row.line, row.fault);
       const results = row.values.map((value) => {
@@ -108,18 +120,31 @@ async function run(args: string[], flags: Flags<"convert">, job: Job): Promise<v
         (report.counts[fault ? failed : passed] as number)++;
         return result;
       });
-      return write(row, results);
+      add?.(row, results);
+      return add ? "" : write(row, results);
     };
     for await (const rows of source.rows) yield rows.map(toText).join("");
   }
-  await report.read(files, async (listener) => {
-    for await (const source of sources({ ...flags, ...listener })) {
-      if (source.kind === "json" || source.repeats) {
-        const remedy = "if it is lines, give --format lines";
-        throw new Exit("badInput", `${source.name} is neither lines nor a table; ${remedy}`);
+  const print = async (source: Source, results: Results): Promise<void> => {
+    for await (const text of texts(source, await results.begin(source))) await results.print(text);
+  };
+  const rewrite = (source: Source): Promise<void> =>
+    source.input
+      ? rewriteText(source.input, texts(source))
+      : printResults(report, source.name, adds, (results) => print(source, results), "parquet");
+  await report.read(files, (listener) =>
+    printResults(report, flags.output, adds, async (results) => {
+      for await (const source of sources({
+        ...flags,
+        ...listener,
+        onlyValues: flags.inPlace || format === "parquet",
+      })) {
+        if (source.kind === "json" || source.statements) {
+          const remedy = "if it is lines, give --format lines";
+          throw new Exit("badInput", `${source.name} is neither lines nor a table; ${remedy}`);
+        }
+        await (flags.inPlace ? rewrite(source) : print(source, results));
       }
-      if (flags.inPlace && source.input) await rewriteText(source.input, texts(source));
-      else for await (const text of texts(source)) await report.print(text);
-    }
-  });
+    }),
+  );
 }

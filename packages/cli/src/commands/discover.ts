@@ -1,12 +1,16 @@
-import { badLine } from "@idem/files";
+import { badLine, createGrid, tableFormatOf } from "@idem/files";
 import { Discovery } from "@idem/prefixes";
 import type { Flags } from "../flags/command-flags.js";
 import { inputsOf } from "../flags/inputs.js";
 import { loadConverter } from "../sdk/load-converter.js";
-import { printMap } from "../terminal/print-map.js";
+import { mapText } from "../terminal/map-text.js";
 import { Report } from "../terminal/report.js";
 
 const isUrlOrUrn = /^([a-z][\w+.-]*:\/\/|urn:)\S+$/i;
+const columns = [
+  { name: "prefix", type: "text" },
+  { name: "namespace", type: "text" },
+] as const;
 
 export async function discover(args: string[], flags: Flags<"discover">): Promise<void> {
   const known = flags.context || flags.map ? await loadConverter(flags) : undefined;
@@ -22,7 +26,7 @@ export async function discover(args: string[], flags: Flags<"discover">): Promis
       if (typeof value === "string" && isUrlOrUrn.test(value)) add(value);
     });
   await report.read(files, async (listener) => {
-    for await (const { name, kind, rows } of sources({ ...flags, ...listener })) {
+    for await (const { name, kind, rows } of sources({ ...flags, ...listener, onlyValues: true })) {
       const addValue = kind === "json" ? addUrisOfJson : add;
       for await (const batch of rows) {
         for (const { line, values, fault } of batch) {
@@ -39,6 +43,15 @@ export async function discover(args: string[], flags: Flags<"discover">): Promis
     }
     const found = discovery.result();
     report.counts.namespaces = found.size;
-    await printMap(found, flags.json ? "plain" : flags.to);
+    await report.to(flags.output, async () => {
+      const format = tableFormatOf(flags.output);
+      if (!format || format === "tsv")
+        return report.print(mapText(found, flags.json ? "plain" : (flags.to ?? "tsv")));
+      const grid = await createGrid(format, columns);
+      await report.printAll([
+        ...grid.add(columns.map(({ name }) => [...found].map((record) => record[name]))),
+        ...grid.end(),
+      ]);
+    });
   });
 }

@@ -1,4 +1,3 @@
-import { openSync, statSync, writeFileSync } from "node:fs";
 import type { Client } from "@idem/client";
 import type { Batch } from "@idem/core";
 import {
@@ -7,29 +6,29 @@ import {
   packedEntryLines,
   type ReadOptions,
   type Source,
-  sizeOf,
-  toField,
+  tableFormatOf,
 } from "@idem/files";
 import type { Flags } from "../flags/command-flags.js";
 import { type Inputs, inputsOf } from "../flags/inputs.js";
 import { connect, registerOf } from "../sdk/connect.js";
+import { idSpaceOf } from "../sdk/id-space.js";
 import { SeenValues } from "../sdk/seen-values.js";
-import { storeRecords } from "../sdk/store-records.js";
+import { gatherPrefixes, storeRecords } from "../sdk/store-records.js";
 import { type Visitor, withIds } from "../sdk/with-ids.js";
-import { Exit } from "../terminal/exit.js";
+import { printResults, type Results } from "../terminal/print-results.js";
+import { openRejects } from "../terminal/rejects.js";
 import { Report } from "../terminal/report.js";
 
 export async function ingest(files: string[], flags: Flags<"ingest">): Promise<void> {
   const client = await connect(flags);
-  const declared = new Map<string, { prefix: string; namespace: string }>();
-  const onPrefix = (prefix: string, namespace: string): void => {
-    if (prefix !== "xml" && !namespace.startsWith("no-base:"))
-      declared.set(`${prefix}:${namespace}`, { prefix, namespace });
-  };
-  const options = flags.storePrefixes ? { ...flags, onPrefix } : flags;
-  await printIds(client, inputsOf(files, true), "registered", options);
-  if (flags.storePrefixes)
-    await storeRecords(client.prefixes(flags.storePrefixes), [...declared.values()], flags.json);
+  const { onPrefix, records } = gatherPrefixes();
+  await printIds(
+    client,
+    inputsOf(files, true),
+    "registered",
+    flags.storePrefixes ? { ...flags, onPrefix } : flags,
+  );
+  if (flags.storePrefixes) await storeRecords(client.prefixes(flags.storePrefixes), records(), flags.json);
 }
 
 export async function lookup(args: string[], flags: Flags<"lookup">): Promise<void> {
@@ -43,29 +42,34 @@ async function printIds(
   flags: Flags<"lookup"> & Pick<ReadOptions, "onPrefix">,
 ): Promise<void> {
   const report = new Report([verb, "unknown", "rejected"], flags.json);
-  const reject = flags.rejects ? openRejects(flags.rejects, files) : (text: string) => report.note(text);
+  const reject = openRejects(flags.rejects, files, report);
   const skipInvalid = flags.skipInvalid || Boolean(flags.rejects);
+  const format = tableFormatOf(flags.output);
+  const json = flags.json && !format;
   const seen = new SeenValues();
   let lastHeader = "";
 
-  const handle = async (source: Source): Promise<void> => {
-    const { name, kind, layout, repeats } = source;
-    const table = layout && addColumns(layout, "id", flags.json);
-    const style = { kind, json: flags.json };
+  const handle = async (source: Source, results: Results): Promise<void> => {
+    const { name, kind, layout } = source;
+    const add = await results.begin(
+      source,
+      format === "parquet" ? await idSpaceOf(client, { ...flags, kind }) : undefined,
+    );
+    const table = layout && !add ? addColumns(layout, "id", json) : undefined;
     const visitRow: Visitor["row"] = (row, ids, faults) => {
       const id = ids[0] ?? 0n;
       const value = row.values[0] ?? "";
-      if (repeats && !seen.add(id, value)) return "";
+      if (source.statements && !seen.add(id, value)) return "";
       for (const [i, text] of row.values.entries()) {
-        if (faults?.[i]) {
-          const wholeRow = row.fault && row.cells?.join(layout?.delimiter);
-          reject(`${name}:${row.line}\t${faults[i]}\t${toField(wholeRow || text)}`);
-          report.counts.rejected++;
-        } else if (text && !row.fault) report.counts[ids[i] ? verb : "unknown"]++;
+        const fault = faults?.[i];
+        if (fault) reject(name, row.line, fault, (row.fault && row.cells?.join(layout?.delimiter)) || text);
+        else if (text && !row.fault) report.counts[ids[i] ? verb : "unknown"]++;
       }
-      if (!table) return faults ? "" : entryLine(id || undefined, value, style);
-      const added = ids.map((id) => (id ? String(id) : ""));
-      return row.fault ? "" : table.row(row, added);
+      if (faults && !layout) return "";
+      if (!add && !table) return entryLine(id || undefined, value, { kind, json });
+      const added = ids.map((id) => (id ? String(id) : undefined));
+      add?.(row, added);
+      return !table || row.fault ? "" : table.row(row, added);
     };
     const visitLines = (entries: Batch): Uint8Array => {
       const unknown = entries.unanswered().length;
@@ -73,30 +77,17 @@ async function printIds(
       report.counts[verb] += entries.length - unknown;
       return packedEntryLines(entries);
     };
-    const visitor = { row: visitRow, lines: kind === "uri" && !flags.json ? visitLines : undefined };
-    if (table && table.header !== lastHeader) await report.print(table.header);
+    const visitor = { row: visitRow, lines: kind === "uri" && !json && !add ? visitLines : undefined };
+    if (table && table.header !== lastHeader) await results.print(table.header);
     lastHeader = table?.header ?? "";
     const register = registerOf(client, { ...flags, kind });
     const stream = verb === "found" ? register.packed.lookupBatches : register.packed.streamBatches;
-    for await (const text of withIds(source, stream, skipInvalid, visitor)) await report.print(text);
+    for await (const text of withIds(source, stream, skipInvalid, visitor)) await results.print(text);
   };
-  await report.read(files, async (listener) => {
-    for await (const source of sources({ ...flags, ...listener })) await handle(source);
-  });
-}
-
-function openRejects(path: string, files: string[]): (text: string) => void {
-  if (sizeOf(path) > 0 && files.some((file) => isSameFile(file, path)))
-    throw new Exit("usage", "--rejects names an input file");
-  try {
-    const file = openSync(path, "w");
-    return (text) => writeFileSync(file, `${text}\n`);
-  } catch (error) {
-    throw new Exit("failure", `cannot write --rejects: ${(error as Error).message}`);
-  }
-}
-
-function isSameFile(...paths: string[]): boolean {
-  const [a, b] = paths.map((path) => statSync(path, { throwIfNoEntry: false }));
-  return a?.ino === b?.ino && a?.dev === b?.dev;
+  await report.read(files, (listener) =>
+    printResults(report, flags.output, "id", async (results) => {
+      for await (const source of sources({ ...flags, ...listener, onlyValues: format === "parquet" }))
+        await handle(source, results);
+    }),
+  );
 }

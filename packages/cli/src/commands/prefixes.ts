@@ -6,12 +6,12 @@ import { loadConverter } from "../sdk/load-converter.js";
 import { storeRecords } from "../sdk/store-records.js";
 import { confirm } from "../terminal/confirm.js";
 import { Exit } from "../terminal/exit.js";
+import { mapText } from "../terminal/map-text.js";
 import { note, print, recordLine } from "../terminal/print.js";
-import { printMap } from "../terminal/print-map.js";
 
 export async function exportPrefixes(flags: Flags<"prefixes export">): Promise<void> {
   const records = [...(await loadConverter(flags))].sort((a, b) => (a.prefix < b.prefix ? -1 : 1));
-  await printMap(records, flags.to);
+  await print(mapText(records, flags.to));
 }
 
 export function list(flags: Flags<"prefixes list">): Promise<void> {

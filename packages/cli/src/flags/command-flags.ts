@@ -1,4 +1,4 @@
-import { formats } from "@idem/files/format-names";
+import { formats, graphFormats, rdfFormats } from "@idem/files/format-names";
 import { inputFormats, outputFormats } from "@idem/prefixes/format-names";
 import {
   integer,
@@ -33,9 +33,22 @@ const clientFlags = {
 };
 
 const json = { ...off, help: "print JSON" };
+const summaryAsJson = { ...off, help: "give the summary as JSON" };
 const kind = { type: oneOf("uri", "json"), default: "uri", help: "what the register holds" };
 const encoding = { type: name, help: "of text that is not Unicode, such as windows-1252" };
 const yes = { ...off, help: "do not ask" };
+
+const output = {
+  flagOnly: true,
+  type: path,
+  help: "write to this file, once it is whole; its name may ask for .csv, .tsv, .parquet or .gz",
+};
+const limit = { flagOnly: true, type: integer(1, Number.MAX_SAFE_INTEGER), help: "stop after this many" };
+const ignoreIdentity = {
+  ...off,
+  flagOnly: true,
+  help: "take IDs that a Parquet file says are of another register",
+};
 
 const listFlags = { json, ...clientFlags };
 
@@ -59,10 +72,7 @@ const tableFlags = {
   header: { type: oneOf("yes", "no"), help: "whether a table has a header, if it cannot be told" },
 };
 
-const inputFlags = {
-  format: formatFlag(formats),
-  ...tableFlags,
-  whole: { ...off, help: "take a JSON array as one document" },
+const rdfFlags = {
   base: {
     type: matching("iri", /^[a-z][\w+.-]*:\S*$/i, "an absolute IRI"),
     help: "for relative IRIs in RDF",
@@ -71,11 +81,23 @@ const inputFlags = {
   skipInvalid: { ...off, help: "go on after a bad record, and report it" },
 };
 
+const inputFlags = {
+  format: formatFlag(formats),
+  ...tableFlags,
+  whole: { ...off, help: "take a JSON array as one document" },
+  ...rdfFlags,
+};
+
+const rejects = { type: path, help: "write bad records to this file, and go on" };
+const storePrefixes = { type: name, help: "store an RDF document's prefixes in this context" };
+const termRegister = { type: name, default: "terms", help: "the register of terms" };
+
 const lookupFlags = {
   ...registerFlags,
   kind: { type: kind.type, help: "what the values are, if the format does not say" },
   ...inputFlags,
-  rejects: { type: path, help: "write bad records to this file, and go on" },
+  rejects,
+  output,
   ...listFlags,
 };
 
@@ -94,8 +116,8 @@ const writeFlags = {
 };
 
 const syntax = {
-  type: oneOf("iri", "uri", "any"),
-  help: "what a URI register accepts: RFC 3987 (the default), RFC 3986, or any string",
+  type: oneOf("iri", "uri", "any", "term"),
+  help: "what a URI register accepts: RFC 3987 (the default), RFC 3986, any string, or any term of RDF",
 };
 
 const foreignFlags = {
@@ -128,22 +150,52 @@ export const flagsOf = {
   list: listFlags,
   lookup: lookupFlags,
   stats: { exact: { ...off, help: "count every row" }, ...listFlags },
-  ingest: {
-    ...lookupFlags,
-    storePrefixes: { type: name, help: "store an RDF document's prefixes in this context" },
-  },
-  resolve: { ...registerFlags, ...tableFlags, ...listFlags },
+  ingest: { ...lookupFlags, storePrefixes },
+  resolve: { ...registerFlags, ...tableFlags, output, ignoreIdentity, ...listFlags },
   export: {
     ...registerFlags,
     afterId: { type: id, default: "0", help: "start after this ID" },
+    limit,
+    output,
     ...listFlags,
+  },
+  query: { register: registerFlags.register, limit, output, ...listFlags },
+  encode: {
+    register: termRegister,
+    output,
+    dictionary: {
+      ...output,
+      help: "also write the terms that were used to this file, with their IDs and parts",
+    },
+    scope: {
+      flagOnly: true,
+      type: matching("name", /^[\w-]{1,64}$/, "1 to 64 ASCII letters, digits, _ and -"),
+      help: "blank nodes are the same within this scope; a hash of each file unless given",
+    },
+    format: formatFlag(rdfFormats),
+    encoding,
+    ...rdfFlags,
+    rejects,
+    storePrefixes,
+    json: summaryAsJson,
+    ...clientFlags,
+  },
+  decode: {
+    register: termRegister,
+    to: formatFlag(graphFormats, "by the name of --output unless given, and else nquads: "),
+    output: { ...output, help: "write to this file, once it is whole" },
+    delimiter: tableFlags.delimiter,
+    ignoreIdentity,
+    json: summaryAsJson,
+    ...contextFlags,
   },
   convert: {
     ...contextFlags,
-    format: { type: oneOf("lines", "csv", "tsv"), help: "overrules detection" },
+    format: { type: oneOf("lines", "csv", "tsv", "parquet"), help: "overrules detection" },
     ...tableFlags,
     inPlace: { ...off, help: "rewrite each file, atomically" },
     strict: { ...off, help: "fail at the first value that does not pass" },
+    output,
     json,
   },
   discover: {
@@ -158,7 +210,8 @@ export const flagsOf = {
     },
     stem: { type: name, default: "ns", help: "the start of numbered prefixes" },
     readable: { ...off, help: "prefer well-known and readable prefixes to numbered ones" },
-    to: { ...to, default: "tsv" },
+    to: formatFlag(outputFormats, "tsv unless given: "),
+    output,
     json,
     ...inputFlags,
     ...contextFlags,

@@ -10,6 +10,7 @@ export function addValueCommands(program: Command): void {
     examples: [
       "idem ingest uris.txt",
       "idem ingest people.csv --column homepage --column orcid",
+      "idem ingest people.parquet --column homepage --output with-ids.parquet",
       "idem ingest ontology.ttl.gz --store-prefixes default",
       "cat events.jsonl | idem ingest --rejects bad.tsv",
     ],
@@ -27,14 +28,38 @@ export function addValueCommands(program: Command): void {
     summary: "print the values of IDs",
     flags: flagsOf.resolve,
     examples: ["idem resolve 1 2 3", "idem resolve ids.txt --context obo"],
-    load: async () => (await import("../commands/values.js")).resolve,
+    load: async () => (await import("../commands/resolve.js")).resolve,
   });
   defineCommand(program, {
     usage: "export",
     summary: "print a whole register, in order of ID",
     flags: flagsOf.export,
     examples: ["idem export > uris.tsv", "idem export --kind json --register events --json"],
-    load: async () => (await import("../commands/values.js")).exportRegister,
+    load: async () => (await import("../commands/export.js")).exportRegister,
+  });
+  defineCommand(program, {
+    usage: "query <pattern>",
+    summary: "print the JSON values that contain a pattern, in order of ID",
+    flags: flagsOf.query,
+    examples: [`idem query '{"kind":"login"}' --register events --limit 10`],
+    load: async () => (await import("../commands/export.js")).query,
+  });
+  defineCommand(program, {
+    usage: "encode [files...]",
+    summary: "turn RDF into a table of IDs, with a row for each statement",
+    flags: flagsOf.encode,
+    examples: [
+      "idem encode graph.ttl",
+      "idem encode dump.nt.gz --output graph.parquet --dictionary terms.parquet",
+    ],
+    load: async () => (await import("../commands/encode.js")).encode,
+  });
+  defineCommand(program, {
+    usage: "decode [files...]",
+    summary: "turn such a table back into RDF",
+    flags: flagsOf.decode,
+    examples: ["idem decode graph.parquet", "idem decode graph.tsv --to turtle --context linked_data"],
+    load: async () => (await import("../commands/decode.js")).decode,
   });
   defineCommand(program, {
     usage: "stats",

@@ -1,4 +1,5 @@
 import type { Prefixes } from "@idem/client";
+import { asRelative } from "@idem/files";
 import type { NewRecord } from "@idem/prefixes";
 import { note } from "../terminal/print.js";
 
@@ -29,4 +30,19 @@ export async function storeRecords(context: Prefixes, given: NewRecord[], json: 
   }
   const { stored, known, skipped } = counts;
   note(json ? JSON.stringify(counts) : `prefixes: ${stored} stored, ${known} known, ${skipped} skipped`);
+}
+
+/** The prefixes that RDF documents declare. */
+export function gatherPrefixes(): {
+  onPrefix(prefix: string, namespace: string): void;
+  records(): NewRecord[];
+} {
+  const declared = new Map<string, NewRecord>();
+  return {
+    onPrefix(prefix, namespace) {
+      if (prefix !== "xml" && asRelative(namespace) === undefined)
+        declared.set(`${prefix}:${namespace}`, { prefix, namespace });
+    },
+    records: () => [...declared.values()],
+  };
 }

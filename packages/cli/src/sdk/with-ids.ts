@@ -1,6 +1,9 @@
 import { type BatchOptions, IdemError, type PackedValues, type Rejection } from "@idem/client";
-import type { Batch } from "@idem/core";
-import { badLine, packLines, type Row, rowsOf, type Source } from "@idem/files";
+import { type Batch, inGroups } from "@idem/core";
+import { badLine, joinRuns, packLines, type Row, rowsOf, type Source } from "@idem/files";
+
+/** About 10,000 URIs, which the database takes faster at once than in parts. */
+const CHARACTERS_A_REQUEST = 500_000;
 
 type IdStream = (
   batches: AsyncIterable<string[] | PackedValues>,
@@ -87,7 +90,8 @@ async function* readRequests(source: Source, packs: boolean): AsyncGenerator<Sen
   };
   if (!packs || !source.runs) for await (const rows of source.rows) yield ofRows(rows);
   else {
-    for await (const run of source.runs) {
+    for await (const runs of inGroups(source.runs, ({ text }) => text.length / CHARACTERS_A_REQUEST)) {
+      const run = joinRuns(runs);
       const lines = packLines(run);
       yield lines ? { lines, rows: () => withValues(rowsOf(run)) } : ofRows(rowsOf(run));
     }

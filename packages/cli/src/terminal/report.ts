@@ -1,4 +1,4 @@
-import { type ReadListener, sizeOf } from "@idem/files";
+import { type ReadListener, sizeOf, writeOutput } from "@idem/files";
 import type { SingleBar } from "cli-progress";
 import { note, print } from "./print.js";
 
@@ -11,6 +11,7 @@ export class Report<Count extends string> {
   readonly #json: boolean;
   readonly #start = performance.now();
   #bar: SingleBar | undefined;
+  #write = print;
 
   /** The first count is the one whose rate is shown. */
   constructor(counts: readonly [Count, ...Count[]], json: boolean) {
@@ -56,10 +57,23 @@ export class Report<Count extends string> {
     note(this.#json ? JSON.stringify({ ...this.counts, seconds }) : summary);
   }
 
+  /** Does work that prints: to a file if one is named, which is put in place only if the work succeeds. */
+  to(file: string | undefined, work: () => Promise<void>): Promise<void> {
+    if (file === undefined || file === "-") return work();
+    return writeOutput(file, (write) => {
+      this.#write = write;
+      return work();
+    });
+  }
+
+  async printAll(chunks: Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>): Promise<void> {
+    for await (const chunk of chunks) await this.print(chunk);
+  }
+
   print(text: string | Uint8Array): Promise<void> {
     this.#bar?.update(this.#payload());
-    if (process.stdout.isTTY) this.#clearBar();
-    return print(text);
+    if (process.stdout.isTTY && this.#write === print) this.#clearBar();
+    return this.#write(text);
   }
 
   note(text: string): void {

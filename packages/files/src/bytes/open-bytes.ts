@@ -1,8 +1,9 @@
-import { createReadStream, statSync } from "node:fs";
+import { closeSync, createReadStream, openSync, readSync } from "node:fs";
 import { pipeline, Readable } from "node:stream";
 import { setTimeout } from "node:timers/promises";
 import { createGunzip } from "node:zlib";
 import { FileError } from "../errors/file-error.js";
+import { lookAt } from "./look-at.js";
 
 const CHUNK_BYTES = 2 ** 18;
 const HEAD_BYTES = 2 ** 16;
@@ -49,11 +50,34 @@ export async function openBytes(source: string, { onRead, onNote }: ReadListener
 /** The size of a regular file; for anything else, `NaN`. */
 export function sizeOf(source: string): number {
   try {
-    const stats = statSync(source === "-" ? "/dev/stdin" : source);
-    return stats.isFile() ? stats.size : Number.NaN;
+    const stats = lookAt(pathOf(source));
+    return stats?.isFile() ? Number(stats.size) : Number.NaN;
   } catch {
     return Number.NaN;
   }
+}
+
+/** Its mark, and the start of a header. A text may well start with the mark alone. */
+export function startsAsParquet(head: Buffer): boolean {
+  return head.toString("latin1", 0, 5) === "PAR1\x15";
+}
+
+/** Whether this is a regular file of Parquet, which can be read from its end. */
+export function isParquetFile(source: string): boolean {
+  if (Number.isNaN(sizeOf(source))) return false;
+  const head = Buffer.alloc(5);
+  try {
+    const file = openSync(pathOf(source), "r");
+    readSync(file, head, 0, head.length, 0);
+    closeSync(file);
+  } catch {
+    // Reading it in earnest tells why.
+  }
+  return startsAsParquet(head);
+}
+
+export function pathOf(source: string): string {
+  return source === "-" ? "/dev/stdin" : source;
 }
 
 async function open(source: string): Promise<AsyncIterable<Buffer>> {

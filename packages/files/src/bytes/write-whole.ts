@@ -1,13 +1,16 @@
-import { createWriteStream, rmSync, type Stats, statSync } from "node:fs";
+import { type BigIntStats, createWriteStream, rmSync } from "node:fs";
 import { chmod, chown, open, realpath, rename } from "node:fs/promises";
 import { dirname } from "node:path";
+import { PassThrough } from "node:stream";
 import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
 import { FileError } from "../errors/file-error.js";
+import { lookAt } from "./look-at.js";
 
 /** Puts a file in place only once all of it is on disk. One that it replaces passes on its owner and mode. */
 export async function writeWhole(file: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
   try {
-    const old = statSync(file, { throwIfNoEntry: false });
+    const old = lookAt(file);
     // A device or a named pipe must not be replaced.
     if (old && !old.isFile()) await pipeline(chunks, createWriteStream(file));
     else await replace(old ? await realpath(file) : file, old, chunks);
@@ -17,9 +20,26 @@ export async function writeWhole(file: string, chunks: AsyncIterable<Uint8Array>
   }
 }
 
+/** {@link writeWhole} of all that `work` writes, in gzip if the name says so. */
+export function writeOutput(
+  file: string,
+  work: (write: (chunk: string | Uint8Array) => Promise<void>) => Promise<void>,
+): Promise<void> {
+  const pipe = /\.gz$/i.test(file) ? createGzip() : new PassThrough();
+  const write = (chunk: string | Uint8Array): Promise<void> =>
+    new Promise((resolve, reject) => pipe.write(chunk, (error) => (error ? reject(error) : resolve())));
+  // A failure reaches `writeWhole` when that reads.
+  pipe.on("error", () => undefined);
+  work(write).then(
+    () => pipe.end(),
+    (error) => pipe.destroy(error),
+  );
+  return writeWhole(file, pipe);
+}
+
 async function replace(
   target: string,
-  old: Stats | undefined,
+  old: BigIntStats | undefined,
   chunks: AsyncIterable<Uint8Array>,
 ): Promise<void> {
   const draft = `${target}.${crypto.randomUUID().slice(0, 8)}.tmp`;
@@ -34,8 +54,8 @@ async function replace(
     await pipeline(chunks, out);
     if (old) {
       // Only root may give a file away.
-      await chown(draft, old.uid, old.gid).catch(() => undefined);
-      await chmod(draft, old.mode);
+      await chown(draft, Number(old.uid), Number(old.gid)).catch(() => undefined);
+      await chmod(draft, Number(old.mode));
     }
     await rename(draft, target);
     // Not every system lets a folder be synced.

@@ -1,43 +1,41 @@
-import type { Row } from "../text/row.js";
+import { inGroups, Numbering } from "@idem/core";
+import type { Row, Rows } from "../text/row.js";
+import { asRelative, RELATIVE, type Statements, WIDTH } from "./statements.js";
 
-export interface RdfOptions {
-  readonly base?: string;
-  readonly fetchContexts?: boolean;
-  readonly onPrefix?: (prefix: string, namespace: string) => void;
-}
+const ROWS_A_BATCH = 10_000;
+/** Rows hold on to their statements, so a batch takes no more runs of those than this. */
+const RUNS_A_BATCH = 32;
 
-export interface Term extends Partial<Record<"subject" | "predicate" | "object" | "graph", Term>> {
-  readonly termType: string;
-  readonly value: string;
-}
-
-/** The base when there is none. Parsers differ in whether they keep, drop or refuse a relative IRI. */
-export const NO_BASE = "no-base://no-base/";
-
-/** Gathers the rows of one chunk, each IRI once. */
-export class IriRows {
-  #rows = new Map<string, Row>();
-
-  /** Adds a row for each IRI of a quad, and of the triples quoted in it. Datatypes are left out. */
-  add(term: Term, line: number): void {
-    if (term.termType === "Quad") {
-      for (const part of [term.subject, term.predicate, term.object, term.graph])
-        this.add(part as Term, line);
-    } else if (term.termType === "NamedNode") {
-      const isRelative = term.value.startsWith("no-base:");
-      const value = isRelative ? term.value.replace(/^no-base:(\/\/no-base\/)?/, "") : term.value;
-      const fault = isRelative ? "the IRI is relative; give --base" : undefined;
-      if (!this.#rows.has(value)) this.#rows.set(value, { line, values: [value], fault });
+/** A row for each IRI of a document, less most of those that came before. Datatypes are left out. */
+export async function* iriRows(document: AsyncIterable<Statements>): Rows {
+  async function* runs(): Rows {
+    const numbering = new Numbering();
+    for await (const statements of document) {
+      const rows = Array.from(numbering.add(statements.terms, WIDTH).fresh, (place) =>
+        toRow(statements, place),
+      );
+      if (statements.bad.length === 0) yield rows;
+      else {
+        const bad = statements.bad.map(({ line, text, fault }) => ({ line, values: [text], fault }));
+        yield [...rows, ...bad].sort((a, b) => a.line - b.line);
+      }
     }
   }
+  for await (const group of inGroups(runs(), (rows) =>
+    Math.max(rows.length / ROWS_A_BATCH, 1 / RUNS_A_BATCH),
+  ))
+    yield group.flat();
+}
 
-  addBad(line: number, text: string, fault: string): void {
-    this.#rows.set(`\n${line}`, { line, values: [text], fault });
-  }
-
-  take(): Row[] {
-    const rows = [...this.#rows.values()];
-    this.#rows = new Map();
-    return rows;
-  }
+function toRow({ terms, lineOf }: Statements, place: number): Row {
+  const iri = terms.text(place);
+  const relative = asRelative(iri);
+  return {
+    values: [relative ?? iri],
+    fault: relative === undefined ? undefined : RELATIVE,
+    // In JSON-LD it takes a search.
+    get line() {
+      return lineOf(place);
+    },
+  };
 }

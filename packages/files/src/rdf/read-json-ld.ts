@@ -1,17 +1,22 @@
+import type { TermInput } from "@idem/core";
 import { PrefixError, prefixesOf } from "@idem/prefixes";
 import { readPrefixes } from "@idem/prefixes/formats";
 import { JsonLdParser } from "jsonld-streaming-parser";
 import { badLine } from "../errors/file-error.js";
 import { JsonScanner, readElements } from "../json/read-json.js";
 import { countLines, openText, readAll, type Text } from "../text/open-text.js";
-import type { Row, Rows } from "../text/row.js";
-import { IriRows, NO_BASE, type RdfOptions, type Term } from "./iri-rows.js";
+import type { Row } from "../text/row.js";
+import { QuadList } from "./quad-list.js";
+import { NO_BASE, type RdfOptions, type Statements } from "./statements.js";
+
+/** Nodes are parsed about this many characters at a time. The numbers of unlabelled blank nodes depend on it. */
+const GROUP_LENGTH = 2 ** 18;
 
 /**
  * The parser holds all of a document in memory. So an array of nodes, at the top or in a `@graph` that comes
  * right after the `@context`, is handed to it a few nodes at a time.
  */
-export async function* readJsonLd(input: Text, options: RdfOptions): Rows {
+export async function* readJsonLd(input: Text, options: RdfOptions): AsyncGenerator<Statements, void> {
   const parse = createParser(input.name, options);
   const opening = openingOf(input.head);
   if (!opening) return yield await parse([{ line: 1, values: [await readAll(input)] }], "", "");
@@ -23,10 +28,24 @@ export async function* readJsonLd(input: Text, options: RdfOptions): Rows {
   };
   // The last nodes wait for the end of the document, which may name their graph.
   let waiting: Row[] = [];
+  let length = 0;
+  let isSplit = false;
   for await (const nodes of readElements(input, opening.length, keepRest)) {
-    if (nodes.length === 0) continue;
-    if (waiting.length > 0) yield await parse(waiting, opening, isGraph ? "]}" : "]");
-    waiting = nodes;
+    for (const node of nodes) {
+      if (length >= GROUP_LENGTH) {
+        yield await parse(waiting, opening, isGraph ? "]}" : "]");
+        waiting = [];
+        length = 0;
+        isSplit = true;
+      }
+      waiting.push(node);
+      length += textOf(node).length;
+    }
+  }
+  if (options.scope && isSplit && isGraph && rest.trim() !== "}") {
+    const cause =
+      "members after a long @graph give it a name, which its first statements lack; move them before it";
+    throw badLine(input.name, waiting.at(-1)?.line ?? 1, cause);
   }
   yield await parse(waiting, opening, `]${rest}`);
 }
@@ -42,7 +61,7 @@ function openingOf(head: string): string | undefined {
 function createParser(
   name: string,
   options: RdfOptions,
-): (nodes: Row[], before: string, after: string) => Promise<Row[]> {
+): (nodes: Row[], before: string, after: string) => Promise<Statements> {
   const fetched = new Map<string, Promise<object>>();
   const load = (url: string): Promise<object> => {
     if (!options.fetchContexts || !/^https?:\/\//.test(url))
@@ -54,9 +73,13 @@ function createParser(
 
   return async (nodes, before, after) => {
     const text = before + nodes.map(textOf).join() + after;
-    const rows = new IriRows();
-    const parser = new JsonLdParser({ baseIRI: options.base ?? NO_BASE, documentLoader: { load } });
-    parser.on("data", (quad: Term) => rows.add(quad, 0));
+    const quads = new QuadList(options);
+    const parser = new JsonLdParser({
+      baseIRI: options.base ?? NO_BASE,
+      dataFactory: quads.factory,
+      documentLoader: { load },
+    });
+    parser.on("data", (quad: TermInput) => quads.add(quad, nodes[0]?.line ?? 1));
     parser.on("context", (context: unknown) => tellPrefixes(context, options));
     try {
       JSON.parse(text);
@@ -65,13 +88,8 @@ function createParser(
       const line = error instanceof SyntaxError ? lineOfFault(nodes) : (nodes[0]?.line ?? 1);
       throw badLine(name, line, `not valid JSON-LD: ${(error as Error).message}`);
     }
-    return rows.take().map(({ values, fault }) => ({
-      values,
-      fault,
-      get line() {
-        return lineOf(values[0] ?? "", nodes);
-      },
-    }));
+    const statements = quads.take();
+    return { ...statements, lineOf: (place) => lineOf(statements.terms.text(place), nodes) };
   };
 }
 
@@ -89,9 +107,12 @@ function tellPrefixes(context: unknown, { onPrefix }: RdfOptions): void {
 const textOf = (node: Row): string => node.values[0] ?? "";
 const lineAt = (node: Row, index: number): number => node.line + countLines(textOf(node).slice(0, index));
 
-/** The parser keeps no positions, so this looks for the IRI's last part. */
-function lineOf(iri: string, nodes: Row[]): number {
-  const part = `${iri.split(/[/#:]/).at(-1)}"`;
+/** The parser keeps no positions, so this looks for the term's last part. */
+function lineOf(term: string, nodes: Row[]): number {
+  const part = `${term
+    .replace(/^"(.*)".*$/s, "$1")
+    .split(/[/#:]/)
+    .at(-1)}"`;
   const node = nodes.find((node) => textOf(node).includes(part));
   return node ? lineAt(node, textOf(node).indexOf(part)) : (nodes[0]?.line ?? 1);
 }

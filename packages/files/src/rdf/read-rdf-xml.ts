@@ -1,9 +1,10 @@
+import type { TermInput } from "@idem/core";
 import { defineEntities } from "@idem/prefixes/formats";
 import { RdfXmlParser } from "rdfxml-streaming-parser";
 import { badLine } from "../errors/file-error.js";
 import type { Text } from "../text/open-text.js";
-import type { Row, Rows } from "../text/row.js";
-import { IriRows, NO_BASE, type RdfOptions, type Term } from "./iri-rows.js";
+import { QuadList } from "./quad-list.js";
+import { NO_BASE, type RdfOptions, type Statements } from "./statements.js";
 
 /** The XML parser inside. Driving it directly keeps each quad beside its line. */
 interface Sax {
@@ -13,11 +14,12 @@ interface Sax {
   close(): void;
 }
 
-export async function* readRdfXml(input: Text, { base = NO_BASE, onPrefix }: RdfOptions): Rows {
-  const rows = new IriRows();
+export async function* readRdfXml(input: Text, options: RdfOptions): AsyncGenerator<Statements, void> {
+  const { base = NO_BASE, onPrefix } = options;
+  const quads = new QuadList(options);
   class Reader extends RdfXmlParser {
-    override push(quad: Term): boolean {
-      rows.add(quad, sax.line);
+    override push(quad: TermInput): boolean {
+      quads.add(quad, sax.line);
       return true;
     }
 
@@ -30,18 +32,23 @@ export async function* readRdfXml(input: Text, { base = NO_BASE, onPrefix }: Rdf
       super.onTag(tag);
     }
   }
-  const reader = new Reader({ baseIRI: base, validateUri: false, allowDuplicateRdfIds: true });
+  const reader = new Reader({
+    baseIRI: base,
+    dataFactory: quads.factory,
+    validateUri: false,
+    allowDuplicateRdfIds: true,
+  });
   reader.on("error", (error) => {
     throw error;
   });
   const sax = (reader as unknown as { saxParser: Sax }).saxParser;
-  const take = (step: () => void): Row[] => {
+  const take = (step: () => void): Statements => {
     try {
       step();
     } catch (error) {
       throw badLine(input.name, sax.line, (error as Error).message.replace(/^\d+:\d+: /, ""));
     }
-    return rows.take();
+    return quads.take();
   };
   for await (const chunk of input.chunks) yield take(() => sax.write(chunk));
   yield take(() => sax.close());

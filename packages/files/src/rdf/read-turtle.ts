@@ -1,17 +1,22 @@
 import { EventEmitter } from "node:events";
+import type { TermInput } from "@idem/core";
 import { Parser } from "n3";
 import { badLine } from "../errors/file-error.js";
 import type { Text } from "../text/open-text.js";
-import { readLines } from "../text/read-lines.js";
-import type { Rows } from "../text/row.js";
-import { IriRows, NO_BASE, type RdfOptions, type Term } from "./iri-rows.js";
+import { QuadList } from "./quad-list.js";
+import { NO_BASE, type RdfOptions, type Statements } from "./statements.js";
 
-const cause = (error: unknown): string =>
-  (error as Error).message.replace(/ on line \d+\.$/, "").slice(0, 200);
+export function createParser({ factory }: QuadList, { base = NO_BASE }: RdfOptions): Parser {
+  return new Parser({ baseIRI: base, factory, blankNodePrefix: "" });
+}
+
+export function causeOf(error: unknown): string {
+  return (error as Error).message.replace(/ on line \d+\.$/, "").slice(0, 200);
+}
 
 /** Turtle and TriG. The parser takes N-Triples and N-Quads as well. */
-export async function* readTurtle(input: Text, { base = NO_BASE, onPrefix }: RdfOptions): Rows {
-  const rows = new IriRows();
+export async function* readTurtle(input: Text, options: RdfOptions): AsyncGenerator<Statements, void> {
+  const quads = new QuadList(options);
   const text = new EventEmitter();
   let line = 1;
   let failure: unknown;
@@ -19,35 +24,19 @@ export async function* readTurtle(input: Text, { base = NO_BASE, onPrefix }: Rdf
     onToken(token: { line: number }): void {
       line = token.line;
     },
-    onQuad(error: (Error & { context?: { line?: number } }) | null, quad: Term | null): void {
-      if (error) failure ??= badLine(input.name, error.context?.line ?? line, cause(error));
-      else if (quad) rows.add(quad, line);
+    onQuad(error: (Error & { context?: { line?: number } }) | null, quad: TermInput | null): void {
+      if (error) failure ??= badLine(input.name, error.context?.line ?? line, causeOf(error));
+      else if (quad) quads.add(quad, line);
     },
-    onPrefix: (prefix: string, namespace: Term): void => onPrefix?.(prefix, namespace.value),
+    onPrefix: (prefix: string, namespace: TermInput): void => options.onPrefix?.(prefix, namespace.value),
   };
-  new Parser({ baseIRI: base }).parse(text as never, callbacks as never);
+  createParser(quads, options).parse(text as never, callbacks as never);
   for await (const chunk of input.chunks) {
     text.emit("data", chunk);
     if (failure) throw failure;
-    yield rows.take();
+    yield quads.take();
   }
   text.emit("end");
   if (failure) throw failure;
-  yield rows.take();
-}
-
-/** N-Triples and N-Quads a line at a time, so that a bad one can be passed over. */
-export async function* readStatements(input: Text, { base = NO_BASE }: RdfOptions): Rows {
-  const rows = new IriRows();
-  const parser = new Parser({ baseIRI: base });
-  for await (const lines of readLines(input)) {
-    for (const { line, values } of lines) {
-      try {
-        for (const quad of parser.parse(values[0] ?? "")) rows.add(quad, line);
-      } catch (error) {
-        rows.addBad(line, values[0] ?? "", cause(error));
-      }
-    }
-    yield rows.take();
-  }
+  yield quads.take();
 }

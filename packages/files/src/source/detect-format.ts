@@ -1,7 +1,7 @@
 import { FileError } from "../errors/file-error.js";
 import { JsonScanner, tryParse } from "../json/read-json.js";
-import type { Text } from "../text/open-text.js";
-import type { Format } from "./format-names.js";
+import { extensionOf, type Text } from "../text/open-text.js";
+import { type Format, rdfFormats } from "./format-names.js";
 
 const byExtension: Record<string, Format> = {
   jsonl: "jsonl",
@@ -10,6 +10,8 @@ const byExtension: Record<string, Format> = {
   csv: "csv",
   tsv: "tsv",
   tab: "tsv",
+  parquet: "parquet",
+  pq: "parquet",
   nt: "ntriples",
   nq: "nquads",
   ttl: "turtle",
@@ -17,17 +19,23 @@ const byExtension: Record<string, Format> = {
   rdf: "rdfxml",
 };
 
+/** The format that a file's extension stands for, if any. */
+export function formatOfName(name: string): Format | undefined {
+  const extension = extensionOf(name);
+  return Object.hasOwn(byExtension, extension) ? byExtension[extension] : undefined;
+}
+
 /** By the extension where that settles it, and else by the start of the text. */
 export function detectFormat(
   { name, extension, head }: Text,
   kind: "uri" | "json" | undefined,
   hasColumns: boolean,
 ): Format {
-  const known = Object.hasOwn(byExtension, extension) ? byExtension[extension] : undefined;
+  const known = formatOfName(name);
   // An empty file has no columns to miss.
   if (hasColumns && head.length < 2 ** 14 && head.trim() === "") return "lines";
   if (hasColumns) return known === "tsv" ? "tsv" : "csv";
-  if (known) return known === "jsonld" && kind === "json" ? "json" : known;
+  if (known && known !== "parquet") return known === "jsonld" && kind === "json" ? "json" : known;
 
   const lines = head
     .split(/[\r\n]+/, 200)
@@ -55,6 +63,14 @@ export function detectFormat(
   if (whole.length === 0 || !delimiter) return "lines";
   const cause = `${name} may be a table, as each line holds ${JSON.stringify(delimiter)}`;
   throw new FileError("input", `${cause}; give --column, or --format lines`);
+}
+
+/** For a text that should be RDF. What is no other format of it is left to the parser of TriG, which says what is wrong. */
+export function detectRdf(input: Text): Format {
+  const named = rdfFormats.find((format) => format === formatOfName(input.name));
+  if (named) return named;
+  if (input.extension === "json" || /^\s*(\[\s*)?\{\s*"/.test(input.head)) return "jsonld";
+  return /^\s*<([?!]|[\w.-]+(:[\w.-]+)?\s)/.test(input.head) ? detectFormat(input, "uri", false) : "trig";
 }
 
 /** Whether the first object has a keyword of JSON-LD as a member of its own. */

@@ -1,19 +1,23 @@
-import { isUrl } from "../bytes/open-bytes.js";
+import { isParquetFile, isUrl, pathOf } from "../bytes/open-bytes.js";
 import { FileError } from "../errors/file-error.js";
 import { readDocuments, readElements, tryParse } from "../json/read-json.js";
-import type { RdfOptions } from "../rdf/iri-rows.js";
-import { findLayout, type Layout, type TableOptions } from "../table/find-layout.js";
+import type { ParquetFile } from "../parquet/parquet-file.js";
+import type { ParquetOptions } from "../parquet/read-parquet.js";
+import { iriRows } from "../rdf/iri-rows.js";
+import { inShortRuns, type RdfOptions, type Statements } from "../rdf/statements.js";
+import { findLayout, type Layout } from "../table/find-layout.js";
 import { readTable } from "../table/read-table.js";
 import { openText, type Text, type TextOptions } from "../text/open-text.js";
 import { type LineRun, readLineRuns, readLines } from "../text/read-lines.js";
 import type { Row, Rows } from "../text/row.js";
-import { detectFormat } from "./detect-format.js";
+import { detectFormat, detectRdf } from "./detect-format.js";
 import type { Format } from "./format-names.js";
 
-export interface ReadOptions extends TextOptions, TableOptions, RdfOptions {
+export interface ReadOptions extends TextOptions, ParquetOptions, RdfOptions {
   readonly format?: Format;
-  readonly kind?: "uri" | "json";
   readonly whole?: boolean;
+  /** Anything else is refused. */
+  readonly onlyRdf?: boolean;
 }
 
 /** The records of one file, or of a list. */
@@ -26,15 +30,24 @@ export interface Source {
   readonly runs?: AsyncIterable<LineRun>;
   /** Set for a table. */
   readonly layout?: Layout;
-  /** An IRI of an RDF document may come many times, and is to be printed once. */
-  readonly repeats?: boolean;
+  /** Set for Parquet. */
+  readonly parquet?: ParquetFile;
+  /** Set for RDF: its statements, in place of `rows`. Those have its IRIs, some of them many times. */
+  readonly statements?: AsyncIterable<Statements>;
 }
 
 export async function readSource(file: string, options: ReadOptions): Promise<Source> {
   if (isUrl(file))
     throw new FileError("options", "this takes files, and fetches no URL; give a value on standard input");
+  if (!options.onlyRdf && (options.format === "parquet" || isParquetFile(file))) {
+    const parquet = await openParquet(file);
+    const { readParquet } = await import("../parquet/read-parquet.js");
+    return { name: parquet.name, kind: options.kind ?? "uri", parquet, ...readParquet(parquet, options) };
+  }
   const input = await openText(file, options);
-  const format = options.format ?? detectFormat(input, options.kind, Boolean(options.column));
+  const format =
+    options.format ??
+    (options.onlyRdf ? detectRdf(input) : detectFormat(input, options.kind, Boolean(options.column)));
   const source = { name: input.name, input, kind: options.kind ?? "uri" } as const;
   if (options.column && options.format && format !== "csv" && format !== "tsv")
     throw new FileError("options", `--column is for tables, and --format is ${format}`);
@@ -55,7 +68,22 @@ export async function readSource(file: string, options: ReadOptions): Promise<So
   }
   if (options.kind === "json")
     throw new FileError("options", `${input.name} is RDF, whose IRIs are not --kind json`);
-  return { ...source, repeats: true, rows: (await rdfReader(format))(input, options) };
+  const statements = readStatements(input, format, options);
+  return { ...source, statements, rows: iriRows(statements) };
+}
+
+/** Its library is loaded only here. */
+export async function openParquet(file: string): Promise<ParquetFile> {
+  const { ParquetFile } = await import("../parquet/parquet-file.js");
+  return ParquetFile.open(pathOf(file), file === "-" ? "standard input" : file);
+}
+
+async function* readStatements(
+  input: Text,
+  format: Format,
+  options: RdfOptions,
+): AsyncGenerator<Statements, void> {
+  for await (const statements of (await rdfReader(format))(input, options)) yield* inShortRuns(statements);
 }
 
 function readJson(input: Text, { whole }: ReadOptions): Rows {
@@ -64,11 +92,14 @@ function readJson(input: Text, { whole }: ReadOptions): Rows {
 }
 
 /** The parsers are slow to load. */
-async function rdfReader(format: Format): Promise<(input: Text, options: RdfOptions) => Rows> {
+async function rdfReader(
+  format: Format,
+): Promise<(input: Text, options: RdfOptions) => AsyncIterable<Statements>> {
   if (format === "rdfxml") return (await import("../rdf/read-rdf-xml.js")).readRdfXml;
   if (format === "jsonld") return (await import("../rdf/read-json-ld.js")).readJsonLd;
-  const { readStatements, readTurtle } = await import("../rdf/read-turtle.js");
-  return format === "ntriples" || format === "nquads" ? readStatements : readTurtle;
+  if (format === "ntriples" || format === "nquads")
+    return (await import("../rdf/read-n-quads.js")).readNQuads;
+  return (await import("../rdf/read-turtle.js")).readTurtle;
 }
 
 /** JSON strings as the URIs that they hold. */

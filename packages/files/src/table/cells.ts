@@ -49,9 +49,14 @@ function closingQuote(text: string, open: number): number {
 
 /** A cell's value, with no spaces around it. */
 export function cellValue(cell = ""): string {
+  return cellContent(cell).trim();
+}
+
+/** All that a cell holds, spaces included. */
+export function cellContent(cell: string): string {
   const text = cell.trim();
   const quoted = text.startsWith('"') && closingQuote(text, 0) === text.length;
-  return quoted ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
+  return quoted ? text.slice(1, -1).replaceAll('""', '"') : cell;
 }
 
 /** A value as a cell, in quotes if it needs them or if the cell that it replaces had them. */

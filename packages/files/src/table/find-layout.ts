@@ -51,16 +51,27 @@ export function findLayout({ name, head }: Text, usual: string, options: TableOp
   }
 
   const row = rows[first] ?? [];
-  const columns = wanted.map((column) => {
-    const places = isNumber(column) ? [Number(column) - 1] : placesOf(column, row);
-    if (places.length > 1)
-      throw refuse(`${places.length} columns are named "${column}"; give --column a number`);
-    return places[0] as number;
-  });
+  const columns = findColumns(name, row, wanted);
   const hasHeader = wanted.every(isNumber) ? (options.header ?? tellHeader(best, columns)) : "yes";
   if (!hasHeader) throw refuse("the first row may be a header or data; give --header yes or --header no");
   const header = hasHeader === "yes" ? row : undefined;
-  return { delimiter, end, top: header ? first + 1 : first, header, width, columns: [...new Set(columns)] };
+  return { delimiter, end, top: header ? first + 1 : first, header, width, columns };
+}
+
+/** The places of the wanted columns, by their numbers or by their names in the header. */
+export function findColumns(name: string, header: readonly string[], wanted: readonly string[]): number[] {
+  const refuse = (message: string): FileError => new FileError("input", `${name}: ${message}`);
+  const shown = `its columns are ${JSON.stringify(header).slice(0, 300)}`;
+  if (wanted.length === 0) throw refuse(`name a --column of this table; ${shown}`);
+  const columns = wanted.map((column) => {
+    const places = isNumber(column) ? [Number(column) - 1] : placesOf(column, header);
+    if (places.length > 1)
+      throw refuse(`${places.length} columns are named "${column}"; give --column a number`);
+    const [place = header.length] = places;
+    if (place >= header.length) throw refuse(`the table lacks the column ${column}; ${shown}`);
+    return place;
+  });
+  return [...new Set(columns)];
 }
 
 function tryDelimiter(
@@ -107,7 +118,7 @@ function tellHeader({ rows, first }: Reading, columns: number[]): "yes" | "no" |
 }
 
 /** The exact spelling comes before any other case. */
-function placesOf(name: string, row: string[]): number[] {
+function placesOf(name: string, row: readonly string[]): number[] {
   const where = (same: (cell: string) => boolean): number[] =>
     row.flatMap((cell, i) => (same(cell) ? [i] : []));
   const exact = where((cell) => cell === name);

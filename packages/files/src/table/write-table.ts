@@ -2,7 +2,7 @@ import type { Row } from "../text/row.js";
 import { cellValue, toCell } from "./cells.js";
 import type { Layout } from "./find-layout.js";
 
-type Values = readonly (string | undefined)[];
+export type Values = readonly (string | undefined)[];
 
 /** Writes a table with one more column for each chosen one, named after it with a suffix. */
 export interface ColumnAdder {
@@ -11,19 +11,26 @@ export interface ColumnAdder {
   row(row: Row, added: Values): string;
 }
 
-/** With `json`, a row is written as an object, and `toJson` makes the JSON text of an added value. */
-export function addColumns(
-  { header, columns, width, delimiter, end }: Layout,
-  suffix: string,
-  json = false,
-  toJson = (value: string): string => value,
-): ColumnAdder {
+/** The names of a table's columns, and after them one for each chosen column, with a suffix. */
+export function namesOf({ header, columns, width }: Layout, suffix?: string): string[] {
   const names = Array.from({ length: width }, (_, i) => header?.[i] || String(i + 1));
-  for (const column of columns) {
+  for (const column of suffix ? columns : []) {
     let name = `${names[column]}_${suffix}`;
     for (let n = 2; names.includes(name); n++) name = `${names[column]}_${suffix}_${n}`;
     names.push(name);
   }
+  return names;
+}
+
+/** With `json`, a row is written as an object, and `toJson` makes the JSON text of an added value. */
+export function addColumns(
+  layout: Layout,
+  suffix: string,
+  json = false,
+  toJson = (value: string): string => value,
+): ColumnAdder {
+  const { header, width, delimiter, end } = layout;
+  const names = namesOf(layout, suffix);
   const cellsOf = (row: Row): string[] => Array.from({ length: width }, (_, i) => row.cells?.[i] ?? "");
   const toCells = (values: Values): string[] => values.map((value = "") => toCell(value, delimiter));
   if (!json) {

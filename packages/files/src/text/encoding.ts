@@ -61,7 +61,11 @@ export function createDecoder({ name }: Encoding): Decoder {
   });
   if (/^utf-(8|16le|16be)$/.test(name)) {
     const decoder = new TextDecoder(name, { fatal: true });
+    let isBetweenCharacters = false;
     return (chunk) => {
+      // The decoder is many times slower, and gives strings of twice the size.
+      if (chunk && isBetweenCharacters && isAscii(chunk)) return { text: chunk.toString("latin1") };
+      isBetweenCharacters = name === "utf-8" && (chunk?.at(-1) ?? 0x80) < 0x80;
       try {
         return { text: decoder.decode(chunk, { stream: chunk !== undefined }) };
       } catch {

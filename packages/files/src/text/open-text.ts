@@ -1,4 +1,4 @@
-import { type Bytes, openBytes, type ReadListener } from "../bytes/open-bytes.js";
+import { type Bytes, openBytes, type ReadListener, startsAsParquet } from "../bytes/open-bytes.js";
 import { badLine, FileError } from "../errors/file-error.js";
 import { createDecoder, detectEncoding, type Encoding, isWideUtf8 } from "./encoding.js";
 
@@ -25,7 +25,6 @@ const packed: Record<string, string> = {
   d0cf11e0: "a spreadsheet",
   "28b52ffd": "Zstandard",
   fd377a58: "XZ",
-  "50415231": "Parquet",
 };
 
 export async function openText(source: string, options: TextOptions): Promise<Text> {
@@ -33,6 +32,11 @@ export async function openText(source: string, options: TextOptions): Promise<Te
   const { name, gzip } = bytes;
   const container = packed[bytes.head.toString("hex", 0, 4)];
   if (container) throw new FileError("input", `${name} is ${container}; save or unpack it as text first`);
+  if (startsAsParquet(bytes.head))
+    throw new FileError(
+      "input",
+      `${name} is Parquet, which is read only as a table, from a file that is not packed`,
+    );
   const encoding = detectEncoding(bytes.head, options.encoding);
 
   async function* chunks(): AsyncGenerator<string, void> {
@@ -62,12 +66,16 @@ export async function openText(source: string, options: TextOptions): Promise<Te
   }
   return {
     name,
-    extension: /\.(\w+?)(\.gz)?$/.exec(name.toLowerCase())?.[1] ?? "",
+    extension: extensionOf(name),
     head: createDecoder(encoding)(bytes.head).text,
     chunks: chunks(),
     encoding,
     gzip,
   };
+}
+
+export function extensionOf(name: string): string {
+  return /\.(\w+?)(\.gz)?$/.exec(name.toLowerCase())?.[1] ?? "";
 }
 
 /** The number of line ends, each an LF, a CRLF or a CR. */

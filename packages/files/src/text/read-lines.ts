@@ -31,6 +31,11 @@ export async function* readLineRuns(input: Text): AsyncGenerator<LineRun, void> 
   if (rest) yield { text: rest, line, count: 1 };
 }
 
+export function joinRuns(runs: readonly LineRun[]): LineRun {
+  const count = runs.reduce((sum, run) => sum + run.count, 0);
+  return { text: runs.map(({ text }) => text).join(""), line: runs[0]?.line ?? 1, count };
+}
+
 export async function* readLines(input: Text): Rows {
   for await (const run of readLineRuns(input)) yield rowsOf(run);
 }

@@ -1,11 +1,11 @@
 import type { PrefixRecord } from "@idem/prefixes";
 import type { OutputFormat } from "@idem/prefixes/format-names";
 import { writePrefixes } from "@idem/prefixes/formats";
-import { note, print } from "./print.js";
+import { note } from "./print.js";
 
-/** Prints records in a format, and says on standard error which of them it cannot express. */
-export function printMap(records: Iterable<PrefixRecord>, format: OutputFormat): Promise<void> {
+/** Writes records in a format, and says on standard error which of them it cannot express. */
+export function mapText(records: Iterable<PrefixRecord>, format: OutputFormat): string {
   const { text, omitted } = writePrefixes(records, format);
   for (const { prefix, reason } of omitted) note(`left out ${JSON.stringify(prefix)}: ${reason}`);
-  return print(text);
+  return text;
 }

@@ -1,0 +1,98 @@
+import { type Batch, findPlaceFault, places, termTypeOf } from "@idem/core";
+import {
+  badLine,
+  type Chunk,
+  formatOfName,
+  isSameFile,
+  readIdTable,
+  TurtleWriter,
+  WIDTH,
+  writeNQuads,
+} from "@idem/files";
+import { graphFormats } from "@idem/files/format-names";
+import { Converter } from "@idem/prefixes";
+import type { Flags } from "../flags/command-flags.js";
+import { connect } from "../sdk/connect.js";
+import { decodeStatements } from "../sdk/decode-statements.js";
+import { checkIdSpaces, findRegister } from "../sdk/id-space.js";
+import { loadConverter } from "../sdk/load-converter.js";
+import { Exit } from "../terminal/exit.js";
+import { Report } from "../terminal/report.js";
+
+type GraphFormat = (typeof graphFormats)[number];
+
+export async function decode(args: string[], flags: Flags<"decode">): Promise<void> {
+  const files = args.length > 0 ? args : ["-"];
+  const format = flags.to ?? formatOf(flags.output);
+  if (files.some((file) => isSameFile(file, flags.output ?? "")))
+    throw new Exit("usage", "--output names an input file");
+  const write = await writerOf(format, flags);
+  const client = await connect(flags);
+  const named = { kind: "uri", register: flags.register } as const;
+  const before = await findRegister(client, named);
+  if (before?.syntax === "any")
+    throw new Exit(
+      "failure",
+      `the register "${flags.register}" holds any strings, which need not be terms of RDF`,
+    );
+  const report = new Report(["statements"], flags.json);
+  const takesGraphs = format === "nquads" || format === "trig";
+
+  await report.read(files, (listener) =>
+    report.to(flags.output, async () => {
+      for (const file of files) {
+        const { name, idSpaces, runs } = await readIdTable(file, { ...flags, ...listener });
+        if (!flags.ignoreIdentity) await checkIdSpaces(client, name, idSpaces, named);
+        for await (const { terms, lineOf } of decodeStatements(runs, client.uris(flags.register))) {
+          checkStatements(terms, takesGraphs, (row, fault) => badLine(name, lineOf(row), fault));
+          report.counts.statements += terms.length / WIDTH;
+          await report.print(write(terms));
+        }
+      }
+      if ((await findRegister(client, named))?.lineage !== before?.lineage)
+        throw new Exit(
+          "failure",
+          `the register "${flags.register}" was replaced meanwhile, so the output is void`,
+        );
+    }),
+  );
+}
+
+function formatOf(output: string | undefined): GraphFormat {
+  const named = formatOfName(output ?? "") ?? "nquads";
+  const format = graphFormats.find((name) => name === named);
+  if (format) return format;
+  throw new Exit(
+    "usage",
+    `the name of --output asks for ${named}; give --to one of ${graphFormats.join(", ")}`,
+  );
+}
+
+async function writerOf(format: GraphFormat, flags: Flags<"decode">): Promise<(terms: Batch) => Chunk> {
+  if (format === "nquads" || format === "ntriples") return writeNQuads;
+  const turtle = new TurtleWriter(
+    flags.context || flags.map ? await loadConverter(flags) : new Converter([]),
+  );
+  return (terms) => turtle.write(terms);
+}
+
+function checkStatements(
+  terms: Batch,
+  takesGraphs: boolean,
+  refuse: (row: number, fault: string) => Error,
+): void {
+  for (let i = 0; i < terms.length; i++) {
+    const fault = findFault(terms, i, takesGraphs);
+    if (fault) throw refuse(Math.floor(i / WIDTH), fault);
+  }
+}
+
+function findFault(terms: Batch, i: number, takesGraphs: boolean): string | undefined {
+  const place = places[i % WIDTH] ?? "graph";
+  if (!terms.hasId(i)) return place === "graph" ? undefined : `the ${place} is empty`;
+  if (terms.size(i) === 0) return `the ${place} ${terms.ids[i]} is no ID of this register`;
+  if (place === "graph" && !takesGraphs)
+    return "the statement is in a named graph; give --to nquads or --to trig";
+  const fault = place === "object" ? undefined : findPlaceFault(place, termTypeOf(terms, i));
+  return fault && `${fault}, as the ID ${terms.ids[i]} is here`;
+}

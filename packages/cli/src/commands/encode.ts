@@ -1,0 +1,117 @@
+import { resolve } from "node:path";
+import type { Client, IdemError } from "@idem/client";
+import { places } from "@idem/core";
+import {
+  badLine,
+  contentScope,
+  createGrid,
+  isSameFile,
+  type ReadOptions,
+  readSource,
+  type Source,
+  tableFormatOf,
+} from "@idem/files";
+import type { Flags } from "../flags/command-flags.js";
+import { connect } from "../sdk/connect.js";
+import { encodeStatements, type Run } from "../sdk/encode-statements.js";
+import { findRegister, idSpaceOf } from "../sdk/id-space.js";
+import { gatherPrefixes, storeRecords } from "../sdk/store-records.js";
+import { withDictionary } from "../sdk/with-dictionary.js";
+import { Exit } from "../terminal/exit.js";
+import { openRejects } from "../terminal/rejects.js";
+import { Report } from "../terminal/report.js";
+
+const columns = places.map((name) => ({ name, type: "id" as const, required: name !== "graph" }));
+
+export async function encode(args: string[], flags: Flags<"encode">): Promise<void> {
+  const files = args.length > 0 ? args : ["-"];
+  checkOutputs(files, flags);
+  const client = await connect(flags);
+  await ensureRegister(client, flags.register);
+  const idSpace = await idSpaceOf(client, { kind: "uri", register: flags.register });
+  const grid = await createGrid(tableFormatOf(flags.output) ?? "tsv", columns, idSpace);
+  const report = new Report(["statements", "terms", "rejected"], flags.json);
+  const reject = openRejects(flags.rejects, files, report);
+  const { onPrefix, records } = gatherPrefixes();
+
+  const work = (options: ReadOptions): Promise<void> =>
+    withDictionary(flags.dictionary, idSpace, async (addTerms) => {
+      for await (const run of encodeStatements(
+        readRuns(files, flags.scope, options),
+        client.uris(flags.register),
+      )) {
+        for (const { line, fault, text } of run.bad) {
+          const shown = JSON.stringify(text.length > 200 ? `${text.slice(0, 200)}...` : text);
+          if (!flags.skipInvalid && !flags.rejects)
+            throw badLine(run.name, line, `${fault}: ${shown} (--rejects goes on)`);
+          reject(run.name, line, fault, text);
+        }
+        report.counts.statements += run.columns[0]?.length ?? 0;
+        report.counts.terms += await addTerms(run.used);
+        await report.printAll(grid.add(run.columns));
+      }
+      await report.printAll(grid.end());
+    });
+  await report.read(files, (listener) => {
+    const options = {
+      ...flags,
+      ...listener,
+      scope: undefined,
+      onPrefix: flags.storePrefixes ? onPrefix : undefined,
+    };
+    return report.to(flags.output, () => work(options));
+  });
+  if (flags.storePrefixes) await storeRecords(client.prefixes(flags.storePrefixes), records(), flags.json);
+}
+
+/** The files of a named scope are as one document. */
+async function* readRuns(
+  files: string[],
+  named: string | undefined,
+  options: ReadOptions,
+): AsyncGenerator<Run, void> {
+  const shared = named === undefined ? undefined : { name: named, unlabelled: 0 };
+  for (const file of files) {
+    const scope = shared ?? { name: await contentScope(file), unlabelled: 0 };
+    const source = await readSource(file, { ...options, scope, onlyRdf: true });
+    for await (const statements of source.statements as NonNullable<Source["statements"]>)
+      yield { ...statements, name: source.name };
+  }
+}
+
+function checkOutputs(files: string[], { output, dictionary, rejects }: Flags<"encode">): void {
+  const outputs = [output, dictionary, rejects].filter((path) => path !== undefined);
+  if (dictionary === "-")
+    throw new Exit("usage", "--dictionary takes a file, since the table may go to standard output");
+  if (new Set(outputs.map((path) => resolve(path))).size < outputs.length)
+    throw new Exit("usage", "--output, --dictionary and --rejects must be different files");
+  const input = files.find((file) => file !== "-" && outputs.some((path) => isSameFile(file, path)));
+  if (input) throw new Exit("usage", `${input} is an input, and would be lost as an output`);
+}
+
+/** Only `terms` is created unasked: any other name may be a slip, and would start a new ID space. */
+async function ensureRegister(client: Client, name: string): Promise<void> {
+  const create = `\`idem registers create ${name} --syntax term\``;
+  const { syntax } = (await findRegister(client, { kind: "uri", register: name })) ?? {};
+  if (syntax === "term") return;
+  if (syntax) {
+    const remedy =
+      syntax === "any"
+        ? "name another --register"
+        : `\`idem registers alter ${name} --syntax term\` widens it, and keeps its IDs`;
+    throw new Exit("failure", `the register "${name}" has the syntax ${syntax}, and not term; ${remedy}`);
+  }
+  if (name !== "terms")
+    throw new Exit("failure", `there is no URI register "${name}"; create it with ${create}`);
+  try {
+    await client.admin.createRegister({ name, kind: "uri", syntax: "term" });
+  } catch (error) {
+    const { code } = error as IdemError;
+    if (code === "already_exists") return ensureRegister(client, name);
+    if (code !== "permission_denied" && code !== "unauthenticated") throw error;
+    throw new Exit(
+      "failure",
+      `there is no register "terms" yet; someone whose token has the right admin must run ${create}`,
+    );
+  }
+}

@@ -1,0 +1,70 @@
+import { mapInOrder } from "@idem/core";
+import {
+  addColumns,
+  badLine,
+  entryLine,
+  parseId,
+  type Row,
+  type Source,
+  tableFormatOf,
+  type Values,
+} from "@idem/files";
+import type { Flags } from "../flags/command-flags.js";
+import { inputsOf } from "../flags/inputs.js";
+import { connect, registerOf } from "../sdk/connect.js";
+import { checkIdSpaces } from "../sdk/id-space.js";
+import { printResults, type Results } from "../terminal/print-results.js";
+import { Report } from "../terminal/report.js";
+
+export async function resolve(args: string[], flags: Flags<"resolve">): Promise<void> {
+  const client = await connect(flags);
+  const register = registerOf(client, flags);
+  const report = new Report(["resolved", "unknown"], flags.json);
+  const { files, sources } = inputsOf(args, Boolean(flags.column));
+  const format = tableFormatOf(flags.output);
+  const json = flags.json && !format;
+
+  const handle = async (source: Source, results: Results): Promise<void> => {
+    const { name, layout, parquet } = source;
+    const noted = layout?.columns.flatMap(
+      (column) => parquet?.idSpaces.get(layout.header?.[column] ?? "") ?? [],
+    );
+    if (!flags.ignoreIdentity) await checkIdSpaces(client, name, noted ?? [], flags);
+    const add = await results.begin(source);
+    const toJson = flags.kind === "json" ? undefined : JSON.stringify;
+    const table = layout && !add ? addColumns(layout, "value", json, toJson) : undefined;
+    const ask = async (rows: Row[]): Promise<{ rows: Row[]; ids: bigint[]; found: Values }> => {
+      const ids = rows.flatMap(({ line, values, fault }) => {
+        if (fault) throw badLine(name, line, fault);
+        return values.map((text) => (text ? parseId(text, name, line) : 0n));
+      });
+      return { rows, ids, found: await register.resolveMany(ids) };
+    };
+    await results.print(table?.header ?? "");
+    for await (const { rows, ids, found } of mapInOrder(source.rows, 2, ask)) {
+      for (const [i, value] of found.entries()) if (ids[i]) report.counts[value ? "resolved" : "unknown"]++;
+      let at = 0;
+      let text = "";
+      for (const row of rows) {
+        if (row.values.length === 0) continue;
+        const values = found.slice(at, at + row.values.length);
+        if (add) add(row, values);
+        else
+          text += table ? table.row(row, values) : entryLine(ids[at], values[0], { kind: flags.kind, json });
+        at += values.length;
+      }
+      await results.print(text);
+    }
+  };
+  await report.read(files, (listener) =>
+    printResults(report, flags.output, "value", async (results) => {
+      const options = {
+        kind: "uri",
+        format: flags.column ? undefined : "lines",
+        onlyValues: format === "parquet",
+      } as const;
+      for await (const source of sources({ ...flags, ...listener, ...options }))
+        await handle(source, results);
+    }),
+  );
+}

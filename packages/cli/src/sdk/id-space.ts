@@ -1,0 +1,44 @@
+import type { Client, RegisterInfo } from "@idem/client";
+import type { IdSpace } from "@idem/files";
+import { Exit } from "../terminal/exit.js";
+
+interface Named {
+  readonly kind: "uri" | "json";
+  readonly register: string;
+}
+
+export async function findRegister(
+  { admin }: Client,
+  { kind, register }: Named,
+): Promise<RegisterInfo | undefined> {
+  return (await admin.listRegisters()).find((info) => info.kind === kind && info.name === register);
+}
+
+/** Nothing if there is no such register, which its first use tells of. */
+export async function idSpaceOf(client: Client, named: Named): Promise<IdSpace | undefined> {
+  const info = await findRegister(client, named);
+  return info && { kind: info.kind, register: info.name, identity: info.identity, lineage: info.lineage };
+}
+
+/**
+ * Refuses IDs that a file notes to be of another ID space. A restore or a recovery changes a register's identity and
+ * not its lineage: an ID of before may be unknown after it, but has no other value.
+ */
+export async function checkIdSpaces(
+  { admin }: Client,
+  file: string,
+  noted: readonly IdSpace[],
+  named: Named,
+): Promise<void> {
+  if (noted.length === 0) return;
+  const all = await admin.listRegisters();
+  const used = all.find(({ kind, name }) => kind === named.kind && name === named.register);
+  const foreign = noted.find(({ lineage }) => lineage !== used?.lineage);
+  if (!foreign) return;
+  const own = all.find(({ lineage }) => lineage === foreign.lineage);
+  const remedy = own
+    ? `give --register ${own.name}${own.kind === named.kind ? "" : ` --kind ${own.kind}`}`
+    : "this server does not have it; see --url, or give --ignore-identity if its IDs were copied here";
+  const cause = `its IDs are from the register ${JSON.stringify(foreign.register)} of identity ${JSON.stringify(foreign.identity)}`;
+  throw new Exit("badInput", `${file}: ${cause}, another ID space than "${named.register}" here; ${remedy}`);
+}

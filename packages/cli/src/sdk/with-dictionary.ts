@@ -1,0 +1,41 @@
+import { type Batch, parseTerm, writeTerm } from "@idem/core";
+import { createGrid, type IdSpace, tableFormatOf, toColumns, type Values, writeOutput } from "@idem/files";
+import { SeenValues } from "./seen-values.js";
+
+const columns = [
+  { name: "id", type: "id", required: true },
+  ...["term", "kind", "text", "datatype", "language", "direction"].map((name) => ({
+    name,
+    type: "text" as const,
+  })),
+] as const;
+const kinds = { NamedNode: "iri", BlankNode: "blank", Literal: "literal", Quad: "triple" };
+
+/** Has `work` fill a table of terms, if a file is named. Its function takes terms with IDs, and counts the new ones. */
+export async function withDictionary(
+  file: string | undefined,
+  idSpace: IdSpace | undefined,
+  work: (add: (terms: Batch) => Promise<number>) => Promise<void>,
+): Promise<void> {
+  if (file === undefined) return work(async () => 0);
+  const grid = await createGrid(tableFormatOf(file) ?? "tsv", columns, idSpace);
+  const seen = new SeenValues();
+  await writeOutput(file, async (write) => {
+    await work(async (terms) => {
+      const rows: Values[] = [];
+      for (const [i, id] of terms.ids.entries())
+        if (seen.add(id, "")) rows.push([String(id), ...describe(terms.text(i))]);
+      for (const chunk of grid.add(toColumns(columns, rows))) await write(chunk);
+      return rows.length;
+    });
+    for (const chunk of grid.end()) await write(chunk);
+  });
+}
+
+function describe(spelling: string): Values {
+  const term = parseTerm(spelling);
+  const named = [writeTerm(term), kinds[term.termType]];
+  if (term.termType === "Quad") return named;
+  if (term.termType !== "Literal") return [...named, term.value];
+  return [...named, term.value, term.datatype.value, term.language || undefined, term.direction || undefined];
+}

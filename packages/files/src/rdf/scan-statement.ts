@@ -1,0 +1,94 @@
+// Most lines of N-Triples and N-Quads have one plain form, whose terms can be taken as they stand, with no string
+// for any of them. For any other line, valid or not, the parser decides.
+
+import { skip, tableOf } from "@idem/core";
+
+const LF = 0x0a;
+const CR = 0x0d;
+const QUOTE = 0x22;
+const DASH = 0x2d;
+const DOT = 0x2e;
+const COLON = 0x3a;
+const LESS = 0x3c;
+const GREATER = 0x3e;
+const AT = 0x40;
+const BACKSLASH = 0x5c;
+const CARET = 0x5e;
+const UNDERSCORE = 0x5f;
+const SMALL_U = 0x75;
+const space = tableOf(" \\t");
+const letter = tableOf("A-Za-z");
+const letterOrDigit = tableOf("A-Za-z0-9");
+const inScheme = tableOf("A-Za-z0-9+.\\-");
+const inIri = tableOf("!#-;=?-[\\]_a-z~\\x80-\\xFF");
+const inLabel = tableOf("\\w\\-");
+const inLiteral = tableOf("\\t !#-[\\]-\\xFF");
+const shortEscape = tableOf("tbnrf\"'\\\\");
+const hex = tableOf("0-9A-Fa-f");
+/** A `\u` and one of these may be half a surrogate pair. */
+const surrogateLead = tableOf("Dd");
+const LONGEST_SUBTAG = 8;
+const NOT_PLAIN = -1;
+
+/**
+ * Adds the start and the end of each of the four terms of the line at `start` to `spans`, an IRI's less its
+ * brackets. Gives the end of the line. If it is not plain, it gives -1 and adds nothing.
+ */
+export function scanStatement(bytes: Uint8Array, start: number, spans: number[]): number {
+  const count = spans.length;
+  let at = start;
+  for (let place = 0; place < 4 && at !== NOT_PLAIN; place++) {
+    at = skip(space, bytes, at, bytes.length);
+    const first = bytes[at];
+    let end = NOT_PLAIN;
+    if (first === LESS) end = endOfIri(bytes, at);
+    else if (first === QUOTE && place === 2) end = endOfLiteral(bytes, at);
+    else if (first === UNDERSCORE && place !== 1) end = endOfLabel(bytes, at);
+    else if (first === DOT && place === 3) end = at;
+    const bracket = first === LESS ? 1 : 0;
+    spans.push(at + bracket, end - bracket);
+    at = end;
+  }
+  const end = at === NOT_PLAIN ? at : endOfLine(bytes, at);
+  if (end === NOT_PLAIN) spans.length = count;
+  return end;
+}
+
+function endOfLine(bytes: Uint8Array, start: number): number {
+  const dot = skip(space, bytes, start, bytes.length);
+  if (bytes[dot] !== DOT) return NOT_PLAIN;
+  const end = skip(space, bytes, dot + 1, bytes.length);
+  return end === bytes.length || bytes[end] === LF || bytes[end] === CR ? end : NOT_PLAIN;
+}
+
+function endOfIri(bytes: Uint8Array, start: number): number {
+  const colon = skip(inScheme, bytes, start + 1, bytes.length);
+  if (bytes[start] !== LESS || bytes[colon] !== COLON || !letter[bytes[start + 1] as number])
+    return NOT_PLAIN;
+  const end = skip(inIri, bytes, colon, bytes.length);
+  return bytes[end] === GREATER ? end + 1 : NOT_PLAIN;
+}
+
+function endOfLabel(bytes: Uint8Array, start: number): number {
+  const end = skip(inLabel, bytes, start + 2, bytes.length);
+  const isLabel = bytes[start + 1] === COLON && end > start + 2 && bytes[start + 2] !== DASH;
+  return isLabel && space[bytes[end] ?? 0] ? end : NOT_PLAIN;
+}
+
+function endOfLiteral(bytes: Uint8Array, start: number): number {
+  let at = skip(inLiteral, bytes, start + 1, bytes.length);
+  while (bytes[at] === BACKSLASH) {
+    const isLong = bytes[at + 1] === SMALL_U && skip(hex, bytes, at + 2, at + 6) === at + 6;
+    if (isLong ? surrogateLead[bytes[at + 2] as number] : !shortEscape[bytes[at + 1] ?? 0]) return NOT_PLAIN;
+    at = skip(inLiteral, bytes, at + 2, bytes.length);
+  }
+  if (bytes[at++] !== QUOTE) return NOT_PLAIN;
+  if (bytes[at] === CARET && bytes[at + 1] === CARET) return endOfIri(bytes, at + 2);
+  if (bytes[at] !== AT) return at;
+  for (let allowed = letter; ; allowed = letterOrDigit) {
+    const end = skip(allowed, bytes, at + 1, bytes.length);
+    if (end === at + 1 || end > at + 1 + LONGEST_SUBTAG) return NOT_PLAIN;
+    if (bytes[end] !== DASH) return space[bytes[end] ?? 0] ? end : NOT_PLAIN;
+    at = end;
+  }
+}

@@ -1,0 +1,96 @@
+import { places } from "@idem/core";
+import { isParquetFile } from "../bytes/open-bytes.js";
+import { parseId } from "../entries/entry-lines.js";
+import { badLine, FileError } from "../errors/file-error.js";
+import type { ParquetFile } from "../parquet/parquet-file.js";
+import { WIDTH } from "../rdf/statements.js";
+import { findColumns, findLayout, type TableOptions } from "../table/find-layout.js";
+import type { IdSpace } from "../table/grid.js";
+import { readTable } from "../table/read-table.js";
+import { openText, type Text, type TextOptions } from "../text/open-text.js";
+import { openParquet } from "./read-source.js";
+
+const MOST_ROWS = 2 ** 13;
+
+/** A run of statements as IDs. */
+export interface IdRows {
+  /** {@link WIDTH} for each, with 0 for an empty cell. */
+  readonly ids: BigInt64Array;
+  /** A row's line; or in Parquet, its number. */
+  readonly lineOf: (row: number) => number;
+}
+
+export interface IdTable {
+  readonly name: string;
+  /** Those that the file notes. */
+  readonly idSpaces: readonly IdSpace[];
+  readonly runs: AsyncIterable<IdRows>;
+}
+
+/** Reads the columns `subject`, `predicate`, `object`, and `graph` if there is one. */
+export async function readIdTable(file: string, options: TextOptions & TableOptions): Promise<IdTable> {
+  if (!isParquetFile(file)) {
+    const input = await openText(file, options);
+    return { name: input.name, idSpaces: [], runs: fromText(input, options) };
+  }
+  const parquet = await openParquet(file);
+  const header = parquet.columns.map(({ element }) => element.name);
+  const columns = findColumns(parquet.name, header, wantedOf(header.join()));
+  const idSpaces = columns.flatMap((column) => parquet.idSpaces.get(header[column] as string) ?? []);
+  return { name: parquet.name, idSpaces, runs: fromParquet(parquet, columns, options) };
+}
+
+function wantedOf(head: string): string[] {
+  return places.slice(0, /(^|[\t,;|"]) *graph *($|[\t,;|"])/im.test(head) ? 4 : 3);
+}
+
+async function* fromText(input: Text, options: TableOptions): AsyncGenerator<IdRows, void> {
+  const layout = findLayout(input, "\t", { ...options, column: wantedOf(input.head) });
+  for await (const all of readTable(input, layout)) {
+    const filled = all.filter(({ values }) => values.length > 0);
+    for (let from = 0; from < filled.length; from += MOST_ROWS) {
+      const rows = filled.slice(from, from + MOST_ROWS);
+      const ids = new BigInt64Array(rows.length * WIDTH);
+      for (const [i, { line, values, cells = [], fault }] of rows.entries()) {
+        if (fault) throw badLine(input.name, line, fault);
+        // Its last ID may have lost digits, or its graph.
+        if (cells.length < layout.width && !rows[i]?.end)
+          throw badLine(input.name, line, "the last row is cut short");
+        for (const [place, text] of values.entries())
+          if (text) ids[i * WIDTH + place] = parseId(text, input.name, line);
+      }
+      yield { ids, lineOf: (row) => rows[row]?.line ?? 0 };
+    }
+  }
+}
+
+async function* fromParquet(
+  file: ParquetFile,
+  columns: number[],
+  { onRead }: TextOptions,
+): AsyncGenerator<IdRows, void> {
+  const trees = columns.flatMap((column) => file.columns[column] ?? []);
+  for (const { element } of trees) {
+    const type = element.logical_type?.type ?? element.converted_type ?? element.type ?? "";
+    if (!/^(U?INT|DOUBLE|NULL)/.test(type) || type === "INT96")
+      throw new FileError("input", `${file.name}: the column ${JSON.stringify(element.name)} holds no IDs`);
+  }
+  for (const group of file.groups(onRead)) {
+    const stored = await Promise.all(trees.map((tree) => file.read(tree, group)));
+    for (let from = 0; from < group.rowEnd - group.rowStart; from += MOST_ROWS) {
+      const count = Math.min(MOST_ROWS, group.rowEnd - group.rowStart - from);
+      const lineOf = (row: number): number => group.rowStart + from + row + 1;
+      const ids = new BigInt64Array(count * WIDTH);
+      for (const [place, values] of stored.entries()) {
+        for (let row = 0; row < count; row++) {
+          const value = values[from + row];
+          if (typeof value === "bigint") ids[row * WIDTH + place] = value;
+          // pandas makes floats of a column that has empty cells.
+          else if (Number.isSafeInteger(value)) ids[row * WIDTH + place] = BigInt(value);
+          else if (value) throw badLine(file.name, lineOf(row), `${value} is not an ID`);
+        }
+      }
+      yield { ids, lineOf };
+    }
+  }
+}
