@@ -21,7 +21,7 @@ export { checkRegisterName } from "./register-name.js";
 export { allowManyListeners, nextTurn, sleep, utf8Length } from "./runtime.js";
 export { addCanonicalTerm, canonicalTerm } from "./term/canonical-term.js";
 export { isWrittenTerm, parseTerm } from "./term/parse-term.js";
-export { freshScope, isScopeName, numberedLabel, scopedLabel, splitLabel } from "./term/scope.js";
+export { freshScope, isNumberedLabel, isScopeName, numberedLabel, scopedLabel, splitLabel } from "./term/scope.js";
 export {
   blankNode,
   findPlaceFault,

@@ -22,6 +22,10 @@ export function numberedLabel(scope: string, number: number): string {
   return `in.${scope}.n.${number}`;
 }
 
+export function isNumberedLabel(label: string): boolean {
+  return /^in\.[\w-]+\.n\.\d+$/.test(label);
+}
+
 /** The two halves of a label that has a scope. The label is given only if it is plain. */
 export function splitLabel(scoped: string): { scope: string; label?: string } | undefined {
   const [, scope, label] = /^in\.([\w-]+)\.(?:([\w-]+)|[nx]\.[0-9a-f]+)$/.exec(scoped) ?? [];

@@ -6,6 +6,7 @@ import { badLine } from "../errors/file-error.js";
 import { JsonScanner, readElements } from "../json/read-json.js";
 import { countLines, openText, readAll, type Text } from "../text/open-text.js";
 import type { Row } from "../text/row.js";
+import { withListsInTheirGraphs } from "./list-graphs.js";
 import { QuadList } from "./quad-list.js";
 import { NO_BASE, type RdfOptions, type Statements } from "./statements.js";
 
@@ -79,7 +80,8 @@ function createParser(
       dataFactory: quads.factory,
       documentLoader: { load },
     });
-    parser.on("data", (quad: TermInput) => quads.add(quad, nodes[0]?.line ?? 1));
+    const parsed: TermInput[] = [];
+    parser.on("data", (quad: TermInput) => parsed.push(quad));
     parser.on("context", (context: unknown) => tellPrefixes(context, options));
     try {
       JSON.parse(text);
@@ -88,6 +90,7 @@ function createParser(
       const line = error instanceof SyntaxError ? lineOfFault(nodes) : (nodes[0]?.line ?? 1);
       throw badLine(name, line, `not valid JSON-LD: ${(error as Error).message}`);
     }
+    for (const quad of withListsInTheirGraphs(parsed)) quads.add(quad, nodes[0]?.line ?? 1);
     const statements = quads.take();
     return { ...statements, lineOf: (place) => lineOf(statements.terms.text(place), nodes) };
   };
