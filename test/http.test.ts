@@ -10,7 +10,7 @@ beforeEach(async () => {
     {
       prefix: "ex",
       namespace: "https://example.org/",
-      namespaceSynonyms: ["http://example.org/", "urn:not an iri:"],
+      namespaceSynonyms: ["http://example.org/", "urn:not an iri:", "urn:100%:"],
     },
     { prefix: "bare", namespace: "https://bare.example" },
     { prefix: "js", namespace: "javascript:" },
@@ -23,6 +23,9 @@ it.each([
   ["/ex:10.1000/a:b/c", 302, "https://example.org/10.1000/a:b/c"],
   ["/ex%3A%C3%A9%2Fa", 302, "https://example.org/%C3%A9/a"],
   ["/ex:a%0D%0ASet-Cookie:%20a", 302, "https://example.org/a%0D%0ASet-Cookie:%20a"],
+  ["/ex:50%25", 302, "https://example.org/50%25"],
+  ["/ex:a%26b%3Fc%23d%2Fe&f", 302, "https://example.org/a%26b%3Fc%23d%2Fe&f"],
+  ["/ex:%2541", 302, "https://example.org/%2541"],
   ["/bare:/a", 302, "https://bare.example/a"],
   ["/bare:.other.example", 400, null],
   ["/bare:@other.example", 400, null],
@@ -42,7 +45,7 @@ it("suggests near matches for an unknown prefix", async () => {
 });
 
 it("gives a context in each format", async () => {
-  for (const format of ["plain", "extended", "jsonld", "shacl", "tsv", "turtle", "sparql"]) {
+  for (const format of ["plain", "extended", "jsonld", "shacl", "tsv", "turtle", "sparql", "yaml"]) {
     const response = await get(`/contexts/default,obo?format=${format}`);
     expect(readPrefixes(await response.text(), { format }).expand("ex:1"), format).toBe(
       "https://example.org/1",
@@ -84,6 +87,14 @@ it("takes a posted query, and answers in JSON and XML", async () => {
     '<binding name="o"><uri>https://example.org/a&#38;b</uri></binding>',
   );
   expect((await get("/sparql", { method: "POST", headers, body: " ".repeat(300_000) })).status).toBe(413);
+});
+
+it("knows owl: undeclared, answers text/xml, and refuses two queries", async () => {
+  const query = new URLSearchParams({ query: "ASK { <http://example.org/1> owl:sameAs ?o }" });
+  const response = await get(`/sparql?${query}`, { headers: { accept: "text/xml" } });
+  expect(await response.text()).toContain("<boolean>true</boolean>");
+  expect((await get(`/sparql?${query}&${query}`)).status).toBe(400);
+  expect((await get(`/sparql?${query}`, { method: "POST", body: query })).status).toBe(400);
 });
 
 it.each([

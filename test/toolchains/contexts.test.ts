@@ -19,11 +19,12 @@ it.each([
   "prefixcc,bioregistry.upper,bioportal",
   "linked_data,merged",
   "obo,go,linked_data,bioregistry.upper,prefixcc",
-])("has the records of prefixmaps for %s", async (names) => {
+])("has the records of prefixmaps, or of the Bioregistry's own converter, for %s", async (names) => {
   const script = `
-import json, sys, prefixmaps
-records = prefixmaps.load_converter(sys.argv[1].split(",")).records
-print(json.dumps([[r.prefix, r.uri_prefix, r.prefix_synonyms, r.uri_prefix_synonyms] for r in records]))`;
+import json, sys, bioregistry, prefixmaps
+names = sys.argv[1].split(",")
+records = (bioregistry.get_converter() if names == ["bioregistry.full"] else prefixmaps.load_converter(names)).records
+print(json.dumps([[r.prefix, r.uri_prefix, [p for p in r.prefix_synonyms if ":" not in p], r.uri_prefix_synonyms] for r in records]))`;
   const theirs = new Set(
     JSON.parse(await python(["-c", script, names])).map((record) => spellings(...record)),
   );

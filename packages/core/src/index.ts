@@ -21,7 +21,14 @@ export { checkRegisterName } from "./register-name.js";
 export { allowManyListeners, nextTurn, sleep, utf8Length } from "./runtime.js";
 export { addCanonicalTerm, canonicalTerm } from "./term/canonical-term.js";
 export { isWrittenTerm, parseTerm } from "./term/parse-term.js";
-export { freshScope, isNumberedLabel, isScopeName, numberedLabel, scopedLabel, splitLabel } from "./term/scope.js";
+export {
+  freshScope,
+  isNumberedLabel,
+  isScopeName,
+  numberedLabel,
+  scopedLabel,
+  splitLabel,
+} from "./term/scope.js";
 export {
   blankNode,
   findPlaceFault,
@@ -35,3 +42,4 @@ export {
 export { termTypeOf, writeTerm } from "./term/write-term.js";
 export { addCheckedUri, checkUri, isWider, type Syntax } from "./uri/check-uri.js";
 export { skip, tableOf } from "./uri/common-form.js";
+export { findSyntaxFault, isIri } from "./uri/syntax.js";

@@ -1,11 +1,12 @@
 import { append } from "./append.js";
-import { checkText } from "./arguments.js";
+import { checkOptions, checkText } from "./arguments.js";
 import { type Conversions, throwNoMatch, withFallback } from "./conversions.js";
 import { type Namespace, namespace } from "./namespace.js";
 import { type Entry, NamespaceTree } from "./namespace-tree.js";
 import { PrefixError, quote } from "./prefix-error.js";
 import {
   type CurieInput,
+  type NewRecord,
   namespacesOf,
   type PrefixesInput,
   type PrefixRecord,
@@ -51,12 +52,18 @@ export class Converter implements Iterable<PrefixRecord> {
     return this.#records.values();
   }
 
-  /** Throws, and changes nothing, if another record has one of its spellings. */
-  add(given: RecordInput): PrefixRecord {
+  /**
+   * Throws, and changes nothing, if another record has one of its spellings. With `merge`, that record takes the rest
+   * of them as synonyms instead, as long as it is the only such record.
+   */
+  add(given: RecordInput, options?: { readonly merge?: boolean }): PrefixRecord {
     const record = toRecord(given);
-    for (const prefix of prefixesOf(record)) refuseRival(record, "prefix", prefix, this.get(prefix));
-    for (const spelling of namespacesOf(record))
-      refuseRival(record, "namespace", spelling, this.getByNamespace(spelling));
+    const rival = options?.merge && rivalsOf(this, record)[0];
+    if (rival) {
+      const synonyms = { prefixSynonyms: prefixesOf(record), namespaceSynonyms: namespacesOf(record) };
+      return this.#extend(rival, { ...synonyms, pattern: record.pattern });
+    }
+    this.#refuseRivals(record);
     this.#records.add(record);
     for (const prefix of prefixesOf(record)) {
       const lower = prefix.toLowerCase();
@@ -67,6 +74,19 @@ export class Converter implements Iterable<PrefixRecord> {
     const value = { record, lead: [record.prefix, ""].join(":") };
     for (const spelling of namespacesOf(record)) this.#byNamespace.set(spelling, value);
     return record;
+  }
+
+  /** Throws, and changes nothing, if the prefix is unknown or another record has one of the spellings. */
+  addSynonyms(
+    prefix: string,
+    synonyms: Pick<NewRecord, "prefixSynonyms" | "namespaceSynonyms">,
+  ): PrefixRecord {
+    const old = this.get(prefix) ?? throwNoMatch(prefix, "standardizePrefix");
+    const { prefixSynonyms, namespaceSynonyms } = checkOptions(synonyms, {});
+    return this.#extend(
+      old,
+      toRecord({ prefix: old.prefix, namespace: old.namespace, prefixSynonyms, namespaceSynonyms }),
+    );
   }
 
   /** Removes the record of a prefix or synonym, with all its spellings, and gives it back. */
@@ -166,9 +186,39 @@ export class Converter implements Iterable<PrefixRecord> {
     return this.#longest(text) !== undefined;
   }
 
+  #extend(old: PrefixRecord, more: Omit<PrefixRecord, "prefix" | "namespace">): PrefixRecord {
+    const record = toRecord({
+      ...old,
+      prefixSynonyms: [...old.prefixSynonyms, ...more.prefixSynonyms],
+      namespaceSynonyms: [...old.namespaceSynonyms, ...more.namespaceSynonyms],
+      pattern: old.pattern ?? more.pattern,
+    });
+    this.#refuseRivals(record, old);
+    this.remove(old.prefix);
+    return this.add(record);
+  }
+
+  #refuseRivals(record: PrefixRecord, except?: PrefixRecord): void {
+    const other = (rival: PrefixRecord | undefined): PrefixRecord | undefined =>
+      rival === except ? undefined : rival;
+    for (const prefix of prefixesOf(record)) refuseRival(record, "prefix", prefix, other(this.get(prefix)));
+    for (const spelling of namespacesOf(record))
+      refuseRival(record, "namespace", spelling, other(this.getByNamespace(spelling)));
+  }
+
   #longest(uri: string): Entry<Spelling> | undefined {
     return this.#byNamespace.longest(checkText(uri, "a URI"));
   }
+}
+
+/** The records that have a spelling of this one: first by its prefix, then by a namespace, then by a synonym. */
+export function rivalsOf(converter: Converter, record: NewRecord, anyCase = false): PrefixRecord[] {
+  const all = [
+    converter.get(record.prefix, { anyCase }),
+    ...namespacesOf(record).map((spelling) => converter.getByNamespace(spelling)),
+    ...prefixesOf(record).map((spelling) => converter.get(spelling, { anyCase })),
+  ];
+  return all.filter((rival) => rival !== undefined);
 }
 
 /** The very converter, or else a new one of these prefixes. */

@@ -1,11 +1,18 @@
-export { type BuiltInContext, builtInContexts, builtInSizes, isBuiltIn } from "./contexts/built-in.js";
-export { type Blocked, loadContexts } from "./contexts/load-contexts.js";
+export {
+  type BuiltInContext,
+  builtInContexts,
+  builtInSizes,
+  isBuiltIn,
+  mayBeStored,
+} from "./contexts/built-in.js";
+export { loadContexts } from "./contexts/load-contexts.js";
+export type { Blocked } from "./contexts/mapping.js";
 export { type Conversion, conversions } from "./conversions.js";
 export { Converter } from "./converter.js";
 export { type Namespace, namespace } from "./namespace.js";
 export { Discovery, type DiscoveryOptions, discover } from "./naming/discovery.js";
 export { applyChange, type Change, Editor, type Outcome } from "./naming/editor.js";
-export { guessNamespace, guessPrefix, type Named, Namer } from "./naming/namer.js";
+export { guessNamespace, guessPrefix, type Named, Namer, otherNamespaces } from "./naming/namer.js";
 export { PrefixError, quote } from "./prefix-error.js";
 export {
   type NewRecord,
@@ -18,7 +25,8 @@ export {
   toRecord,
   toRecords,
 } from "./record.js";
-export { chain, movePrefixes, renamePrefixes, subset } from "./reshape.js";
+export { chain, movePrefixes, overlay, renamePrefixes, subset } from "./reshape.js";
+export { type RewriteRules, rewriter, undouble } from "./rewrite.js";
 export { Scopes } from "./scopes.js";
 export { toExactCurie, toUri } from "./to-uri.js";
 export { compilePattern } from "./validation/compile-pattern.js";

@@ -36,3 +36,17 @@ it("takes a prefix by hand beside a document's own", () => {
   scopes.declare("b", "urn:b");
   expect([...scopes.inScope().keys()]).toEqual(["xml", "a", "b"]);
 });
+
+it("finds a prefix that is in force for a namespace", () => {
+  const scopes = new Scopes();
+  scopes.declare("", "urn:outer");
+  scopes.declare("a", "urn:outer");
+  expect(scopes.lookupPrefix("urn:outer")).toBe("a");
+  scopes.push();
+  scopes.declare("a", "urn:inner");
+  expect(["urn:outer", "urn:inner", "urn:none"].map((namespace) => scopes.lookupPrefix(namespace))).toEqual([
+    "",
+    "a",
+    undefined,
+  ]);
+});

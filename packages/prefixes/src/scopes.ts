@@ -51,6 +51,14 @@ export class Scopes {
     return this.#bindings.get(checkText(prefix, "a prefix"))?.at(-1) || undefined;
   }
 
+  /** A prefix in force for a namespace, the innermost first. It is "" only if the default namespace is the only one. */
+  lookupPrefix(namespace: string): string | undefined {
+    checkText(namespace, "a namespace");
+    const declared = [...this.#scopes.flatMap((scope) => [...scope]).reverse(), ...reserved.keys()];
+    const fitting = declared.filter((prefix) => this.lookup(prefix) === namespace);
+    return fitting.find(Boolean) ?? fitting[0];
+  }
+
   /** Every prefix in force with its namespace, `xml` included. */
   inScope(): Map<string, string> {
     const inForce = new Map<string, string>();

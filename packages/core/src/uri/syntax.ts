@@ -29,6 +29,10 @@ const components =
   /^[A-Za-z][A-Za-z0-9+.-]*:(?:\/\/(?:([^/?#]*)@)?(\[[^/?#\]]*\]|[^/?#:]*)([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/ds;
 const ipFuture = new RegExp(`^[vV][0-9A-Fa-f]+\\.[${plain}:]+$`);
 
+export function isIri(text: string): boolean {
+  return findSyntaxFault(text, "iri") === undefined;
+}
+
 /** Says what keeps `text` from being a URI or an IRI with a scheme, or nothing if it is one. */
 export function findSyntaxFault(text: string, syntax: "iri" | "uri"): string | undefined {
   const noun = syntax === "iri" ? "an IRI" : "a URI";

@@ -9,7 +9,7 @@ const digest = (items) =>
     .digest("hex")
     .slice(0, 32);
 
-// Taken from the first release. A CURIE must expand as it did then, so new data needs a new name.
+// Each is as it was first released. A CURIE must expand as it did then, so new data needs a new name.
 it.each([
   ["obo", 260, "dbdb03510f3ae7cbc7581e68a6920a45"],
   ["go", 61, "f43bf5e6c0d5f224cfbdcb98af116365"],
@@ -22,6 +22,8 @@ it.each([
   ["merged", 4098, "e340ae036915ef8ae3296d2ccb17aef5"],
   ["merged.monarch", 4098, "e340ae036915ef8ae3296d2ccb17aef5"],
   ["prefixcommons", 336, "161a1b2053af462578254e8bcc21b013"],
+  ["merged.oak", 4098, "e340ae036915ef8ae3296d2ccb17aef5"],
+  ["bioregistry.full", 2465, "2bf2f1f362397c39dc1a57a409055729"],
 ])("keeps the released records of %s, in their order", (name, size, expected) => {
   expect([builtInSizes().get(name), digest(loadContexts([name]))]).toEqual([size, expected]);
 });

@@ -17,6 +17,8 @@ const columns = [
   "merged",
   "merged.monarch",
   "prefixcommons",
+  "merged.oak",
+  "bioregistry.full",
 ] as const;
 
 /** A copy, so that a caller who sorts it does not mix the contexts up. */
@@ -26,6 +28,11 @@ export type BuiltInContext = (typeof columns)[number];
 
 export function isBuiltIn(name: string): name is BuiltInContext {
   return (columns as readonly string[]).includes(name);
+}
+
+/** The first release let a stored context have these names. One that does comes first, since IDs depend on it. */
+export function mayBeStored(name: string): boolean {
+  return !isBuiltIn(name) || columns.indexOf(name) > columns.indexOf("prefixcommons");
 }
 
 const roles = { c: "standard", p: "prefixSynonym", n: "namespaceSynonym" } as const;
@@ -42,7 +49,13 @@ export function readBuiltIn(name: BuiltInContext): Mapping[] {
     const letter = line[column] as keyof typeof roles | "-";
     if (letter === "-") return [];
     const [, prefix = "", namespace = "", owner = ""] = line.split("\t");
-    const mapping = { prefix, namespace, role: roles[letter], pattern: patterns.get(owner) };
+    const isOwner = name === "bioregistry.full" && letter === "c";
+    const mapping = {
+      prefix,
+      namespace,
+      role: roles[letter],
+      pattern: patterns.get(isOwner ? prefix : owner),
+    };
     return { mapping, key: `${prefix.toLowerCase()}\t${"cnp".indexOf(letter)}` };
   });
   return rows.sort((a, b) => (a.key < b.key ? -1 : a.key === b.key ? 0 : 1)).map((row) => row.mapping);

@@ -3,15 +3,7 @@ import { Converter } from "../converter.js";
 import { PrefixError, quote } from "../prefix-error.js";
 import { isOneRecord, type PrefixesInput, toRecords } from "../record.js";
 import { type BuiltInContext, builtInContexts, isBuiltIn, readBuiltIn } from "./built-in.js";
-import { fromMappings, type Mapping, toMappings } from "./mapping.js";
-
-/** A mapping of a context that the merged converter does not have. */
-export interface Blocked {
-  /** The context's place in the list, from 0. */
-  readonly context: number;
-  readonly prefix: string;
-  readonly namespace: string;
-}
+import { type Blocked, fromMappings, type Mapping, tellBlocked, toMappings } from "./mapping.js";
 
 type Context = BuiltInContext | PrefixesInput;
 
@@ -35,14 +27,8 @@ export function loadContexts(
   const converter = new Converter(
     fromMappings(tables.length === 1 ? tables.flat() : merge(tables, contexts)),
   );
-  if (!onBlocked) return converter;
-  for (const [context, table] of tables.entries()) {
-    for (const { prefix, namespace } of table) {
-      const record = converter.get(prefix);
-      if (!record || record !== converter.getByNamespace(namespace))
-        onBlocked({ context, prefix, namespace });
-    }
-  }
+  if (onBlocked)
+    for (const [context, table] of tables.entries()) tellBlocked(converter, table, context, onBlocked);
   return converter;
 }
 

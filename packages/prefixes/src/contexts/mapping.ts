@@ -1,3 +1,4 @@
+import type { Converter } from "../converter.js";
 import { type NewRecord, type PrefixRecord, toRecord } from "../record.js";
 
 /** One fact of a context: a record's own pair, or a synonym beside the standard spelling of the other half. */
@@ -33,4 +34,24 @@ export function fromMappings(mappings: readonly Mapping[]): PrefixRecord[] {
     if (role === "namespaceSynonym") byPrefix.get(prefix)?.namespaceSynonyms.push(namespace);
   }
   return records;
+}
+
+/** A mapping of a context that the merged converter does not have. */
+export interface Blocked {
+  /** The context's place in the list, from 0. */
+  readonly context: number;
+  readonly prefix: string;
+  readonly namespace: string;
+}
+
+export function tellBlocked(
+  merged: Converter,
+  mappings: readonly Mapping[],
+  context: number,
+  onBlocked: (blocked: Blocked) => void,
+): void {
+  for (const { prefix, namespace } of mappings) {
+    const record = merged.get(prefix);
+    if (!record || record !== merged.getByNamespace(namespace)) onBlocked({ context, prefix, namespace });
+  }
 }

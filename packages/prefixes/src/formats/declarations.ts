@@ -10,9 +10,10 @@ export interface Note {
   /**
    * - `rebound`: a prefix is bound again, to another namespace. The first binding is kept.
    * - `default_namespace`: XML's, which has no prefix.
-   * - `skipped`: a term, a remote context or a relative namespace.
+   * - `skipped`: a term, a remote context, a relative namespace, or an entry that cannot be read.
+   * - `pattern`: one that cannot be matched. Its record is kept without it.
    */
-  readonly kind: "rebound" | "default_namespace" | "skipped";
+  readonly kind: "rebound" | "default_namespace" | "skipped" | "pattern";
   readonly message: string;
   readonly prefix?: string;
   readonly namespace?: string;
@@ -26,6 +27,28 @@ export type Reader = (text: string, onNote: OnNote) => Declaration[];
 
 export function malformed(message: string, line?: number): PrefixError {
   return new PrefixError("malformed", message, line);
+}
+
+/** Reads each entry of a map. A few odd ones are passed over; if most are, it is no such map, and the first tells why. */
+export function readEach<Entry, Result>(
+  entries: readonly Entry[],
+  onNote: OnNote,
+  read: (entry: Entry) => Result,
+): Result[] {
+  const faults: PrefixError[] = [];
+  const results = entries.flatMap((entry) => {
+    try {
+      return [read(entry)];
+    } catch (error) {
+      if (!(error instanceof PrefixError)) throw error;
+      faults.push(error);
+      return [];
+    }
+  });
+  if (faults.length > results.length) throw faults[0];
+  for (const { message, line } of faults)
+    onNote({ kind: "skipped", message: message.replace(/^line \d+: /, ""), line });
+  return results;
 }
 
 /** A document's text, without a byte order mark. */

@@ -66,9 +66,8 @@ it.each([
   ['{\n"a": 1}', 2, "must be a string"],
   ['{"a": "urn:a:",\n"a": "urn:b:"}', 2, 'both have the prefix "a"'],
   ['[\n{"prefix": "a"}]', 2, "uri_prefix"],
-  ['[{"prefix":"a","uri_prefix":"urn:a:","pattern":"("}]', 1, "pattern"],
   ['{"@context": "https://example.org/"}', 1, "no prefix"],
-  ["a\turn:a:\nb\n", 2, "expected a prefix and a namespace"],
+  ["a\turn:a:\nb\nc\n", 2, "expected a prefix and a namespace"],
   ["@prefix a: <urn:a:> .\n@prefix b <urn:b:> .", 2, "Unexpected"],
   ["PREFIX a: <urn:a:>\nSELECT * {\n?s }", 3, "not valid SPARQL"],
   ["PREFIX a: <urn:a:>\nASK {\nb:s a:p 1 }", 3, 'the prefix "b" is not declared'],
@@ -84,6 +83,16 @@ it.each([
   expect(() => readPrefixes(text)).toThrow(
     expect.objectContaining({ line, message: expect.stringContaining(cause) }),
   );
+});
+
+it.each([
+  ['[{"prefix":"a","uri_prefix":"urn:a:","pattern":"("}]', { kind: "pattern", line: 1 }],
+  ["a\turn:a:\nb\n", { kind: "skipped", line: 2 }],
+  ['{"a":"urn:a:",\n"b":1}', { kind: "skipped", line: 2 }],
+])("loads %j, with a note on what is odd", (text, note) => {
+  const notes = [];
+  expect(readPrefixes(text, { onNote: (given) => notes.push(given) }).expand("a:1")).toBe("urn:a:1");
+  expect(notes).toMatchObject([note]);
 });
 
 it.each([

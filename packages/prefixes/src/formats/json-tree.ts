@@ -13,6 +13,14 @@ export class JsonTree {
     readonly value?: unknown,
   ) {}
 
+  /** For another syntax of the same values. An array's items have no keys. */
+  static of(type: string, line: number, content: string | [string, JsonTree][] = []): JsonTree {
+    if (typeof content === "string") return new JsonTree(type, line, content);
+    const tree = new JsonTree(type, line);
+    for (const child of content) tree.#children.push(child);
+    return tree;
+  }
+
   static parse(text: string): JsonTree {
     const lineAt = lineFinder(text);
     const tokens = /[{}[\]:,]|"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"?|[^{}[\]:," \t\r\n]+/g;

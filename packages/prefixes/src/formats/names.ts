@@ -11,8 +11,21 @@ export const inputFormats = [
   "trig",
   "sparql",
   "xml",
+  "yaml",
+  "sssom",
+  "obo",
+  "owl",
 ] as const;
-export const outputFormats = ["plain", "extended", "jsonld", "shacl", "tsv", "turtle", "sparql"] as const;
+export const outputFormats = [
+  "plain",
+  "extended",
+  "jsonld",
+  "shacl",
+  "tsv",
+  "turtle",
+  "sparql",
+  "yaml",
+] as const;
 
 export type InputFormat = (typeof inputFormats)[number];
 export type OutputFormat = (typeof outputFormats)[number];

@@ -18,8 +18,15 @@ export function readJsonLd(root: JsonTree, onNote: OnNote): Declaration[] {
   for (const [prefix, definition] of terms) {
     if (/^@|[:/]/.test(prefix) || definition.type === "null") continue;
     const { line } = definition;
-    if (definition.type !== "string" && definition.type !== "object")
-      throw malformed(`the definition of ${quote(prefix)} must be a string, an object or null`, line);
+    if (definition.type !== "string" && definition.type !== "object") {
+      onNote({
+        kind: "skipped",
+        message: `the definition of ${quote(prefix)} is no string or object`,
+        prefix,
+        line,
+      });
+      continue;
+    }
     const namespace = iriOf(prefix, terms);
     // JSON-LD 1.1 wants a prefix to end in one of ":/?#[]@", but contexts written for 1.0 also end in "_" or "=".
     const isPrefix =
@@ -30,7 +37,7 @@ export function readJsonLd(root: JsonTree, onNote: OnNote): Declaration[] {
     else
       onNote({
         kind: "skipped",
-        message: `${quote(prefix)} is a term, not a prefix`,
+        message: `${quote(prefix)} is a term, not a prefix: ${whyTerm(definition, namespace)}`,
         prefix,
         namespace,
         line,
@@ -49,4 +56,10 @@ function iriOf(term: string, terms: Map<string, JsonTree>, depth = 0): string {
   const { prefix = term, localId = "" } = splitCurie(iri) ?? {};
   const base = prefix === term || localId.startsWith("//") ? "" : iriOf(prefix, terms, depth + 1);
   return base ? base + localId : iri;
+}
+
+function whyTerm(definition: JsonTree, iri: string): string {
+  if (!hasScheme(iri)) return "it has no absolute IRI";
+  const cause = definition.type === "string" ? `${quote(iri)} ends in a letter or a digit, and ` : "";
+  return `${cause}it lacks "@prefix": true`;
 }

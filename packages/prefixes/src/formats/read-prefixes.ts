@@ -1,18 +1,28 @@
 import { append } from "../append.js";
 import { checkOptions, isIterable, isPlainObject, refuse } from "../arguments.js";
 import { Converter } from "../converter.js";
-import { PrefixError } from "../prefix-error.js";
-import { isOneRecord, type PrefixesInput, prefixesOf, toRecords } from "../record.js";
+import { PrefixError, quote } from "../prefix-error.js";
+import { isOneRecord, type PrefixesInput, prefixesOf, toRecord, toRecords } from "../record.js";
 import { compilePattern } from "../validation/compile-pattern.js";
-import { type Declaration, isBytes, malformed, type OnNote, type Reader, toText } from "./declarations.js";
+import {
+  type Declaration,
+  isBytes,
+  malformed,
+  type OnNote,
+  type Reader,
+  readEach,
+  toText,
+} from "./declarations.js";
 import { JsonTree } from "./json-tree.js";
 import { type InputFormat, inputFormats } from "./names.js";
 import { readAnyJson, readExtended, readPlain, readReverse } from "./read-json.js";
 import { readJsonLd } from "./read-json-ld.js";
+import { readObo, readOwl } from "./read-ontology.js";
 import { readSparql } from "./read-sparql.js";
 import { readTable } from "./read-table.js";
 import { readShacl, readShaclOrTurtle, readTurtle } from "./read-turtle.js";
 import { readXml } from "./read-xml.js";
+import { readSssom, readYaml } from "./read-yaml.js";
 
 export interface ReadOptions {
   /** Told from the text unless given. */
@@ -38,6 +48,10 @@ const readers: Record<InputFormat, Reader> = {
   trig: readTurtle,
   sparql: readSparql,
   xml: readXml,
+  yaml: readYaml,
+  sssom: readSssom,
+  obo: readObo,
+  owl: readOwl,
 };
 
 /**
@@ -50,7 +64,7 @@ export function readPrefixes(source: string | object, options: ReadOptions | Inp
     typeof options === "string" ? { format: options } : checkOptions(options, { onNote: "function" });
   if (format && !inputFormats.includes(format))
     refuse(`one of the formats ${inputFormats.join(", ")}`, format);
-  if (holdsRecords(source)) return collect(toRecords(source));
+  if (holdsRecords(source)) return collect(toRecords(source), onNote);
   const text = typeof source === "string" || isBytes(source) ? toText(source) : toJson(source);
   const read = format ? readers[format] : detect(text);
   let noted = false;
@@ -65,7 +79,7 @@ export function readPrefixes(source: string | object, options: ReadOptions | Inp
   }
   if (declarations.length === 0 && !noted && !/^\s*(\{\s*\}|\[\s*\])\s*$/.test(text))
     throw malformed("the document declares no prefix", 1);
-  return collect(declarations);
+  return collect(declarations, onNote);
 }
 
 function holdsRecords(source: unknown): source is PrefixesInput {
@@ -85,7 +99,14 @@ function toJson(source: unknown): string {
 }
 
 function detect(text: string): Reader {
-  const start = text.replace(/^[ \t]*#.*/gm, "").trimStart();
+  if (/^"?#\s*curie_map\s*:/m.test(text) && /^\s*"?#/.test(text)) return readSssom;
+  const start = text.replace(/^[ \t]*[#!].*/gm, "").trimStart();
+  if (
+    /^(format-version:\s|idspace:\s+\S+[ \t]+\S|\[(Term|Typedef)\])/.test(start) ||
+    /^idspace:[ \t]+\S+[ \t]+\S/m.test(start)
+  )
+    return readObo;
+  if (/^Prefix\s*(\(|:\s+\S*:\s*<)/.test(start)) return readOwl;
   if (/^(\{|\[\s*([{"]|null|\]\s*$|$))/.test(start)) return json(readAnyJson);
   if (/^<([?!]|[^\s>]+\s)/.test(start) || (start.startsWith("<") && start.trimEnd().endsWith(">")))
     return readXml;
@@ -94,23 +115,58 @@ function detect(text: string): Reader {
     /(^|>)\s*(select|ask|construct|describe|insert|delete|with|load|clear|drop|create)\b[^:]/im.test(start)
   )
     return readSparql;
-  return /^(@prefix|@base|prefix\s+\S*:\s*<|base\s*<|[<[])/i.test(start) ? readShaclOrTurtle : readTable;
+  if (/^(@prefix|@base|@?version\s+["']|prefix\s+\S*:\s*<|base\s*<|[<[])/i.test(start))
+    return readShaclOrTurtle;
+  // A table may have a title with a colon, but its other lines hold delimiters.
+  const [first = "", ...rest] = start.split(/[\r\n]+/, 20).filter((line) => line.trim());
+  const isEntry = (line: string): boolean => /^(---|%YAML|- |("[^"]*"|'[^']*'|[^\t,;:]+):(\s|$))/.test(line);
+  return isEntry(first) && rest.slice(0, 2).every((line) => isEntry(line) || /^ /.test(line))
+    ? readYaml
+    : readTable;
 }
 
-function collect(declarations: Declaration[]): Converter {
+function collect(given: Declaration[], onNote: OnNote = () => undefined): Converter {
   const byNamespace = new Map<string, Declaration[]>();
-  for (const declaration of declarations) append(byNamespace, declaration.namespace, declaration);
+  const check = (declaration: Declaration): Declaration => {
+    atLine(declaration.line, () => toRecord(declaration));
+    return declaration;
+  };
+  for (const declaration of readEach(given, onNote, check))
+    append(byNamespace, declaration.namespace, declaration);
   const converter = new Converter();
   for (const group of byNamespace.values()) {
     const first = group[0] as Declaration;
-    try {
-      const pattern = group.find((declaration) => declaration.pattern)?.pattern;
-      if (pattern) compilePattern(pattern);
-      const namespaceSynonyms = group.flatMap((declaration) => declaration.namespaceSynonyms ?? []);
-      converter.add({ ...first, prefixSynonyms: group.flatMap(prefixesOf), namespaceSynonyms, pattern });
-    } catch (error) {
-      throw error instanceof PrefixError ? new PrefixError(error.code, error.message, first.line) : error;
-    }
+    const patterned = group.find(({ pattern }) => pattern);
+    const record = {
+      ...first,
+      prefixSynonyms: group.flatMap(prefixesOf),
+      namespaceSynonyms: group.flatMap((declaration) => declaration.namespaceSynonyms ?? []),
+      pattern: patterned && usablePattern(patterned, onNote),
+    };
+    // A prefix with two meanings is no oddity to pass over: either choice might be wrong.
+    atLine(first.line, () => converter.add(record));
   }
   return converter;
+}
+
+function usablePattern(
+  { prefix, namespace, pattern = "", line }: Declaration,
+  onNote: OnNote,
+): string | undefined {
+  try {
+    compilePattern(pattern);
+    return pattern;
+  } catch (error) {
+    const message = `${quote(prefix)} is kept without its pattern: ${(error as Error).message}`;
+    onNote({ kind: "pattern", message, prefix, namespace, line });
+    return undefined;
+  }
+}
+
+function atLine(line: number | undefined, work: () => unknown): void {
+  try {
+    work();
+  } catch (error) {
+    throw error instanceof PrefixError ? new PrefixError(error.code, error.message, line) : error;
+  }
 }

@@ -1,6 +1,7 @@
 import { fromMappings, type Mapping } from "../contexts/mapping.js";
 import { quote } from "../prefix-error.js";
-import { type Declaration, lineFinder, malformed } from "./declarations.js";
+import { prefixesOf } from "../record.js";
+import { type Declaration, lineFinder, malformed, type OnNote, readEach } from "./declarations.js";
 
 interface Row {
   readonly cells: string[];
@@ -17,8 +18,13 @@ const roles = new Map<string, Mapping["role"]>([
 ]);
 
 /** Two columns with or without a header, or the columns of prefixmaps. Lines above a header are a title. */
-export function readTable(text: string): Declaration[] {
-  const rows = readRows(text.toWellFormed().replace(/\r\n?/g, "\n"));
+export function readTable(text: string, onNote: OnNote): Declaration[] {
+  const rows = readRows(
+    text
+      .toWellFormed()
+      .replace(/\r\n?/g, "\n")
+      .replace(/^[#!]( .*|[^\t,;\n]*)$/gm, ""),
+  );
   const top = rows.findIndex(({ cells }) =>
     [prefixHeader, namespaceHeader].every((name) => cells.some((cell) => name.test(cell))),
   );
@@ -31,19 +37,34 @@ export function readTable(text: string): Declaration[] {
   const above = rows.slice(0, Math.max(0, top)).find(({ cells }) => cells[namespaceAt]?.includes("://"));
   if (above) throw malformed("a mapping stands above the header", above.line);
 
-  const mappings = rows.slice(top + 1).flatMap(({ cells, line }) => {
+  const mappings = readEach(rows.slice(top + 1), onNote, ({ cells, line }) => {
     const prefix = cells[prefixAt] ?? "";
     const namespace = cells[namespaceAt] ?? "";
     const status = cells[statusAt] ?? "canonical";
-    if (!namespace.includes(":") || cells.slice(header.length).some(Boolean))
+    // prefixmaps has synonyms with no scheme.
+    const isNamespace = namespace.includes(":") || (namespace !== "" && status === "prefix_alias");
+    if (!isNamespace || cells.slice(header.length).some(Boolean))
       throw malformed(`expected a prefix and a namespace, not ${quote(cells.join(" | "))}`, line);
-    if (status === "multi_alias") return [];
     const role = roles.get(status.toLowerCase());
-    if (!role)
+    if (!role && status !== "multi_alias")
       throw malformed(`the status ${quote(status)} is none of ${[...roles.keys()].join(", ")}`, line);
     return { prefix, namespace, role, pattern: cells[patternAt], line };
   });
-  return fromMappings(mappings);
+  const records = fromMappings(
+    mappings.filter((mapping): mapping is typeof mapping & Mapping => mapping.role !== undefined),
+  );
+  const pairs = new Set(
+    records.flatMap((record) => [
+      ...prefixesOf(record).map((prefix) => `${prefix}:${record.namespace}`),
+      ...record.namespaceSynonyms.map((namespace) => `${record.prefix}:${namespace}`),
+    ]),
+  );
+  for (const { prefix, namespace, role, line } of mappings) {
+    if (role === "standard" || pairs.has(`${prefix}:${namespace}`)) continue;
+    const message = `${quote(prefix)} for ${quote(namespace)} is an alias of no one canonical row`;
+    onNote({ kind: "skipped", message, prefix, namespace, line });
+  }
+  return records;
 }
 
 function readRows(text: string): Row[] {
@@ -62,7 +83,7 @@ function readRows(text: string): Row[] {
     // Quotes count only around a whole cell.
     const inner = quoted?.replaceAll('""', '"');
     const content = inner !== undefined && bare !== "" ? `"${inner}"${bare}` : (inner ?? bare);
-    cells.push(content.trim());
+    cells.push(content.trim().replace(/^'(?='*[=+@-])/, ""));
     if (end === delimiter) continue;
     if (cells.some(Boolean)) rows.push({ cells, line: lineAt(match.index + whole.length - end.length) });
     cells = [];

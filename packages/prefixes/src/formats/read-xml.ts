@@ -5,10 +5,12 @@ import { type Declaration, firstBindings, malformed, type OnNote, toText } from 
 
 /** Entities may be made of entities, which can multiply a few lines into gigabytes. */
 const LONGEST_ENTITY = 10_000;
+const OWL = "http://www.w3.org/2002/07/owl#";
 
-/** Every `xmlns:` declaration of a document. */
+/** Every `xmlns:` declaration of a document, after each `Prefix` element of OWL/XML. */
 export function readXml(text: string, onNote: OnNote): Declaration[] {
-  const declarations = walk(text).flat();
+  const ofOwl: Declaration[] = [];
+  const declarations = walk(text, ofOwl).flat();
   for (const { prefix, namespace, line } of declarations) {
     if (prefix !== "" || namespace === "") continue;
     onNote({
@@ -18,10 +20,7 @@ export function readXml(text: string, onNote: OnNote): Declaration[] {
       line,
     });
   }
-  return firstBindings(
-    declarations.filter(({ prefix }) => prefix !== ""),
-    onNote,
-  );
+  return firstBindings([...ofOwl, ...declarations.filter(({ prefix }) => prefix !== "")], onNote);
 }
 
 /** The scope of a document's root element, in which you can declare more prefixes by hand. */
@@ -31,8 +30,8 @@ export function readXmlScopes(source: string | Uint8Array | ArrayBuffer): Scopes
   return scopes;
 }
 
-/** Checks a document's use of namespaces, and gives the declarations of the root and of each element that has any. */
-function walk(text: string): Declaration[][] {
+/** Checks a document's use of namespaces, and gives the declarations of the root and of each element that has any. Those of OWL/XML go to `ofOwl`. */
+function walk(text: string, ofOwl: Declaration[] = []): Declaration[][] {
   const parser = new SaxesParser();
   const scopes = new Scopes();
   const elements: Declaration[][] = [];
@@ -47,9 +46,11 @@ function walk(text: string): Declaration[][] {
     }
     scopes.push();
     for (const { prefix, namespace } of declared) scopes.declare(prefix, namespace);
-    scopes.resolve(name);
     for (const attribute of others) scopes.resolve(attribute, "attribute");
     if (declared.length > 0 || elements.length === 0) elements.push(declared);
+    const { namespace, localName } = scopes.resolve(name);
+    if (namespace === OWL && localName === "Prefix" && attributes.IRI)
+      ofOwl.push({ prefix: attributes.name ?? "", namespace: attributes.IRI, line: parser.line });
   });
   parser.on("closetag", () => scopes.pop());
   try {
@@ -66,23 +67,30 @@ function walk(text: string): Declaration[][] {
 
 /** Adds the entities that a DOCTYPE defines by value, as RDF/XML often does. External ones stay undefined. */
 export function defineEntities(doctype: string, entities: Record<string, string>): void {
-  const expand = (reference: string, name: string): string => {
-    if (name.startsWith("#")) return String.fromCodePoint(Number(name.replace("#", "0")));
-    if (entities[name] === undefined)
-      throw new Error(`the entity ${reference} is undefined, or external and so not read`);
-    return entities[name];
-  };
+  const values = new Map<string, string>();
   for (const [, name, , value = ""] of doctype.matchAll(
     /<!--.*?(?:-->|$)|<!ENTITY\s+([^\s%]+)\s+(["'])(.*?)(?:\2|$)/gs,
-  )) {
-    if (name === undefined) continue;
+  ))
+    if (name !== undefined && !values.has(name)) values.set(name, value);
+  const open = new Set<string>();
+  // A value may name an entity that is defined after it (XML 1.0, section 4.4.7).
+  const expand = (name: string): string => {
+    if (name.startsWith("#")) return String.fromCodePoint(Number(name.replace("#", "0")));
+    const [known, value] = [entities[name], values.get(name)];
+    if (known !== undefined) return known;
+    if (value === undefined)
+      throw new Error(`the entity &${name}; is undefined, or external and so not read`);
+    if (open.has(name)) throw new Error(`the entity &${name}; is defined by itself`);
+    open.add(name);
     let length = value.length;
-    const expanded = value.replace(/&([^;&\s]+);/g, (reference, inner) => {
-      const text = expand(reference, inner);
+    const expanded = value.replace(/&([^;&\s]+);/g, (_, inner) => {
+      const text = expand(inner);
       length += text.length;
       if (length > LONGEST_ENTITY) throw new Error(`the entity ${name} is over ${LONGEST_ENTITY} characters`);
       return text;
     });
-    entities[name] ??= expanded;
-  }
+    entities[name] = expanded;
+    return expanded;
+  };
+  for (const name of values.keys()) expand(name);
 }

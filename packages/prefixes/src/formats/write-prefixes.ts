@@ -1,7 +1,14 @@
-import { refuse } from "../arguments.js";
+import { checkOptions, refuse } from "../arguments.js";
 import { isConverter } from "../converter.js";
 import { quote } from "../prefix-error.js";
-import { type PrefixesInput, type PrefixRecord, splitCurie, toRecord, toRecords } from "../record.js";
+import {
+  type PrefixesInput,
+  type PrefixRecord,
+  prefixesOf,
+  splitCurie,
+  toRecord,
+  toRecords,
+} from "../record.js";
 import { isTurtlePrefix } from "../xml-names.js";
 import { hasScheme } from "./declarations.js";
 import { type OutputFormat, outputFormats } from "./names.js";
@@ -76,7 +83,16 @@ const writers: Record<OutputFormat, Writer> = {
       [prefix, namespace].some((cell) => /^[\s"]|[\t\r\n]|\s$/.test(cell))
         ? "a cell cannot hold a tab or a line break, start with a quote, or have spaces around it"
         : undefined,
-    write: lines(({ prefix, namespace }) => `${prefix}\t${namespace}`),
+    write: lines(({ prefix, namespace }) =>
+      // A spreadsheet would run such a cell. The reader takes the apostrophe off again.
+      [prefix, namespace].map((cell) => cell.replace(/^(?='*[=+@-])/, "'")).join("\t"),
+    ),
+  },
+  yaml: {
+    fault: ({ prefix }) =>
+      prefix.startsWith("@") ? "the prefix would be read as a keyword of JSON-LD" : undefined,
+    write: (records) =>
+      lines(({ prefix, namespace }) => `${yamlText(prefix)}: ${yamlText(namespace)}`)(records) || "{}\n",
   },
   turtle: {
     fault: turtleFault,
@@ -85,13 +101,21 @@ const writers: Record<OutputFormat, Writer> = {
   sparql: { fault: turtleFault, write: lines(({ prefix, namespace }) => `PREFIX ${prefix}: <${namespace}>`) },
 };
 
-/** Only `extended` holds synonyms, and only it and `shacl` patterns. What cannot be written at all is `omitted`. */
+/**
+ * Only `extended` holds all synonyms, and only it and `shacl` patterns. With `synonyms`, the others have an entry for each
+ * synonym of a prefix too. What cannot be written at all is `omitted`.
+ */
 export function writePrefixes(
   records: PrefixesInput,
   format: OutputFormat,
+  options: { readonly synonyms?: boolean } = {},
 ): { text: string; omitted: Omitted[] } {
   if (!outputFormats.includes(format)) refuse(`one of the formats ${outputFormats.join(", ")}`, format);
-  const { kept, omitted } = sift(records, writers[format]);
+  const withSynonyms = checkOptions(options, { synonyms: "boolean" }).synonyms && format !== "extended";
+  const entries = withSynonyms
+    ? toRecords(records).flatMap((record) => prefixesOf(record).map((prefix) => ({ ...record, prefix })))
+    : records;
+  const { kept, omitted } = sift(entries, writers[format]);
   return { text: writers[format].write(kept), omitted };
 }
 
@@ -116,6 +140,17 @@ function sift(records: PrefixesInput, { fault }: Writer): { kept: PrefixRecord[]
   return { kept, omitted };
 }
 
+/** Bare only where YAML 1.1 and 1.2 both read it as this text. JSON's strings are YAML's too, but for some controls. */
+function yamlText(text: string): string {
+  if (/^[A-Za-z][\w./#?=&%:-]*(?<!:)$/.test(text) && !/^(y|n|yes|no|on|off|true|false|null)$/i.test(text))
+    return text;
+  const hex = (character: string): string => character.charCodeAt(0).toString(16).padStart(4, "0");
+  return JSON.stringify(text).replace(
+    /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g,
+    (character) => `\\u${hex(character)}`,
+  );
+}
+
 function toObject(records: PrefixRecord[]): Record<string, string> {
   return Object.fromEntries(records.map(({ prefix, namespace }) => [prefix, namespace]));
 }
@@ -129,6 +164,6 @@ function iriFault(namespace: string): string | undefined {
 }
 
 /** Whether the text can stand between `<` and `>` in Turtle and SPARQL, and means the same under any base. */
-export function isWritableIri(text: string): boolean {
+function isWritableIri(text: string): boolean {
   return hasScheme(text) && !/[\p{Cc}\s<>"{}|^`\\]/u.test(text);
 }

@@ -21,6 +21,7 @@ export interface DiscoveryOptions {
 }
 
 const gitHubIssues = /^https:\/\/github\.com\/[^/]+\/[^/]+\/issues/;
+const startOfIri = /^[A-Za-z][A-Za-z0-9+.-]*:[^\p{Cc}\s<>"{}|^`\\]*$/u;
 const alphanumeric = /^[\p{L}\p{N}]+$/u;
 
 /** Finds the namespaces of URIs as they come. It keeps no more than `cutoff` local IDs of each. */
@@ -56,7 +57,7 @@ export class Discovery {
     for (const delimiter of this.#delimiters) {
       const end = uri.lastIndexOf(delimiter) + delimiter.length;
       if (end < delimiter.length || !alphanumeric.test(uri.slice(end))) continue;
-      this.#count(uri.slice(0, end), uri.slice(end));
+      if (startOfIri.test(uri.slice(0, end))) this.#count(uri.slice(0, end), uri.slice(end));
       return;
     }
   }

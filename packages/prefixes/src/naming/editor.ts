@@ -1,4 +1,3 @@
-import { throwNoMatch } from "../conversions.js";
 import { Converter } from "../converter.js";
 import { type NewRecord, namespacesOf, type PrefixRecord, prefixesOf } from "../record.js";
 import { type Named, Namer } from "./namer.js";
@@ -51,21 +50,14 @@ export class Editor {
 
   /** Throws, and changes nothing, if the prefix is unknown or another record has one of the spellings. */
   addSynonyms(prefix: string, prefixes: readonly string[], namespaces: readonly string[]): PrefixRecord {
-    const old = this.#converter.remove(prefix) ?? throwNoMatch(prefix, "standardizePrefix");
-    try {
-      const record = this.#converter.add({
-        ...old,
-        prefixSynonyms: [...old.prefixSynonyms, ...prefixes],
-        namespaceSynonyms: [...old.namespaceSynonyms, ...namespaces],
-      });
-      this.#forget(old);
-      this.#added.add(record);
-      return record;
-    } catch (error) {
-      const restored = this.#converter.add(old);
-      if (this.#added.delete(old)) this.#added.add(restored);
-      throw error;
-    }
+    const old = this.#converter.get(prefix);
+    const record = this.#converter.addSynonyms(prefix, {
+      prefixSynonyms: prefixes,
+      namespaceSynonyms: namespaces,
+    });
+    this.#forget(old as PrefixRecord);
+    this.#added.add(record);
+    return record;
   }
 
   remove(prefix: string): PrefixRecord | undefined {

@@ -1,4 +1,5 @@
 import { checkText, refuse } from "../arguments.js";
+import { builtInContexts, readBuiltIn } from "../contexts/built-in.js";
 import { loadContexts } from "../contexts/load-contexts.js";
 import { Converter, isConverter } from "../converter.js";
 import { once } from "../once.js";
@@ -15,6 +16,22 @@ const LONGEST_NAME = 24;
 /** The namespace that the built-in contexts know for a prefix, in any case. */
 export function guessNamespace(prefix: string): string | undefined {
   return wellKnown().get(prefix, { anyCase: true })?.namespace;
+}
+
+/** What else a prefix stands for, in any case, with the first built-in context that says so. */
+export function otherNamespaces(prefix: string): { namespace: string; context: string }[] {
+  const guessed = wellKnown().get(prefix, { anyCase: true });
+  const others = new Map<string, string>();
+  for (const context of builtInContexts) {
+    for (const { role, namespace, ...mapping } of readBuiltIn(context)) {
+      const isOther =
+        role === "standard" &&
+        mapping.prefix.toLowerCase() === prefix.toLowerCase() &&
+        namespace !== guessed?.namespace;
+      if (isOther && !others.has(namespace)) others.set(namespace, context);
+    }
+  }
+  return Array.from(others, ([namespace, context]) => ({ namespace, context }));
 }
 
 /** The prefix that the built-in contexts know for a namespace. */

@@ -33,12 +33,16 @@ export function prefixService(storage: Storage, limits: Limits): Service {
   return defineService(PrefixService, {
     admin: {
       async removePrefix({ context, prefix }, { signal }) {
-        const record = await contexts.write(writableName(context), (editor) => editor.remove(prefix), signal);
+        const record = await contexts.write(
+          await writableName(context, contexts),
+          (editor) => editor.remove(prefix),
+          signal,
+        );
         return { record: record && toRecordMessage(record) };
       },
       async dropContext({ context }, { signal }) {
         if (context === "") throw invalidArgument("context: must be given");
-        await contexts.drop(writableName(context), signal);
+        await contexts.drop(await writableName(context, contexts), signal);
         return {};
       },
     },
@@ -53,7 +57,7 @@ export function prefixService(storage: Storage, limits: Limits): Service {
           signal,
         );
         const outcomes = await contexts.write(
-          writableName(context),
+          await writableName(context, contexts),
           (editor) => {
             const spend = answerBudget(limits.maxMessageBytes);
             const all = mappings.map((record) => editor.store(record));
@@ -74,7 +78,7 @@ export function prefixService(storage: Storage, limits: Limits): Service {
           checkBatchSize(prefixSynonyms.length + namespaceSynonyms.length, limits.maxBatchValues);
           checkRecord({ prefixSynonyms, namespaceSynonyms }, limits);
           const record = await contexts.write(
-            writableName(context),
+            await writableName(context, contexts),
             (editor) => editor.addSynonyms(prefix, prefixSynonyms, namespaceSynonyms),
             signal,
           );
@@ -85,7 +89,7 @@ export function prefixService(storage: Storage, limits: Limits): Service {
         for (const [i, namespace] of namespaces.entries())
           checkValue("namespaces", i, () => checkRecord({ namespace }, limits));
         const named = await contexts.write(
-          writableName(context),
+          await writableName(context, contexts),
           (editor) => namespaces.map((namespace) => editor.getOrGenerate(namespace)),
           signal,
         );

@@ -9,7 +9,7 @@ export class MemoryContexts implements Contexts {
 
   async read(names: readonly string[]): Promise<Converter> {
     const sources = names.map((name) => {
-      const source = isBuiltIn(name) ? name : this.stored.get(name);
+      const source = this.stored.get(name) ?? (isBuiltIn(name) ? name : undefined);
       if (!source) throw noSuchContext(name);
       return source;
     });

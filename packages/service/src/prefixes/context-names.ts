@@ -1,6 +1,6 @@
 import { Code, type ConnectError } from "@connectrpc/connect";
 import { type ContextInfo, invalidArgument, refusal } from "@idem/api";
-import { builtInSizes, isBuiltIn, quote } from "@idem/prefixes";
+import { builtInSizes, isBuiltIn, mayBeStored, quote } from "@idem/prefixes";
 import type { Contexts } from "../storage/storage.js";
 
 const MOST_CONTEXTS = 16;
@@ -11,8 +11,9 @@ export function readNames(contexts: readonly string[]): string[] {
   return names;
 }
 
-export function writableName(context: string): string {
-  if (!isBuiltIn(context)) return checkName(context);
+export async function writableName(context: string, contexts: Contexts): Promise<string> {
+  if (!isBuiltIn(context) || (mayBeStored(context) && (await contexts.sizes()).has(context)))
+    return checkName(context);
   throw refusal(
     Code.FailedPrecondition,
     `the context "${context}" is built in and read-only; write to one of your own, and name both in a read`,
@@ -20,11 +21,9 @@ export function writableName(context: string): string {
 }
 
 export async function listContexts(contexts: Contexts): Promise<ContextInfo[]> {
-  return [...(await contexts.sizes()), ...builtInSizes()].map(([name, prefixes]) => ({
-    name,
-    builtIn: isBuiltIn(name),
-    prefixes,
-  }));
+  const stored = await contexts.sizes();
+  const builtIn = [...builtInSizes()].filter(([name]) => !stored.has(name));
+  return [...stored, ...builtIn].map(([name, prefixes]) => ({ name, builtIn: !stored.has(name), prefixes }));
 }
 
 export function noSuchContext(name: string): ConnectError {

@@ -9,6 +9,7 @@ import {
   isWrittenTerm,
   stepInTurns,
 } from "@idem/core";
+import { quote } from "@idem/prefixes";
 import type { Limits } from "../storage/limits.js";
 import { COLLISION, type OpenRegister } from "../storage/storage.js";
 import { type KindRules, rulesOf } from "./kinds.js";
@@ -81,9 +82,10 @@ async function canonicalize(
     try {
       if (faults.size > 0 && faults.has(index)) throw faults.get(index);
       rules.addCanonical(canonical, given, index);
-    } catch (error) {
-      if (!(error instanceof InvalidValue)) throw error;
-      const stored = rules.storedForm(given.text(index), error) ?? "";
+    } catch (thrown) {
+      if (!(thrown instanceof InvalidValue)) throw thrown;
+      const stored = rules.storedForm(given.text(index), thrown) ?? "";
+      const error = withExpansion(thrown, request, given, index);
       canonical.addText(stored);
       if (stored || refused.length > 0) refused.push({ index, error });
       else reject(index, error);
@@ -130,6 +132,19 @@ async function toBatch(
   };
   await stepInTurns(values.length, step, signal);
   return { given: batchOf(texts), faults };
+}
+
+/** A position in a message counts in the URI, which one who sent a CURIE has not seen. */
+function withExpansion(
+  error: InvalidValue,
+  { values, prepare }: IdRequest,
+  given: Batch,
+  index: number,
+): InvalidValue {
+  if (!prepare || given.size(index) === 0 || !error.message.includes("position")) return error;
+  const uri = given.text(index);
+  if (uri === (values instanceof Batch ? values.text(index) : values[index])) return error;
+  return new InvalidValue(error.reason, `${error.message}; the position is in its expansion, ${quote(uri)}`);
 }
 
 function whyNoId(code: bigint): InvalidValue {

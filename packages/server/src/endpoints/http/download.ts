@@ -11,6 +11,7 @@ const types: Record<OutputFormat, string> = {
   tsv: "text/tab-separated-values",
   turtle: "text/turtle",
   sparql: "application/sparql-query",
+  yaml: "application/yaml",
 };
 
 /** `GET /contexts/mine,obo?format=jsonld` gives the contexts merged. */

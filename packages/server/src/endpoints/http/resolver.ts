@@ -12,7 +12,7 @@ export function resolver(read: () => Promise<Converter>): Omit<Route, "right"> {
     methods: ["GET"],
     async answer({ path }) {
       const converter = await read();
-      const { prefix, localId } = splitCurie(decodePath(path.slice(1))) as Reference;
+      const { prefix, localId } = splitPath(path.slice(1));
       const namespace = converter.get(prefix)?.namespace;
       if (namespace === undefined) {
         const body = {
@@ -26,6 +26,20 @@ export function resolver(read: () => Promise<Converter>): Omit<Route, "right"> {
       return { status: 302, headers: { location }, body: `${location}\n` };
     },
   };
+}
+
+/** An escape in the local ID stays one if its character would else change what the URL means, as `&` and `%` would. */
+function splitPath(path: string): Reference {
+  const { prefix } = splitCurie(decodePath(path)) as Reference;
+  const colon = /:|%3a/i.exec(path) as RegExpExecArray;
+  const escaped = path.slice(colon.index + colon[0].length);
+  const bare = /^(\[|%5b)/i.test(path) ? escaped.replace(/(\]|%5d)$/i, "") : escaped;
+  // One who has escaped the CURIE's own colon has escaped all of it, and so the slashes of a DOI too.
+  const harmless = colon[0] === ":" ? /^[\w.~-]$/ : /^[\w.~:/-]$/;
+  const localId = bare.replace(/%[0-7][0-9a-f]/gi, (code) =>
+    harmless.test(decodePath(code)) ? decodePath(code) : code,
+  );
+  return { prefix, localId };
 }
 
 function locationOf(namespace: string, localId: string): string {

@@ -14,7 +14,10 @@ export function mapper(read: () => Promise<Converter>): Omit<Route, "right"> {
     path: /^\/sparql$/,
     methods: ["GET", "POST"],
     async answer(target, request) {
-      const text = request.method === "POST" ? await readPosted(target, request) : target.query.get("query");
+      const posted = request.method === "POST" ? await readPosted(target, request) : [];
+      const [text, ...others] = [...posted, ...target.query.getAll("query")];
+      if (others.length > 0)
+        throw new HttpError(400, "the request has more than one query; send one at a time");
       if (!text) throw new HttpError(400, 'send a SPARQL query in the parameter "query"');
       const { answerSameAs } = await import("./same-as.js");
       const results = answerSameAs(text, await read());
@@ -24,7 +27,7 @@ export function mapper(read: () => Promise<Converter>): Omit<Route, "right"> {
   };
 }
 
-async function readPosted({ read }: Target, request: Request): Promise<string | null> {
+async function readPosted({ read }: Target, request: Request): Promise<string[]> {
   const type = request.headers["content-type"]?.split(";")[0]?.trim().toLowerCase();
   if (type !== "application/sparql-query" && type !== "application/x-www-form-urlencoded")
     throw new HttpError(415, "post application/sparql-query or application/x-www-form-urlencoded");
@@ -32,5 +35,5 @@ async function readPosted({ read }: Target, request: Request): Promise<string | 
   if (bytes.length > MAX_QUERY_BYTES) throw new HttpError(413, `the query is over ${MAX_QUERY_BYTES} bytes`);
   if (!isUtf8(bytes)) throw new HttpError(400, "the query is not valid UTF-8");
   const body = bytes.toString();
-  return type === "application/sparql-query" ? body : parseForm(body).get("query");
+  return type === "application/sparql-query" ? [body] : parseForm(body).getAll("query");
 }

@@ -3,6 +3,9 @@ import { HttpError } from "../http/route.js";
 
 export type Sparql = ReturnType<Parser["parse"]>;
 
+/** These need no declaration, as with the mapping service of curies. */
+export const knownPrefixes = { owl: "http://www.w3.org/2002/07/owl#" };
+
 /** Building the parser takes a sixth of a second. */
 let parser: Parser | undefined;
 
@@ -10,7 +13,7 @@ let parser: Parser | undefined;
 export function parseSparql(text: string): Sparql {
   parser ??= new Parser({ lexerConfig: { positionTracking: "full" } });
   try {
-    return parser.parse(text);
+    return parser.parse(text, { prefixes: { ...knownPrefixes } });
   } catch (error) {
     const { message } = error as Error;
     const offset = /at offset: (\d+)/.exec(message)?.[1];

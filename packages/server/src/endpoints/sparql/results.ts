@@ -52,4 +52,5 @@ export const resultWriters: Record<string, (results: Results) => string> = {
   "text/csv": toCsv,
   "application/json": toJson,
   "application/xml": toXml,
+  "text/xml": toXml,
 };

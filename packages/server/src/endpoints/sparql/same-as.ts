@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
+import { isIri } from "@idem/core";
 import type { Converter } from "@idem/prefixes";
-import { isWritableIri } from "@idem/prefixes/formats";
 import { HttpError } from "../http/route.js";
-import { parseSparql, prologueOf, type Sparql } from "./parse-sparql.js";
+import { knownPrefixes, parseSparql, prologueOf, type Sparql } from "./parse-sparql.js";
 import type { Results, Solution, Term } from "./results.js";
 
-const SAME_AS = "http://www.w3.org/2002/07/owl#sameAs";
+const SAME_AS = `${knownPrefixes.owl}sameAs`;
 const MOST_SOLUTIONS = 50_000;
 /** Of variables, and of patterns. */
 const MOST_PARTS = 16;
@@ -93,7 +93,7 @@ function flatten(pattern: Pattern | undefined): Pattern[] {
 
 function slotReader(query: Query): (node: Node | undefined) => Slot {
   const declared = prologueOf(query).map(({ prefix, namespace }) => [prefix, namespace] as const);
-  const prefixes = new Map(declared);
+  const prefixes = new Map([...Object.entries(knownPrefixes), ...declared]);
   const base = query.context.findLast((line) => line.subType === "base")?.value.value;
   const iri = ({ prefix, value = "" }: Node): string => {
     if (prefix === undefined)
@@ -117,7 +117,7 @@ function match(solution: Solution, subject: Slot, object: Slot, converter: Conve
   if (!known) throw unsupported("a pattern with neither side bound");
   const other = termOf(subject) ? object : subject;
   const reference = known.type === "uri" ? converter.parseUri(known.value) : undefined;
-  const spellings = reference ? converter.expandAll(reference).filter(isWritableIri) : [];
+  const spellings = reference ? converter.expandAll(reference).filter(isIri) : [];
   return spellings.flatMap((value) => bind(solution, [[other, { type: "uri", value }]]));
 }
 

@@ -1,5 +1,13 @@
 import { setTimeout } from "node:timers/promises";
-import { type BuiltInContext, type Converter, type Editor, isBuiltIn, loadContexts } from "@idem/prefixes";
+import { Code, ConnectError } from "@connectrpc/connect";
+import {
+  type BuiltInContext,
+  type Converter,
+  type Editor,
+  isBuiltIn,
+  loadContexts,
+  mayBeStored,
+} from "@idem/prefixes";
 import { type Contexts, noSuchContext } from "@idem/service";
 import { TTLCache } from "@isaacs/ttlcache";
 import {
@@ -30,6 +38,8 @@ export class PolledContexts implements Contexts {
   readonly #stored = new Map<string, ContextMirror>();
   /** How many calls are at work on each context that may not exist. */
   readonly #users = new Map<string, number>();
+  /** Names of built-in contexts that no stored one had when they were first asked for. Only a restore can change that. */
+  readonly #notStored = new Set<string>();
   readonly #merged: TTLCache<string, { versions: string; converter: Converter }>;
 
   constructor(database: Database, mostMerged: number, siblings: Siblings, log: Log, closed: AbortSignal) {
@@ -44,7 +54,7 @@ export class PolledContexts implements Contexts {
 
   async read(names: readonly string[]): Promise<Converter> {
     const sources: (BuiltInContext | ContextMirror)[] = [];
-    for (const name of names) sources.push(isBuiltIn(name) ? name : await this.#loaded(name));
+    for (const name of names) sources.push(await this.#sourceOf(name));
     if (sources.length === 1 && sources[0] instanceof ContextMirror) return sources[0].converter;
 
     const versions = sources.map((source) => (typeof source === "string" ? "" : source.version)).join();
@@ -75,12 +85,23 @@ export class PolledContexts implements Contexts {
 
   /** Has this server's workers take up a change that did not go through `write`. */
   async refresh(name: string): Promise<void> {
+    this.#notStored.delete(name);
     await this.#stored.get(name)?.load();
     await this.#siblings.ask("refresh", name);
   }
 
   sizes(): Promise<Map<string, number>> {
     return readSizes(this.#database);
+  }
+
+  async #sourceOf(name: string): Promise<BuiltInContext | ContextMirror> {
+    if (!isBuiltIn(name)) return this.#loaded(name);
+    if (!mayBeStored(name) || this.#notStored.has(name)) return name;
+    return this.#loaded(name).catch((error) => {
+      if (!(error instanceof ConnectError && error.code === Code.NotFound)) throw error;
+      this.#notStored.add(name);
+      return name;
+    });
   }
 
   async #loaded(name: string): Promise<ContextMirror> {
