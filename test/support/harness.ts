@@ -164,6 +164,9 @@ export function start(
 
 export const run = (args, options = {}) => start(args, { input: "", ...options }).finished;
 
+/** Runs the command with no server of its own, on this standard input. */
+export const runOn = (args, input = "") => run(args, { input });
+
 /** A server, with a way to run the command against it. */
 export async function served(flags) {
   const server = await serve(flags);

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { CommanderError } from "commander";
 import { createProgram } from "./program/create-program.js";
 import { explain } from "./terminal/exit.js";
@@ -9,7 +10,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await createProgram().parseAsync();
+  const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+  await createProgram().version(version).parseAsync();
 } catch (error) {
   const { message, exitCode } = explain(error as Error);
   if (!(error instanceof CommanderError)) process.stderr.write(`idem: ${message}\n`);

@@ -1,4 +1,4 @@
-import { badLine, createGrid, tableFormatOf } from "@idem/files";
+import { badLine, createGrid, createGuard, tableFormatOf } from "@idem/files";
 import { Discovery } from "@idem/prefixes";
 import type { Flags } from "../flags/command-flags.js";
 import { inputsOf } from "../flags/inputs.js";
@@ -47,7 +47,12 @@ export async function discover(args: string[], flags: Flags<"discover">): Promis
       const format = tableFormatOf(flags.output);
       if (!format || format === "tsv")
         return report.print(mapText(found, flags.json ? "plain" : (flags.to ?? "tsv")));
-      const grid = await createGrid(format, columns);
+      const grid = await createGrid(
+        format,
+        columns,
+        undefined,
+        createGuard(false, (text) => report.note(text)),
+      );
       await report.printAll([
         ...grid.add(columns.map(({ name }) => [...found].map((record) => record[name]))),
         ...grid.end(),

@@ -35,7 +35,7 @@ export async function encode(args: string[], flags: Flags<"encode">): Promise<vo
   const { onPrefix, records } = gatherPrefixes();
 
   const work = (options: ReadOptions): Promise<void> =>
-    withDictionary(flags.dictionary, idSpace, async (addTerms) => {
+    withDictionary(flags, idSpace, async (addTerms) => {
       for await (const run of encodeStatements(
         readRuns(files, flags.scope, options),
         client.uris(flags.register),

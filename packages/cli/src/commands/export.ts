@@ -1,5 +1,5 @@
 import type { Client, Entry } from "@idem/client";
-import { createGrid, entryLine, tableFormatOf } from "@idem/files";
+import { createGrid, createGuard, entryLine, tableFormatOf } from "@idem/files";
 import type { Flags } from "../flags/command-flags.js";
 import { connect, registerOf } from "../sdk/connect.js";
 import { idSpaceOf } from "../sdk/id-space.js";
@@ -40,7 +40,12 @@ async function printEntries(
   // TSV is what `idem registers copy` reads, and has no header.
   const grid =
     format && format !== "tsv"
-      ? await createGrid(format, columns, await idSpaceOf(client, flags))
+      ? await createGrid(
+          format,
+          columns,
+          await idSpaceOf(client, flags),
+          createGuard(flags.raw, (text) => report.note(text)),
+        )
       : undefined;
   const style = { kind: flags.kind, json: flags.json && !format };
   const printAll = async (): Promise<void> => {

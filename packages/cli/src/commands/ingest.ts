@@ -2,19 +2,23 @@ import type { Client } from "@idem/client";
 import type { Batch } from "@idem/core";
 import {
   addColumns,
+  addFields,
   entryLine,
+  mapRows,
   packedEntryLines,
   type ReadOptions,
   type Source,
   tableFormatOf,
 } from "@idem/files";
+import { undouble } from "@idem/prefixes";
 import type { Flags } from "../flags/command-flags.js";
 import { type Inputs, inputsOf } from "../flags/inputs.js";
 import { connect, registerOf } from "../sdk/connect.js";
-import { idSpaceOf } from "../sdk/id-space.js";
+import { findRegister, idSpaceOf } from "../sdk/id-space.js";
 import { SeenValues } from "../sdk/seen-values.js";
 import { gatherPrefixes, storeRecords } from "../sdk/store-records.js";
 import { type Visitor, withIds } from "../sdk/with-ids.js";
+import { curieHints } from "../terminal/curie-hints.js";
 import { printResults, type Results } from "../terminal/print-results.js";
 import { openRejects } from "../terminal/rejects.js";
 import { Report } from "../terminal/report.js";
@@ -48,6 +52,8 @@ async function printIds(
   const json = flags.json && !format;
   const seen = new SeenValues();
   let lastHeader = "";
+  const anyText = (await findRegister(client, { kind: "uri", register: flags.register }))?.syntax === "any";
+  const see = curieHints((text) => report.note(text), verb === "registered" && !flags.context);
 
   const handle = async (source: Source, results: Results): Promise<void> => {
     const { name, kind, layout } = source;
@@ -55,21 +61,31 @@ async function printIds(
       source,
       format === "parquet" ? await idSpaceOf(client, { ...flags, kind }) : undefined,
     );
-    const table = layout && !add ? addColumns(layout, "id", json) : undefined;
+    const toJson = source.hasLists ? JSON.stringify : String;
+    const table =
+      layout && !add
+        ? json
+          ? addFields(layout, "id", toJson)
+          : addColumns(layout, "id", results.guard)
+        : undefined;
     const visitRow: Visitor["row"] = (row, ids, faults) => {
-      const id = ids[0] ?? 0n;
-      const value = row.values[0] ?? "";
-      if (source.statements && !seen.add(id, value)) return "";
+      if (source.statements && !seen.add(ids[0] ?? 0n, row.values[0] ?? "")) return "";
       for (const [i, text] of row.values.entries()) {
         const fault = faults?.[i];
         if (fault) reject(name, row.line, fault, (row.fault && row.cells?.join(layout?.delimiter)) || text);
         else if (text && !row.fault) report.counts[ids[i] ? verb : "unknown"]++;
       }
-      if (faults && !layout) return "";
-      if (!add && !table) return entryLine(id || undefined, value, { kind, json });
+      if (!add && !table)
+        return row.values
+          .map((text, i) =>
+            text && !row.fault && !faults?.[i] ? entryLine(ids[i] || undefined, text, { kind, json }) : "",
+          )
+          .join("");
       const added = ids.map((id) => (id ? String(id) : undefined));
-      add?.(row, added);
-      return !table || row.fault ? "" : table.row(row, added);
+      if (layout || !faults) add?.(row, added);
+      else if (!row.fault)
+        add?.({ ...row, values: row.values.map((text, i) => (faults[i] ? "" : text)) }, added);
+      return table?.row(row, added) ?? "";
     };
     const visitLines = (entries: Batch): Uint8Array => {
       const unknown = entries.unanswered().length;
@@ -77,17 +93,48 @@ async function printIds(
       report.counts[verb] += entries.length - unknown;
       return packedEntryLines(entries);
     };
-    const visitor = { row: visitRow, lines: kind === "uri" && !json && !add ? visitLines : undefined };
+    const areReferences = kind === "uri" && !anyText && !source.statements;
+    const visitor = {
+      row: visitRow,
+      lines: kind === "uri" && !json && !add ? visitLines : undefined,
+      see: areReferences ? see : undefined,
+    };
+    if (table && !json) await results.print(layout?.preamble ?? "");
     if (table && table.header !== lastHeader) await results.print(table.header);
     lastHeader = table?.header ?? "";
     const register = registerOf(client, { ...flags, kind });
     const stream = verb === "found" ? register.packed.lookupBatches : register.packed.streamBatches;
-    for await (const text of withIds(source, stream, skipInvalid, visitor)) await results.print(text);
+    for await (const text of withIds(
+      areReferences ? withMeanings(source, flags.undouble) : source,
+      stream,
+      skipInvalid,
+      visitor,
+    ))
+      await results.print(text);
   };
   await report.read(files, (listener) =>
-    printResults(report, flags.output, "id", async (results) => {
-      for await (const source of sources({ ...flags, ...listener, onlyValues: format === "parquet" }))
+    printResults(report, flags, "id", async (results) => {
+      for await (const source of sources({
+        ...flags,
+        ...listener,
+        anyText,
+        onlyValues: format === "parquet",
+      }))
         await handle(source, results);
     }),
   );
+}
+
+/** A file's own prefixes come before any context, so their CURIEs are expanded here, and not by the server. */
+function withMeanings(source: Source, undoubles: boolean): Source {
+  if (!source.prefixes && !undoubles) return source;
+  const meaningOf = (given: string): string => {
+    const value = (undoubles && undouble(given)) || given;
+    return (!value.includes("://") && source.prefixes?.expand(value)) || value;
+  };
+  return {
+    ...source,
+    lines: undefined,
+    rows: mapRows(source.rows, (row) => ({ ...row, values: row.values.map(meaningOf) })),
+  };
 }

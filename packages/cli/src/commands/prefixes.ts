@@ -1,5 +1,13 @@
+import type { IdemError, Prefixes } from "@idem/client";
 import { readPrefixMap } from "@idem/files";
-import { type Converter, guessNamespace, isBuiltIn, loadContexts, type NewRecord } from "@idem/prefixes";
+import {
+  type Converter,
+  guessNamespace,
+  isBuiltIn,
+  loadContexts,
+  type NewRecord,
+  otherNamespaces,
+} from "@idem/prefixes";
 import type { Flags } from "../flags/command-flags.js";
 import { connect } from "../sdk/connect.js";
 import { loadConverter } from "../sdk/load-converter.js";
@@ -11,11 +19,11 @@ import { note, print, recordLine } from "../terminal/print.js";
 
 export async function exportPrefixes(flags: Flags<"prefixes export">): Promise<void> {
   const records = [...(await loadConverter(flags))].sort((a, b) => (a.prefix < b.prefix ? -1 : 1));
-  await print(mapText(records, flags.to));
+  await print(mapText(records, flags.to, flags.synonyms));
 }
 
 export function list(flags: Flags<"prefixes list">): Promise<void> {
-  return exportPrefixes({ ...flags, to: flags.json ? "extended" : "tsv" });
+  return exportPrefixes({ ...flags, synonyms: false, to: flags.json ? "extended" : "tsv" });
 }
 
 export async function contexts(flags: Flags<"list">): Promise<void> {
@@ -34,9 +42,7 @@ export async function add(
   const { prefixSynonym: prefixSynonyms, namespaceSynonym: namespaceSynonyms, pattern } = flags;
   const generated = !second && first.includes(":");
   const prefix = generated ? (await context.getOrGenerate(first)).prefix : first;
-  const namespace = generated
-    ? first
-    : (second ?? (await context.get(prefix))?.namespace ?? guessNamespace(prefix));
+  const namespace = generated ? first : (second ?? (await storedNamespace(context, prefix)) ?? guess(prefix));
   if (!namespace) throw new Exit("badInput", `no built-in context knows "${prefix}"; give its namespace too`);
 
   const [outcome] = await context.store([{ prefix, namespace, prefixSynonyms, namespaceSynonyms, pattern }]);
@@ -48,6 +54,22 @@ export async function add(
     await context.addSynonyms(prefix, { prefixSynonyms, namespaceSynonyms });
   }
   await print(`${prefix}\t${namespace}\n`);
+}
+
+/** A context that is not there yet has none. */
+async function storedNamespace(context: Prefixes, prefix: string): Promise<string | undefined> {
+  try {
+    return (await context.get(prefix))?.namespace;
+  } catch (error) {
+    if ((error as IdemError).code === "not_found") return undefined;
+    throw error;
+  }
+}
+
+function guess(prefix: string): string | undefined {
+  for (const { namespace, context } of otherNamespaces(prefix))
+    note(`"${prefix}" stands for ${namespace} in ${context}`);
+  return guessNamespace(prefix);
 }
 
 export async function remove(prefix: string, flags: Flags<"prefixes remove">): Promise<void> {
@@ -66,26 +88,33 @@ export async function drop(name: string, flags: Flags<"prefixes drop">): Promise
 
 export async function importPrefixes(source: string, flags: Flags<"prefixes import">): Promise<void> {
   const client = await connect(flags);
-  await storeRecords(client.prefixes(flags.context), [...(await readRecords(source, flags))], flags.json);
+  let unread = 0;
+  const records = [...(await readRecords(source, flags, () => unread++))];
+  await storeRecords(client.prefixes(flags.context), records, flags.json, unread);
 }
 
-async function readRecords(source: string, flags: Flags<"prefixes import">): Promise<Iterable<NewRecord>> {
+async function readRecords(
+  source: string,
+  flags: Flags<"prefixes import">,
+  onSkipped: () => void,
+): Promise<Iterable<NewRecord>> {
   if (/^postgres(ql)?:\/\//.test(source))
     return (await import("@idem/server")).readNamespaces(source, flags.table);
-  if (flags.upstream) return readUpstream(source, flags.upstreamUrl);
-  return readPrefixMap(source, { ...flags, onNote: note });
+  if (flags.upstream) return readUpstream(source, flags.upstreamUrl, onSkipped);
+  return readPrefixMap(source, { ...flags, onNote: note, onSkipped });
 }
 
 /** The files that a built-in context is derived from, as they are today. */
-async function readUpstream(name: string, host: string): Promise<Converter> {
+async function readUpstream(name: string, host: string, onSkipped: () => void): Promise<Converter> {
   if (!isBuiltIn(name))
     throw new Exit("usage", `--upstream takes the name of a built-in context, and "${name}" is none`);
   const read = (path: string): Promise<Converter> =>
-    readPrefixMap(`${host.replace(/\/$/, "")}/${path}`, { onNote: note });
+    readPrefixMap(`${host.replace(/\/$/, "")}/${path}`, { onNote: note, onSkipped });
   const commons = "prefixcommons/prefixcommons-py/master/prefixcommons/registry";
-  const paths =
-    name === "prefixcommons"
-      ? [`${commons}/monarch_context.jsonld`, `${commons}/obo_context.jsonld`]
-      : [`linkml/prefixmaps/main/src/prefixmaps/data/${name}.csv`];
+  const others: Record<string, string[]> = {
+    prefixcommons: [`${commons}/monarch_context.jsonld`, `${commons}/obo_context.jsonld`],
+    "bioregistry.full": ["biopragmatics/bioregistry/main/exports/contexts/bioregistry.epm.json"],
+  };
+  const paths = others[name] ?? [`linkml/prefixmaps/main/src/prefixmaps/data/${name}.csv`];
   return loadContexts(await Promise.all(paths.map(read)));
 }

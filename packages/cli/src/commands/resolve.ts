@@ -1,6 +1,7 @@
 import { mapInOrder } from "@idem/core";
 import {
   addColumns,
+  addFields,
   badLine,
   entryLine,
   parseId,
@@ -31,8 +32,13 @@ export async function resolve(args: string[], flags: Flags<"resolve">): Promise<
     );
     if (!flags.ignoreIdentity) await checkIdSpaces(client, name, noted ?? [], flags);
     const add = await results.begin(source);
-    const toJson = flags.kind === "json" ? undefined : JSON.stringify;
-    const table = layout && !add ? addColumns(layout, "value", json, toJson) : undefined;
+    const toJson = flags.kind === "json" && !source.hasLists ? String : JSON.stringify;
+    const table =
+      layout && !add
+        ? json
+          ? addFields(layout, "value", toJson)
+          : addColumns(layout, "value", results.guard)
+        : undefined;
     const ask = async (rows: Row[]): Promise<{ rows: Row[]; ids: bigint[]; found: Values }> => {
       const ids = rows.flatMap(({ line, values, fault }) => {
         if (fault) throw badLine(name, line, fault);
@@ -40,24 +46,26 @@ export async function resolve(args: string[], flags: Flags<"resolve">): Promise<
       });
       return { rows, ids, found: await register.resolveMany(ids) };
     };
-    await results.print(table?.header ?? "");
+    if (table && !json) await results.print(layout?.preamble + table.header);
     for await (const { rows, ids, found } of mapInOrder(source.rows, 2, ask)) {
       for (const [i, value] of found.entries()) if (ids[i]) report.counts[value ? "resolved" : "unknown"]++;
       let at = 0;
       let text = "";
       for (const row of rows) {
-        if (row.values.length === 0) continue;
+        if (row.values.length === 0 && !row.isComment) continue;
         const values = found.slice(at, at + row.values.length);
         if (add) add(row, values);
+        else if (table) text += table.row(row, values);
         else
-          text += table ? table.row(row, values) : entryLine(ids[at], values[0], { kind: flags.kind, json });
+          for (const [i, value] of values.entries())
+            if (row.values[i]) text += entryLine(ids[at + i], value, { kind: flags.kind, json });
         at += values.length;
       }
       await results.print(text);
     }
   };
   await report.read(files, (listener) =>
-    printResults(report, flags.output, "value", async (results) => {
+    printResults(report, flags, "value", async (results) => {
       const options = {
         kind: "uri",
         format: flags.column ? undefined : "lines",

@@ -50,6 +50,10 @@ const ignoreIdentity = {
   help: "take IDs that a Parquet file says are of another register",
 };
 
+const sheet = { flagOnly: true, type: name, help: "of an .xlsx workbook, by name or by number from 1" };
+const raw = { ...off, help: "put no ' before a cell that a spreadsheet would run as a formula" };
+const undouble = { ...off, flagOnly: true, help: "take GO:GO:1 for GO:1" };
+
 const listFlags = { json, ...clientFlags };
 
 const registerFlags = {
@@ -70,6 +74,16 @@ const tableFlags = {
     help: "between a table's cells, if it cannot be told",
   },
   header: { type: oneOf("yes", "no"), help: "whether a table has a header, if it cannot be told" },
+  sheet,
+  separator: {
+    flagOnly: true,
+    type: {
+      placeholder: "characters",
+      expected: 'punctuation marks or spaces, as in "|" or "|;", or "none"',
+      parse: (given: string) => /^(none|[ !#-/:-@[-`{-~]+)$/.exec(given)?.[0],
+    },
+    help: "between several values in a cell; or none, if what looks like a list is one value",
+  },
 };
 
 const rdfFlags = {
@@ -96,8 +110,10 @@ const lookupFlags = {
   ...registerFlags,
   kind: { type: kind.type, help: "what the values are, if the format does not say" },
   ...inputFlags,
+  undouble,
   rejects,
   output,
+  raw,
   ...listFlags,
 };
 
@@ -151,15 +167,16 @@ export const flagsOf = {
   lookup: lookupFlags,
   stats: { exact: { ...off, help: "count every row" }, ...listFlags },
   ingest: { ...lookupFlags, storePrefixes },
-  resolve: { ...registerFlags, ...tableFlags, output, ignoreIdentity, ...listFlags },
+  resolve: { ...registerFlags, ...tableFlags, output, raw, ignoreIdentity, ...listFlags },
   export: {
     ...registerFlags,
     afterId: { type: id, default: "0", help: "start after this ID" },
     limit,
     output,
+    raw,
     ...listFlags,
   },
-  query: { register: registerFlags.register, limit, output, ...listFlags },
+  query: { register: registerFlags.register, limit, output, raw, ...listFlags },
   encode: {
     register: termRegister,
     output,
@@ -167,6 +184,7 @@ export const flagsOf = {
       ...output,
       help: "also write the terms that were used to this file, with their IDs and parts",
     },
+    raw,
     scope: {
       flagOnly: true,
       type: matching("name", /^[\w-]{1,64}$/, "1 to 64 ASCII letters, digits, _ and -"),
@@ -195,7 +213,9 @@ export const flagsOf = {
     ...tableFlags,
     inPlace: { ...off, help: "rewrite each file, atomically" },
     strict: { ...off, help: "fail at the first value that does not pass" },
+    undouble,
     output,
+    raw,
     json,
   },
   discover: {
@@ -217,7 +237,11 @@ export const flagsOf = {
     ...contextFlags,
   },
   "prefixes list": { ...contextFlags, json },
-  "prefixes export": { ...contextFlags, to: { ...to, default: "extended" } },
+  "prefixes export": {
+    ...contextFlags,
+    to: { ...to, default: "extended" },
+    synonyms: { ...off, help: "write each synonym of a prefix as an entry too" },
+  },
   "prefixes add": {
     prefixSynonym: { type: repeatable(text), help: "another spelling of the prefix; repeatable" },
     namespaceSynonym: { type: repeatable(text), help: "another spelling of the namespace; repeatable" },
@@ -228,6 +252,7 @@ export const flagsOf = {
   "prefixes drop": { yes, ...clientFlags },
   "prefixes import": {
     from: formatFlag(inputFormats),
+    sheet,
     encoding,
     table: {
       type: name,

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { type ReadOptions, readSource, type Source } from "@idem/files";
+import { type ReadOptions, readSource, type Source, withValues } from "@idem/files";
 
 /** What a command's arguments give it to read. */
 export interface Inputs {
@@ -21,7 +21,7 @@ export function inputsOf(args: string[], onlyFiles: boolean): Inputs {
       for (const file of files) yield await readSource(file, options);
       if (areFiles) return;
       const rows = args.map((arg, i) => ({ line: i + 1, values: [arg.trim()], cells: [arg], end: "\n" }));
-      yield { name: "argument", kind: options.kind ?? "uri", rows: [rows] };
+      yield withValues({ name: "argument", kind: options.kind ?? "uri", rows: [rows] }, options);
     },
   };
 }

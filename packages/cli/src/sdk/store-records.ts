@@ -5,14 +5,22 @@ import { note } from "../terminal/print.js";
 
 const RECORDS_A_CALL = 5000;
 
-/** Stores records, and says on standard error what stood in the way of any. */
-export async function storeRecords(context: Prefixes, given: NewRecord[], json: boolean): Promise<void> {
-  // A document's empty prefix means nothing outside of it.
+/** Stores records, and says on standard error what stood in the way of any. `unread` counts as skipped. */
+export async function storeRecords(
+  context: Prefixes,
+  given: NewRecord[],
+  json: boolean,
+  unread = 0,
+): Promise<void> {
   const records = given.flatMap((record) => {
     const [prefix, ...prefixSynonyms] = [record.prefix, ...(record.prefixSynonyms ?? [])].filter(Boolean);
+    if (!prefix)
+      note(
+        `skipped the empty prefix of ${JSON.stringify(record.namespace)}: it means nothing outside of its document`,
+      );
     return prefix ? { ...record, prefix, prefixSynonyms } : [];
   });
-  const counts = { stored: 0, known: 0, skipped: 0 };
+  const counts = { stored: 0, known: 0, skipped: unread + given.length - records.length };
   for (let start = 0; start < records.length; start += RECORDS_A_CALL) {
     const outcomes = await context.store(records.slice(start, start + RECORDS_A_CALL));
     for (const [i, { status, prefix, namespace }] of outcomes.entries()) {

@@ -1,5 +1,14 @@
 import { type Batch, parseTerm, writeTerm } from "@idem/core";
-import { createGrid, type IdSpace, tableFormatOf, toColumns, type Values, writeOutput } from "@idem/files";
+import {
+  createGrid,
+  createGuard,
+  type IdSpace,
+  tableFormatOf,
+  toColumns,
+  type Values,
+  writeOutput,
+} from "@idem/files";
+import { note } from "../terminal/print.js";
 import { SeenValues } from "./seen-values.js";
 
 const columns = [
@@ -13,12 +22,12 @@ const kinds = { NamedNode: "iri", BlankNode: "blank", Literal: "literal", Quad: 
 
 /** Has `work` fill a table of terms, if a file is named. Its function takes terms with IDs, and counts the new ones. */
 export async function withDictionary(
-  file: string | undefined,
+  { dictionary: file, raw }: { dictionary?: string; raw: boolean },
   idSpace: IdSpace | undefined,
   work: (add: (terms: Batch) => Promise<number>) => Promise<void>,
 ): Promise<void> {
   if (file === undefined) return work(async () => 0);
-  const grid = await createGrid(tableFormatOf(file) ?? "tsv", columns, idSpace);
+  const grid = await createGrid(tableFormatOf(file) ?? "tsv", columns, idSpace, createGuard(raw, note));
   const seen = new SeenValues();
   await writeOutput(file, async (write) => {
     await work(async (terms) => {

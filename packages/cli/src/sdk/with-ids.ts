@@ -1,6 +1,6 @@
 import { type BatchOptions, IdemError, type PackedValues, type Rejection } from "@idem/client";
 import { type Batch, inGroups } from "@idem/core";
-import { badLine, joinRuns, packLines, type Row, rowsOf, type Source } from "@idem/files";
+import { badLine, joinRuns, packLines, type Row, type Source } from "@idem/files";
 
 /** About 10,000 URIs, which the database takes faster at once than in parts. */
 const CHARACTERS_A_REQUEST = 500_000;
@@ -14,6 +14,8 @@ type IdStream = (
 export interface Visitor {
   /** Is told of a record, with an ID and a fault for each of its values. An empty value has neither. */
   row(row: Row, ids: bigint[], faults: (string | undefined)[] | undefined): string;
+  /** Is told of the values before they are sent, one on each line. */
+  readonly see?: (values: string) => void;
   /** If given, it gets runs of plain lines with no faults, in place of their rows. */
   readonly lines?: (entries: Batch) => Uint8Array;
 }
@@ -37,7 +39,7 @@ export async function* withIds(
     onAnswer = resolve;
   });
   async function* batches(): AsyncGenerator<string[] | Batch, void> {
-    for await (const sent of readRequests(source, Boolean(visitor.lines))) {
+    for await (const sent of readRequests(source, visitor)) {
       const rows = sent.lines ? [] : sent.rows();
       const bad = skipInvalid ? undefined : rows.find((row) => row.fault);
       if (bad) throw badLine(source.name, bad.line, bad.fault as string);
@@ -45,6 +47,7 @@ export async function* withIds(
       waiting.push(sent);
       const values: string[] = [];
       for (const row of rows) for (const value of row.values) if (value && !row.fault) values.push(value);
+      if (!sent.lines) visitor.see?.(values.join("\n"));
       yield sent.lines ?? values;
       // A file that is not what it was taken for shows at its start, and then none of it is to be stored.
       await answered;
@@ -79,21 +82,23 @@ export async function* withIds(
   }
 }
 
-async function* readRequests(source: Source, packs: boolean): AsyncGenerator<Sent, void> {
+async function* readRequests(source: Source, visitor: Visitor): AsyncGenerator<Sent, void> {
   const withValues = (rows: Row[]): Row[] =>
     rows
-      .filter((row) => row.values.length > 0)
+      .filter((row) => row.values.length > 0 || (row.isComment && source.layout))
       .map((row) => (source.kind === "uri" ? checkDamage(row) : row));
   const ofRows = (all: Row[]): Sent => {
     const rows = withValues(all);
     return { rows: () => rows };
   };
-  if (!packs || !source.runs) for await (const rows of source.rows) yield ofRows(rows);
+  const plain = visitor.lines && source.lines;
+  if (!plain) for await (const rows of source.rows) yield ofRows(rows);
   else {
-    for await (const runs of inGroups(source.runs, ({ text }) => text.length / CHARACTERS_A_REQUEST)) {
+    for await (const runs of inGroups(plain.runs, ({ text }) => text.length / CHARACTERS_A_REQUEST)) {
       const run = joinRuns(runs);
       const lines = packLines(run);
-      yield lines ? { lines, rows: () => withValues(rowsOf(run)) } : ofRows(rowsOf(run));
+      if (lines) visitor.see?.(run.text);
+      yield lines ? { lines, rows: () => withValues(plain.rowsOf(run)) } : ofRows(plain.rowsOf(run));
     }
   }
 }

@@ -1,7 +1,9 @@
 import {
   type Adds,
   type Chunk,
+  createGuard,
   createResultWriter,
+  type Guard,
   type ResultWriter,
   type TableFormat,
   tableFormatOf,
@@ -11,23 +13,30 @@ import type { Report } from "./report.js";
 export interface Results extends Pick<ResultWriter, "begin"> {
   /** Prints rows that have kept their form, and any that `begin`'s function has taken. */
   print(text: Chunk): Promise<void>;
+  readonly guard: Guard;
 }
 
-/** Has `work` print records with their results, in the format that the name of `file` asks for. */
+/** Has `work` print records with their results, in the format that the name of `output` asks for. */
 export function printResults(
   report: Report<string>,
-  file: string | undefined,
+  { output: file, raw }: { output?: string; raw: boolean },
   adds: Adds | undefined,
   work: (results: Results) => Promise<void>,
   format: TableFormat | undefined = tableFormatOf(file),
 ): Promise<void> {
-  const writer = createResultWriter(format, adds);
+  const guard = createGuard(raw, (text) => report.note(text));
+  const writer = createResultWriter(format, adds, guard);
+  const begin: Results["begin"] = (source, idSpace) => {
+    if (source.layout?.preamble && format === "parquet")
+      report.note(`the comments of ${source.name} are left out, as Parquet has none`);
+    return writer.begin(source, idSpace);
+  };
   const print = async (text: Chunk): Promise<void> => {
     await report.print(text);
     await report.printAll(writer.take());
   };
   return report.to(file, async () => {
-    await work({ begin: writer.begin, print });
+    await work({ begin, print, guard });
     await report.printAll(writer.end());
   });
 }

@@ -1,9 +1,9 @@
 import { closeSync, createReadStream, openSync, readSync } from "node:fs";
-import { pipeline, Readable } from "node:stream";
+import { Readable } from "node:stream";
 import { setTimeout } from "node:timers/promises";
-import { createGunzip } from "node:zlib";
 import { FileError } from "../errors/file-error.js";
 import { lookAt } from "./look-at.js";
+import { packings } from "./unpack.js";
 
 const CHUNK_BYTES = 2 ** 18;
 const HEAD_BYTES = 2 ** 16;
@@ -23,14 +23,15 @@ export interface Bytes {
   /** The first 64 KiB or so, which `chunks` gives again. */
   readonly head: Buffer;
   readonly chunks: AsyncIterable<Buffer>;
-  readonly gzip: boolean;
+  /** How they were stored, if not as they are. */
+  readonly packing?: (typeof packings)[number]["name"] | "xlsx";
 }
 
 export function isUrl(source: string): boolean {
   return /^https?:\/\//.test(source);
 }
 
-/** Opens a file, a URL or `-`, and unpacks gzip. */
+/** Opens a file, a URL or `-`, and unpacks it. */
 export async function openBytes(source: string, { onRead, onNote }: ReadListener): Promise<Bytes> {
   let name = source === "-" ? "standard input" : source;
   if (isUrl(source)) name = source.replace(/(?<=\/\/)[^/]*@|\?.*/g, "");
@@ -42,9 +43,21 @@ export async function openBytes(source: string, { onRead, onNote }: ReadListener
     }
   }
   const raw = await peek(explained(stored(), name));
-  if (raw.head[0] !== 0x1f || raw.head[1] !== 0x8b) return { ...raw, name, gzip: false };
-  const unpacked = pipeline(raw.chunks, createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined);
-  return { ...(await peek(explained(unpacked, `${name} as gzip`))), name, gzip: true };
+  const packing = packings.find(({ mark }) => mark.test(raw.head.toString("hex", 0, 8)));
+  return packing ? unpackedBytes(name, packing.name, packing.unpack(raw.chunks)) : { ...raw, name };
+}
+
+export async function unpackedBytes(
+  name: string,
+  packing: Bytes["packing"],
+  chunks: AsyncIterable<Uint8Array>,
+): Promise<Bytes> {
+  async function* small(): AsyncGenerator<Buffer, void> {
+    for await (const { buffer, byteOffset, length } of chunks)
+      for (let at = 0; at < length; at += CHUNK_BYTES)
+        yield Buffer.from(buffer, byteOffset + at, Math.min(CHUNK_BYTES, length - at));
+  }
+  return { ...(await peek(explained(small(), `${name} as ${packing}`))), name, packing };
 }
 
 /** The size of a regular file; for anything else, `NaN`. */

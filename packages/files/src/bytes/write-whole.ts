@@ -25,6 +25,9 @@ export function writeOutput(
   file: string,
   work: (write: (chunk: string | Uint8Array) => Promise<void>) => Promise<void>,
 ): Promise<void> {
+  const unwritten = /\.(bz2|xz|zst|xlsx)$/i.exec(file)?.[0];
+  if (unwritten)
+    throw new FileError("options", `${unwritten} is read, and not written; name a .gz, .csv or .tsv`);
   const pipe = /\.gz$/i.test(file) ? createGzip() : new PassThrough();
   const write = (chunk: string | Uint8Array): Promise<void> =>
     new Promise((resolve, reject) => pipe.write(chunk, (error) => (error ? reject(error) : resolve())));

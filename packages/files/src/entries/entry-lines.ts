@@ -1,5 +1,6 @@
 import { badLine } from "../errors/file-error.js";
 import { toOneLine, tryParse } from "../json/read-json.js";
+import { isFormula } from "../table/formulas.js";
 import { openText, type TextOptions } from "../text/open-text.js";
 import { readLines } from "../text/read-lines.js";
 
@@ -10,14 +11,21 @@ export function entryLine(
   { kind, json }: { kind: "uri" | "json"; json: boolean },
 ): string {
   let text = "";
-  if (value !== undefined && kind === "json") text = toOneLine(value);
+  if (value !== undefined && kind === "json")
+    text = json ? toOneLine(value) : escapeFormula(toOneLine(value));
   else if (value !== undefined) text = json ? JSON.stringify(value) : toField(value);
   return json ? `{"id":${id ?? null},"value":${text || null}}\n` : `${id ?? ""}\t${text}\n`;
 }
 
-/** A value as the last field of a line: as it is, or as a JSON string if the line would lose part of it. */
+/** A value as the last field of a line: as it is, or as a JSON string if the line would lose part of it or run it. */
 export function toField(value: string): string {
-  return /^["\s]|\s$|\p{Cc}/u.test(value) ? JSON.stringify(value) : value;
+  return /^["\s]|\s$|\p{Cc}/u.test(value) || isFormula(value) ? escapeFormula(JSON.stringify(value)) : value;
+}
+
+/** A spreadsheet takes the quotes off a JSON string. An escape at its start leaves its value the same. */
+function escapeFormula(json: string): string {
+  if (!json.startsWith('"') || !isFormula(json.slice(1, -1))) return json;
+  return `"\\u00${json.charCodeAt(1).toString(16)}${json.slice(2)}`;
 }
 
 /** Reads both forms that `entryLine` writes. */
@@ -61,7 +69,11 @@ function splitEntry(line: string, kind: "uri" | "json"): { id: string; value: st
   return typeof value === "string" ? { id: id.trim(), value } : undefined;
 }
 
+/** pandas writes a column that has empty cells as floats, which are exact up to 2^53. */
 export function parseId(text: string, name: string, line: number): bigint {
   if (/^\d{1,19}$/.test(text) && BigInt(text) < 2n ** 63n) return BigInt(text);
-  throw badLine(name, line, `${JSON.stringify(text.slice(0, 100))} is not an ID`);
+  const whole = /^(\d+)\.0+$/.exec(text)?.[1];
+  if (whole && Number.isSafeInteger(Number(whole))) return BigInt(whole);
+  const hint = whole || /^[\d.]+e\+?\d+$/i.test(text) ? "; as a float it may have lost digits" : "";
+  throw badLine(name, line, `${JSON.stringify(text.slice(0, 100))} is not an ID${hint}`);
 }

@@ -1,5 +1,6 @@
 import { FileError } from "../errors/file-error.js";
 import { formatOfName } from "../source/detect-format.js";
+import type { Guard } from "../table/formulas.js";
 import type { ColumnType, Grid, IdSpace } from "../table/grid.js";
 import { textGrid } from "../table/text-grid.js";
 
@@ -13,12 +14,13 @@ export function tableFormatOf(file: string | undefined): TableFormat | undefined
   return format === "csv" || format === "tsv" || format === "parquet" ? format : undefined;
 }
 
-/** Parquet notes the `space` of its IDs. */
+/** Parquet notes the `space` of its IDs, and needs no `guard` for its texts. */
 export async function createGrid(
   format: TableFormat,
   types: readonly ColumnType[],
   space?: IdSpace,
+  guard?: Guard,
 ): Promise<Grid> {
-  if (format !== "parquet") return textGrid(types, format === "csv" ? "," : "\t");
+  if (format !== "parquet") return textGrid(types, format === "csv" ? "," : "\t", guard);
   return (await import("../parquet/parquet-grid.js")).parquetGrid(types, space);
 }

@@ -2,11 +2,11 @@ import { isDeepStrictEqual } from "node:util";
 import { FileError } from "../errors/file-error.js";
 import type { ParquetCopy } from "../parquet/parquet-copy.js";
 import type { Source } from "../source/read-source.js";
-import { cellContent } from "../table/cells.js";
-import type { Layout } from "../table/find-layout.js";
+import type { Guard } from "../table/formulas.js";
 import { type Chunk, type ColumnType, type Grid, type IdSpace, toColumns } from "../table/grid.js";
-import { namesOf, type Values } from "../table/write-table.js";
-import type { Row } from "../text/row.js";
+import { contentsOf, namesOf } from "../table/write-table.js";
+import type { Row, Values } from "../text/row.js";
+import { gather, refill } from "../values/fill-cells.js";
 import { createGrid, type TableFormat } from "./create-grid.js";
 
 /** What a command makes of each value, and so the suffix of the columns that a table gains. */
@@ -25,30 +25,61 @@ export interface ResultWriter {
 const pairs = { id: ["id", "value"], value: ["id", "value"], verdict: ["verdict", "value"] } as const;
 
 /** All sources go into one table, so they must have the same columns. Without `adds`, results replace their values. */
-export function createResultWriter(format: TableFormat | undefined, adds: Adds | undefined): ResultWriter {
+export function createResultWriter(
+  format: TableFormat | undefined,
+  adds: Adds | undefined,
+  guard: Guard,
+): ResultWriter {
   let grid: Grid | undefined;
   let copy: ParquetCopy | undefined;
   let first: { name: string; shape: unknown; types: ColumnType[] } | undefined;
   const rows: Values[] = [];
   const typeOf = (name: string, isId: boolean): ColumnType => ({ name, type: isId ? "id" : "text" });
 
-  /** The columns to write, and a row's cells for them. */
-  function plan({ layout }: Source, copies: boolean): [ColumnType[], (row: Row, results: Values) => Values] {
+  const comments: string[] = [];
+  const guarded = (cells: Values): Values =>
+    format === "parquet" ? cells : cells.map((cell) => cell && guard(cell));
+
+  /** The columns to write, and the rows that a record makes in them. */
+  function plan(
+    { layout, hasLists }: Source,
+    copies: boolean,
+  ): [ColumnType[], (row: Row, results: Values) => Values[]] {
+    if (!layout && !adds)
+      return [
+        [typeOf("value", false)],
+        (row, results) => [guarded([refill(row, results)[0] ?? row.pieces?.[0]?.join("") ?? row.values[0]])],
+      ];
     if (!layout) {
-      if (!adds) return [[typeOf("value", false)], ({ values }, [result]) => [result ?? values[0]]];
-      const types = pairs[adds].map((name) => typeOf(name, name === "id"));
+      const toPair = (value: string, result?: string): Values =>
+        guarded(adds === "value" ? [value.replace(/\.0+$/, ""), result] : [result, value]);
+      const types = pairs[adds as Adds].map((name) => typeOf(name, name === "id"));
       return [
         types,
-        ({ values: [value] }, [result]) => (adds === "value" ? [value, result] : [result, value]),
+        ({ values }, results) =>
+          values.map((value, i) => toPair(value, results[i])).filter((_, i) => values[i]),
       ];
     }
-    const all = namesOf(layout, adds).map((name, i) => typeOf(name, adds === "id" && i >= layout.width));
-    if (!copies) return [all, (row, results) => cellsOf(row, results, layout, Boolean(adds))];
-    if (adds) return [all.slice(layout.width), (_, results) => results];
-    const replaced = layout.columns.map((column) => typeOf(layout.header?.[column] as string, false));
+    const { width, columns } = layout;
+    const all = namesOf(layout, adds).map((name, i) =>
+      typeOf(name, adds === "id" && !hasLists && i >= width),
+    );
+    const cellsOf = (row: Row): Values =>
+      contentsOf(row, layout).map((content, i) => (row.cells?.[i] ? content : undefined));
+    if (adds && copies) return [all.slice(width), (row, results) => [gather(row, results)]];
+    if (adds) return [all, (row, results) => [[...cellsOf(row), ...guarded(gather(row, results))]]];
+    if (copies) {
+      const oldCell = ({ pieces, values }: Row, i: number): string | undefined =>
+        (pieces?.[i]?.join("") ?? values[i]) || undefined;
+      const replaced = columns.map((column) => typeOf(layout.header?.[column] as string, false));
+      return [replaced, (row, results) => [refill(row, results).map((cell, i) => cell ?? oldCell(row, i))]];
+    }
     return [
-      replaced,
-      ({ values }, results) => results.map((result, i) => result ?? (values[i] || undefined)),
+      all,
+      (row, results) => {
+        const fresh = guarded(refill(row, results));
+        return [cellsOf(row).map((cell, i) => fresh[columns.indexOf(i)] ?? cell)];
+      },
     ];
   }
 
@@ -62,7 +93,7 @@ export function createResultWriter(format: TableFormat | undefined, adds: Adds |
         (format === "tsv"
           ? (layout?.delimiter ?? "\t") === "\t"
           : format === "csv" && layout && layout.delimiter !== "\t");
-      const [types, toCells] = plan(source, copies);
+      const [types, toRows] = plan(source, copies);
       const shape = keepsForm ? undefined : { types, copies };
       first ??= { name, shape, types };
       if (!isDeepStrictEqual(shape, first.shape))
@@ -75,23 +106,18 @@ export function createResultWriter(format: TableFormat | undefined, adds: Adds |
         copy ??= new (await import("../parquet/parquet-copy.js")).ParquetCopy(parquet, types, idSpace);
         copy.begin(parquet);
       } else {
+        if (!grid && format !== "parquet") comments.push(layout?.preamble ?? "");
         grid ??= await createGrid(format, types, idSpace);
       }
       return (row, results) => {
-        if (row.values.length > 0) rows.push(toCells(row, results));
+        if (row.values.length > 0) rows.push(...toRows(row, results));
       };
     },
     async *take() {
+      yield* comments.splice(0);
       if (copy) yield* copy.add(rows);
       else if (grid && first) yield* grid.add(toColumns(first.types, rows.splice(0)));
     },
     end: () => (copy ? [copy.end()] : (grid?.end() ?? [])),
   };
-}
-
-function cellsOf({ cells = [] }: Row, results: Values, { width, columns }: Layout, adds: boolean): Values {
-  const texts = Array.from({ length: width }, (_, i) => (cells[i] ? cellContent(cells[i]) : undefined));
-  if (adds) return [...texts, ...results];
-  for (const [i, column] of columns.entries()) texts[column] = results[i] ?? texts[column];
-  return texts;
 }

@@ -40,7 +40,7 @@ export function readParquet(file: ParquetFile, options: ParquetOptions): { layou
     }
   }
   return {
-    layout: { delimiter: "\t", end: "\n", top: 1, header, width: header.length, columns },
+    layout: { delimiter: "\t", end: "\n", preamble: "", top: 1, header, width: header.length, columns },
     rows: rows(),
   };
 }

@@ -1,25 +1,59 @@
-import { Converter, PrefixError, type PrefixRecord } from "@idem/prefixes";
+import { Converter, overlay, PrefixError, type PrefixRecord } from "@idem/prefixes";
 import type { InputFormat } from "@idem/prefixes/format-names";
+import type { Note } from "@idem/prefixes/formats";
 import { FileError } from "../errors/file-error.js";
 import { openText, readAll, type TextOptions } from "../text/open-text.js";
 
+/** What SSSOM lets a file use without declaring it. */
+const builtIntoSssom = {
+  linkml: "https://w3id.org/linkml/",
+  owl: "http://www.w3.org/2002/07/owl#",
+  rdf: "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
+  rdfs: "http://www.w3.org/2000/01/rdf-schema#",
+  semapv: "https://w3id.org/semapv/vocab/",
+  skos: "http://www.w3.org/2004/02/skos/core#",
+  sssom: "https://w3id.org/sssom/",
+  xsd: "http://www.w3.org/2001/XMLSchema#",
+};
+
+interface MapOptions extends TextOptions {
+  readonly from?: InputFormat;
+  /** Is told of each entry that is passed over, beside the note on it. */
+  readonly onSkipped?: () => void;
+}
+
 /** Reads a file or a URL in any format that the prefix library knows. */
-export async function readPrefixMap(
-  source: string,
-  options: TextOptions & { from?: InputFormat },
-): Promise<Converter> {
+export async function readPrefixMap(source: string, options: MapOptions): Promise<Converter> {
   const input = await openText(source, options);
-  const [text, { readPrefixes }] = await Promise.all([readAll(input), import("@idem/prefixes/formats")]);
+  return parse(input.name, await readAll(input), options);
+}
+
+/** The prefixes that the comments above a table declare, if it is SSSOM. */
+export async function readOwnPrefixes(
+  name: string,
+  preamble: string,
+  options: TextOptions,
+): Promise<Converter | undefined> {
+  if (!/^ *"?#\s*curie_map\s*:/m.test(preamble)) return undefined;
+  const own = await parse(name, preamble, { ...options, from: "sssom" }).catch((error: Error) => {
+    if (error.message.endsWith("declares no prefix")) return new Converter();
+    throw error;
+  });
+  return overlay(own, new Converter(builtIntoSssom));
+}
+
+async function parse(name: string, text: string, options: MapOptions): Promise<Converter> {
+  const { readPrefixes } = await import("@idem/prefixes/formats");
+  const onNote = ({ kind, message, line }: Note): void => {
+    options.onNote?.(`${name}${line ? `:${line}` : ""}: ${message}`);
+    if (kind !== "pattern") options.onSkipped?.();
+  };
   try {
-    const records = readPrefixes(text, {
-      format: options.from,
-      onNote: ({ kind, message }) => kind === "rebound" && options.onNote?.(`${input.name}: ${message}`),
-    });
-    return new Converter([...records].map(trimmed));
+    return new Converter([...readPrefixes(text, { format: options.from, onNote })].map(trimmed));
   } catch (error) {
     if (!(error instanceof PrefixError)) throw error;
     const cause = error.line ? error.message.replace(/^line /, "") : ` ${error.message}`;
-    throw new FileError("input", `${input.name}:${cause}`);
+    throw new FileError("input", `${name}:${cause}`);
   }
 }
 

@@ -1,4 +1,5 @@
 import { Batch, batchOf, scopedLabel } from "@idem/core";
+import { Parser } from "n3";
 import type { Text } from "../text/open-text.js";
 import { type LineRun, readLineRuns } from "../text/read-lines.js";
 import { QuadList } from "./quad-list.js";
@@ -15,16 +16,31 @@ const UNDERSCORE = 0x5f;
 export async function* readNQuads(input: Text, options: RdfOptions): AsyncGenerator<Statements, void> {
   const quads = new QuadList(options);
   const parser = createParser(quads, options);
+  let isTurtle = false;
   const parse = (text: string, line: number): QuadList => {
     quads.clear();
     try {
       for (const quad of parser.parse(text)) quads.add(quad, line);
+      if (!isTurtle && isOnlyTurtle(text)) {
+        isTurtle = true;
+        options.onNote?.(`${input.name}:${line}: this is Turtle, and is read as that`);
+      }
     } catch (error) {
       quads.bad.push({ line, text, fault: causeOf(error) });
     }
     return quads;
   };
   for await (const run of readLineRuns(input)) yield readRun(run, parse, options);
+}
+
+/** For a line that is valid in some format. A relative IRI has a message of its own. */
+function isOnlyTurtle(line: string): boolean {
+  try {
+    new Parser({ format: "N-Quads" }).parse(line);
+    return false;
+  } catch (error) {
+    return !(error as Error).message.startsWith("Invalid IRI");
+  }
 }
 
 function readRun(

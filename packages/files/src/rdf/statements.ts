@@ -1,6 +1,7 @@
 import type { Batch } from "@idem/core";
+import type { ReadListener } from "../bytes/open-bytes.js";
 
-export interface RdfOptions {
+export interface RdfOptions extends ReadListener {
   readonly base?: string;
   readonly fetchContexts?: boolean;
   readonly onPrefix?: (prefix: string, namespace: string) => void;

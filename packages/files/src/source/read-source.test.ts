@@ -91,7 +91,7 @@ it.each([
   ["t.csv", "A,,x\nB,urn:b,y\n", { column: ["2"] }, "give --header"],
   ["t.csv", "A,\nB,urn:b\n", { column: ["2"] }, "give --header"],
   ["t.xml", '<?xml version="1.0"?><urlset xmlns="urn:x"><url/></urlset>', {}, "--format rdfxml"],
-  ["t.xlsx", "PK\x03\x04", {}, "a spreadsheet"],
+  ["t.xlsx", "PK\x03\x04", {}, "truncated"],
   ["t.json", "[1,\n2", {}, "t.json:2: the array is not closed"],
   ["t.json", "[1,\n2]\n[3]", {}, "t.json:3: text follows the array"],
   ["t.gz", gzipSync("urn:a").subarray(0, 15), {}, "as gzip: unexpected end"],
@@ -163,7 +163,13 @@ it("splits any table as csv-parse does, wherever its chunks end", async () => {
       async (cells, end, size) => {
         const text = cells.map((row) => `x,${row}${end}`).join("");
         const rows = await flat(
-          readTable(inChunks(text, size), { delimiter: ",", top: 0, width: 3, columns: [0, 1, 2] }),
+          readTable(inChunks(text, size), {
+            delimiter: ",",
+            preamble: "",
+            top: 0,
+            width: 3,
+            columns: [0, 1, 2],
+          }),
         );
         expect(rows.map((row) => row.values)).toEqual(
           parse(text).map((row) => row.map((value) => value.trim())),

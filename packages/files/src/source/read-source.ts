@@ -1,15 +1,18 @@
+import type { Converter } from "@idem/prefixes";
 import { isParquetFile, isUrl, pathOf } from "../bytes/open-bytes.js";
 import { FileError } from "../errors/file-error.js";
 import { readDocuments, readElements, tryParse } from "../json/read-json.js";
 import type { ParquetFile } from "../parquet/parquet-file.js";
 import type { ParquetOptions } from "../parquet/read-parquet.js";
+import { readOwnPrefixes } from "../prefix-maps/read-prefix-map.js";
 import { iriRows } from "../rdf/iri-rows.js";
 import { inShortRuns, type RdfOptions, type Statements } from "../rdf/statements.js";
 import { findLayout, type Layout } from "../table/find-layout.js";
 import { readTable } from "../table/read-table.js";
 import { openText, type Text, type TextOptions } from "../text/open-text.js";
-import { type LineRun, readLineRuns, readLines } from "../text/read-lines.js";
+import { type LineRun, readLineRuns, readLines, rowsOf } from "../text/read-lines.js";
 import type { Row, Rows } from "../text/row.js";
+import { findValues, separatorsOf } from "../values/find-values.js";
 import { detectFormat, detectRdf } from "./detect-format.js";
 import type { Format } from "./format-names.js";
 
@@ -26,8 +29,12 @@ export interface Source {
   readonly kind: "uri" | "json";
   readonly rows: Rows | Row[][];
   readonly input?: Text;
-  /** Set for lines: another way to read them, in place of `rows`. */
-  readonly runs?: AsyncIterable<LineRun>;
+  /** A cell or a line may have several values. */
+  readonly hasLists?: boolean;
+  /** Set for lines of one value each: another way to read them, in place of `rows`. */
+  readonly lines?: { readonly runs: AsyncIterable<LineRun>; rowsOf(run: LineRun): Row[] };
+  /** Those that an SSSOM table declares. */
+  readonly prefixes?: Converter;
   /** Set for a table. */
   readonly layout?: Layout;
   /** Set for Parquet. */
@@ -42,22 +49,33 @@ export async function readSource(file: string, options: ReadOptions): Promise<So
   if (!options.onlyRdf && (options.format === "parquet" || isParquetFile(file))) {
     const parquet = await openParquet(file);
     const { readParquet } = await import("../parquet/read-parquet.js");
-    return { name: parquet.name, kind: options.kind ?? "uri", parquet, ...readParquet(parquet, options) };
+    return withValues(
+      { name: parquet.name, kind: options.kind ?? "uri", parquet, ...readParquet(parquet, options) },
+      options,
+    );
   }
   const input = await openText(file, options);
-  const format =
-    options.format ??
-    (options.onlyRdf ? detectRdf(input) : detectFormat(input, options.kind, Boolean(options.column)));
+  const format = options.format ?? (options.onlyRdf ? detectRdf(input) : detectFormat(input, options));
   const source = { name: input.name, input, kind: options.kind ?? "uri" } as const;
   if (options.column && options.format && format !== "csv" && format !== "tsv")
     throw new FileError("options", `--column is for tables, and --format is ${format}`);
   switch (format) {
-    case "lines":
-      return { ...source, rows: readLines(input), runs: readLineRuns(input) };
+    case "lines": {
+      const find = findValues(asValues(options), false);
+      const lines = { runs: readLineRuns(input), rowsOf: (run: LineRun) => rowsOf(run).map(find) };
+      return withValues(
+        { ...source, rows: readLines(input), lines: separatorsOf(options) ? undefined : lines },
+        options,
+      );
+    }
     case "csv":
     case "tsv": {
-      const layout = findLayout(input, format === "tsv" ? "\t" : ",", options);
-      return { ...source, layout, rows: readTable(input, layout) };
+      const layout = findLayout(input, format === "tsv" ? "\t" : ",", asValues(options));
+      const prefixes = await readOwnPrefixes(input.name, layout.preamble, options);
+      return withValues(
+        { ...source, layout, prefixes, rows: readTable(input, layout, asValues(options).anyText) },
+        options,
+      );
     }
     case "json":
     case "jsonl": {
@@ -72,6 +90,22 @@ export async function readSource(file: string, options: ReadOptions): Promise<So
   return { ...source, statements, rows: iriRows(statements) };
 }
 
+/** Finds the values in the lines or the cells of a source. */
+export function withValues(source: Source, options: ReadOptions): Source {
+  const find = findValues(asValues(options), Boolean(source.layout));
+  return { ...source, hasLists: Boolean(separatorsOf(options)), rows: mapRows(source.rows, find) };
+}
+
+export async function* mapRows(source: Source["rows"], change: (row: Row) => Row): Rows {
+  for await (const rows of source) yield rows.map(change);
+}
+
+function asValues(options: ReadOptions): ReadOptions {
+  if (options.kind !== "json") return options;
+  if (separatorsOf(options)) throw new FileError("options", "--separator is not for JSON");
+  return { ...options, anyText: true };
+}
+
 /** Its library is loaded only here. */
 export async function openParquet(file: string): Promise<ParquetFile> {
   const { ParquetFile } = await import("../parquet/parquet-file.js");
@@ -83,7 +117,10 @@ async function* readStatements(
   format: Format,
   options: RdfOptions,
 ): AsyncGenerator<Statements, void> {
-  for await (const statements of (await rdfReader(format))(input, options)) yield* inShortRuns(statements);
+  const isTurtle = /^n(triples|quads)$/.test(format) && /^(@prefix|@base|prefix|base)\s/im.test(input.head);
+  if (isTurtle) options.onNote?.(`${input.name} is Turtle, and is read as that`);
+  for await (const statements of (await rdfReader(isTurtle ? "trig" : format))(input, options))
+    yield* inShortRuns(statements);
 }
 
 function readJson(input: Text, { whole }: ReadOptions): Rows {

@@ -1,8 +1,10 @@
 import { FileError } from "../errors/file-error.js";
 import type { Text } from "../text/open-text.js";
+import type { ValueOptions } from "../values/find-values.js";
 import { cellValue, splitRows } from "./cells.js";
+import { findPreamble, isComment } from "./preamble.js";
 
-export interface TableOptions {
+export interface TableOptions extends ValueOptions {
   readonly column?: readonly string[];
   readonly delimiter?: string;
   readonly header?: "yes" | "no";
@@ -12,7 +14,9 @@ export interface Layout {
   readonly delimiter: string;
   /** The first line end of the file. */
   readonly end: string;
-  /** How many rows stand above the data. The last of them is the header, if there is one. */
+  /** The comments at the top. */
+  readonly preamble: string;
+  /** How many rows stand between those and the data. The last of them is the header, if there is one. */
   readonly top: number;
   readonly header: readonly string[] | undefined;
   readonly width: number;
@@ -21,7 +25,7 @@ export interface Layout {
 }
 
 /** The start of a table, as one delimiter would split it. */
-interface Reading extends Pick<Layout, "delimiter" | "end" | "width"> {
+interface Reading extends Pick<Layout, "delimiter" | "end" | "width" | "preamble"> {
   readonly rows: string[][];
   /** The row that is the header, or the first of the data. */
   readonly first: number;
@@ -32,18 +36,19 @@ interface Reading extends Pick<Layout, "delimiter" | "end" | "width"> {
 const SAMPLE_ROWS = 200;
 const isNumber = (column: string): boolean => /^[1-9]\d*$/.test(column);
 /** A URI, a CURIE or JSON, which a header hardly is. */
-const isValue = (cell = ""): boolean => /^[^\s:]*:\S+$|^[{[]/.test(cell);
+const isValue = (cell = ""): boolean => /^[^\s:]*:\S+($|\s+[#!]|(?<=[|;,])\s)|^[{[]/.test(cell);
 const filled = (row: string[]): number => row.filter(Boolean).length;
 
 /** Finds the delimiter, the header and the chosen columns, or says what flag would settle them. */
-export function findLayout({ name, head }: Text, usual: string, options: TableOptions): Layout {
+export function findLayout({ name, head, packing }: Text, usual: string, options: TableOptions): Layout {
   const refuse = (message: string): FileError => new FileError("input", `${name}: ${message}`);
   const wanted = options.column ?? [];
-  const stated = options.delimiter ?? /^"?sep=([\t,;|])/i.exec(head)?.[1];
-  const delimiters = stated ? [stated] : [...new Set([usual, ",", "\t", ";", "|"])];
+  const stated = packing === "xlsx" ? "\t" : (options.delimiter ?? /^"?sep=([\t,;|])/i.exec(head)?.[1]);
+  const likely = [",", "\t", ";", "|"].filter((mark) => !options.separator?.includes(mark));
+  const delimiters = stated ? [stated] : [...new Set([usual, ...likely])];
   const readings = delimiters.map((delimiter) => tryDelimiter(head, delimiter, options));
   const [best, second] = readings.toSorted((a, b) => b.fit - a.fit) as [Reading, Reading?];
-  const { delimiter, end, rows, first, width, fit } = best;
+  const { delimiter, end, rows, first, width, fit, preamble } = best;
   if (wanted.length === 0 || fit < 0) throw refuse(explainMissing(wanted, readings));
   if (second?.fit === fit && width > 1 && second.width > 1) {
     const choices = `${JSON.stringify(delimiter)} or ${JSON.stringify(second.delimiter)}`;
@@ -55,7 +60,7 @@ export function findLayout({ name, head }: Text, usual: string, options: TableOp
   const hasHeader = wanted.every(isNumber) ? (options.header ?? tellHeader(best, columns)) : "yes";
   if (!hasHeader) throw refuse("the first row may be a header or data; give --header yes or --header no");
   const header = hasHeader === "yes" ? row : undefined;
-  return { delimiter, end, top: header ? first + 1 : first, header, width, columns };
+  return { delimiter, end, preamble, top: header ? first + 1 : first, header, width, columns };
 }
 
 /** The places of the wanted columns, by their numbers or by their names in the header. */
@@ -77,16 +82,28 @@ export function findColumns(name: string, header: readonly string[], wanted: rea
 function tryDelimiter(
   head: string,
   delimiter: string,
-  { column: wanted = [], header }: TableOptions,
+  { column: wanted = [], header, anyText = false }: TableOptions,
 ): Reading {
-  const raw = splitRows(head, delimiter, true).rows.slice(0, SAMPLE_ROWS);
-  const rows = raw.map(({ cells }) => cells.map((cell) => cellValue(cell)));
   const names = wanted.filter((column) => !isNumber(column));
   const hasNames = (row: string[]): boolean => names.every((name) => placesOf(name, row).length > 0);
+  const preamble = findPreamble(head, {
+    delimiter,
+    anyText,
+    mayHaveHeader: header !== "no",
+    hasNames: names.length > 0 ? hasNames : undefined,
+    hasValues: (row) =>
+      wanted.map((column) => row[Number(column) - 1] ?? "").some((cell) => isValue(cell) || /^\d/.test(cell)),
+  });
+  const raw = splitRows(head.slice(preamble.length), delimiter, true).rows.slice(0, SAMPLE_ROWS);
+  const rows = raw.map(({ cells }, i) =>
+    i > 0 && !anyText && isComment(cells, cells.length, { delimiter, anyText })
+      ? []
+      : cells.map((cell) => cellValue(cell)),
+  );
   let first = header === "no" ? rows.findIndex(filled) : firstFullRow(rows, wanted);
   if (names.length > 0) first = rows.findIndex(hasNames);
   const width = rows[first]?.length ?? 0;
-  const reading = { delimiter, end: raw[0]?.end || "\n", rows, first, width };
+  const reading = { delimiter, end: raw[0]?.end || "\n", rows, first, width, preamble };
   if (width === 0 || wanted.some((column) => Number(column) > width)) return { ...reading, fit: -1 };
 
   const body = raw.filter((_, i) => i >= first && filled(rows[i] ?? []) > 0);
@@ -117,12 +134,16 @@ function tellHeader({ rows, first }: Reading, columns: number[]): "yes" | "no" |
   return standsOut || rows.slice(0, first).some(filled) ? undefined : "no";
 }
 
-/** The exact spelling comes before any other case. */
+/** The exact spelling comes before any other case, and before a name that is marked as in `#id` or `?id`. */
 function placesOf(name: string, row: readonly string[]): number[] {
   const where = (same: (cell: string) => boolean): number[] =>
     row.flatMap((cell, i) => (same(cell) ? [i] : []));
   const exact = where((cell) => cell === name);
-  return exact.length > 0 ? exact : where((cell) => cell.toLowerCase() === name.trim().toLowerCase());
+  const inAnyCase = (text: string): boolean => text.toLowerCase() === name.trim().toLowerCase();
+  const near = exact.length > 0 ? exact : where(inAnyCase);
+  return near.length > 0
+    ? near
+    : where((cell) => inAnyCase(cell.replace(/^[#?]\s*/, "")) && (row.length > 1 || !cell.includes(" ")));
 }
 
 /** Passes over a title: a row with one cell filled, in a table whose rows mostly have more. */

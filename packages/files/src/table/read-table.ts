@@ -1,10 +1,16 @@
+import { startsAsComment } from "../text/comments.js";
 import { checkLength, countLines, type Text } from "../text/open-text.js";
 import type { Row, Rows } from "../text/row.js";
 import { cellValue, type RawRow, splitRows } from "./cells.js";
 import type { Layout } from "./find-layout.js";
+import { isComment } from "./preamble.js";
 
-export async function* readTable(input: Text, { delimiter, top, width, columns }: Layout): Rows {
-  let nextLine = 1;
+export async function* readTable(
+  input: Text,
+  { delimiter, preamble, top, width, columns }: Layout,
+  anyText = false,
+): Rows {
+  let nextLine = 1 + countLines(preamble);
   let count = 0;
   const toRow = ({ cells, end, fault }: RawRow): Row => {
     const line = nextLine++;
@@ -14,6 +20,12 @@ export async function* readTable(input: Text, { delimiter, top, width, columns }
         "a quoted cell seems to hold whole rows; if its quote is only a character, put the cell in quotes and double it";
     const blank = cells.every((cell) => cellValue(cell) === "") && !(width === 1 && cells[0] === '""');
     if (count++ < top || blank) return { line, values: [], cells, end };
+    // No URI or CURIE starts as a comment does.
+    if (
+      isComment(cells, width, { delimiter, anyText }) ||
+      (!anyText && columns.includes(0) && startsAsComment(cells[0] ?? ""))
+    )
+      return { line, values: [], cells, end, isComment: true };
     if (cells.length > width && cells.slice(width).some((cell) => cellValue(cell)))
       fault ??= `the row has ${cells.length} cells, and the table ${width} columns; is a quote missing?`;
     return { line, values: columns.map((column) => cellValue(cells[column])), cells, end, fault };
@@ -21,8 +33,10 @@ export async function* readTable(input: Text, { delimiter, top, width, columns }
 
   let text = "";
   let enough = 0;
+  let unskipped = preamble.length;
   for await (const chunk of input.chunks) {
-    text += chunk;
+    text += chunk.slice(unskipped);
+    unskipped = Math.max(0, unskipped - chunk.length);
     checkLength(text, input, nextLine);
     // A row of many chunks is scanned again only when its text has doubled, so the time stays linear.
     if (text.length < enough) continue;

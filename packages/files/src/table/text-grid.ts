@@ -1,15 +1,16 @@
 import { Batch } from "@idem/core";
 import { MOST_DIGITS, writeId } from "../text/write-id.js";
 import { toCell } from "./cells.js";
+import type { Guard } from "./formulas.js";
 import type { Chunk, Column, ColumnType, Grid } from "./grid.js";
 
 const LF = 0x0a;
 
 /** CSV or TSV with a header, quoted by RFC 4180. An empty text is in quotes, and no value is not. */
-export function textGrid(types: readonly ColumnType[], delimiter: "," | "\t"): Grid {
+export function textGrid(types: readonly ColumnType[], delimiter: "," | "\t", guard?: Guard): Grid {
   const cellOf = (value: string | bigint | undefined): string => {
     if (typeof value !== "string") return value ? String(value) : "";
-    return value === "" ? '""' : toCell(value, delimiter);
+    return value === "" ? '""' : toCell(guard?.(value) ?? value, delimiter);
   };
   const header: Chunk[] = [`${types.map(({ name }) => cellOf(name)).join(delimiter)}\n`];
   return {

@@ -1,14 +1,14 @@
-import type { Row } from "../text/row.js";
-import { cellValue, toCell } from "./cells.js";
+import type { Row, Values } from "../text/row.js";
+import { gather, refill } from "../values/fill-cells.js";
+import { cellContent, toCell } from "./cells.js";
 import type { Layout } from "./find-layout.js";
-
-export type Values = readonly (string | undefined)[];
+import type { Guard } from "./formulas.js";
 
 /** Writes a table with one more column for each chosen one, named after it with a suffix. */
 export interface ColumnAdder {
   readonly header: string;
-  /** `added` has a value for each chosen column, or nothing for an empty cell. */
-  row(row: Row, added: Values): string;
+  /** `results` has one for each of the row's values. A comment stays as it is. */
+  row(row: Row, results: Values): string;
 }
 
 /** The names of a table's columns, and after them one for each chosen column, with a suffix. */
@@ -22,35 +22,49 @@ export function namesOf({ header, columns, width }: Layout, suffix?: string): st
   return names;
 }
 
-/** With `json`, a row is written as an object, and `toJson` makes the JSON text of an added value. */
-export function addColumns(
-  layout: Layout,
-  suffix: string,
-  json = false,
-  toJson = (value: string): string => value,
-): ColumnAdder {
+/** What a row's cells hold. A row with too many has the rest in its last, so that no column takes another's. */
+export function contentsOf({ cells = [] }: Row, { width, delimiter }: Layout): string[] {
+  const contents = Array.from({ length: width }, (_, i) => cellContent(cells[i] ?? ""));
+  const rest = cells.slice(width).map(cellContent);
+  return rest.some(Boolean) ? contents.with(-1, [contents.at(-1), ...rest].join(delimiter)) : contents;
+}
+
+export function addColumns(layout: Layout, suffix: string, guard: Guard): ColumnAdder {
   const { header, width, delimiter, end } = layout;
-  const names = namesOf(layout, suffix);
-  const cellsOf = (row: Row): string[] => Array.from({ length: width }, (_, i) => row.cells?.[i] ?? "");
   const toCells = (values: Values): string[] => values.map((value = "") => toCell(value, delimiter));
-  if (!json) {
-    return {
-      header: header ? toCells([...header, ...names.slice(width)]).join(delimiter) + end : "",
-      row: (row, added) => [...cellsOf(row), ...toCells(added)].join(delimiter) + (row.end || end),
-    };
-  }
+  const guarded = (values: Values): Values => values.map((value) => value && guard(value));
+  return {
+    header: header
+      ? toCells([...header, ...guarded(namesOf(layout, suffix).slice(width))]).join(delimiter) + end
+      : "",
+    row(row, results) {
+      if (row.values.length === 0) return (row.cells ?? []).join(delimiter) + (row.end || end);
+      // A bad row may have a quote open, which would swallow the rows after it.
+      const cells = row.fault
+        ? toCells(contentsOf(row, layout))
+        : Array.from({ length: width }, (_, i) => row.cells?.[i] ?? "");
+      return [...cells, ...toCells(guarded(gather(row, results)))].join(delimiter) + (row.end || end);
+    },
+  };
+}
+
+/** Writes each row as an object. `toJson` makes the JSON text of an added cell. */
+export function addFields(layout: Layout, suffix: string, toJson: (cell: string) => string): ColumnAdder {
+  const names = namesOf(layout, suffix);
   return {
     header: "",
-    row(row, added) {
-      const fields = cellsOf(row).map((cell) => JSON.stringify(cellValue(cell)));
-      for (const value of added) fields.push(value ? toJson(value) : "null");
+    row(row, results) {
+      if (row.values.length === 0) return "";
+      const fields = contentsOf(row, layout).map((content) => JSON.stringify(content.trim()));
+      for (const cell of gather(row, results)) fields.push(cell ? toJson(cell) : "null");
       return `{${fields.map((field, i) => `${JSON.stringify(names[i])}:${field}`).join()}}\n`;
     },
   };
 }
 
 /** A row as it stood, but for the chosen cells that have a new value. With no layout, the row is a line. */
-export function replaceCells(row: Row, values: Values, layout?: Layout): string {
+export function replaceCells(row: Row, results: Values, layout: Layout | undefined, guard: Guard): string {
+  const values = refill(row, results).map((value) => value && guard(value));
   if (!layout) return `${values[0] ?? row.cells?.[0]}${row.end}`;
   const cells = [...(row.cells ?? [])];
   for (const [i, column] of layout.columns.entries()) {

@@ -1,43 +1,52 @@
-import { type Bytes, openBytes, type ReadListener, startsAsParquet } from "../bytes/open-bytes.js";
+import { isWorkbook, refuseArchive } from "../bytes/archives.js";
+import {
+  type Bytes,
+  openBytes,
+  type ReadListener,
+  startsAsParquet,
+  unpackedBytes,
+} from "../bytes/open-bytes.js";
 import { badLine, FileError } from "../errors/file-error.js";
+import { leadingComments } from "./comments.js";
 import { createDecoder, detectEncoding, type Encoding, isWideUtf8 } from "./encoding.js";
 
 /** No line, row or document is held that is longer than this. It is twice the server's default for a message. */
 const LONGEST_RECORD = 2 ** 26;
 
+/** A head of fewer characters is all of its file, or all that a pipe has sent so far. */
+export const FULL_HEAD = 2 ** 14;
+
 export interface TextOptions extends ReadListener {
   readonly encoding?: string;
+  /** Of a workbook: by name, or by number from 1. */
+  readonly sheet?: string;
 }
 
 /** Decoded text, as every reader gets it. */
-export interface Text extends Pick<Bytes, "name" | "gzip"> {
-  /** In lower case, with no dot and no `.gz`. */
+export interface Text extends Pick<Bytes, "name" | "packing"> {
+  /** In lower case, with no dot, and less `.gz` or the like. */
   readonly extension: string;
-  /** The start of the text, to tell the format by. `chunks` gives it again. */
+  /** The start of the text, and more than the comments there, to tell the format by. `chunks` gives it again. */
   readonly head: string;
   /** No chunk ends between a CR and its LF. */
   readonly chunks: AsyncIterable<string>;
   readonly encoding: Encoding;
 }
 
-const packed: Record<string, string> = {
-  "504b0304": "a ZIP archive or a spreadsheet",
-  d0cf11e0: "a spreadsheet",
-  "28b52ffd": "Zstandard",
-  fd377a58: "XZ",
-};
-
 export async function openText(source: string, options: TextOptions): Promise<Text> {
-  const bytes = await openBytes(source, options);
-  const { name, gzip } = bytes;
-  const container = packed[bytes.head.toString("hex", 0, 4)];
-  if (container) throw new FileError("input", `${name} is ${container}; save or unpack it as text first`);
+  let bytes = await openBytes(source, options);
+  if (isWorkbook(bytes)) {
+    const { readWorkbook } = await import("../workbook/read-workbook.js");
+    bytes = await unpackedBytes(bytes.name, "xlsx", readWorkbook(bytes, options.sheet));
+  }
+  const { name, packing } = bytes;
+  refuseArchive(bytes);
   if (startsAsParquet(bytes.head))
     throw new FileError(
       "input",
       `${name} is Parquet, which is read only as a table, from a file that is not packed`,
     );
-  const encoding = detectEncoding(bytes.head, options.encoding);
+  const encoding = detectEncoding(bytes.head, packing === "xlsx" ? "utf-8" : options.encoding);
 
   async function* chunks(): AsyncGenerator<string, void> {
     const decode = createDecoder(encoding);
@@ -64,18 +73,37 @@ export async function openText(source: string, options: TextOptions): Promise<Te
     }
     yield take();
   }
-  return {
-    name,
-    extension: extensionOf(name),
-    head: createDecoder(encoding)(bytes.head).text,
-    chunks: chunks(),
-    encoding,
-    gzip,
-  };
+  const head = createDecoder(encoding)(bytes.head).text;
+  return { name, extension: extensionOf(name), encoding, packing, ...(await pastComments(head, chunks())) };
+}
+
+/** Makes the head longer, if it is full and holds little but comments. */
+async function pastComments(
+  first: string,
+  source: AsyncGenerator<string, void>,
+): Promise<Pick<Text, "head" | "chunks">> {
+  const isShort = (head: string): boolean => head.length - leadingComments(head).join("").length < FULL_HEAD;
+  if (first.length < FULL_HEAD || !isShort(first)) return { head: first, chunks: source };
+  const read: string[] = [];
+  let head = "";
+  for (let hasMore = true; hasMore && isShort(head) && head.length < LONGEST_RECORD; ) {
+    // It doubles, so that the time stays linear.
+    for (const enough = head.length * 2; hasMore && head.length <= enough; ) {
+      const { done, value } = await source.next();
+      hasMore = !done;
+      head += value ?? "";
+      read.push(value ?? "");
+    }
+  }
+  async function* chunks(): AsyncGenerator<string, void> {
+    yield* read;
+    yield* source;
+  }
+  return { head, chunks: chunks() };
 }
 
 export function extensionOf(name: string): string {
-  return /\.(\w+?)(\.gz)?$/.exec(name.toLowerCase())?.[1] ?? "";
+  return /\.(\w+?)(\.(gz|bz2|xz|zst))?$/.exec(name.toLowerCase())?.[1] ?? "";
 }
 
 /** The number of line ends, each an LF, a CRLF or a CR. */

@@ -1,4 +1,5 @@
-import { Batch } from "@idem/core";
+import { Batch, tableOf } from "@idem/core";
+import { mayHoldList } from "../values/find-values.js";
 import { checkLength, countLines, type Text } from "./open-text.js";
 import type { Row, Rows } from "./row.js";
 
@@ -14,6 +15,8 @@ const [LF, CR] = [0x0a, 0x0d];
 /** What a line is trimmed of, quoted for, or checked for. */
 // biome-ignore lint/complexity/useRegexLiterals: TypeScript takes the flag v only for a later target
 const unusual = new RegExp('[[\\s\\p{Cc}"\\u200B\\u2060\\uFFFD]--[\\r\\n]]', "v");
+/** What starts a comment, an IRI in brackets or a formula. */
+const unusualStart = tableOf("#!<=+@\\-");
 
 export async function* readLineRuns(input: Text): AsyncGenerator<LineRun, void> {
   let line = 1;
@@ -51,7 +54,7 @@ export function rowsOf({ text, line, count }: LineRun): Row[] {
 
 /** The values of {@link rowsOf}, with no string or row for any of them; or nothing if some line is unusual. */
 export function packLines({ text, count }: LineRun): Batch | undefined {
-  if (unusual.test(text)) return undefined;
+  if (unusual.test(text) || mayHoldList.test(text)) return undefined;
   const bytes = Buffer.from(text);
   const starts = new Uint32Array(count);
   const ends = new Uint32Array(count);
@@ -60,6 +63,7 @@ export function packLines({ text, count }: LineRun): Batch | undefined {
     const start = at;
     while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
     if (at === start) continue;
+    if (unusualStart[bytes[start] as number]) return undefined;
     starts[values] = start;
     ends[values++] = at;
   }

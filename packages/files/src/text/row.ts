@@ -7,8 +7,14 @@ export interface Row {
   /** Of a line or a table's row: each cell as it stands in the file, and the line end. */
   readonly cells?: readonly string[];
   readonly end?: string;
+  /** For each chosen cell, if any holds more than a bare value: its pieces, with the separators at the odd places. */
+  readonly pieces?: readonly (readonly string[])[];
+  readonly isComment?: boolean;
   /** Why the record is bad, if that is known before its values are looked at. */
   readonly fault?: string;
 }
 
 export type Rows = AsyncIterable<Row[]>;
+
+/** One for each of some values, or nothing. */
+export type Values = readonly (string | undefined)[];

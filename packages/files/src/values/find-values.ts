@@ -1,0 +1,87 @@
+import { endOfTerms } from "../text/comments.js";
+import type { Row } from "../text/row.js";
+
+export interface ValueOptions {
+  /** The characters between the values of a cell, or `none`. */
+  readonly separator?: string;
+  /** A value may be any text, so nothing is a comment, a bracket or plainly a list. */
+  readonly anyText?: boolean;
+}
+
+const isReference = (text: string): boolean => /^[A-Za-z_][\w.-]*:\S+$/.test(text);
+export const isUrl = (text: string): boolean => /^[A-Za-z][\w+.-]*:\/\//.test(text);
+/** A literal or a triple term of RDF. */
+const isWhole = (text: string): boolean => /^("|<<)/.test(text);
+
+/** Finds any text in which {@link findValues} may see a list. */
+export const mayHoldList = /\||[;,]\s*(<?[A-Za-z_][\w.-]*:|$)/m;
+
+export function separatorsOf({ separator }: ValueOptions): string | undefined {
+  return separator === "none" ? undefined : separator;
+}
+
+/** Makes a function that gives a row the values in its line or its chosen cells, in place of those cells' texts. */
+export function findValues(options: ValueOptions, isTable: boolean): (row: Row) => Row {
+  const { anyText, separator } = options;
+  const marks = separatorsOf(options);
+  const splitter = marks ? new RegExp(`([${marks.replace(/[\\\]^-]/g, "\\$&")}])`) : undefined;
+  const isBare = (text: string): boolean =>
+    !splitter?.test(text) && (anyText || !/^[#!<]|[|;,\s]/.test(text));
+  const toPieces = (text: string): string[] => {
+    if (anyText) return splitter ? text.split(splitter) : [text];
+    if (!splitter || isWhole(text)) return [text];
+    const end = endOfTerms(text);
+    const pieces = rejoin(text.slice(0, end).split(splitter));
+    return pieces.with(-1, pieces.at(-1) + text.slice(end));
+  };
+  return (row) => {
+    if (row.values.every(isBare)) return row;
+    if (!isTable && !anyText && /^[#!]/.test(row.values[0] as string))
+      return { ...row, values: [], isComment: true };
+    const pieces = row.values.map(toPieces);
+    const values = pieces
+      .flatMap((cell) => cell.filter((_, i) => i % 2 === 0))
+      .map((piece) => (anyText ? piece.trim() : bareValue(piece)));
+    const listFault = anyText || separator === "none" ? undefined : values.map(whyList).find(Boolean);
+    return { ...row, values, pieces, fault: row.fault ?? listFault };
+  };
+}
+
+/** Less its spaces, a comment after it, and the brackets of an IRI. */
+export function bareValue(piece: string): string {
+  const text = piece.trim();
+  if (isWhole(text)) return text;
+  const term = text.slice(0, endOfTerms(text));
+  return /^<([^<>]+)>$/.exec(term)?.[1] ?? term;
+}
+
+/** A URL or a DOI may have a separator in it. It goes on up to the next piece that starts as a URI or a CURIE. */
+function rejoin([first = "", ...rest]: string[]): string[] {
+  const pieces = [first];
+  for (let i = 0; i < rest.length; i += 2) {
+    const [mark = "", next = ""] = rest.slice(i, i + 2);
+    const last = pieces.at(-1) as string;
+    const isOpen = mark !== "|" && (isUrl(last.trim()) || /^\s*(doi:|<[^>]*$)/i.test(last));
+    if (isOpen && /^\S/.test(next) && !isReference(bareValue(next)))
+      pieces[pieces.length - 1] = last + mark + next;
+    else pieces.push(mark, next);
+  }
+  return pieces;
+}
+
+function isPlainlyList(text: string): boolean {
+  if (isWhole(text) || !mayHoldList.test(text)) return false;
+  const [first = "", ...others] = text.split(/[|;,]/).map(bareValue).filter(Boolean);
+  // No IRI has a bar.
+  if (text.includes("|")) return isReference(first) && others.some(isReference);
+  // The query of a URL may well list CURIEs.
+  if (isUrl(first)) return others.length > 0 && others.every(isUrl);
+  return isReference(first) && (others.length > 0 ? others.every(isReference) : !first.includes("/"));
+}
+
+function whyList(text: string): string | undefined {
+  if (!isPlainlyList(text)) return undefined;
+  const marks = [...new Set(text.match(/[|;,]/g))].join("");
+  const shown = JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}...` : text);
+  return `${shown} is a list; give --separator '${marks}', or --separator none if it is one value`;
+}
