@@ -44,10 +44,9 @@ export function findPreamble(head: string, signs: RowSigns): string {
   }
   const next = below.find((row) => row.some(Boolean) && !startsAsComment(row[0] ?? ""));
   if (next && mayHaveHeader && !anyText && !hasValues(next)) return all;
-  let count = lines.length;
-  while (count > 0 && !isComment(rowAt(count - 1), (next ?? rowAt(lines.length - 1)).length, signs)) {
-    if (!anyText && !hasValues(rowAt(count - 1))) return upTo(mayHaveHeader ? count - 1 : count);
-    count--;
-  }
-  return upTo(count);
+  const width = (next ?? (all ? rowAt(lines.length - 1) : [])).length;
+  const isRow = (i: number): boolean => i >= 0 && !isComment(rowAt(i), width, signs);
+  const firstData = lines.findIndex((_, i) => isRow(i) && (anyText || hasValues(rowAt(i))));
+  const count = firstData < 0 ? lines.length : firstData;
+  return upTo(mayHaveHeader && isRow(count - 1) ? count - 1 : count);
 }

@@ -1,4 +1,4 @@
-import { isAlias, isMap, isScalar, isSeq, type Node, parseDocument } from "yaml";
+import { EVENT_ID, type Event, getScalarValue, parseEvents, YAMLException } from "js-yaml";
 import { type Declaration, lineFinder, malformed, type OnNote } from "./declarations.js";
 import { JsonTree } from "./json-tree.js";
 import { readAnyJson } from "./read-json.js";
@@ -6,32 +6,60 @@ import { readAnyJson } from "./read-json.js";
 /** YAML of any shape that JSON may have. Every scalar is text, so that `NO` and `1.0` stay prefixes. */
 export function readYaml(text: string, onNote: OnNote): Declaration[] {
   const lineAt = lineFinder(text);
-  const document = parseDocument(text.replace(/\r(?!\n)/g, "\n"), {
-    schema: "failsafe",
-    uniqueKeys: false,
-    prettyErrors: false,
-  });
-  const [error] = document.errors;
-  if (error) throw malformed(`not valid YAML: ${error.message}`, lineAt(error.pos[0]));
-  const toTree = (given: unknown): JsonTree => {
-    const line = lineAt((given as Node | null)?.range?.[0] ?? 0);
-    // Only an alias of a scalar is followed, since others can multiply a few lines into gigabytes.
-    const scalar = isAlias(given) ? given.resolve(document) : given;
-    if (isScalar(scalar) && scalar.value) return JsonTree.of("string", line, String(scalar.value));
-    if (isSeq(given))
-      return JsonTree.of(
-        "array",
-        line,
-        given.items.map((item) => ["", toTree(item)]),
-      );
-    if (!isMap(given)) return JsonTree.of("null", line);
-    return JsonTree.of(
-      "object",
-      line,
-      given.items.map(({ key, value }) => [String(isScalar(key) ? (key.value ?? "") : key), toTree(value)]),
-    );
+  const events = toEvents(text, lineAt).reverse();
+  /** Only an alias of a scalar is followed, since others can multiply a few lines into gigabytes. */
+  const anchored = new Map<string, JsonTree>();
+  const readChildren = (): JsonTree[] => {
+    const children: JsonTree[] = [];
+    for (let event = events.pop(); event && event.type !== EVENT_ID.POP; event = events.pop())
+      children.push(...readNode(event));
+    return children;
   };
-  return readAnyJson(toTree(document.contents), onNote);
+  const readNode = (event: Exclude<Event, { type: typeof EVENT_ID.POP }>): JsonTree[] => {
+    if (event.type === EVENT_ID.DOCUMENT) return readChildren();
+    const anchor = text.slice(event.anchorStart, event.anchorEnd);
+    if (event.type === EVENT_ID.ALIAS)
+      return [anchored.get(anchor) ?? JsonTree.of("null", lineAt(event.anchorStart))];
+    if (event.type === EVENT_ID.SCALAR) {
+      const line = lineAt(event.valueStart);
+      const scalar =
+        event.valueStart < 0
+          ? JsonTree.of("null", line)
+          : JsonTree.of("string", line, getScalarValue(text, event));
+      anchored.set(anchor, scalar);
+      return [scalar];
+    }
+    const children = readChildren();
+    if (event.type === EVENT_ID.SEQUENCE)
+      return [
+        JsonTree.of(
+          "array",
+          lineAt(event.start),
+          children.map((item) => ["", item]),
+        ),
+      ];
+    const keys = children.filter((_, i) => i % 2 === 0);
+    return [
+      JsonTree.of(
+        "object",
+        lineAt(event.start),
+        keys.map((key, i) => [String(key.value ?? ""), children[i * 2 + 1] as JsonTree]),
+      ),
+    ];
+  };
+  const [root = JsonTree.of("null", 1), second] = readChildren().filter(({ type }) => type !== "null");
+  if (second) throw malformed("the YAML has more than one document", second.line);
+  return readAnyJson(root, onNote);
+}
+
+function toEvents(text: string, lineAt: (offset: number) => number): Event[] {
+  try {
+    return parseEvents(text, {});
+  } catch (error) {
+    throw error instanceof YAMLException
+      ? malformed(`not valid YAML: ${error.reason}`, lineAt(error.mark?.position ?? 0))
+      : error;
+  }
 }
 
 /** The YAML in the comment lines at the top of an SSSOM table. */
