@@ -114,6 +114,9 @@ importers:
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
+      xxhash-wasm:
+        specifier: ^1.1.0
+        version: 1.1.0
       xz-decompress:
         specifier: ~0.2.3
         version: 0.2.3
@@ -346,6 +349,9 @@ importers:
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
+      xxhash-wasm:
+        specifier: ^1.1.0
+        version: 1.1.0
       xz-decompress:
         specifier: ~0.2.3
         version: 0.2.3
@@ -3018,6 +3024,9 @@ packages:
     resolution: {integrity: sha512-LKYU1iAXJXUgAXn9URjiu+MWhyUXHsvfp7mcuYm9dSUKK0/CjtrUwFAxD82/mCWbtLsGjFIad0wIsod4zrTAEQ==}
     engines: {node: '>=0.4'}
 
+  xxhash-wasm@1.1.0:
+    resolution: {integrity: sha512-147y/6YNh+tlp6nd/2pWq38i9h6mz/EuQ6njIrmW8D1BS5nCqs0P6DG+m6zTGnNz5I+uhZ0SHxBs9BsPrwcKDA==}
+
   xz-decompress@0.2.3:
     resolution: {integrity: sha512-O8v6HG8T0PrKBcpyWA13GkSYWFvncwzuzcLx5A7++l3HsE3atmoetXjIxrZ/JV/nbvSZ7WS4+3XvREZuVn+rEA==}
     engines: {node: '>=16'}
@@ -5215,6 +5224,8 @@ snapshots:
   xmlchars@2.2.0: {}
 
   xtend@4.0.2: {}
+
+  xxhash-wasm@1.1.0: {}
 
   xz-decompress@0.2.3: {}
 

@@ -11,19 +11,26 @@ describe("several values in a cell", () => {
   const table = "n\tterms\na\tGO:1|GO:2\nb\tGO:3; nope:4\nc\tGO:5,,GO:6\nd\t\n";
   const column = ["--column", "terms"];
 
-  it.each(["GO:1|GO:2", "GO:1;GO:2", "GO:1, GO:2", "GO:1;", "http://a.example/1,http://a.example/2"])(
-    "stop the run at %s, which gets no ID",
-    async (cell) => {
-      const { run, idem } = await served();
-      for (const command of ["expand", "validate", "ingest"])
-        expect(await run([command, ...obo, ...column], `n\tterms\na\t${cell}\n`)).toMatchObject({
-          code: 3,
-          stderr: expect.stringMatching(/:2: .* is a list; give --separator/),
-        });
-      expect((await run(["ingest", ...obo], `urn:a\n${cell}\n`)).code).toBe(3);
-      expect(await collect(idem.uris().export())).toEqual([]);
-    },
-  );
+  it.each([
+    "GO:1|GO:2",
+    "GO:1;GO:2",
+    "GO:1, GO:2",
+    "GO:1;",
+    "GO:1;GO:2;NA",
+    "['GO:1', 'GO:2']",
+    "GO:1;3DMET:B1",
+    "GO:1 ! a|GO:2 ! b",
+    "http://a.example/1,http://a.example/2",
+  ])("stop the run at %s, which gets no ID", async (cell) => {
+    const { run, idem } = await served();
+    for (const command of ["expand", "validate", "ingest"])
+      expect(await run([command, ...obo, ...column], `n\tterms\na\t${cell}\n`)).toMatchObject({
+        code: 3,
+        stderr: expect.stringMatching(/:2: .* is a list; give --separator/),
+      });
+    expect((await run(["ingest", ...obo], `urn:a\n${cell}\n`)).code).toBe(3);
+    expect(await collect(idem.uris().export())).toEqual([]);
+  });
 
   it("are each converted with --separator, and the cell keeps its shape", async () => {
     expect(await expand(table, ...column, "--separator", "|;,")).toMatchObject({
@@ -31,6 +38,15 @@ describe("several values in a cell", () => {
       stderr: expect.stringContaining("5 converted, 1 unconverted"),
     });
     expect((await expand(table, ...column, "--separator", "|")).stderr).toMatch(/:3: .*--separator ';'/);
+  });
+
+  it("are told apart from their labels, and from what is no value", async () => {
+    expect((await expand("GO:1 ! a|b|GO:2 ! c\n", "--separator", "|")).stdout).toBe(
+      `${GO}1 ! a|b|${GO}2 ! c\n`,
+    );
+    expect((await run(["compress", ...obo, "--separator", ";"], `${GO}1;NA;${GO}2`)).stderr).toContain(
+      "2 converted, 1 unconverted",
+    );
   });
 
   it("each get an ID, which resolve takes back", async () => {
@@ -55,13 +71,13 @@ describe("several values in a cell", () => {
     const { run } = await served();
     const values = [
       "https://a.example/x,y",
-      "https://a.example/?t=GO:1,GO:2",
+      "https://a.example/?t=GO:1,http://b.example/",
       "doi:10.1/3.0.CO;2-X",
       "urn:a",
     ];
     const expected = values.map((value, i) => `${i + 1}\t${value}\n`).join("");
     expect((await run(["ingest"], values.join("\n"))).stdout).toBe(expected);
-    expect((await run(["ingest", "--separator", ";,"], `${values[0]},${values[2]};urn:a`)).stdout).toBe(
+    expect((await run(["ingest", "--separator", ";,"], `${values[0]}\n${values[2]};urn:a`)).stdout).toBe(
       `1\t${values[0]}\n3\t${values[2]}\n4\turn:a\n`,
     );
     expect((await run(["ingest", "--separator", "none"], "urn:a,urn:b\n")).stdout).toBe("5\turn:a,urn:b\n");
@@ -107,6 +123,23 @@ describe("comments", () => {
   ])("stay above and in a table with %s", async (_, top, header, flags) => {
     const table = (prefix) => `${top}${header}#1\t${prefix}1\n! between\nb\t${prefix}2\n`;
     expect(await expand(table("GO:"), "--strict", ...flags)).toMatchObject({ code: 0, stdout: table(GO) });
+  });
+
+  it("are no rows that have a value, and no header as NumPy writes it", async () => {
+    const { run } = await served();
+    const { stdout } = await run(
+      ["ingest", "--column", "2"],
+      "# n,u\n1,urn:a\n# of cells,urn:b\n#3, urn:c\n",
+    );
+    expect(stdout).toBe("# n,u,u_id\n1,urn:a,1\n# of cells,urn:b,2\n#3, urn:c,3\n");
+    expect((await expand("x,y\nGO:1,a\n#N/A,b\n", "--column", "x", "--strict")).code).toBe(3);
+  });
+
+  it("get a note where the output has no place for them", async () => {
+    const output = ["--output", tempFile("out.csv", "")];
+    expect((await expand("x\ty\nGO:1\ta\n! b\n", "--column", "x", ...output)).stderr).toContain(
+      "are left out",
+    );
   });
 
   it("stay in a table that gains a column, and count as lines", async () => {

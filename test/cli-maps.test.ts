@@ -12,6 +12,7 @@ describe.each([
     "a LinkML schema in the long form",
     `id: urn:schema\nprefixes:\n  ZOO:\n    prefix_prefix: ZOO\n    prefix_reference: ${ZOO}\n`,
   ],
+  ["YAML with lists of namespaces", `name: zoo\nprefixes:\n  ZOO:\n  - ${ZOO}\n  - urn:zoo:x\n`],
   ["SSSOM", `# curie_map:\n#   ZOO: ${ZOO}\n# license: x\nsubject_id\tobject_id\nZOO:1\tZOO:2\n`],
   ["OBO", `format-version: 1.2\nidspace: ZOO ${ZOO} "the zoo"\n\n[Term]\nid: ZOO:1\n`],
   [

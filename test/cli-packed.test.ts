@@ -44,6 +44,13 @@ describe.each([
   });
 });
 
+it("refuses zstd whose checksum does not match", async () => {
+  const packed = Buffer.from("KLUv/QRYYQAAdXJuOmEKdXJuOmIKSxpkqg==", "base64");
+  expect((await run(["compress", ...map()], packed)).stdout).toBe("u:a\nu:b\n");
+  packed.write("c", packed.indexOf("urn:b") + 4);
+  expect(await run(["compress", ...map()], packed)).toMatchObject({ code: 3, stdout: "" });
+});
+
 it("names an archive, and the command that pipes a member in", async () => {
   const tar = Buffer.alloc(1024);
   tar.write("data/a b.txt");
@@ -67,6 +74,11 @@ describe("a workbook", () => {
 
   it("is a table", async () => {
     expect((await compress(workbook({ terms }, strings))).stdout).toBe(expected);
+  });
+
+  it("may have cells to the right of its header", async () => {
+    const rows = `<row>${inline("A1", "term")}</row><row>${inline("A2", "urn:a")}${inline("C2", "note")}</row>`;
+    expect((await compress(workbook({ rows }, [], "C"))).stdout).toBe("term\t\t\nu:a\t\tnote\n");
   });
 
   it("needs --sheet if it has several", async () => {

@@ -31,7 +31,7 @@ export function zip(files) {
 }
 
 /** Each sheet is the XML of its rows, and each string that of an `si`. The style 1 is a date. */
-export function workbook(sheets, strings = []) {
+export function workbook(sheets, strings = [], last = "A") {
   const names = Object.keys(sheets);
   const relation = (id, type, target) => `<Relationship Id="${id}" Type="urn:x/${type}" Target="${target}"/>`;
   return zip({
@@ -44,7 +44,7 @@ export function workbook(sheets, strings = []) {
     ...Object.fromEntries(
       names.map((name, i) => [
         `xl/s${i}.xml`,
-        `<worksheet><sheetData>${sheets[name]}</sheetData></worksheet>`,
+        `<worksheet><dimension ref="A1:${last}9"/><sheetData>${sheets[name]}</sheetData></worksheet>`,
       ]),
     ),
   });

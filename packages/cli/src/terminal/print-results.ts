@@ -26,10 +26,15 @@ export function printResults(
 ): Promise<void> {
   const guard = createGuard(raw, (text) => report.note(text));
   const writer = createResultWriter(format, adds, guard);
-  const begin: Results["begin"] = (source, idSpace) => {
-    if (source.layout?.preamble && format === "parquet")
-      report.note(`the comments of ${source.name} are left out, as Parquet has none`);
-    return writer.begin(source, idSpace);
+  const begin: Results["begin"] = async (source, idSpace) => {
+    const add = await writer.begin(source, idSpace);
+    let hasNoted = false;
+    const tell = (): void => {
+      if (!hasNoted) report.note(`comments of ${source.name} are left out of ${file}`);
+      hasNoted = true;
+    };
+    if (source.layout?.preamble && format === "parquet") tell();
+    return add && ((row, results) => (row.isComment ? tell() : add(row, results)));
   };
   const print = async (text: Chunk): Promise<void> => {
     await report.print(text);

@@ -11,9 +11,6 @@ export const packings = [
   { name: "zstd", mark: /^(28b52ffd|5.2a4d18)/, unpack: unpackZstd },
 ] as const;
 
-/** The library unpacks all that it is given at once, and four bytes may stand for 128 KiB. */
-const ZSTD_BYTES_A_STEP = 512;
-
 function unpackGzip(chunks: Chunks): Chunks {
   return pipeline(chunks, createGunzip({ chunkSize: 2 ** 18 }), () => undefined);
 }
@@ -21,8 +18,12 @@ function unpackGzip(chunks: Chunks): Chunks {
 async function* unpackBzip2(chunks: Chunks): Chunks {
   const { default: unbzip2 } = await import("@openpgp/unbzip2-stream");
   const source = chunks[Symbol.asyncIterator]();
-  // The library fails when it is cancelled.
-  yield* unbzip2(toWebStream(() => source.next())).values({ preventCancel: true });
+  try {
+    // The library fails when it is cancelled.
+    yield* unbzip2(toWebStream(() => source.next())).values({ preventCancel: true });
+  } catch (error) {
+    throw error instanceof TypeError ? new Error("unexpected end of file") : error;
+  }
 }
 
 /** The library stops at the end of a stream, and drops what else it was given. So each stream gets its own. */
@@ -34,22 +35,22 @@ async function* unpackXz(chunks: Chunks): Chunks {
   const pieces = cutAfterFooters(chunks);
   for (let first = await pieces.next(); !first.done; first = await pieces.next()) {
     const held = [first];
-    yield* new xz.XzReadableStream(toWebStream(async () => held.pop() ?? pieces.next()));
+    try {
+      yield* new xz.XzReadableStream(toWebStream(async () => held.pop() ?? pieces.next()));
+    } catch (error) {
+      const code = /error code (\d+)/.exec((error as Error).message)?.[1];
+      if (!code) throw error;
+      throw new Error(
+        Number(code) <= 6
+          ? "it has a check or a filter that is not supported; pipe it in with xz -dc"
+          : "it is damaged",
+      );
+    }
   }
 }
 
 async function* unpackZstd(chunks: Chunks): Chunks {
-  const { Decompress } = await import("fzstd");
-  const blocks: Uint8Array[] = [];
-  const decoder = new Decompress((block) => blocks.push(block));
-  for await (const chunk of chunks) {
-    for (let at = 0; at < chunk.length; at += ZSTD_BYTES_A_STEP) {
-      decoder.push(chunk.subarray(at, at + ZSTD_BYTES_A_STEP));
-      yield* blocks.splice(0);
-    }
-  }
-  decoder.push(new Uint8Array(), true);
-  yield* blocks;
+  yield* (await import("./unpack-zstd.js")).unpackZstd(chunks);
 }
 
 /** It reads nothing ahead. */

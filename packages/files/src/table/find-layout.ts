@@ -2,7 +2,7 @@ import { FileError } from "../errors/file-error.js";
 import type { Text } from "../text/open-text.js";
 import type { ValueOptions } from "../values/find-values.js";
 import { cellValue, splitRows } from "./cells.js";
-import { findPreamble, isComment } from "./preamble.js";
+import { findPreamble, isComment, isValue } from "./preamble.js";
 
 export interface TableOptions extends ValueOptions {
   readonly column?: readonly string[];
@@ -35,8 +35,6 @@ interface Reading extends Pick<Layout, "delimiter" | "end" | "width" | "preamble
 
 const SAMPLE_ROWS = 200;
 const isNumber = (column: string): boolean => /^[1-9]\d*$/.test(column);
-/** A URI, a CURIE or JSON, which a header hardly is. */
-const isValue = (cell = ""): boolean => /^[^\s:]*:\S+($|\s+[#!]|(?<=[|;,])\s)|^[{[]/.test(cell);
 const filled = (row: string[]): number => row.filter(Boolean).length;
 
 /** Finds the delimiter, the header and the chosen columns, or says what flag would settle them. */

@@ -12,27 +12,32 @@ export interface RowSigns {
   readonly hasValues: (row: string[]) => boolean;
 }
 
-/** A line that starts with `#` or `!` is a row all the same if it has a row's cells, as `#1,a` or `#id,name` has. */
+/** A URI, a CURIE or JSON, which a header or a comment hardly is. */
+export function isValue(cell = ""): boolean {
+  return /^[^\s:]*:\S+($|\s+[#!]|(?<=[|;,])\s)|^[{[]/.test(cell);
+}
+
+/** A line that starts with `#` or `!` is a row all the same if it has a row's cells, as `#1,a` or `# id,name` has. */
 export function isComment(
   cells: readonly string[],
   width: number,
   { delimiter, anyText }: Pick<RowSigns, "delimiter" | "anyText">,
 ): boolean {
-  const [first = ""] = cells;
-  if (!startsAsComment(first)) return false;
+  if (!startsAsComment(cells[0] ?? "")) return false;
   if (cells.length !== width) return true;
   if (anyText) return false;
-  const isProse = delimiter !== "\t" && /^\W+\s/.test(first);
-  return isProse || !cells.slice(1).some((cell) => cellValue(cell));
+  const others = cells.slice(1).filter((cell) => cellValue(cell));
+  const isProse = delimiter !== "\t" && others.some((cell) => cell.startsWith(" "));
+  return isProse || others.length === 0;
 }
 
 /** The comments above a table, as they stand in the text. */
 export function findPreamble(head: string, signs: RowSigns): string {
   const { delimiter, anyText, mayHaveHeader, hasNames, hasValues } = signs;
+  const rawRows = (text: string): string[][] =>
+    splitRows(text.trimStart(), delimiter, true).rows.map(({ cells }) => cells);
   const rowsOf = (text: string): string[][] =>
-    splitRows(text.trimStart(), delimiter, true).rows.map(({ cells }) =>
-      cells.map((cell) => cellValue(cell)),
-    );
+    rawRows(text).map((cells) => cells.map((cell) => cellValue(cell)));
   const lines = leadingComments(head);
   const rowAt = (i: number): string[] => rowsOf(lines[i] as string)[0] ?? [];
   const upTo = (count: number): string => lines.slice(0, count).join("");
@@ -45,7 +50,8 @@ export function findPreamble(head: string, signs: RowSigns): string {
   const next = below.find((row) => row.some(Boolean) && !startsAsComment(row[0] ?? ""));
   if (next && mayHaveHeader && !anyText && !hasValues(next)) return all;
   const width = (next ?? (all ? rowAt(lines.length - 1) : [])).length;
-  const isRow = (i: number): boolean => i >= 0 && !isComment(rowAt(i), width, signs);
+  const isRow = (i: number): boolean =>
+    i >= 0 && !isComment(rawRows(lines[i] as string)[0] ?? [], width, signs);
   const firstData = lines.findIndex((_, i) => isRow(i) && (anyText || hasValues(rowAt(i))));
   const count = firstData < 0 ? lines.length : firstData;
   return upTo(mayHaveHeader && isRow(count - 1) ? count - 1 : count);

@@ -3,7 +3,7 @@ import { checkLength, countLines, type Text } from "../text/open-text.js";
 import type { Row, Rows } from "../text/row.js";
 import { cellValue, type RawRow, splitRows } from "./cells.js";
 import type { Layout } from "./find-layout.js";
-import { isComment } from "./preamble.js";
+import { isComment, isValue } from "./preamble.js";
 
 export async function* readTable(
   input: Text,
@@ -12,6 +12,14 @@ export async function* readTable(
 ): Rows {
   let nextLine = 1 + countLines(preamble);
   let count = 0;
+  const holdsData = (cells: string[]): boolean => {
+    if (anyText) return width === 1 || cells.length > 1;
+    // A value that was commented out.
+    if (columns.includes(0) && cells[0]?.includes(":")) return false;
+    const hasValue = (column: number): boolean =>
+      column > 0 && (isValue(cellValue(cells[column])) || /^\d+$/.test(cells[column] ?? ""));
+    return !isComment(cells, width, { delimiter, anyText }) || columns.some(hasValue);
+  };
   const toRow = ({ cells, end, fault }: RawRow): Row => {
     const line = nextLine++;
     for (const cell of cells) if (cell.length > 2 && cell.includes('"')) nextLine += countLines(cell);
@@ -20,11 +28,7 @@ export async function* readTable(
         "a quoted cell seems to hold whole rows; if its quote is only a character, put the cell in quotes and double it";
     const blank = cells.every((cell) => cellValue(cell) === "") && !(width === 1 && cells[0] === '""');
     if (count++ < top || blank) return { line, values: [], cells, end };
-    // No URI or CURIE starts as a comment does.
-    if (
-      isComment(cells, width, { delimiter, anyText }) ||
-      (!anyText && columns.includes(0) && startsAsComment(cells[0] ?? ""))
-    )
+    if (startsAsComment(cells[0] ?? "") && !holdsData(cells))
       return { line, values: [], cells, end, isComment: true };
     if (cells.length > width && cells.slice(width).some((cell) => cellValue(cell)))
       fault ??= `the row has ${cells.length} cells, and the table ${width} columns; is a quote missing?`;

@@ -8,13 +8,13 @@ export interface ValueOptions {
   readonly anyText?: boolean;
 }
 
-const isReference = (text: string): boolean => /^[A-Za-z_][\w.-]*:\S+$/.test(text);
+const isReference = (text: string): boolean => /^\d*[A-Za-z_][\w.-]*:\S+$/.test(text);
 export const isUrl = (text: string): boolean => /^[A-Za-z][\w+.-]*:\/\//.test(text);
 /** A literal or a triple term of RDF. */
 const isWhole = (text: string): boolean => /^("|<<)/.test(text);
 
 /** Finds any text in which {@link findValues} may see a list. */
-export const mayHoldList = /\||[;,]\s*(<?[A-Za-z_][\w.-]*:|$)/m;
+export const mayHoldList = /\||[;,]\s*([<'"]?\d*[A-Za-z_][\w.-]*:|$)/m;
 
 export function separatorsOf({ separator }: ValueOptions): string | undefined {
   return separator === "none" ? undefined : separator;
@@ -29,20 +29,16 @@ export function findValues(options: ValueOptions, isTable: boolean): (row: Row) 
     !splitter?.test(text) && (anyText || !/^[#!<]|[|;,\s]/.test(text));
   const toPieces = (text: string): string[] => {
     if (anyText) return splitter ? text.split(splitter) : [text];
-    if (!splitter || isWhole(text)) return [text];
-    const end = endOfTerms(text);
-    const pieces = rejoin(text.slice(0, end).split(splitter));
-    return pieces.with(-1, pieces.at(-1) + text.slice(end));
+    return !splitter || isWhole(text) ? [text] : rejoin(text.split(splitter));
   };
   return (row) => {
     if (row.values.every(isBare)) return row;
     if (!isTable && !anyText && /^[#!]/.test(row.values[0] as string))
       return { ...row, values: [], isComment: true };
     const pieces = row.values.map(toPieces);
-    const values = pieces
-      .flatMap((cell) => cell.filter((_, i) => i % 2 === 0))
-      .map((piece) => (anyText ? piece.trim() : bareValue(piece)));
-    const listFault = anyText || separator === "none" ? undefined : values.map(whyList).find(Boolean);
+    const texts = pieces.flatMap((cell) => cell.filter((_, i) => i % 2 === 0));
+    const values = texts.map((piece) => (anyText ? piece.trim() : bareValue(piece)));
+    const listFault = anyText || separator === "none" ? undefined : texts.map(whyList).find(Boolean);
     return { ...row, values, pieces, fault: row.fault ?? listFault };
   };
 }
@@ -55,28 +51,39 @@ export function bareValue(piece: string): string {
   return /^<([^<>]+)>$/.exec(term)?.[1] ?? term;
 }
 
-/** A URL or a DOI may have a separator in it. It goes on up to the next piece that starts as a URI or a CURIE. */
+/**
+ * A comment, a DOI, an IRI in brackets or a lone URL may have a separator in it. Each goes on up to the next piece that
+ * starts as a URI or a CURIE.
+ */
 function rejoin([first = "", ...rest]: string[]): string[] {
   const pieces = [first];
+  const isLoneUrl = isUrl(first) && !rest.some((piece) => isReference(bareValue(piece)));
   for (let i = 0; i < rest.length; i += 2) {
     const [mark = "", next = ""] = rest.slice(i, i + 2);
     const last = pieces.at(-1) as string;
-    const isOpen = mark !== "|" && (isUrl(last.trim()) || /^\s*(doi:|<[^>]*$)/i.test(last));
-    if (isOpen && /^\S/.test(next) && !isReference(bareValue(next)))
-      pieces[pieces.length - 1] = last + mark + next;
+    const isOpen = isLoneUrl || /^\s*(doi:|https?:\/\/(dx\.)?doi\.org\/|<[^>]*$)/i.test(last);
+    const goesOn = endOfTerms(last) < last.length || (isOpen && mark !== "|" && /^\S/.test(next));
+    if (goesOn && !isReference(bareValue(next))) pieces[pieces.length - 1] = last + mark + next;
     else pieces.push(mark, next);
   }
   return pieces;
 }
 
-function isPlainlyList(text: string): boolean {
-  if (isWhole(text) || !mayHoldList.test(text)) return false;
-  const [first = "", ...others] = text.split(/[|;,]/).map(bareValue).filter(Boolean);
+function isPlainlyList(piece: string): boolean {
+  if (isWhole(piece) || !mayHoldList.test(piece)) return false;
+  // As a program prints a list, it has brackets and quotes.
+  const referencesIn = (text: string, marks: RegExp): string[] =>
+    text
+      .split(marks)
+      .map((part) => bareValue(part).replace(/^[[('"]+/, ""))
+      .filter(isReference);
   // No IRI has a bar.
-  if (text.includes("|")) return isReference(first) && others.some(isReference);
-  // The query of a URL may well list CURIEs.
-  if (isUrl(first)) return others.length > 0 && others.every(isUrl);
-  return isReference(first) && (others.length > 0 ? others.every(isReference) : !first.includes("/"));
+  if (referencesIn(piece, /\|/).length > 1) return true;
+  const text = bareValue(piece);
+  // The query of a URL may well hold a list, and its path something like a CURIE.
+  if (isUrl(text)) return referencesIn(text.replace(/\?[^\s]*/, ""), /[;,]/).filter(isUrl).length > 1;
+  if (text.startsWith("data:")) return false;
+  return referencesIn(text, /[;,]/).length > 1 || /^(?!urn:)[\w.-]+:[^/]+[;,]$/.test(text);
 }
 
 function whyList(text: string): string | undefined {

@@ -51,7 +51,12 @@ export async function* readWorkbook(
   };
   const rows: string[][] = [];
   let width = 0;
-  for await (const _ of parts.readInSteps(path, rowVisitor(rows, textOf))) {
+  for await (const _ of parts.readInSteps(
+    path,
+    rowVisitor(rows, textOf, (count) => {
+      width = count;
+    }),
+  )) {
     let text = "";
     for (const cells of rows.splice(0)) {
       width = Math.max(width, cells.length);
@@ -120,7 +125,11 @@ async function readStrings(parts: XmlParts, path: string | undefined): Promise<s
 }
 
 /** Adds each row to `rows`. A sheet leaves out the rows and cells that are empty. */
-function rowVisitor(rows: string[][], textOf: (cell: Attributes, value: string) => string): XmlVisitor {
+function rowVisitor(
+  rows: string[][],
+  textOf: (cell: Attributes, value: string) => string,
+  onWidth: (width: number) => void,
+): XmlVisitor {
   let cells: string[] = [];
   let cell: Attributes = {};
   let column = 0;
@@ -135,7 +144,9 @@ function rowVisitor(rows: string[][], textOf: (cell: Attributes, value: string) 
   return {
     open(tag, attributes) {
       texts.open(tag, attributes);
-      if (tag === "row") {
+      // A sheet with a style on whole rows may claim all columns.
+      if (tag === "dimension") onWidth(columnOf(attributes.ref) < 1024 ? columnOf(attributes.ref) : 0);
+      else if (tag === "row") {
         const number = Math.min(Number(attributes.r ?? 0), MOST_ROWS);
         for (count++; count < number; count++) rows.push([]);
         cells = [];
@@ -143,8 +154,7 @@ function rowVisitor(rows: string[][], textOf: (cell: Attributes, value: string) 
         size = 0;
       } else if (tag === "c") {
         cell = attributes;
-        const letters = [...(/^[A-Z]+/.exec(attributes.r ?? "")?.[0] ?? "")];
-        column = letters.reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) || column + 1;
+        column = columnOf(attributes.r) || column + 1;
         if (column > MOST_COLUMNS) throw new Error(`row ${count} has over ${MOST_COLUMNS} columns`);
       }
     },
@@ -153,4 +163,10 @@ function rowVisitor(rows: string[][], textOf: (cell: Attributes, value: string) 
       if (tag === "row") rows.push(cells);
     },
   };
+}
+
+/** 3 for `C7`, and for `A1:C7`; 0 for none. */
+function columnOf(place = ""): number {
+  const letters = [...(/([A-Z]+)\d*$/.exec(place.slice(-20))?.[1] ?? "")];
+  return letters.reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
 }

@@ -87,7 +87,10 @@ function readNested(root: JsonTree, prefixes: JsonTree, onNote: OnNote): Declara
       : prefixes.entries("prefixes");
   return readEach(entries, onNote, ([key, value]) => {
     const prefix = value.get("prefix_prefix")?.string('"prefix_prefix"') ?? key;
-    const namespace = (value.get("prefix_reference") ?? value).string(`the namespace of ${quote(prefix)}`);
-    return { prefix, namespace, line: value.line };
+    const spellings = (value.get("prefix_reference") ?? value).items();
+    const [namespace = "", ...namespaceSynonyms] = spellings.map((item) =>
+      item.string(`the namespace of ${quote(prefix)}`),
+    );
+    return { prefix, namespace, namespaceSynonyms, line: value.line };
   });
 }
