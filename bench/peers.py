@@ -60,10 +60,17 @@ def read_values(kind, path):
 
 def register(kind, socket_directory, capacity, path, batch, concurrency, connections, warm_path=None):
     """Registers the values, singly if the batch is 1. With `warm_path`, those values fill the cache first."""
-    one, many, blocking = open_register(kind, socket_directory, connections, capacity)
+    library = open_register(kind, socket_directory, connections, capacity)
     if warm_path:
-        blocking(read_values(kind, warm_path))
+        library[2](read_values(kind, warm_path))
     values = read_values(kind, path)
+    start = time.perf_counter()
+    ids = drive(library, values, batch, concurrency)
+    return {"rate": len(values) / (time.perf_counter() - start), "ids": ids}
+
+
+def drive(library, values, batch, concurrency):
+    one, many, blocking = library
     ids = [0] * len(values)
     starts = iter(range(0, len(values), batch))
 
@@ -74,13 +81,31 @@ def register(kind, socket_directory, capacity, path, batch, concurrency, connect
     async def work_together():
         await asyncio.gather(*(work() for _ in range(concurrency)))
 
-    start = time.perf_counter()
     if concurrency == 1:
         for at in starts:
             ids[at : at + batch] = blocking(values[at : at + batch])
     else:
         asyncio.run(work_together())
-    return {"rate": len(values) / (time.perf_counter() - start), "ids": ids}
+    return ids
+
+
+def column(socket_directory, capacity, path, url, batch=None, concurrency=None):
+    """From a polars column of URIs to one of IDs: with Idem at `url`, or else with uri-register."""
+    import polars
+
+    sys.path.append(str(Path(__file__).parent.parent / "clients/python/src"))
+    from idem_client import Client
+
+    uris = polars.Series(read(path))
+    if url:
+        with Client(url) as idem:
+            start = time.perf_counter()
+            ids = idem.uris().register_column(uris)
+    else:
+        library = open_register("uri", socket_directory, concurrency, capacity)
+        start = time.perf_counter()
+        ids = polars.Series(drive(library, uris.to_list(), batch, concurrency))
+    return {"rate": len(uris) / (time.perf_counter() - start), "ids": ids.to_list()}
 
 
 for line in sys.stdin:

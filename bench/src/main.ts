@@ -13,6 +13,7 @@ import { files, ingest } from "./suites/files.js";
 import { graphs } from "./suites/graphs.js";
 import { large } from "./suites/large.js";
 import { prefixes } from "./suites/prefixes.js";
+import { python } from "./suites/python.js";
 import { json, uris } from "./suites/registers.js";
 import { scale } from "./suites/scale.js";
 
@@ -20,6 +21,7 @@ const suites: Record<string, (stage: Stage) => AsyncIterable<Result>> = {
   uris,
   json,
   ingest,
+  python,
   singles,
   caches,
   prefixes,

@@ -39,7 +39,9 @@ def write(folder):
     table = sample()
     for codec in ["none", "snappy", "gzip", "brotli", "zstd", "lz4"]:
         pq.write_table(table, folder / f"pyarrow-{codec}.parquet", compression=codec, row_group_size=500)
-    pq.write_table(table, folder / "pyarrow-v2.parquet", data_page_version="2.0", write_page_index=True, use_dictionary=False)
+    pq.write_table(
+        table, folder / "pyarrow-v2.parquet", data_page_version="2.0", write_page_index=True, use_dictionary=False
+    )
     pq.write_table(table.slice(0, 0), folder / "empty.parquet")
     table.to_pandas().drop(columns="big").set_index("day").to_parquet(folder / "pandas.parquet")
     frame = pl.from_arrow(table).with_columns(pl.col("uri").cast(pl.Enum([f"{GO}1", "urn:é"])))

@@ -1,0 +1,201 @@
+import logging
+import os
+import random
+import re
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from typing import Any
+from urllib.parse import urlsplit
+
+import grpc
+
+from ._errors import DeadlineError, IdemError, UnavailableError, from_grpc
+from ._messages import message_class, methods
+
+log = logging.getLogger("idem_client")
+
+#: Is set when the task that awaits a call is cancelled.
+cancelled: ContextVar[threading.Event | None] = ContextVar("cancelled", default=None)
+
+Token = str | Callable[[], str] | None
+
+_OPTIONS = [
+    ("grpc.max_receive_message_length", -1),
+    ("grpc.enable_retries", 0),
+    ("grpc.use_local_subchannel_pool", 1),
+    ("grpc.initial_reconnect_backoff_ms", 100),
+    ("grpc.max_reconnect_backoff_ms", 1000),
+]
+
+
+@dataclass(frozen=True)
+class Tls:
+    """In PEM: the authority of the server's certificate; and for mutual TLS, a certificate with its key."""
+
+    ca: bytes | None = None
+    cert: bytes | None = None
+    key: bytes | None = field(default=None, repr=False)
+
+
+@dataclass(frozen=True)
+class Retry:
+    """Times are in seconds. The delay doubles with each retry, up to `max_delay`, and is jittered."""
+
+    retries: int = 8
+    delay: float = 0.1
+    max_delay: float = 5
+    attempt_timeout: float = 60
+
+
+class Deadline:
+    """When a call of the user's, with all its requests, must end."""
+
+    def __init__(self, timeout: float | None) -> None:
+        self._timeout = timeout
+        self._end = None if timeout is None else time.monotonic() + timeout
+        self._cancelled = cancelled.get() or threading.Event()
+
+    def left(self) -> float | None:
+        if self._cancelled.is_set():
+            raise IdemError("the call was cancelled", "cancelled")
+        if self._end is None:
+            return None
+        left = self._end - time.monotonic()
+        if left <= 0:
+            raise DeadlineError(f"no answer within the timeout of {self._timeout} s", "deadline_exceeded")
+        return left
+
+    def sleep(self, seconds: float) -> None:
+        self._cancelled.wait(min(seconds, self.left() or seconds))
+
+
+class Connection:
+    """Makes calls, and retries those that may be."""
+
+    #: The process in which gRPC's threads were started. A fork has none of them.
+    _owner: int | None = None
+
+    def __init__(self, url: str, token: Token, tls: Tls | None, retry: Retry) -> None:
+        parts = urlsplit(url)
+        if parts.scheme not in ("http", "https") or not parts.hostname or "@" in parts.netloc:
+            raise ValueError(
+                "expected the URL of an Idem server, such as http://127.0.0.1:4336, with no user or password"
+            )
+        if tls and parts.scheme == "http":
+            raise ValueError("tls needs a URL that starts with https://")
+        self._url = url
+        self._target = parts.netloc if parts.port else f"{parts.netloc}:{443 if parts.scheme == 'https' else 80}"
+        self._path = parts.path.rstrip("/")
+        self._tls = (tls or Tls()) if parts.scheme == "https" else None
+        self._token = token
+        self._retry = retry
+        self._lock = threading.Lock()
+        self._channel: grpc.Channel | None = None
+        self.is_closed = False
+
+    def close(self) -> None:
+        self.is_closed = True
+        if self._channel and Connection._owner == os.getpid():
+            self._channel.close()
+
+    def check_usable(self) -> None:
+        if self.is_closed:
+            raise IdemError("the client is closed", "cancelled")
+        if Connection._owner not in (None, os.getpid()):
+            raise IdemError(
+                "this process was forked from one that had used gRPC, which cannot work after that; "
+                'use multiprocessing.get_context("spawn"), or fork before the first call',
+                "failed_precondition",
+            )
+
+    def call(self, rpc: str, fields: dict[str, Any], deadline: Deadline) -> Any:
+        return self.start(rpc, fields, deadline)()
+
+    def start(self, rpc: str, fields: dict[str, Any], deadline: Deadline) -> Callable[[], Any]:
+        """Sends a request, and gives the function that waits for its response."""
+        request = message_class(methods[rpc].input_type.full_name)(**fields)
+        is_idempotent = methods[rpc].GetOptions().idempotency_level != 0
+
+        def send() -> Any:
+            limit = self._retry.attempt_timeout if is_idempotent else None
+            timeout = min((seconds for seconds in (deadline.left(), limit) if seconds), default=None)
+            return self._stub(rpc).future(request, timeout=timeout, metadata=self._metadata())
+
+        first = send()
+
+        def wait() -> Any:
+            future = first
+            failures = 0
+            while True:
+                try:
+                    return future.result()
+                except grpc.FutureCancelledError:
+                    raise IdemError("the client is closed", "cancelled") from None
+                except grpc.RpcError as error:
+                    failures += 1
+                    self._wait_or_raise(error, failures, deadline, is_idempotent)
+                future = send()
+
+        return wait
+
+    def stream(self, rpc: str, fields: dict[str, Any], deadline: Deadline) -> Iterator[Any]:
+        """After a lost connection it sends `fields` again, so keep them such that they go on from the last response."""
+        failures = 0
+        while True:
+            request = message_class(methods[rpc].input_type.full_name)(**fields)
+            responses = self._stub(rpc)(request, timeout=deadline.left(), metadata=self._metadata())
+            try:
+                for response in responses:
+                    failures = 0
+                    yield response
+                return
+            except grpc.RpcError as error:
+                failures += 1
+                self._wait_or_raise(error, failures, deadline, True)
+            finally:
+                responses.cancel()
+
+    def _wait_or_raise(self, failure: Any, failures: int, deadline: Deadline, is_idempotent: bool) -> None:
+        deadline.left()
+        error = from_grpc(failure)
+        is_hopeless = ("grpc-retry-pushback-ms", "-1") in tuple(failure.trailing_metadata() or ())
+        if error.code not in ("unavailable", "deadline_exceeded") or is_hopeless or not is_idempotent:
+            raise error from None
+        if re.search("CERTIFICATE_VERIFY_FAILED|WRONG_VERSION_NUMBER|[Vv]erification [Cc]heck failed", str(error)):
+            raise UnavailableError(f"TLS to {self._url} failed: {error}", "unavailable") from None
+        if failures > self._retry.retries:
+            raise type(error)(f"no answer from {self._url} in {failures} attempts: {error}", error.code) from None
+        delay = min(self._retry.max_delay, self._retry.delay * 2 ** min(failures - 1, 30)) * random.uniform(0.5, 1)
+        log.warning("retrying in %.1f s: %r", delay, str(error))
+        deadline.sleep(delay)
+
+    def _metadata(self) -> tuple[tuple[str, str], ...]:
+        token = self._token() if callable(self._token) else self._token
+        if not token:
+            return ()
+        # gRPC's own error would show the token.
+        if not re.fullmatch("[!-~]+", token):
+            raise ValueError("a token must be printable ASCII, with no space or line end")
+        return (("authorization", f"Bearer {token}"),)
+
+    def _stub(self, rpc: str) -> Any:
+        self.check_usable()
+        with self._lock:
+            Connection._owner = os.getpid()
+            channel = self._channel = self._channel or self._open()
+        method = methods[rpc]
+        make = channel.unary_stream if method.server_streaming else channel.unary_unary
+        return make(
+            f"{self._path}/{method.containing_service.full_name}/{rpc}",
+            lambda request: request.SerializeToString(),
+            message_class(method.output_type.full_name).FromString,
+        )
+
+    def _open(self) -> grpc.Channel:
+        if not self._tls:
+            return grpc.insecure_channel(self._target, _OPTIONS)
+        credentials = grpc.ssl_channel_credentials(self._tls.ca, self._tls.key, self._tls.cert)
+        return grpc.secure_channel(self._target, credentials, _OPTIONS)

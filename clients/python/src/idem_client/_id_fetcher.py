@@ -1,0 +1,67 @@
+import time
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from ._batches import SameIdentity, answers
+from ._cache import Cache
+from ._connection import Connection, Deadline
+from ._errors import InvalidValueError, at_index, from_rejection
+from ._values import OnInvalid
+
+
+class IdFetcher:
+    """Gets the IDs of texts from one register. `verb` is `Register` or `Lookup`."""
+
+    def __init__(self, connection: Connection, cache: Cache, kind: str, fields: dict[str, Any]) -> None:
+        self.connection = connection
+        #: What every request has.
+        self.fields = fields
+        #: The end of each RPC's name, and the field that holds the values.
+        self.noun, self.field = ("Uris", "uris") if kind == "uri" else ("Json", "documents")
+        # A context can change what a CURIE means.
+        self._cache = None if "curies" in fields or cache.max_entries == 0 else cache
+        self._key = f"{kind}/{fields['register']}"
+
+    def stream(
+        self, verb: str, texts: Iterable[str], deadline: Deadline, on_invalid: OnInvalid, remembers: bool = False
+    ) -> Iterator[int | None]:
+        """It asks the server for all."""
+        fields = {**self.fields, "skip_invalid": on_invalid is not None}
+        identity = SameIdentity()
+        sent = time.monotonic()
+        for answer in answers(
+            texts, lambda batch: self.connection.start(verb + self.noun, {**fields, self.field: batch}, deadline)
+        ):
+            response = answer.response
+            identity.check(response)
+            ids = list(response.ids)
+            if self._cache:
+                entries = zip(answer.items, ids, strict=True) if remembers else ()
+                self._cache.put(self._key, (response.identity, response.generation), sent, entries)
+            for rejection in response.rejections:
+                if on_invalid:
+                    on_invalid(at_index(from_rejection(rejection), answer.offset + rejection.index))
+            yield from [id_ or None for id_ in ids] if 0 in ids else ids
+
+    def fetch(self, verb: str, texts: list[str], deadline: Deadline) -> list[int | None]:
+        """It asks once for each text that the cache lacks."""
+        self.connection.check_usable()
+        distinct = dict.fromkeys(texts)
+        # More than the cache holds would only push out what is there.
+        cache = self._cache if self._cache and len(distinct) <= self._cache.max_entries else None
+        epoch = cache.epoch_of(self._key) if cache else None
+        found: dict[str, int | None] = {**cache.get(epoch, distinct)} if cache else {}
+        missing = [text for text in distinct if text not in found]
+
+        def ask(some: list[str]) -> None:
+            try:
+                found.update(zip(some, self.stream(verb, some, deadline, None, cache is not None), strict=True))
+            except InvalidValueError as error:
+                raise at_index(error, texts.index(some[error.index])) from None
+
+        has_hits = bool(found)
+        # Any answer tells whether the hits still hold.
+        ask(missing or ([] if epoch and epoch.is_fresh else texts[:1]))
+        if has_hits and cache and cache.epoch_of(self._key) is not epoch:
+            ask(list(distinct))
+        return [found[text] for text in texts]

@@ -1,0 +1,129 @@
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, Generic, NamedTuple, TypeVar, cast
+
+from ._batches import SameIdentity, answers
+from ._columns import map_column
+from ._connection import Deadline
+from ._errors import InvalidValueError
+from ._id_fetcher import IdFetcher
+from ._values import OnInvalid, encode_all, to_id
+
+V = TypeVar("V")
+Column = TypeVar("Column")
+
+
+class Entry(NamedTuple):
+    id: int
+    value: Any
+
+
+class Register(Generic[V]):
+    """One ID space. Every `timeout` is in seconds, and for the whole call.
+
+    A bad value raises `InvalidValueError`, and earlier values may have been stored by then. With `on_invalid`, that
+    function gets the error instead, and the value gets `None`.
+    """
+
+    def __init__(self, fetcher: IdFetcher, encode: Callable[[V], str], decode: Callable[[str], V]) -> None:
+        self._fetcher = fetcher
+        self._encode = encode
+        self._decode = decode
+
+    def register(self, value: V, *, timeout: float | None = None) -> int:
+        """The value's ID, which is created if it is new."""
+        return self.register_many([value], timeout=timeout)[0]
+
+    def register_many(self, values: Iterable[V], *, timeout: float | None = None) -> list[int]:
+        """In input order. To pass over bad values, use `stream` or `register_column`."""
+        return cast(
+            "list[int]", self._fetcher.fetch("Register", list(encode_all(values, self._encode)), Deadline(timeout))
+        )
+
+    def lookup(self, value: V, *, timeout: float | None = None) -> int | None:
+        """The value's ID, if it has one."""
+        return self.lookup_many([value], timeout=timeout)[0]
+
+    def lookup_many(self, values: Iterable[V], *, timeout: float | None = None) -> list[int | None]:
+        return self._fetcher.fetch("Lookup", list(encode_all(values, self._encode)), Deadline(timeout))
+
+    def resolve(self, id: int, *, timeout: float | None = None) -> V | None:
+        """The ID's value, if it has one."""
+        return self.resolve_many([id], timeout=timeout)[0]
+
+    def resolve_many(self, ids: Iterable[int], *, timeout: float | None = None) -> list[V | None]:
+        texts = self._resolve(encode_all(ids, to_id), Deadline(timeout))
+        return [None if text is None else self._decode(text) for text in texts]
+
+    def stream(
+        self, values: Iterable[V], *, on_invalid: OnInvalid = None, timeout: float | None = None
+    ) -> Iterator[int | None]:
+        """Registers any number of values, and yields their IDs in order. It reads up to 40,000 ahead."""
+        own: dict[int, InvalidValueError] = {}
+
+        def stand_in(error: InvalidValueError) -> str:
+            # The server refuses an empty text in its turn, and `tell` then gives the true cause.
+            own[error.index] = error
+            return ""
+
+        def tell(error: InvalidValueError) -> None:
+            if on_invalid:
+                on_invalid(own.pop(error.index, error))
+
+        texts = encode_all(values, self._encode, on_invalid and stand_in)
+        return self._fetcher.stream("Register", texts, Deadline(timeout), on_invalid and tell)
+
+    def export(self, *, after_id: int = 0, timeout: float | None = None) -> Iterator[Entry]:
+        """Every entry, in order of ID."""
+        fetcher = self._fetcher
+        identity = SameIdentity()
+        request = {**fetcher.fields, "after_id": after_id}
+        for response in fetcher.connection.stream("Export" + fetcher.noun, request, Deadline(timeout)):
+            identity.check(response)
+            yield from map(Entry, response.ids, map(self._decode, getattr(response, fetcher.field)))
+            request["after_id"] = max(response.ids, default=request["after_id"])
+
+    def register_column(self, column: Column, *, on_invalid: OnInvalid = None, timeout: float | None = None) -> Column:
+        """Takes a Series of pandas or polars, or an array of Arrow or NumPy, and gives one of 64-bit IDs."""
+        return self._ids_of("Register", column, on_invalid, Deadline(timeout))
+
+    def lookup_column(self, column: Column, *, on_invalid: OnInvalid = None, timeout: float | None = None) -> Column:
+        return self._ids_of("Lookup", column, on_invalid, Deadline(timeout))
+
+    def resolve_column(self, column: Column, *, timeout: float | None = None) -> Column:
+        """Gives a column of strings, for JSON too."""
+        deadline = Deadline(timeout)
+        return cast("Column", map_column(column, to_id, lambda ids, _: self._resolve(ids, deadline), False))
+
+    def _ids_of(self, verb: str, column: Column, on_invalid: OnInvalid, deadline: Deadline) -> Column:
+        def answer(texts: list[str], tell: OnInvalid) -> Iterator[int | None]:
+            return self._fetcher.stream(verb, texts, deadline, tell)
+
+        return cast("Column", map_column(column, self._encode, answer, True, on_invalid))
+
+    def _resolve(self, ids: Iterable[int], deadline: Deadline) -> Iterator[str | None]:
+        fetcher = self._fetcher
+        identity = SameIdentity()
+        for answer in answers(
+            ids,
+            lambda batch: fetcher.connection.start(
+                "Resolve" + fetcher.noun, {**fetcher.fields, "ids": batch}, deadline
+            ),
+        ):
+            identity.check(answer.response)
+            yield from (text or None for text in getattr(answer.response, fetcher.field))
+
+
+class JsonRegister(Register[V]):
+    def query(self, contains: V, *, timeout: float | None = None) -> Iterator[Entry]:
+        """The entries that contain a value, as PostgreSQL's `@>` has it, in order of ID."""
+        [text] = encode_all([contains], self._encode)
+        fields = {**self._fetcher.fields, "contains": text, "page_size": 1000, "after_id": 0}
+        deadline = Deadline(timeout)
+        identity = SameIdentity()
+        while True:
+            page = self._fetcher.connection.call("QueryJson", fields, deadline)
+            identity.check(page)
+            yield from map(Entry, page.ids, map(self._decode, page.documents))
+            if not page.next_after_id:
+                return
+            fields["after_id"] = page.next_after_id

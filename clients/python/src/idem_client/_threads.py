@@ -1,0 +1,79 @@
+"""Runs the blocking client on threads, so that its rules are written once and no event loop is held up."""
+
+import asyncio
+import contextvars
+import functools
+import os
+import threading
+from collections.abc import AsyncIterable, AsyncIterator, Callable, Coroutine, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from itertools import islice
+from typing import Any, Concatenate, ParamSpec, TypeVar
+
+from ._connection import cancelled
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+@functools.cache
+def _pool_of(process: int) -> ThreadPoolExecutor:
+    """A fork would wait for ever on the threads of its parent's."""
+    return ThreadPoolExecutor(64, f"idem_client-{process}")
+
+
+async def in_thread(work: Callable[[], T], stop: threading.Event | None = None) -> T:
+    """If the task is cancelled, the work sends no further request."""
+    stop = stop or threading.Event()
+    context = contextvars.copy_context()
+    context.run(cancelled.set, stop)
+    try:
+        return await asyncio.get_running_loop().run_in_executor(_pool_of(os.getpid()), context.run, work)
+    except asyncio.CancelledError:
+        stop.set()
+        raise
+
+
+def awaitable(method: Callable[Concatenate[Any, P], T]) -> Callable[Concatenate[Any, P], Coroutine[Any, Any, T]]:
+    """The method of a class whose `_blocking` has the given one."""
+
+    @functools.wraps(method)
+    async def call(self: Any, /, *args: P.args, **kwargs: P.kwargs) -> T:
+        return await in_thread(lambda: method(self._blocking, *args, **kwargs))
+
+    return call
+
+
+async def to_async(make: Callable[[], Iterator[T]]) -> AsyncIterator[T]:
+    stop = threading.Event()
+    items = await in_thread(make, stop)
+    taken: list[T] = []
+    while True:
+        try:
+            await in_thread(lambda: taken.extend(islice(items, 1000)), stop)
+        except Exception:
+            # What came before the failure holds.
+            for item in taken:
+                yield item
+            raise
+        if not taken:
+            return
+        for item in taken:
+            yield item
+        taken.clear()
+
+
+def to_blocking(source: AsyncIterable[T], loop: asyncio.AbstractEventLoop) -> Iterator[T]:
+    """For another thread than the loop's."""
+    items = aiter(source)
+
+    async def take() -> list[T]:
+        taken = []
+        async for item in items:
+            taken.append(item)
+            if len(taken) == 1000:
+                break
+        return taken
+
+    while taken := asyncio.run_coroutine_threadsafe(take(), loop).result():
+        yield from taken

@@ -1,0 +1,68 @@
+import numpy
+import pandas
+import polars
+import pyarrow
+import pytest
+from idem_client import InvalidValueError
+
+GO = "http://purl.obolibrary.org/obo/GO_"
+
+kinds = {
+    "pandas": lambda cells: pandas.Series(cells, index=[7] * len(cells), name="n"),
+    "pandas categories": lambda cells: pandas.Series(cells, dtype="category"),
+    "polars": lambda cells: polars.Series("n", cells),
+    "Arrow": pyarrow.array,
+    "Arrow chunks": lambda cells: pyarrow.chunked_array([cells[:1], cells[1:]]),
+    "NumPy": lambda cells: numpy.array(cells, dtype=object),
+}
+
+
+def cells_of(column):
+    cells = (
+        column.to_pylist()
+        if hasattr(column, "to_pylist")
+        else column.tolist()
+        if hasattr(column, "tolist")
+        else column.to_list()
+    )
+    return [None if cell is pandas.NA else cell for cell in cells]
+
+
+@pytest.mark.parametrize("make", kinds.values(), ids=kinds)
+def test_a_column_comes_back_as_its_kind_with_its_nulls(client, make):
+    uris = client.uris()
+    cells = [f"{GO}1", None, f"{GO}2", f"{GO}1"]
+    column = make(cells)
+    ids = uris.register_column(column)
+    assert type(ids).__module__.split(".")[0] == type(column).__module__.split(".")[0]
+    assert str(getattr(ids, "dtype", None) or ids.type).lower() == "int64"
+    assert cells_of(ids) == [1, None, 2, 1]
+    assert client.stats()["registers"][0]["values_registered"] == 2
+    if isinstance(column, pandas.Series):
+        assert ids.index.equals(column.index) and ids.name == column.name
+    assert cells_of(uris.resolve_column(ids)) == cells
+    assert cells_of(uris.lookup_column(make(["urn:new", f"{GO}2"]))) == [None, 2]
+    short = client.prefixes("obo").compress_column(column)
+    assert cells_of(short) == ["GO:1", None, "GO:2", "GO:1"]
+    assert cells_of(client.prefixes("obo").expand_column(short)) == cells
+
+
+def test_a_bad_value_is_told_at_its_row(client):
+    column = pandas.Series(["urn:a", None, "urn:a", "bad", 5, "bad"])
+    with pytest.raises(InvalidValueError, match="index 3"):
+        client.uris().register_column(column[:4])
+    errors = []
+    assert cells_of(client.uris().register_column(column, on_invalid=errors.append)) == [1, None, 1, None, None, None]
+    assert sorted(error.index for error in errors) == [3, 4, 5]
+
+
+def test_floats_are_ids_only_if_they_are_exact(client):
+    client.uris().register("urn:a")
+    assert cells_of(client.uris().resolve_column(pandas.Series([1, None]))) == ["urn:a", None]
+    for bad in (1.5, 2.0**53):
+        with pytest.raises(InvalidValueError, match="is not an ID"):
+            client.uris().resolve_column(numpy.array([bad]))
+
+
+def test_structs_are_json(client):
+    assert client.json().register_column(polars.Series([{"a": 1}, None, {"a": 1}])).to_list() == [1, None, 1]

@@ -1,0 +1,83 @@
+import asyncio
+import os
+import re
+import subprocess
+import threading
+
+import pytest
+from conftest import ROOT
+from idem_client import AccessError, AsyncClient, Client, DeadlineError, IdemError, Retry, Tls, UnavailableError
+
+
+def test_a_stream_and_an_export_survive_a_restart(server, caplog):
+    uris = Client(server.url, retry=Retry(retries=30)).uris()
+
+    def across_a_restart(items):
+        first = next(items)
+        server.stop(kill=True)
+        restart = threading.Timer(0.3, server.start)
+        restart.start()
+        rest = list(items)
+        restart.join()
+        return [first, *rest]
+
+    values = [f"urn:{'x' * 300}:{i}" for i in range(70_000)]
+    ids = across_a_restart(uris.stream(iter(values)))
+    assert "retrying" in caplog.text
+    assert across_a_restart(uris.export()) == sorted(zip(ids, values, strict=True))
+
+
+def test_says_where_it_tried_and_keeps_a_deadline(server):
+    server.stop()
+    with pytest.raises(UnavailableError, match=f"{server.url} in 2 attempts"):
+        Client(server.url, retry=Retry(retries=1)).uris().register("urn:a")
+    with pytest.raises(DeadlineError):
+        Client(server.url, retry=Retry(retries=10**6)).uris().register("urn:a", timeout=0.3)
+
+
+def test_a_cancelled_task_stops_retrying(server):
+    server.stop()
+    uris = AsyncClient(server.url, retry=Retry(retries=10**6)).uris()
+    with pytest.raises(asyncio.TimeoutError):
+        asyncio.run(asyncio.wait_for(uris.register("urn:a"), 0.3))
+    server.start()
+    assert Client(server.url).uris().register("urn:b") == 1
+
+
+def test_tokens_and_tls(serve, tmp_path):
+    cert, key = tmp_path / "cert", tmp_path / "key"
+    request = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
+    subprocess.run([*request.split(), "-out", cert, "-keyout", key], check=True, capture_output=True)
+    token = "a-token-of-some-length"
+    url = serve("--tls-cert", cert, "--tls-key", key, "--tokens", f"write:{token}").url
+    tls = Tls(ca=cert.read_bytes())
+    assert Client(url, tls=tls, token=lambda: token).uris().register("urn:a") == 1
+    with pytest.raises(AccessError):
+        Client(url, tls=tls).uris().register("urn:a")
+    with pytest.raises(UnavailableError, match="TLS to"):
+        Client(url, token=token).uris().register("urn:a")
+
+
+@pytest.mark.filterwarnings("ignore:.*fork")
+def test_says_why_it_cannot_work_after_a_fork(client):
+    client.uris().register("urn:a")
+    if (child := os.fork()) == 0:
+        try:
+            client.uris().register("urn:a")
+        except IdemError as error:
+            os._exit(7 if "spawn" in str(error) else 1)
+        finally:
+            os._exit(1)
+    assert os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == 7
+
+
+def test_the_wheel_needs_no_other_library(server, tmp_path):
+    script = "import sys, idem_client.compat as c; print(c.UriRegister(sys.argv[1]).register_uri('urn:a'))"
+    command = [os.environ["BARE_PYTHON"], "-I", "-c", script, server.url]
+    assert subprocess.check_output(command, cwd=tmp_path, text=True) == "1\n"
+
+
+def test_the_examples_in_the_docs(server):
+    blocks = re.findall(r"^```python\n(.*?)^```", (ROOT / "docs/python.md").read_text(), re.M | re.S)
+    assert len(blocks) >= 4
+    exec("\n".join(blocks).replace("http://127.0.0.1:4336", server.url), {})
