@@ -40,6 +40,12 @@ describe("several values in a cell", () => {
     expect((await expand(table, ...column, "--separator", "|")).stderr).toMatch(/:3: .*--separator ';'/);
   });
 
+  it("may have the table's delimiter between them, in quotes", async () => {
+    expect((await expand('n;terms\na;"GO:1;GO:2"\n', ...column, "--separator", ";")).stdout).toBe(
+      `n;terms\na;"${GO}1;${GO}2"\n`,
+    );
+  });
+
   it("are told apart from their labels, and from what is no value", async () => {
     expect((await expand("GO:1 ! a|b|GO:2 ! c\n", "--separator", "|")).stdout).toBe(
       `${GO}1 ! a|b|${GO}2 ! c\n`,
@@ -161,6 +167,7 @@ describe("an SSSOM table", () => {
 
   it.each([
     ["as it is", (text) => text, (text) => text],
+    ["below a title", (text) => `Mappings\n${text}`, (text) => text],
     ["with CRLF, in UTF-16", (text) => text.replaceAll("\n", "\r\n"), (text) => iconv.encode(text, "utf-16")],
     ["with CR and semicolons", (text) => text.replaceAll("\n", "\r").replaceAll("\t", ";"), (text) => text],
     ["from a spreadsheet", (text) => text.replace(/^#.*/gm, '"$&",,').replaceAll("\t", ","), (text) => text],

@@ -155,3 +155,15 @@ it("imports a file, a URL, and the upstream version of a built-in context", asyn
     stderr: expect.stringContaining("answered 404"),
   });
 });
+
+it("goes on using a context that was stored under a name which is built in now", async () => {
+  const { url, idem, schema } = await serve();
+  await expect(idem.prefixes("merged.oak").store({ GO: "urn:go:" })).rejects.toThrow("built");
+  const sql = await session();
+  await sql(`insert into ${schema}.prefix_contexts (name) values ('bioregistry.full')`);
+  await idem.prefixes("bioregistry.full").store({ doid: "urn:mine:" });
+  expect(await idem.prefixes("bioregistry.full").convert("expand", ["doid:1"])).toEqual(["urn:mine:1"]);
+  expect((await run(["expand", "doid:1", "--context", "bioregistry.full", "--url", url])).stdout).toBe(
+    "urn:mine:1\n",
+  );
+});

@@ -2,7 +2,9 @@ import { Converter, overlay, PrefixError, type PrefixRecord } from "@idem/prefix
 import type { InputFormat } from "@idem/prefixes/format-names";
 import type { Note } from "@idem/prefixes/formats";
 import { FileError } from "../errors/file-error.js";
-import { openText, readAll, type TextOptions } from "../text/open-text.js";
+import type { Layout } from "../table/find-layout.js";
+import { startsAsComment } from "../text/comments.js";
+import { countLines, openText, readAll, type Text, type TextOptions } from "../text/open-text.js";
 
 /** What SSSOM lets a file use without declaring it. */
 const builtIntoSssom = {
@@ -30,10 +32,13 @@ export async function readPrefixMap(source: string, options: MapOptions): Promis
 
 /** The prefixes that the comments above a table declare, if it is SSSOM. */
 export async function readOwnPrefixes(
-  name: string,
-  preamble: string,
+  { name, head }: Text,
+  layout: Layout,
   options: TextOptions,
 ): Promise<Converter | undefined> {
+  // They may stand below a title.
+  const above = head.split(/\r\n?|\n/, countLines(layout.preamble) + layout.top);
+  const preamble = above.map((line) => (startsAsComment(line) ? line : "")).join("\n");
   if (!/^ *"?#\s*curie_map\s*:/m.test(preamble)) return undefined;
   const own = await parse(name, preamble, { ...options, from: "sssom" }).catch((error: Error) => {
     if (error.message.endsWith("declares no prefix")) return new Converter();

@@ -71,7 +71,7 @@ export async function readSource(file: string, options: ReadOptions): Promise<So
     case "csv":
     case "tsv": {
       const layout = findLayout(input, format === "tsv" ? "\t" : ",", asValues(options));
-      const prefixes = await readOwnPrefixes(input.name, layout.preamble, options);
+      const prefixes = await readOwnPrefixes(input, layout, options);
       return withValues(
         { ...source, layout, prefixes, rows: readTable(input, layout, asValues(options).anyText) },
         options,

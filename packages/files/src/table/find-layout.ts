@@ -42,9 +42,11 @@ export function findLayout({ name, head, packing }: Text, usual: string, options
   const refuse = (message: string): FileError => new FileError("input", `${name}: ${message}`);
   const wanted = options.column ?? [];
   const stated = packing === "xlsx" ? "\t" : (options.delimiter ?? /^"?sep=([\t,;|])/i.exec(head)?.[1]);
-  const likely = [",", "\t", ";", "|"].filter((mark) => !options.separator?.includes(mark));
-  const delimiters = stated ? [stated] : [...new Set([usual, ...likely])];
-  const readings = delimiters.map((delimiter) => tryDelimiter(head, delimiter, options));
+  const delimiters = stated ? [stated] : [...new Set([usual, ",", "	", ";", "|"])];
+  const all = delimiters.map((delimiter) => tryDelimiter(head, delimiter, options));
+  // What stands between values stands between cells too only if nothing else can.
+  const likely = all.filter(({ delimiter, fit }) => fit >= 0 && !options.separator?.includes(delimiter));
+  const readings = likely.length > 0 ? likely : all;
   const [best, second] = readings.toSorted((a, b) => b.fit - a.fit) as [Reading, Reading?];
   const { delimiter, end, rows, first, width, fit, preamble } = best;
   if (wanted.length === 0 || fit < 0) throw refuse(explainMissing(wanted, readings));
