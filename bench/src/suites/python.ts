@@ -43,7 +43,7 @@ export async function* python(stage: Stage): AsyncGenerator<Result, void> {
   await idem();
   await run(all, "", forNew);
   await stage.settle();
-  const forKnown = await tune(all.length / 128, (drive) => run(sample, "", drive));
+  const forKnown = await tune(all.length / 64, (drive) => run(sample, "", drive));
   const finding = { Idem: idem, [uriKind.peer]: () => run(all, "", forKnown) };
   yield compared(
     `${work} known URIs`,
