@@ -53,7 +53,7 @@ def test_a_bad_value_is_told_at_its_row(client):
         client.uris().register_column(column[:4])
     errors = []
     assert cells_of(client.uris().register_column(column, on_invalid=errors.append)) == [1, None, 1, None, None, None]
-    assert sorted(error.index for error in errors) == [3, 4, 5]
+    assert [error.index for error in errors] == [3, 4, 5]
 
 
 def test_floats_are_ids_only_if_they_are_exact(client):
@@ -66,3 +66,22 @@ def test_floats_are_ids_only_if_they_are_exact(client):
 
 def test_structs_are_json(client):
     assert client.json().register_column(polars.Series([{"a": 1}, None, {"a": 1}])).to_list() == [1, None, 1]
+
+
+def test_large_integers_beside_a_nested_null_stay_exact(client):
+    cells = [{"a": 2**53 + 1}, {"a": None}]
+    column = pandas.Series(cells, dtype=pandas.ArrowDtype(pyarrow.struct([("a", pyarrow.int64())])))
+    assert client.json().resolve_many(client.json().register_column(column)) == cells
+
+
+def test_every_kind_of_null_is_one(client):
+    column = numpy.array(["urn:a", pandas.NA, float("nan")], dtype=object)
+    assert cells_of(client.uris().register_column(column)) == [1, None, None]
+    assert cells_of(client.uris().resolve_column(pyarrow.array([1.0, float("nan")]))) == ["urn:a", None]
+
+
+def test_refuses_a_whole_table_and_times(client):
+    with pytest.raises(TypeError, match="DataFrame"):
+        client.json().register_many(pandas.DataFrame({"a": [1]}))
+    with pytest.raises(TypeError, match="times"):
+        client.json().register_column(numpy.array([1], dtype="datetime64[ns]"))

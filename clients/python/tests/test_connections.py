@@ -1,6 +1,7 @@
 import asyncio
 import os
 import re
+import signal
 import subprocess
 import threading
 
@@ -81,3 +82,34 @@ def test_the_examples_in_the_docs(server):
     blocks = re.findall(r"^```python\n(.*?)^```", (ROOT / "docs/python.md").read_text(), re.M | re.S)
     assert len(blocks) >= 4
     exec("\n".join(blocks).replace("http://127.0.0.1:4336", server.url), {})
+
+
+def test_an_export_gives_up_on_a_server_that_has_stopped_answering(server):
+    uris = Client(server.url, retry=Retry(retries=0, attempt_timeout=2)).uris()
+    Client(server.url).uris().register("urn:a")
+    assert len(list(uris.export())) == 1
+    server.process.send_signal(signal.SIGSTOP)
+    try:
+        with pytest.raises(UnavailableError):
+            list(uris.export(timeout=60))
+    finally:
+        server.process.send_signal(signal.SIGCONT)
+
+
+def test_async_streams_may_wait_for_other_calls_and_keep_their_deadline(server):
+    uris = AsyncClient(server.url).uris()
+
+    async def source(pause):
+        await asyncio.sleep(pause)
+        yield await uris.resolve(1)
+
+    async def drain(pause, timeout):
+        return [id_ async for id_ in uris.stream(source(pause), timeout=timeout)]
+
+    async def main():
+        await uris.register("urn:a")
+        assert await asyncio.gather(*(drain(0.3, 60) for _ in range(70))) == [[1]] * 70
+        with pytest.raises(DeadlineError):
+            await drain(60, 0.2)
+
+    asyncio.run(main())

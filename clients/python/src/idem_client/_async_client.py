@@ -1,10 +1,10 @@
 import asyncio
-from collections.abc import AsyncIterable, AsyncIterator, Iterable
+from collections.abc import AsyncIterable, AsyncIterator, Iterable, Iterator
 from typing import Any
 
 from ._cache import CacheStats
 from ._client import DEFAULT_URL, Client
-from ._connection import Retry, Tls, Token
+from ._connection import Deadline, Retry, Tls, Token
 from ._prefixes import Prefixes
 from ._register import Entry, JsonRegister, Register
 from ._threads import awaitable, to_async, to_blocking
@@ -30,8 +30,13 @@ class AsyncRegister:
     def stream(
         self, values: Iterable[Any] | AsyncIterable[Any], *, on_invalid: OnInvalid = None, timeout: float | None = None
     ) -> AsyncIterator[int | None]:
-        source = to_blocking(values, asyncio.get_running_loop()) if isinstance(values, AsyncIterable) else values
-        return to_async(lambda: self._blocking.stream(source, on_invalid=on_invalid, timeout=timeout))
+        loop = asyncio.get_running_loop()
+
+        def start() -> Iterator[int | None]:
+            source = to_blocking(values, loop, Deadline(timeout)) if isinstance(values, AsyncIterable) else values
+            return self._blocking.stream(source, on_invalid=on_invalid, timeout=timeout)
+
+        return to_async(start)
 
     def export(self, *, after_id: int = 0, timeout: float | None = None) -> AsyncIterator[Entry]:
         return to_async(lambda: self._blocking.export(after_id=after_id, timeout=timeout))

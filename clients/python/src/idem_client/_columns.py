@@ -18,30 +18,31 @@ def map_column(
 ) -> Any:
     """Has each distinct value answered once, and gives a column of the same kind, with nulls where it had them."""
     cells, rebuild = _take_apart(column)
+    skips = on_invalid is not None
+    errors: list[InvalidValueError] = []
     keys = list(
-        encode_all(cells, lambda cell: None if cell is None else encode(cell), on_invalid and _as_null(on_invalid))
+        encode_all(cells, lambda cell: None if _is_null(cell) else encode(cell), errors.append if skips else None)
     )
     results = dict.fromkeys(keys)
     results.pop(None, None)
     distinct = list(results)
-    faults: dict[Any, InvalidValueError] = {}
+    refused: list[InvalidValueError] = []
     try:
-        answers = answer(distinct, on_invalid and (lambda error: faults.setdefault(distinct[error.index], error)))
-        results.update(zip(distinct, answers, strict=True))
+        results.update(zip(distinct, answer(distinct, refused.append if skips else None), strict=True))
     except InvalidValueError as error:
         raise at_index(error, keys.index(distinct[error.index])) from None
-    if on_invalid and faults:
-        for row, key in enumerate(keys):
-            if key in faults:
-                on_invalid(at_index(faults[key], row))
+    if on_invalid is not None:
+        faults = {distinct[error.index]: error for error in refused}
+        errors += [at_index(faults[key], row) for row, key in enumerate(keys) if key in faults]
+        for fault in sorted(errors, key=lambda error: error.index):
+            on_invalid(fault)
     return rebuild(list(map(results.get, keys)), gives_ids)
 
 
-def _as_null(on_invalid: Callable[[InvalidValueError], object]) -> Callable[[InvalidValueError], None]:
-    def tell(error: InvalidValueError) -> None:
-        on_invalid(error)
-
-    return tell
+def _is_null(cell: Any) -> bool:
+    if type(cell) is str:
+        return False
+    return cell is None or (isinstance(cell, float) and cell != cell) or type(cell).__name__ in ("NAType", "NaTType")
 
 
 def _take_apart(column: Any) -> tuple[list[Any], Rebuild]:
@@ -62,15 +63,15 @@ def _of_pandas(column: Any) -> tuple[list[Any], Rebuild]:
             pandas.array(cells, dtype="Int64" if are_ids else "string"), column.index, name=column.name
         )
 
-    return [
-        None if is_null else cell for cell, is_null in zip(column.astype(object), column.isna(), strict=True)
-    ], rebuild
+    # pandas would make floats of the integers in Arrow's lists and structs.
+    is_arrow = hasattr(column.dtype, "pyarrow_dtype")
+    return column.array.__arrow_array__().to_pylist() if is_arrow else column.tolist(), rebuild
 
 
 def _of_polars(column: Any) -> tuple[list[Any], Rebuild]:
     import polars
 
-    cells = (column.fill_nan(None) if column.dtype.is_float() else column).to_list()
+    cells = column.to_list()
     return cells, lambda cells, are_ids: polars.Series(column.name, cells, polars.Int64 if are_ids else polars.String)
 
 
@@ -99,7 +100,9 @@ def _of_numpy(column: Any) -> tuple[list[Any], Rebuild]:
         # NumPy has no null for integers.
         return ids if ids.all() and not numpy.ma.isMaskedArray(column) else numpy.ma.MaskedArray(ids, ids == 0)
 
-    return [None if isinstance(cell, float) and cell != cell else cell for cell in column.ravel().tolist()], rebuild
+    if column.dtype.kind in "mM":
+        raise TypeError("the array holds times, which would be taken for integers")
+    return column.ravel().tolist(), rebuild
 
 
 _libraries = {

@@ -1,4 +1,5 @@
 import logging
+import math
 import os
 import random
 import re
@@ -17,14 +18,15 @@ from ._messages import message_class, methods
 
 log = logging.getLogger("idem_client")
 
-#: Is set when the task that awaits a call is cancelled.
-cancelled: ContextVar[threading.Event | None] = ContextVar("cancelled", default=None)
+#: Of a call that a task awaits: when it was made, and what is set if the task is cancelled.
+awaited: ContextVar[tuple[float, threading.Event] | None] = ContextVar("awaited", default=None)
 
 Token = str | Callable[[], str] | None
 
 _OPTIONS = [
     ("grpc.max_receive_message_length", -1),
     ("grpc.enable_retries", 0),
+    ("grpc.http2.max_pings_without_data", 0),
     ("grpc.use_local_subchannel_pool", 1),
     ("grpc.initial_reconnect_backoff_ms", 100),
     ("grpc.max_reconnect_backoff_ms", 1000),
@@ -55,8 +57,8 @@ class Deadline:
 
     def __init__(self, timeout: float | None) -> None:
         self._timeout = timeout
-        self._end = None if timeout is None else time.monotonic() + timeout
-        self._cancelled = cancelled.get() or threading.Event()
+        start, self._cancelled = awaited.get() or (time.monotonic(), threading.Event())
+        self._end = None if timeout is None else start + timeout
 
     def left(self) -> float | None:
         if self._cancelled.is_set():
@@ -99,7 +101,8 @@ class Connection:
     def close(self) -> None:
         self.is_closed = True
         if self._channel and Connection._owner == os.getpid():
-            self._channel.close()
+            with self._lock:
+                self._channel.close()
 
     def check_usable(self) -> None:
         if self.is_closed:
@@ -122,7 +125,7 @@ class Connection:
         def send() -> Any:
             limit = self._retry.attempt_timeout if is_idempotent else None
             timeout = min((seconds for seconds in (deadline.left(), limit) if seconds), default=None)
-            return self._stub(rpc).future(request, timeout=timeout, metadata=self._metadata())
+            return self._send(rpc, request, timeout)
 
         first = send()
 
@@ -146,7 +149,7 @@ class Connection:
         failures = 0
         while True:
             request = message_class(methods[rpc].input_type.full_name)(**fields)
-            responses = self._stub(rpc)(request, timeout=deadline.left(), metadata=self._metadata())
+            responses = self._send(rpc, request, deadline.left())
             try:
                 for response in responses:
                     failures = 0
@@ -181,21 +184,29 @@ class Connection:
             raise ValueError("a token must be printable ASCII, with no space or line end")
         return (("authorization", f"Bearer {token}"),)
 
-    def _stub(self, rpc: str) -> Any:
+    def _send(self, rpc: str, request: Any, timeout: float | None) -> Any:
+        """Gives a future, or for a stream an iterator."""
         self.check_usable()
+        metadata = self._metadata()
+        method = methods[rpc]
+        path = f"{self._path}/{method.containing_service.full_name}/{rpc}"
+        parse = message_class(method.output_type.full_name).FromString
+        data = request.SerializeToString()
         with self._lock:
+            self.check_usable()
             Connection._owner = os.getpid()
             channel = self._channel = self._channel or self._open()
-        method = methods[rpc]
-        make = channel.unary_stream if method.server_streaming else channel.unary_unary
-        return make(
-            f"{self._path}/{method.containing_service.full_name}/{rpc}",
-            lambda request: request.SerializeToString(),
-            message_class(method.output_type.full_name).FromString,
-        )
+            if method.server_streaming:
+                return channel.unary_stream(path, None, parse)(data, timeout, metadata)
+            return channel.unary_unary(path, None, parse).future(data, timeout, metadata)
 
     def _open(self) -> grpc.Channel:
+        # A stream has no limit on its time, so pings find out that its server has stopped answering.
+        wait = math.ceil(self._retry.attempt_timeout * 1000)
+        options = _OPTIONS + [
+            (f"grpc.{name}_ms", wait) for name in ("keepalive_time", "keepalive_timeout", "http2.ping_timeout")
+        ]
         if not self._tls:
-            return grpc.insecure_channel(self._target, _OPTIONS)
+            return grpc.insecure_channel(self._target, options)
         credentials = grpc.ssl_channel_credentials(self._tls.ca, self._tls.key, self._tls.cert)
-        return grpc.secure_channel(self._target, credentials, _OPTIONS)
+        return grpc.secure_channel(self._target, credentials, options)

@@ -39,7 +39,7 @@ class IdFetcher:
                 entries = zip(answer.items, ids, strict=True) if remembers else ()
                 self._cache.put(self._key, (response.identity, response.generation), sent, entries)
             for rejection in response.rejections:
-                if on_invalid:
+                if on_invalid is not None:
                     on_invalid(at_index(from_rejection(rejection), answer.offset + rejection.index))
             yield from [id_ or None for id_ in ids] if 0 in ids else ids
 

@@ -66,11 +66,11 @@ class Register(Generic[V]):
             return ""
 
         def tell(error: InvalidValueError) -> None:
-            if on_invalid:
+            if on_invalid is not None:
                 on_invalid(own.pop(error.index, error))
 
-        texts = encode_all(values, self._encode, on_invalid and stand_in)
-        return self._fetcher.stream("Register", texts, Deadline(timeout), on_invalid and tell)
+        texts = encode_all(values, self._encode, None if on_invalid is None else stand_in)
+        return self._fetcher.stream("Register", texts, Deadline(timeout), None if on_invalid is None else tell)
 
     def export(self, *, after_id: int = 0, timeout: float | None = None) -> Iterator[Entry]:
         """Every entry, in order of ID."""

@@ -5,12 +5,13 @@ import contextvars
 import functools
 import os
 import threading
+import time
 from collections.abc import AsyncIterable, AsyncIterator, Callable, Coroutine, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import islice
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
-from ._connection import cancelled
+from ._connection import Deadline, awaited
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -22,13 +23,15 @@ def _pool_of(process: int) -> ThreadPoolExecutor:
     return ThreadPoolExecutor(64, f"idem_client-{process}")
 
 
-async def in_thread(work: Callable[[], T], stop: threading.Event | None = None) -> T:
+async def in_thread(
+    work: Callable[[], T], stop: threading.Event | None = None, pool: ThreadPoolExecutor | None = None
+) -> T:
     """If the task is cancelled, the work sends no further request."""
     stop = stop or threading.Event()
     context = contextvars.copy_context()
-    context.run(cancelled.set, stop)
+    context.run(awaited.set, (time.monotonic(), stop))
     try:
-        return await asyncio.get_running_loop().run_in_executor(_pool_of(os.getpid()), context.run, work)
+        return await asyncio.get_running_loop().run_in_executor(pool or _pool_of(os.getpid()), context.run, work)
     except asyncio.CancelledError:
         stop.set()
         raise
@@ -46,11 +49,13 @@ def awaitable(method: Callable[Concatenate[Any, P], T]) -> Callable[Concatenate[
 
 async def to_async(make: Callable[[], Iterator[T]]) -> AsyncIterator[T]:
     stop = threading.Event()
-    items = await in_thread(make, stop)
+    # A thread of its own, since its source may wait for other calls. It ends when the pool is collected.
+    pool = ThreadPoolExecutor(1, "idem_client-stream")
+    items = await in_thread(make, stop, pool)
     taken: list[T] = []
     while True:
         try:
-            await in_thread(lambda: taken.extend(islice(items, 1000)), stop)
+            await in_thread(lambda: taken.extend(islice(items, 1000)), stop, pool)
         except Exception:
             # What came before the failure holds.
             for item in taken:
@@ -63,7 +68,7 @@ async def to_async(make: Callable[[], Iterator[T]]) -> AsyncIterator[T]:
         taken.clear()
 
 
-def to_blocking(source: AsyncIterable[T], loop: asyncio.AbstractEventLoop) -> Iterator[T]:
+def to_blocking(source: AsyncIterable[T], loop: asyncio.AbstractEventLoop, deadline: Deadline) -> Iterator[T]:
     """For another thread than the loop's."""
     items = aiter(source)
 
@@ -75,5 +80,13 @@ def to_blocking(source: AsyncIterable[T], loop: asyncio.AbstractEventLoop) -> It
                 break
         return taken
 
-    while taken := asyncio.run_coroutine_threadsafe(take(), loop).result():
-        yield from taken
+    while True:
+        future = asyncio.run_coroutine_threadsafe(take(), loop)
+        try:
+            while wait([future], 0.1).not_done:
+                deadline.left()
+        finally:
+            future.cancel()
+        if not future.result():
+            return
+        yield from future.result()

@@ -18,14 +18,14 @@ def encode_all(
     values: Iterable[Any], encode: Callable[[Any], T], on_fault: Callable[[InvalidValueError], T] | None = None
 ) -> Iterator[T]:
     """`on_fault` gives what stands in for a bad value."""
-    if isinstance(values, str | bytes | Mapping):
+    if isinstance(values, str | bytes | Mapping) or hasattr(values, "columns"):
         raise TypeError(f"expected several values, as in a list, and not one {type(values).__name__}")
     for index, value in enumerate(values):
         try:
             encoded = encode(value)
         except (TypeError, ValueError, RecursionError) as cause:
             error = _explain(cause, index)
-            if not on_fault:
+            if on_fault is None:
                 raise error from None
             encoded = on_fault(error)
         yield encoded
