@@ -44,8 +44,10 @@ export function findLayout({ name, head, packing }: Text, usual: string, options
   const stated = packing === "xlsx" ? "\t" : (options.delimiter ?? /^"?sep=([\t,;|])/i.exec(head)?.[1]);
   const delimiters = stated ? [stated] : [...new Set([usual, ",", "	", ";", "|"])];
   const all = delimiters.map((delimiter) => tryDelimiter(head, delimiter, options));
-  // What stands between values stands between cells too only if nothing else can.
-  const likely = all.filter(({ delimiter, fit }) => fit >= 0 && !options.separator?.includes(delimiter));
+  // What stands between values stands between cells too only if it usually does, or if nothing else can.
+  const likely = all.filter(
+    ({ delimiter, fit }) => fit >= 0 && (delimiter === usual || !options.separator?.includes(delimiter)),
+  );
   const readings = likely.length > 0 ? likely : all;
   const [best, second] = readings.toSorted((a, b) => b.fit - a.fit) as [Reading, Reading?];
   const { delimiter, end, rows, first, width, fit, preamble } = best;
