@@ -16,7 +16,7 @@ export { type IdRows, readIdTable } from "./source/read-id-table.js";
 export { mapRows, type ReadOptions, readSource, type Source, withValues } from "./source/read-source.js";
 export { createGuard, type Guard, isFormula } from "./table/formulas.js";
 export { type Chunk, type IdSpace, toColumns } from "./table/grid.js";
-export { addColumns, addFields, replaceCells } from "./table/write-table.js";
+export { addColumns, replaceCells } from "./table/write-table.js";
 export { joinRuns, type LineRun, packLines } from "./text/read-lines.js";
 export { rewriteText } from "./text/rewrite-text.js";
 export type { Row, Values } from "./text/row.js";

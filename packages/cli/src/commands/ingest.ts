@@ -2,7 +2,6 @@ import type { Client } from "@idem/client";
 import type { Batch } from "@idem/core";
 import {
   addColumns,
-  addFields,
   entryLine,
   mapRows,
   packedEntryLines,
@@ -63,11 +62,7 @@ async function printIds(
     );
     const toJson = source.hasLists ? JSON.stringify : String;
     const table =
-      layout && !add
-        ? json
-          ? addFields(layout, "id", toJson)
-          : addColumns(layout, "id", results.guard)
-        : undefined;
+      layout && !add ? addColumns(layout, "id", results.guard, json ? toJson : undefined) : undefined;
     const visitRow: Visitor["row"] = (row, ids, faults) => {
       if (source.statements && !seen.add(ids[0] ?? 0n, row.values[0] ?? "")) return "";
       for (const [i, text] of row.values.entries()) {

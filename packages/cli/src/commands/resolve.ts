@@ -1,7 +1,6 @@
 import { mapInOrder } from "@idem/core";
 import {
   addColumns,
-  addFields,
   badLine,
   entryLine,
   parseId,
@@ -34,11 +33,7 @@ export async function resolve(args: string[], flags: Flags<"resolve">): Promise<
     const add = await results.begin(source);
     const toJson = flags.kind === "json" && !source.hasLists ? String : JSON.stringify;
     const table =
-      layout && !add
-        ? json
-          ? addFields(layout, "value", toJson)
-          : addColumns(layout, "value", results.guard)
-        : undefined;
+      layout && !add ? addColumns(layout, "value", results.guard, json ? toJson : undefined) : undefined;
     const ask = async (rows: Row[]): Promise<{ rows: Row[]; ids: bigint[]; found: Values }> => {
       const ids = rows.flatMap(({ line, values, fault }) => {
         if (fault) throw badLine(name, line, fault);

@@ -54,28 +54,17 @@ export class ParquetOutput {
     const offset = BigInt(this.#bytes.offset);
     const moved = (place: bigint): bigint => place - start + offset;
     this.#bytes.appendBytes(bytes);
-    const {
-      type,
-      encodings,
-      path_in_schema,
-      codec,
-      num_values,
-      total_uncompressed_size,
-      total_compressed_size,
-    } = meta;
     return {
       file_offset: offset,
       // The library has read the least and the greatest value inexactly, so those are left out.
       meta_data: {
-        ...{
-          type,
-          encodings,
-          path_in_schema,
-          codec,
-          num_values,
-          total_uncompressed_size,
-          total_compressed_size,
-        },
+        type: meta.type,
+        encodings: meta.encodings,
+        path_in_schema: meta.path_in_schema,
+        codec: meta.codec,
+        num_values: meta.num_values,
+        total_uncompressed_size: meta.total_uncompressed_size,
+        total_compressed_size: meta.total_compressed_size,
         data_page_offset: moved(meta.data_page_offset),
         dictionary_page_offset: meta.dictionary_page_offset ? moved(meta.dictionary_page_offset) : undefined,
         statistics: meta.statistics && { null_count: meta.statistics.null_count },

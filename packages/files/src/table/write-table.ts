@@ -29,7 +29,14 @@ export function contentsOf({ cells = [] }: Row, { width, delimiter }: Layout): s
   return rest.some(Boolean) ? contents.with(-1, [contents.at(-1), ...rest].join(delimiter)) : contents;
 }
 
-export function addColumns(layout: Layout, suffix: string, guard: Guard): ColumnAdder {
+/** With `toJson`, which makes the JSON text of an added cell, each row is written as an object. */
+export function addColumns(
+  layout: Layout,
+  suffix: string,
+  guard: Guard,
+  toJson?: (cell: string) => string,
+): ColumnAdder {
+  if (toJson) return addFields(layout, suffix, toJson);
   const { header, width, delimiter, end } = layout;
   const toCells = (values: Values): string[] => values.map((value = "") => toCell(value, delimiter));
   const guarded = (values: Values): Values => values.map((value) => value && guard(value));
@@ -48,8 +55,7 @@ export function addColumns(layout: Layout, suffix: string, guard: Guard): Column
   };
 }
 
-/** Writes each row as an object. `toJson` makes the JSON text of an added cell. */
-export function addFields(layout: Layout, suffix: string, toJson: (cell: string) => string): ColumnAdder {
+function addFields(layout: Layout, suffix: string, toJson: (cell: string) => string): ColumnAdder {
   const names = namesOf(layout, suffix);
   return {
     header: "",
