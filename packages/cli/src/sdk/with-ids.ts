@@ -1,6 +1,6 @@
 import { type BatchOptions, IdemError, type PackedValues, type Rejection } from "@idem/client";
 import { type Batch, inGroups } from "@idem/core";
-import { badLine, joinRuns, packLines, type Row, type Source } from "@idem/files";
+import { badLine, joinRuns, type LineRun, packLines, type Row, type Source } from "@idem/files";
 
 /** About 10,000 URIs, which the database takes faster at once than in parts. */
 const CHARACTERS_A_REQUEST = 500_000;
@@ -94,13 +94,18 @@ async function* readRequests(source: Source, visitor: Visitor): AsyncGenerator<S
   const plain = visitor.lines && source.lines;
   if (!plain) for await (const rows of source.rows) yield ofRows(rows);
   else {
-    for await (const runs of inGroups(plain.runs, ({ text }) => text.length / CHARACTERS_A_REQUEST)) {
+    for await (const runs of inGroups(plain.runs, weightOf)) {
       const run = joinRuns(runs);
       const lines = packLines(run);
       if (lines) visitor.see?.(run.text);
       yield lines ? { lines, rows: () => withValues(plain.rowsOf(run)) } : ofRows(plain.rowsOf(run));
     }
   }
+}
+
+/** The first run goes alone. The SDK sends the parts of a larger request at once, and would store some beside a bad start. */
+function weightOf({ text, line }: LineRun): number {
+  return line === 1 ? 1 : text.length / CHARACTERS_A_REQUEST;
 }
 
 function visitRows(
