@@ -38,6 +38,8 @@ fuzz("UTF-8 is checked as Node checks it", 5000, () => {
   return fc.property(fc.oneof(damaged(text), fc.array(edges, { maxLength: 4 }).map(Buffer.from)), (bytes) => {
     const around = Uint8Array.from([0xc3, ...bytes, 0x80]);
     expect(isUtf8(viewOf(around), 1, bytes.length + 1)).toBe(isUtf8ByNode(bytes));
+    const long = Uint8Array.from([0xc3, ...Buffer.alloc(200, "a"), ...bytes, 0x80]).subarray(1);
+    expect(isUtf8(viewOf(long), 1, long.length - 1)).toBe(isUtf8ByNode(bytes));
   });
 });
 

@@ -2,7 +2,8 @@
 // Node's modules are asked for and not imported, so that a bundler for the browser sees none of them.
 
 const builtIn = globalThis.process?.getBuiltinModule;
-const NodeBuffer = builtIn?.("buffer")?.Buffer;
+export const nodeBuffers: typeof import("node:buffer") | undefined = builtIn?.("buffer");
+const NodeBuffer = nodeBuffers?.Buffer;
 const events = builtIn?.("events");
 const AsyncResource = builtIn?.("async_hooks")?.AsyncResource;
 

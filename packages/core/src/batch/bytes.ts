@@ -1,5 +1,7 @@
 // Runs of bytes. For short ones, a loop over words is several times faster than making a view for `set` or `equals`.
 
+import { nodeBuffers } from "../runtime.js";
+
 const SHORT = 200;
 
 export function viewOf({ buffer, byteOffset, length }: Uint8Array): DataView {
@@ -10,8 +12,7 @@ export function viewOf({ buffer, byteOffset, length }: Uint8Array): DataView {
 export function copyBytes(from: DataView, start: number, end: number, to: DataView, at: number): number {
   const size = end - start;
   if (size > SHORT) {
-    const source = new Uint8Array(from.buffer, from.byteOffset + start, size);
-    new Uint8Array(to.buffer, to.byteOffset, to.byteLength).set(source, at);
+    runOf(to, 0, to.byteLength).set(runOf(from, start, size), at);
     return at + size;
   }
   let i = 0;
@@ -21,6 +22,8 @@ export function copyBytes(from: DataView, start: number, end: number, to: DataVi
 }
 
 export function sameBytes(a: DataView, aStart: number, b: DataView, bStart: number, size: number): boolean {
+  if (size > SHORT && nodeBuffers)
+    return nodeBuffers.Buffer.compare(runOf(a, aStart, size), runOf(b, bStart, size)) === 0;
   let i = 0;
   for (; i + 4 <= size; i += 4)
     if (a.getInt32(aStart + i, true) !== b.getInt32(bStart + i, true)) return false;
@@ -30,6 +33,7 @@ export function sameBytes(a: DataView, aStart: number, b: DataView, bStart: numb
 
 /** Whether the bytes are well-formed UTF-8, by table 3-7 of the Unicode Standard. */
 export function isUtf8(view: DataView, start: number, end: number): boolean {
+  if (end - start > SHORT && nodeBuffers?.isUtf8) return nodeBuffers.isUtf8(runOf(view, start, end - start));
   for (let at = start; at < end; ) {
     while (at + 4 <= end && (view.getInt32(at, true) & 0x80808080) === 0) at += 4;
     if (at === end) break;
@@ -45,4 +49,8 @@ export function isUtf8(view: DataView, start: number, end: number): boolean {
     for (; at < last; at++) if ((view.getUint8(at) & 0xc0) !== 0x80) return false;
   }
   return true;
+}
+
+function runOf(view: DataView, start: number, size: number): Uint8Array {
+  return new Uint8Array(view.buffer, view.byteOffset + start, size);
 }
