@@ -3,7 +3,8 @@
 /** What each package may import of the others. */
 const packages = {
   cli: ["server", "client", "files", "prefixes", "core"],
-  server: ["service", "api", "prefixes", "core", "migrations"],
+  server: ["console", "service", "api", "prefixes", "core", "migrations"],
+  console: ["client", "prefixes"],
   client: ["service", "api", "prefixes", "core"],
   files: ["prefixes", "core"],
   service: ["api", "prefixes", "core"],
@@ -21,6 +22,7 @@ const layers = {
   "server/src/postgres":
     "upgrade recovery adopted values table catalog contexts rows database pool embedded errors",
   "client/src": "admin contexts registers batches transports calls errors",
+  "console/src": "views parts state",
   "service/src": "handlers memory backup prefixes registers storage",
 };
 

@@ -39,7 +39,8 @@ const manifest = {
 };
 
 rmSync("release", { recursive: true, force: true });
-writeFileSync(`${sdk}/THIRD-PARTY-NOTICES`, noticesOf(await bundleSdk(input, sdk)));
+const heading = "@idem/client holds code of these packages, in esm/inlined and cjs/inlined.";
+writeFileSync(`${sdk}/THIRD-PARTY-NOTICES`, noticesOf(await bundleSdk(input, sdk), heading));
 write("package.json", manifest);
 write("cjs/package.json", { type: "commonjs", sideEffects: false });
 for (const file of ["proto", "LICENSE", "NOTICE"]) cpSync(file, `${sdk}/${file}`, { recursive: true });

@@ -19,10 +19,11 @@ if (!process.env.npm_config_user_agent?.startsWith("pnpm")) {
     );
   }
 
-  execSync("node scripts/setup.js && node_modules/.bin/tsc --build packages/cli", {
+  execSync("node scripts/setup.js && node_modules/.bin/tsc --build packages/cli packages/console", {
     stdio: ["ignore", 2, 2],
   });
   // Only now is the bundler installed.
+  await import("./bundle/console.js");
   const { bundleServer } = await import("./bundle/server.js");
   await bundleServer("lib");
   cpSync("packages/prefixes/data", "lib/data", { recursive: true });

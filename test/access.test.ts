@@ -88,7 +88,7 @@ it.each([false, true])(
   "asks the stated right for every HTTP route, with a public resolver %s",
   async (publicResolver) => {
     const { url, routes } = await serve({ tokens, publicResolver, resolverContexts: "default" });
-    const paths = { download: "contexts/default", mapper: "sparql", resolver: "a:1" };
+    const paths = { download: "contexts/default", mapper: "sparql", resolver: "a:1", console: "" };
     const needed = {};
     for (const name of routes)
       needed[name] = await leastRight(async (headers) =>
@@ -102,6 +102,7 @@ it.each([false, true])(
       download: "read",
       mapper: resolving,
       resolver: resolving,
+      console: "open",
     });
   },
 );

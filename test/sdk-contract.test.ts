@@ -205,6 +205,7 @@ describe.each(Object.entries(clients))("the SDK against %s", (_, connect) => {
     expect(await find({})).toEqual([1, 2, 3]);
     expect(await find(1)).toEqual([4, 5]);
     expect(await find([2])).toEqual([]);
+    expect(await collect(idem.json().query({}, { afterId: "2" }))).toEqual([{ id: 3n, value: { a: "1" } }]);
     expect(await failure(collect(idem.jsonText().query("{")))).toMatchObject({ code: "invalid_argument" });
   });
 

@@ -2,12 +2,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { packageOf } from "./package-of.js";
 
 /** The licence of each package that one of these modules belongs to. */
-export function noticesOf(modules) {
+export function noticesOf(modules, heading) {
   const packages = new Map(modules.filter(packageOf).map((module) => [packageOf(module).folder, module]));
   const notices = [...packages].map(([folder, module]) => noticeOf(folder, module)).sort();
-  return ["@idem/client holds code of these packages, in esm/inlined and cjs/inlined.\n", ...notices].join(
-    `\n${"-".repeat(80)}\n`,
-  );
+  return [`${heading}\n`, ...notices].join(`\n${"-".repeat(80)}\n`);
 }
 
 function noticeOf(folder, module) {

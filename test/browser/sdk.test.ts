@@ -1,12 +1,11 @@
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { build as esbuild } from "esbuild";
-import { chromium } from "playwright-core";
 import { build as vite } from "vite";
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { serve } from "../support/harness.js";
+import { useChromium } from "./chromium.js";
 
 const TOKEN = "0123456789abcdef";
 const input = join(import.meta.dirname, "page.js");
@@ -19,14 +18,7 @@ const bundlers = {
   },
 };
 
-let browser;
-beforeAll(async () => {
-  const executablePath = execFileSync("which", [process.env.CHROMIUM ?? "chromium"], {
-    encoding: "utf8",
-  }).trim();
-  browser = await chromium.launch({ executablePath });
-});
-afterAll(() => browser?.close());
+const newPage = useChromium();
 
 /** A page on a port, and so an origin, of its own. What `run` is given runs in it, with the SDK in `sdk`. */
 async function openPage(script) {
@@ -37,7 +29,7 @@ async function openPage(script) {
   });
   await once(site.listen(0, "127.0.0.1"), "listening");
   const origin = `http://127.0.0.1:${site.address().port}`;
-  const page = await browser.newPage();
+  const page = await newPage();
   const uncaught = [];
   page.on("pageerror", (error) => uncaught.push(error));
   onTestFinished(async () => {

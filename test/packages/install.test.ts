@@ -32,6 +32,13 @@ it.each([
     '<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><r:Description r:about="urn:p" xmlns:u="urn:" u:p="1"/></r:RDF>';
   for (const text of [jsonLd, rdfXml]) expect(await idem(["lookup"], text)).toBe("2\turn:p\n");
   expect(await idem(["lookup", "--encoding", "windows-1252"], "urn:p\n")).toBe("2\turn:p\n");
+
+  const triple = '<urn:s> <urn:p> "é"@fr .\n';
+  const table = await idem(["encode"], triple);
+  expect(table).toBe("subject\tpredicate\tobject\tgraph\n1\t2\t3\t\n");
+  expect(await idem(["decode", "-"], table)).toBe(triple);
+  expect(await (await fetch(url)).text()).toContain('src="console/main.js"');
+  expect(await (await fetch(`${url}/console/main.js`)).text()).toContain("Look up a value");
   expect((await stop()).code).toBe(0);
 });
 

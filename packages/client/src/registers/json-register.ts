@@ -1,14 +1,17 @@
 import type { RegisterCache } from "@idem/core";
 import type { Codec } from "../batches/codec.js";
 import type { Caller } from "../calls/caller.js";
-import type { CallOptions } from "../calls/scope.js";
+import { type CallOptions, readCallOptions } from "../calls/scope.js";
+import { type IdInput, toId } from "../errors/arguments.js";
 import { IdemError } from "../errors/idem-error.js";
 import { type Entry, type Register, RemoteRegister } from "./register.js";
 import type { JsonRpcs, Page } from "./register-rpcs.js";
 
+type QueryOptions = CallOptions & { readonly afterId?: IdInput };
+
 export interface JsonRegister<Value> extends Register<Value> {
-  /** The documents that contain `pattern`, as PostgreSQL's `@>` has it, in order of ID. */
-  query(pattern: Partial<Value>, options?: CallOptions): AsyncGenerator<Entry<Value>, void>;
+  /** The documents that contain `pattern`, as PostgreSQL's `@>` has it, in order of ID, from after `afterId`. */
+  query(pattern: Partial<Value>, options?: QueryOptions): AsyncGenerator<Entry<Value>, void>;
 }
 
 export class RemoteJsonRegister<Value> extends RemoteRegister<Value> implements JsonRegister<Value> {
@@ -21,15 +24,18 @@ export class RemoteJsonRegister<Value> extends RemoteRegister<Value> implements 
     this.#caller = caller;
   }
 
-  query(pattern: Partial<Value>, options?: CallOptions): AsyncGenerator<Entry<Value>, void> {
-    return this.entries(options, (signal) => this.#pages(pattern as Value, signal));
+  query(pattern: Partial<Value>, options?: QueryOptions): AsyncGenerator<Entry<Value>, void> {
+    return this.entries(options, (signal) => {
+      const { afterId = 0n } = readCallOptions(options, { afterId: "any" });
+      return this.#pages(pattern as Value, toId(afterId), signal);
+    });
   }
 
-  async *#pages(pattern: Value, signal: AbortSignal): AsyncGenerator<Page, void> {
+  async *#pages(pattern: Value, after: bigint, signal: AbortSignal): AsyncGenerator<Page, void> {
     const contains = this.encode(pattern);
     if (typeof contains !== "string") throw new IdemError("invalid_argument", `pattern: ${contains.message}`);
     const observe = this.values.observer();
-    let afterId = 0n;
+    let afterId = after;
     do {
       const page = await this.#caller.unary(
         (options) => this.#rpcs.query(contains, afterId, options),

@@ -1,6 +1,7 @@
 import type { Converter } from "@idem/prefixes";
 import { type Contexts, readNames } from "@idem/service";
 import type { ServerSettings } from "../process/settings.js";
+import { consolePage } from "./http/console.js";
 import { download } from "./http/download.js";
 import { resolver } from "./http/resolver.js";
 import type { Route } from "./http/route.js";
@@ -44,5 +45,7 @@ export function httpRoutes(
     { right: "read", ...download(contexts) },
     { right: forResolving, ...mapper(resolving) },
     { right: forResolving, ...resolver(resolving) },
+    // Its files hold no data. The page calls the RPCs with the rights of its user.
+    ...(settings.disableConsole ? [] : [{ right: "open" as const, ...consolePage() }]),
   ];
 }

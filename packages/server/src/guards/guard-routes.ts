@@ -38,15 +38,16 @@ export function guardRoutes(routes: readonly Route[], { authorize, calls, log }:
 
     const { status = 200, headers, type = "text/plain", body } = await answer().catch(refuse);
     request.resume();
-    const bytes = Buffer.from(body);
+    const bytes = typeof body === "string" ? Buffer.from(body) : body;
     const header = new Headers({
       "content-type": `${type}; charset=utf-8`,
-      "content-length": String(bytes.length),
+      ...(status !== 304 && { "content-length": String(bytes.length) }),
       "x-content-type-options": "nosniff",
       ...headers,
     });
     if (response.hasHeader("vary")) header.append("vary", String(response.getHeader("vary")));
-    const chunks = request.method === "HEAD" ? undefined : call.paced(createAsyncIterable([bytes]));
+    const hasBody = request.method !== "HEAD" && status !== 304;
+    const chunks = hasBody ? call.paced(createAsyncIterable([bytes])) : undefined;
     await universalResponseToNodeResponse({ status, header, body: chunks }, response).catch((error) =>
       response.destroy(error),
     );

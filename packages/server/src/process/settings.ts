@@ -103,6 +103,7 @@ export const serverSettings = {
   },
   tokensFile: { type: path, help: "the same in a file, which is read again when it changes" },
   publicResolver: { type: toggle, default: "false", help: "let anyone use the resolver and the mapper" },
+  disableConsole: { type: toggle, default: "false", help: "serve no console for browsers at /" },
   allowUnauthenticated: {
     type: toggle,
     default: "false",

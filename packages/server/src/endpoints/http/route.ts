@@ -8,7 +8,7 @@ export interface Reply {
   readonly headers?: Record<string, string>;
   /** `text/plain` unless given. */
   readonly type?: string;
-  readonly body: string;
+  readonly body: string | Buffer;
 }
 
 export interface Target {

@@ -1,0 +1,59 @@
+import type { Client } from "@idem/client";
+import { Converter, type PrefixRecord, splitCurie, toUri, type Verdict } from "@idem/prefixes";
+
+/** A call may name 16 contexts, and one of them is `merged`. */
+const MOST_STORED = 15;
+
+/** What the prefixes say of a URI or a CURIE. */
+export interface Spelled {
+  /** The text itself, or its expansion if it is a CURIE. */
+  readonly uri: string;
+  /** Set if the text looks like a CURIE, but no context has its prefix. */
+  readonly unknownPrefix?: string;
+  /** Set if the URI is in a known namespace. */
+  readonly known?: Known;
+}
+
+export interface Known {
+  readonly curie: string;
+  readonly record: PrefixRecord;
+  readonly verdict: Verdict;
+  /** The same thing under the record's other namespaces and prefixes. */
+  readonly others: string[];
+}
+
+/** With no `context`, it reads through the stored ones, and then `merged`. */
+export async function spell(
+  idem: Client,
+  text: string,
+  context: string,
+  signal: AbortSignal,
+): Promise<Spelled> {
+  const prefixes = idem.prefixes(context || [...(await storedContexts(idem, signal)), "merged"]);
+  const typedPrefix = splitCurie(text)?.prefix;
+  const typedRecord = typedPrefix ? await prefixes.get(typedPrefix, { signal }) : undefined;
+  // The server's own rule tells a CURIE from a URI, so a CURIE gets the ID here that it gets in a pipeline.
+  const meant = toUri(new Converter(typedRecord ?? []), text, true);
+  const uri = meant ?? text;
+
+  const [curie = ""] = await prefixes.convert("compress", [uri], { signal });
+  const reference = splitCurie(curie);
+  const record = reference && (await prefixes.get(reference.prefix, { signal }));
+  if (!reference || !record) return { uri, unknownPrefix: meant ? undefined : typedPrefix };
+
+  const [verdict = "unparsable"] = await prefixes.validate([curie], { signal });
+  const all = [
+    ...[record.namespace, ...record.namespaceSynonyms].map((namespace) => namespace + reference.localId),
+    ...[record.prefix, ...record.prefixSynonyms].map((prefix) => `${prefix}:${reference.localId}`),
+  ];
+  return {
+    uri,
+    known: { curie, record, verdict, others: [...new Set(all)].filter((other) => other !== uri) },
+  };
+}
+
+async function storedContexts(idem: Client, signal: AbortSignal): Promise<string[]> {
+  const contexts = await idem.admin.listContexts({ signal });
+  const names = contexts.filter(({ builtIn }) => !builtIn).map(({ name }) => name);
+  return [...new Set(["default", ...names])].slice(0, MOST_STORED);
+}
