@@ -239,3 +239,15 @@ it("keeps SQL out of the error when the database fails unexpectedly", async () =
     rawMessage: "internal error; the server's log has the cause",
   });
 });
+
+it("ends an export at its limit, with no query cancelled", async () => {
+  const { idem, uri, json } = await serve();
+  await idem.uris().registerMany(range(10_005, (i) => `urn:n:${i}`));
+  await idem.json().registerMany([1, 2, 3]);
+  const idsOf = async (pages) => (await collect(pages)).flatMap(({ ids }) => ids);
+  expect(await idsOf(uri.exportUris({ afterId: 1n, limit: 10_002n }))).toEqual(
+    range(10_002, (i) => BigInt(i + 2)),
+  );
+  expect(await idsOf(json.exportJson({ limit: 2n }))).toEqual([1n, 2n]);
+  expect((await idem.admin.stats()).pool).toMatchObject({ errors: 0, closed: 0 });
+});

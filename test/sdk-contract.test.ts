@@ -127,6 +127,8 @@ describe.each(Object.entries(clients))("the SDK against %s", (_, connect) => {
     expect(entries.map(({ id }) => id)).toEqual(range(20_000, (i) => BigInt(i + 1)));
     expect(ids).toEqual(values.map((value) => byValue.get(value)));
     expect(await collect(idem.uris().export({ afterId: 19_999n }))).toEqual([entries.at(-1)]);
+    for (const limit of [0, 2, 10_001, 30_000])
+      expect(await collect(idem.uris().export({ afterId: 5n, limit }))).toEqual(entries.slice(5, 5 + limit));
   });
 
   it("answers a slow source without waiting for more of it", async () => {

@@ -126,8 +126,15 @@ it("registers a value by keyboard alone", async () => {
   await sees("Send your first value");
   await page.keyboard.type("urn:typed\n");
   await sees("Not registered");
-  // Past the box's button and its choice of prefixes.
-  for (const key of ["Tab", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+  const reached = [];
+  while (reached.at(-1) !== "Register" && reached.length < 5) {
+    await page.keyboard.press("Tab");
+    reached.push(
+      await page.evaluate(() => document.activeElement.name || document.activeElement.textContent),
+    );
+  }
+  expect(reached).toEqual(["Look up", "context", "Register"]);
+  await page.keyboard.press("Enter");
   await eventually(() => idem.uris().lookup("urn:typed")).toBe(1n);
 });
 

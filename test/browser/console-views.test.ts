@@ -94,6 +94,7 @@ it("pages through a register from any ID, and searches JSON", async () => {
   await page.goBack();
   await page.reload();
   await rows("Values").toEqual(expected(51, 100));
+  expect((await idem.admin.stats()).pool.errors).toBe(0);
   await go("#/registers/uri/default?from=1.5");
   await sees("An ID is a whole number");
 

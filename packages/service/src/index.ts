@@ -15,6 +15,7 @@ export {
   type Contexts,
   type CopyTarget,
   type Counts,
+  type ExportRange,
   entriesOf,
   noCounts,
   type OpenRegister,

@@ -15,7 +15,7 @@ export async function exportRegister(flags: Flags<"export">): Promise<void> {
   const client = await connect(flags);
   await printEntries(
     client,
-    registerOf(client, flags).export({ afterId: BigInt(flags.afterId) }),
+    registerOf(client, flags).export({ afterId: BigInt(flags.afterId), limit: flags.limit }),
     "exported",
     flags,
   );

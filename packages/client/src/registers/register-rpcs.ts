@@ -37,7 +37,7 @@ export interface RegisterRpcs {
   registerGathered(values: Batch, skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
   lookup(values: Batch, skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
   resolve(ids: Batch, options: CallOptions): Promise<Page>;
-  export(afterId: bigint, options: CallOptions): AsyncIterable<Page>;
+  export(range: { afterId: bigint; limit: bigint }, options: CallOptions): AsyncIterable<Page>;
 }
 
 export interface JsonRpcs extends RegisterRpcs {
@@ -70,8 +70,8 @@ export function uriRpcs(
       const request = withLists(ResolveUrisRequestSchema, { register, curies }, ids, binary);
       return client.resolveUris(request, options).then(toPage);
     },
-    async *export(afterId, options) {
-      for await (const page of client.exportUris({ register, afterId, curies }, options)) yield toPage(page);
+    async *export(range, options) {
+      for await (const page of client.exportUris({ register, ...range, curies }, options)) yield toPage(page);
     },
   };
 }
@@ -98,8 +98,8 @@ export function jsonRpcs(transport: IdemTransport, register: string): JsonRpcs {
       client
         .resolveJson(withLists(ResolveJsonRequestSchema, { register }, ids, binary), options)
         .then(toPage),
-    async *export(afterId, options) {
-      for await (const page of client.exportJson({ register, afterId }, options)) yield toPage(page);
+    async *export(range, options) {
+      for await (const page of client.exportJson({ register, ...range }, options)) yield toPage(page);
     },
     query: (contains, afterId, options) =>
       client.queryJson({ register, contains, afterId, pageSize: 1000 }, options).then(toPage),

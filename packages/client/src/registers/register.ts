@@ -23,6 +23,8 @@ export interface Entry<Value> {
   readonly value: Value;
 }
 
+type ExportOptions = CallOptions & { readonly afterId?: IdInput; readonly limit?: number };
+
 export type Source<Item> = Iterable<Item> | AsyncIterable<Item>;
 
 /** The methods for many values, with IDs in a `BigInt64Array`. They also take values that are bytes already. */
@@ -63,8 +65,8 @@ export interface Register<Value, Stored = Value> {
   /** The value that has this ID, if there is one. */
   resolve(id: IdInput, options?: CallOptions): Promise<Stored | undefined>;
   resolveMany(ids: Iterable<IdInput>, options?: CallOptions): Promise<(Stored | undefined)[]>;
-  /** Every entry, in order of ID. */
-  export(options?: CallOptions & { readonly afterId?: IdInput }): AsyncGenerator<Entry<Stored>, void>;
+  /** The entries in order of ID: all, or those after `afterId`, and no more than `limit`. */
+  export(options?: ExportOptions): AsyncGenerator<Entry<Stored>, void>;
 }
 
 export class RemoteRegister<Value, Stored = Value> implements Register<Value, Stored> {
@@ -151,10 +153,10 @@ export class RemoteRegister<Value, Stored = Value> implements Register<Value, St
     });
   }
 
-  export(options?: CallOptions & { readonly afterId?: IdInput }): AsyncGenerator<Entry<Stored>, void> {
+  export(options?: ExportOptions): AsyncGenerator<Entry<Stored>, void> {
     return this.entries(options, (signal) => {
-      const { afterId = 0n } = readCallOptions(options, { afterId: "any" });
-      return this.values.export(toId(afterId), signal);
+      const { afterId = 0n, limit = Infinity } = readCallOptions(options, { afterId: "any", limit: "count" });
+      return this.values.export(toId(afterId), Math.floor(limit), signal);
     });
   }
 

@@ -43,12 +43,20 @@ export class ValueFetcher {
   }
 
   /** After a break it goes on from the last ID, in a new snapshot, so that no row is lost or repeated. */
-  async *export(afterId: bigint, signal: AbortSignal): AsyncGenerator<Page, void> {
+  async *export(afterId: bigint, limit: number, signal: AbortSignal): AsyncGenerator<Page, void> {
     const observe = this.observer();
     let last = afterId;
-    for await (const page of this.#caller.stream((options) => this.#rpcs.export(last, options), signal)) {
+    let left = limit;
+    const rest = (): Record<"afterId" | "limit", bigint> => ({
+      afterId: last,
+      limit: Number.isSafeInteger(left) ? BigInt(left) : 0n,
+    });
+    for await (const page of this.#caller.stream((options) => this.#rpcs.export(rest(), options), signal)) {
       observe(page.identity);
       last = page.batch.ids.at(-1) ?? last;
+      // An older server knows of no limit, and to any server 0 is none.
+      if (page.batch.length > left) return yield { ...page, batch: page.batch.slice(0, left) };
+      left -= page.batch.length;
       yield page;
     }
   }

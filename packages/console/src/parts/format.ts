@@ -12,6 +12,11 @@ export function formatShort(count: number): string {
   return short.format(count);
 }
 
+/** The server counts the rows of a table of up to 16 MiB, and estimates those of a larger one. */
+export function formatRows({ rows, bytes = 0 }: { rows?: number; bytes?: number }): string {
+  return rows !== undefined && bytes > 2 ** 24 ? `about ${formatShort(rows)}` : formatCount(rows);
+}
+
 export function formatShare(share: number): string {
   return `${whole.format(share * 100)}%`;
 }

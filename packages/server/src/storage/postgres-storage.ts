@@ -24,7 +24,7 @@ export function postgresStorage(engine: Engine, siblings: Siblings, closed: Abor
     registers: {
       list: async () => (await directory.list()).map((row) => infoOf(database, row)),
       use: (key, work) => directory.use(key, work),
-      export: (key, afterId, signal) => directory.export(key, afterId, signal),
+      export: (key, range, signal) => directory.export(key, range, signal),
       edit: (keys, work, signal) => editCatalog(database, keys, work, signal),
     },
     maintenance: {

@@ -59,10 +59,10 @@ export function jsonService({ registers }: Storage, limits: Limits): Service {
         );
         return answerWith(ResolveJsonResponseSchema, { identity }, entries, context);
       },
-      async *exportJson({ register, afterId }, context) {
+      async *exportJson({ register, afterId, limit }, context) {
         for await (const { entries, identity } of registers.export(
           keyOf("json", register),
-          afterId,
+          { afterId, limit: Number(limit) || undefined },
           context.signal,
         ))
           for (const page of toPages(entries, limits))

@@ -61,11 +61,11 @@ export function uriService({ registers, contexts }: Storage, limits: Limits): Se
         );
         return answerWith(ResolveUrisResponseSchema, { identity }, fromUris(entries), context);
       },
-      async *exportUris({ register, afterId, curies }, context) {
+      async *exportUris({ register, afterId, limit, curies }, context) {
         const { fromUris } = await spellingOf(curies, contexts);
         for await (const { entries, identity } of registers.export(
           keyOf("uri", register),
-          afterId,
+          { afterId, limit: Number(limit) || undefined },
           context.signal,
         ))
           for (const page of toPages(fromUris(entries), limits))

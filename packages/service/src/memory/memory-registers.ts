@@ -1,7 +1,7 @@
 import { Code } from "@connectrpc/connect";
 import { type NewRegister, noSuchRegister, type RegisterInfo, type RegisterKey, refusal } from "@idem/api";
 import { defaultRegister } from "../registers/names.js";
-import type { CatalogEditor, OpenRegister, Registers, Values } from "../storage/storage.js";
+import type { CatalogEditor, ExportRange, OpenRegister, Registers, Values } from "../storage/storage.js";
 import { batchOfEntries } from "../storage/storage.js";
 import { MemoryRegister } from "./memory-register.js";
 
@@ -36,9 +36,12 @@ export class MemoryRegisters implements Registers, CatalogEditor {
     return work(this.get(key));
   }
 
-  async *export(key: RegisterKey, afterId: bigint): AsyncGenerator<Values, void> {
+  async *export(key: RegisterKey, { afterId, limit }: ExportRange): AsyncGenerator<Values, void> {
     const register = this.get(key);
-    yield { entries: batchOfEntries(register.entries(afterId)), identity: register.info.identity };
+    yield {
+      entries: batchOfEntries(register.entries(afterId).slice(0, limit)),
+      identity: register.info.identity,
+    };
   }
 
   edit<Result>(_: RegisterKey[], work: (catalog: CatalogEditor) => Promise<Result>): Promise<Result> {

@@ -30,7 +30,9 @@ export async function discoverNamespaces(
       );
     };
     await inTurns(uris, add, signal);
-    for await (const { entries } of register ? registers.export(keyOf("uri", register), 0n, signal) : [])
+    for await (const { entries } of register
+      ? registers.export(keyOf("uri", register), { afterId: 0n }, signal)
+      : [])
       await inTurns(entries.texts(), add, signal);
   }
   return (started ?? new Discovery()).result();

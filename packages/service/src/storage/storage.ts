@@ -28,14 +28,20 @@ export interface Registers {
   list(): Promise<RegisterInfo[]>;
   /** Runs `work` on a register, and again if the register changed meanwhile. Throws if there is none. */
   use<Result>(key: RegisterKey, work: (register: OpenRegister) => Promise<Result>): Promise<Result>;
-  /** Every entry after an ID, from one snapshot. */
-  export(key: RegisterKey, afterId: bigint, signal: AbortSignal): AsyncIterable<Values>;
+  /** The entries in a range, from one snapshot. */
+  export(key: RegisterKey, range: ExportRange, signal: AbortSignal): AsyncIterable<Values>;
   /** Runs `work` with nobody else at work on these names. Its changes are kept only if it succeeds. */
   edit<Result>(
     keys: RegisterKey[],
     work: (catalog: CatalogEditor) => Promise<Result>,
     signal: AbortSignal,
   ): Promise<Result>;
+}
+
+/** The entries after an ID, in order: all of them, or the first `limit`. */
+export interface ExportRange {
+  readonly afterId: bigint;
+  readonly limit?: number;
 }
 
 /** In place of an ID: the value's hash belongs to another value. */

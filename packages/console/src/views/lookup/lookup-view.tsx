@@ -53,7 +53,7 @@ function Box({ text }: { text: string }): VNode {
     if (input.current) input.current.value = text;
   }, [text]);
   useLayoutEffect(() => input.current?.focus(), []);
-  const label = "A URI, a CURIE, a JSON text or an ID";
+  const label = "URI, CURIE, JSON or ID";
   return <input ref={input} name="q" aria-label={label} placeholder={label} />;
 }
 

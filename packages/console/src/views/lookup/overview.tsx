@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { FirstValue } from "../../parts/first-value.js";
-import { formatBytes, plural } from "../../parts/format.js";
+import { formatBytes, formatRows } from "../../parts/format.js";
 import { Loaded } from "../../parts/loaded.js";
 import { RegisterName } from "../../parts/value.js";
 import { loadRegisters } from "../../state/registers.js";
@@ -19,7 +19,7 @@ export function Overview(): VNode {
               <li key={register.table} class="card">
                 <RegisterName register={register} />
                 <strong>
-                  {register.rows === undefined ? "Size unknown" : plural(register.rows, "value")}
+                  {formatRows(register)} {register.rows === 1 ? "value" : "values"}
                 </strong>
                 <span class="muted">{formatBytes(register.bytes)}</span>
               </li>

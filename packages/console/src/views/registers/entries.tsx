@@ -113,12 +113,12 @@ async function readPage(
   const options = { afterId: firstId - 1n, signal };
   const all = contains
     ? idem.jsonText(register.name).query(contains, options)
-    : open(idem, register).export(options);
+    : open(idem, register).export({ ...options, limit: PAGE_ROWS + 1 });
   const entries: Entry<string>[] = [];
-  // To leave the loop ends the call.
   for await (const entry of all) {
-    if (entries.length === PAGE_ROWS) return { entries, nextId: entry.id };
     entries.push(entry);
+    // A search has no limit of its own. An export is read to its end, since a broken one costs a connection.
+    if (contains && entries.length > PAGE_ROWS) break;
   }
-  return { entries };
+  return { entries: entries.slice(0, PAGE_ROWS), nextId: entries[PAGE_ROWS]?.id };
 }

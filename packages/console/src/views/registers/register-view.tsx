@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { formatBytes, formatCount } from "../../parts/format.js";
+import { formatBytes, formatRows } from "../../parts/format.js";
 import { Card, Empty, Facts, Heading } from "../../parts/layout.js";
 import { Loaded } from "../../parts/loaded.js";
 import { loadRegisters, type SizedRegister } from "../../state/registers.js";
@@ -41,7 +41,7 @@ function About({ register }: { register: SizedRegister }): VNode {
     <Card title="Size and options">
       <Facts
         facts={{
-          Values: formatCount(register.rows),
+          Values: formatRows(register),
           "On disk": formatBytes(register.bytes),
           Takes: contentOf(register),
           Storage: storages[register.storage],

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { FirstValue } from "../../parts/first-value.js";
-import { formatBytes, formatCount } from "../../parts/format.js";
+import { formatBytes, formatRows } from "../../parts/format.js";
 import { Card, Heading, Table } from "../../parts/layout.js";
 import { Loaded } from "../../parts/loaded.js";
 import { RegisterName } from "../../parts/value.js";
@@ -29,7 +29,7 @@ export function RegistersView(): VNode {
 function RegisterTable({ registers }: { registers: SizedRegister[] }): VNode {
   const columns = { Register: "", Takes: "wide", Storage: "wide", Values: "number", "On disk": "number" };
   return (
-    <Card title="All registers" aside={<span class="muted">Large counts are estimates</span>}>
+    <Card title="All registers">
       <Table columns={columns}>
         {registers.map((register) => (
           <tr key={register.table}>
@@ -38,7 +38,7 @@ function RegisterTable({ registers }: { registers: SizedRegister[] }): VNode {
             </td>
             <td class="wide">{contentOf(register)}</td>
             <td class="wide">{storages[register.storage]}</td>
-            <td class="number">{formatCount(register.rows)}</td>
+            <td class="number">{formatRows(register)}</td>
             <td class="number">{formatBytes(register.bytes)}</td>
           </tr>
         ))}

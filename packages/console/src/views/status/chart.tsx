@@ -16,7 +16,7 @@ interface Props {
   readonly format: (value: number) => string;
 }
 
-/** The last minutes of one or two figures, under their values now. It is drawn on a square of 100, and stretched. */
+/** The last minute of one or two figures, under their values now. It is drawn on a square of 100, and stretched. */
 export function Chart({ title, samples, lines, least, format }: Props): VNode {
   const figures = Object.keys(lines) as Figure[];
   const highest = Math.max(0, ...samples.flatMap((sample) => figures.map((figure) => sample[figure] ?? 0)));
@@ -38,7 +38,7 @@ export function Chart({ title, samples, lines, least, format }: Props): VNode {
         viewBox="0 0 100 100"
         preserveAspectRatio="none"
         role="img"
-        aria-label={`${title}: at most ${format(highest)} in the last two minutes`}
+        aria-label={`${title}: at most ${format(highest)} in the last minute`}
       >
         <path class="grid" d="M0 0H100M0 50H100M0 100H100" />
         {figures.map((figure, i) => {
@@ -55,7 +55,7 @@ export function Chart({ title, samples, lines, least, format }: Props): VNode {
         })}
       </svg>
       <div class="axis spread">
-        <span>2 minutes ago</span>
+        <span>a minute ago</span>
         <span>now</span>
       </div>
     </Card>

@@ -6,7 +6,7 @@ import { type Sample, type Snapshot, sampleOf } from "./samples.js";
 
 /** A snapshot counts the rows of small tables, so it is not asked for more often. */
 export const EVERY_MS = 2000;
-export const SPAN_MS = 120_000;
+export const SPAN_MS = 60_000;
 const PATIENCE_MS = 10_000;
 
 export interface Watched {

@@ -1,5 +1,5 @@
 import type { Batch } from "@idem/core";
-import type { Page, PageSize } from "@idem/service";
+import type { ExportRange, Page, PageSize } from "@idem/service";
 import type { Connection } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import { isMissingTable, RegisterChanged } from "../errors/classify.js";
@@ -55,17 +55,19 @@ export async function* inSnapshot<Item>(
   }
 }
 
-/** Every value after an ID, as the connection's snapshot has them: of the register, or of a `source` for it. */
+/** The values in a range, as the connection's snapshot has them: of the register, or of a `source` for it. */
 export async function* readAll(
   table: RegisterTable,
   connection: Connection,
-  afterId: bigint,
+  { afterId, limit = Infinity }: ExportRange,
   size: PageSize,
   signal: AbortSignal,
   source: Source = table,
 ): AsyncGenerator<Page, void> {
+  let left = limit;
   const read = (after: bigint | undefined): Promise<Page & Guarded> => {
-    const page = readPage(table, connection, `${source.columns.id} > $1::bigint`, [after], size, source);
+    const most = { ...size, rows: Math.min(size.rows, left) };
+    const page = readPage(table, connection, `${source.columns.id} > $1::bigint`, [after], most, source);
     // If the reader leaves early, nobody waits for the page that was read ahead.
     page.catch(() => undefined);
     return page;
@@ -73,7 +75,8 @@ export async function* readAll(
   for (let next: Promise<Page & Guarded> | undefined = read(afterId); next; ) {
     const page: Page & Guarded = await next;
     await table.awaitDurable(page, signal);
-    next = page.more ? read(page.entries.ids.at(-1)) : undefined;
+    left -= page.entries.length;
+    next = page.more && left > 0 ? read(page.entries.ids.at(-1)) : undefined;
     if (page.entries.length > 0) yield page;
   }
 }

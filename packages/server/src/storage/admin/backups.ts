@@ -76,7 +76,8 @@ export class Backups {
     for (const { table, reader } of opened) {
       const lastId = await table.readLastId(connection);
       yield { type: "register", register: infoOf(database, table.register), lastId };
-      for await (const entries of reader.pages(connection, 0n, signal)) yield { type: "entries", entries };
+      for await (const entries of reader.pages(connection, { afterId: 0n }, signal))
+        yield { type: "entries", entries };
     }
     for (const name of picksAll(selection) ? await readContextNames(database, connection) : [])
       yield {

@@ -31,7 +31,7 @@ export async function copyInto(
     );
     const foreign = sourceOf(database, { ...target.register, adopted });
     const read = (connection: Connection): AsyncIterable<Page> =>
-      readAll(target, connection, 0n, { rows: 10_000, bytes: 2 ** 22 }, signal, foreign);
+      readAll(target, connection, { afterId: 0n }, { rows: 10_000, bytes: 2 ** 22 }, signal, foreign);
     for await (const { entries } of inSnapshot(database, [foreign], read, signal)) yield entries;
   }
   return copyEntries(target, source({ info, readTable }), (rows) => hashValues(rows, hash, signal), signal);

@@ -2,7 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import { Code, ConnectError } from "@connectrpc/connect";
 import type { RegisterKey, RegisterStats } from "@idem/api";
 import { peek } from "@idem/core";
-import type { Counts, Values } from "@idem/service";
+import type { Counts, ExportRange, Values } from "@idem/service";
 import { noCounts } from "@idem/service";
 import { type RegisterRow, readRegisters } from "../../postgres/catalog/catalog.js";
 import { measureTable } from "../../postgres/catalog/measure-table.js";
@@ -102,10 +102,10 @@ export class RegisterDirectory {
     }
   }
 
-  export(key: RegisterKey, afterId: bigint, signal: AbortSignal): AsyncGenerator<Values, void> {
+  export(key: RegisterKey, range: ExportRange, signal: AbortSignal): AsyncGenerator<Values, void> {
     const start = async ({ reader }: CachedRegister): Promise<AsyncIterable<Values>> => {
       // A register that has changed shows at the first page, when it can still be opened anew.
-      const [, pages] = await peek(reader.export(afterId, signal));
+      const [, pages] = await peek(reader.export(range, signal));
       return pages;
     };
     return this.holdSnapshot(() => this.use(key, start), signal);

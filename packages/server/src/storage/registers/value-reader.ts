@@ -1,7 +1,7 @@
 import { Code } from "@connectrpc/connect";
 import { answerBudget, refusal } from "@idem/api";
 import { addCanonicalJson, Batch, BatchBuilder, storedLimits } from "@idem/core";
-import type { Page, PageSize, Values } from "@idem/service";
+import type { ExportRange, Page, PageSize, Values } from "@idem/service";
 import type { Connection } from "../../postgres/database/connection.js";
 import type { RegisterTable } from "../../postgres/table/register-table.js";
 import { inSnapshot, readAll, readContaining, readValues } from "../../postgres/values/read-values.js";
@@ -40,16 +40,16 @@ export class ValueReader {
     return values;
   }
 
-  async *export(afterId: bigint, signal: AbortSignal): AsyncGenerator<Values, void> {
+  async *export(range: ExportRange, signal: AbortSignal): AsyncGenerator<Values, void> {
     const { database, register } = this.#table;
-    const read = (connection: Connection): AsyncIterable<Batch> => this.pages(connection, afterId, signal);
+    const read = (connection: Connection): AsyncIterable<Batch> => this.pages(connection, range, signal);
     for await (const entries of inSnapshot(database, [this.#table], read, signal))
       yield { entries, identity: register.identity };
   }
 
-  /** Every entry after an ID, as the connection's snapshot has them. */
-  async *pages(connection: Connection, afterId: bigint, signal: AbortSignal): AsyncGenerator<Batch, void> {
-    for await (const { entries } of readAll(this.#table, connection, afterId, EXPORT_PAGE, signal))
+  /** The entries in a range, as the connection's snapshot has them. */
+  async *pages(connection: Connection, range: ExportRange, signal: AbortSignal): AsyncGenerator<Batch, void> {
+    for await (const { entries } of readAll(this.#table, connection, range, EXPORT_PAGE, signal))
       yield this.#restate(entries);
   }
 
