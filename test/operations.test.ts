@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { Code, createClient } from "@connectrpc/connect";
-import { trace } from "@opentelemetry/api";
+import { context, propagation, trace } from "@opentelemetry/api";
 import { NodeSDK, tracing } from "@opentelemetry/sdk-node";
 import { expect, it, onTestFinished } from "vitest";
 import { Health } from "../packages/server/dist/gen/grpc/health/v1/health_pb.js";
@@ -69,8 +69,9 @@ it("on SIGTERM turns unready, finishes its work, ends its streams, and exits 0",
     databaseUrl,
     "--schema",
     schema,
-    "--shutdown-grace",
-    "1h",
+    // Neither may be what ends the stream whose caller never ends it.
+    "--shutdown-grace=1h",
+    "--stall-timeout=1h",
   ]);
   const { uri, prefix, transport } = rpcClients(server.url);
   const next = watchHealth(transport);
@@ -158,6 +159,9 @@ it("exports one connected trace and the metrics by OTLP, and logs with trace IDs
   const spanProcessors = [new tracing.NoopSpanProcessor()];
   const local = new NodeSDK({ spanProcessors, metricReaders: [], logRecordProcessors: [] });
   local.start();
+  onTestFinished(() => {
+    for (const api of [trace, context, propagation]) api.disable();
+  });
   onTestFinished(() => receiver.close().closeAllConnections());
   const env = {
     OTEL_EXPORTER_OTLP_ENDPOINT: `http://127.0.0.1:${receiver.address().port}`,

@@ -28,6 +28,11 @@ export class CallBudget {
     return Math.min(this.waits.read, this.waits.write);
   }
 
+  /** Its whole answer is sent. Over HTTP/2 it stays open all the same, until the caller ends its side. */
+  get isAnswered(): boolean {
+    return "stream" in this.#response && this.#response.stream.sentTrailers !== undefined;
+  }
+
   hasRoom(bytes: number): boolean {
     const share = this.#held + bytes <= STEP_BYTES ? SMALL_SHARE : this.#share;
     return this.#pool.fits(bytes, this.#held, share);

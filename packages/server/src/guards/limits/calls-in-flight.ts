@@ -57,7 +57,8 @@ export class CallsInFlight {
   /** Refuses new work, and waits for the calls under way. */
   async drain(graceMs: number): Promise<void> {
     this.#stop.abort();
-    const busy = (): boolean => this.#rightful.calls.size + this.#anonymous.calls.size > 0;
+    const busy = (): boolean =>
+      [...this.#rightful.calls, ...this.#anonymous.calls].some((call) => !call.isAnswered);
     for (const end = performance.now() + graceMs; busy() && performance.now() < end; ) await setTimeout(10);
     clearInterval(this.#sweeper);
   }

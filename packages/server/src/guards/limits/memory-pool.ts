@@ -1,6 +1,7 @@
 /** A call, as its pool sees it. */
 interface Member {
   readonly waitingSince: number;
+  readonly isAnswered: boolean;
   destroy(): void;
 }
 
