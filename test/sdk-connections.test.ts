@@ -7,7 +7,9 @@ import { collect, range, serve } from "./support/harness.js";
 
 // An exception that nobody catches fails the run, as it would end a caller's process.
 
+const PREFACE_BYTES = 24;
 const HEADER_BYTES = 9;
+const [HEADERS, RST_STREAM] = [1, 3];
 const [NO_ERROR, INTERNAL_ERROR, REFUSED_STREAM, CANCEL] = [0, 2, 7, 8];
 const ALL_STREAMS = 2 ** 31 - 1;
 
@@ -20,7 +22,7 @@ function frame(type, stream, ...words) {
   return bytes;
 }
 const goAway = (lastStream, code) => frame(7, 0, lastStream, code);
-const resetStream = (code) => (socket, stream) => socket.write(frame(3, stream, code));
+const resetStream = (code) => (socket, stream) => socket.write(frame(RST_STREAM, stream, code));
 
 const faults = {
   "a close": (socket) => socket.end(),
@@ -133,4 +135,32 @@ describe.each(["Connect", "grpc-js"])("over %s", (transport) => {
     }
     await calls.unary(idem);
   });
+});
+
+// Node can free a stream that it is still reading, if that is reset from within one of its events.
+it("resets no stream of a call that succeeds", async () => {
+  const { url } = await serve();
+  const sent = [];
+  const link = net.createServer((client) => {
+    const upstream = net.connect(Number(new URL(url).port), "127.0.0.1");
+    client
+      .on("data", (chunk) => sent.push(chunk))
+      .pipe(upstream)
+      .pipe(client);
+    for (const socket of [client, upstream]) socket.on("error", () => {});
+  });
+  await once(link.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => link.close());
+  const idem = transports.Connect(`http://127.0.0.1:${link.address().port}`, { cache: false });
+  for (const _ of range(20)) for (const call of [calls.unary, calls["server stream"]]) await call(idem);
+
+  const bytes = Buffer.concat(sent);
+  const types = [];
+  for (
+    let at = PREFACE_BYTES;
+    at + HEADER_BYTES <= bytes.length;
+    at += HEADER_BYTES + bytes.readUIntBE(at, 3)
+  )
+    types.push(bytes[at + 3]);
+  expect([HEADERS, RST_STREAM].map((type) => types.filter((one) => one === type).length)).toEqual([40, 0]);
 });

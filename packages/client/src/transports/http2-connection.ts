@@ -8,6 +8,9 @@ const CHECK_MS = 15_000;
 /**
  * One HTTP/2 connection, which keeps the process alive only while it has calls. It stands in for connect-node's
  * session manager, which stops listening for a session's errors while they can still come.
+ *
+ * Nothing here resets a stream before the next turn. A caller's code often runs within an event of the session, and a
+ * reset from there can make Node free the stream that it is reading, which corrupts the process's memory.
  */
 export class Http2Connection {
   readonly #session: http2.ClientHttp2Session;
@@ -15,6 +18,7 @@ export class Http2Connection {
   #calls = 0;
   #heardAt = Date.now();
   #pinging = false;
+  #ending = false;
 
   constructor(origin: string, options: http2.SecureClientSessionOptions, onClose: () => void) {
     this.#session = http2.connect(origin, options);
@@ -32,12 +36,16 @@ export class Http2Connection {
 
   /** Not after a GOAWAY, nor after a pause in which it may have been lost unseen. */
   get takesCalls(): boolean {
-    return !this.#session.closed && !this.#session.destroyed && (this.#calls > 0 || !this.#isSilent());
+    const isOpen = !this.#ending && !this.#session.closed && !this.#session.destroyed;
+    return isOpen && (this.#calls > 0 || !this.#isSilent());
   }
 
   async request(headers: http2.OutgoingHttpHeaders, signal: AbortSignal): Promise<http2.ClientHttp2Stream> {
     await this.#connected;
-    const stream = this.#session.request(headers, { endStream: false, signal });
+    signal.throwIfAborted();
+    const reset = new AbortController();
+    const stream = this.#session.request(headers, { endStream: false, signal: reset.signal });
+    signal.addEventListener("abort", () => setImmediate(() => reset.abort(signal.reason)), { once: true });
     if (this.#calls++ === 0) this.#session.ref();
     let answered = false;
     stream.on("error", () => undefined);
@@ -59,7 +67,8 @@ export class Http2Connection {
 
   /** Fails the calls under way. */
   destroy(reason: string): void {
-    this.#session.destroy(new Error(reason), http2.constants.NGHTTP2_CANCEL);
+    this.#ending = true;
+    setImmediate(() => this.#session.destroy(new Error(reason), http2.constants.NGHTTP2_CANCEL));
   }
 
   #isSilent(): boolean {

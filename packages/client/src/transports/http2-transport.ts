@@ -58,6 +58,7 @@ export function http2Transport(server: URL, tls: TlsOptions = {}): IdemTransport
       const stream = await untilAborted(connection.request(headers, signal), signal);
       send(stream, method.input, input, signal).catch((error) => call.abort(error));
       for await (const bytes of receive(stream)) {
+        signal.throwIfAborted();
         connection.noteHeard();
         yield decodeAnswer(method.output, bytes);
       }
@@ -121,7 +122,9 @@ async function* receive(stream: ClientHttp2Stream): AsyncGenerator<Uint8Array, v
   // Many sites answer any path with their page.
   if (!headers["content-type"]?.startsWith("application/grpc"))
     throw new ConnectError(`HTTP ${status}`, Code.Unimplemented);
-  for await (const { data } of transformSplitEnvelope(2 ** 32 - 1)(stream)) yield data;
+  // If the reader leaves early, it is for the connection to reset the stream.
+  const chunks = stream.iterator({ destroyOnReturn: false });
+  for await (const { data } of transformSplitEnvelope(2 ** 32 - 1)(chunks)) yield data;
 
   // A call that fails at once has its status among its headers.
   const last: IncomingHttpHeaders = trailers ?? headers;

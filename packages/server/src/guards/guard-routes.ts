@@ -49,7 +49,7 @@ export function guardRoutes(routes: readonly Route[], { authorize, calls, log }:
     const hasBody = request.method !== "HEAD" && status !== 304;
     const chunks = hasBody ? call.paced(createAsyncIterable([bytes])) : undefined;
     await universalResponseToNodeResponse({ status, header, body: chunks }, response).catch((error) =>
-      response.destroy(error),
+      call.destroy(error),
     );
   };
 }

@@ -99,6 +99,6 @@ async function serve(
     await universalResponseToNodeResponse({ ...reply, body: reply.body && call.paced(reply.body) }, response);
   };
   response.once("finish", () => reader.body.discard());
-  answer().catch((error) => response.destroy(error));
+  answer().catch((error) => call.destroy(error));
   return closed.finally(() => stopping.removeEventListener("abort", reader.body.wake));
 }

@@ -67,9 +67,10 @@ export class CallBudget {
     this.waits.write = performance.now();
   }
 
-  destroy(): void {
+  /** Breaks the call off. To reset a stream from within an event of its session can corrupt Node's memory. */
+  destroy(cause = new Error("the caller has stalled, or its room is needed")): void {
     this.close();
-    this.#response.destroy(new Error("the caller has stalled, or its room is needed"));
+    setImmediate(() => this.#response.destroy(cause));
   }
 
   close(): void {
