@@ -69,7 +69,8 @@ export default {
   options: {
     parser: "swc",
     exclude: "\\.test\\.ts$",
-    doNotFollow: "node_modules|/dist/",
+    // The cruiser cannot parse JSX, so it sees what imports a view or a part, but not what those import.
+    doNotFollow: "node_modules|/dist/|\\.tsx$",
     enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "node", "default"] },
   },
 };

@@ -15,15 +15,6 @@ importers:
 
   .:
     dependencies:
-      '@bufbuild/protobuf':
-        specifier: ^2.17.0
-        version: 2.17.0
-      '@connectrpc/connect':
-        specifier: ~2.1.2
-        version: 2.1.2(@bufbuild/protobuf@2.17.0)
-      '@connectrpc/connect-node':
-        specifier: ~2.1.2
-        version: 2.1.2(@bufbuild/protobuf@2.17.0)(@connectrpc/connect@2.1.2(@bufbuild/protobuf@2.17.0))
       '@grpc/grpc-js':
         specifier: ^1.14.7
         version: 1.14.7
@@ -54,9 +45,6 @@ importers:
       cli-progress:
         specifier: ~3.12.0
         version: 3.12.0
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
       crc-32:
         specifier: ^1.2.2
         version: 1.2.2
@@ -84,9 +72,6 @@ importers:
       jsonld-streaming-parser:
         specifier: ^5.0.2
         version: 5.0.2
-      kysely:
-        specifier: ^0.28.21
-        version: 0.28.21
       n3:
         specifier: ^2.13.12
         version: 2.13.12
@@ -135,7 +120,7 @@ importers:
         version: 1.76.0
       '@bufbuild/protoc-gen-es':
         specifier: 2.10.2
-        version: 2.10.2(@bufbuild/protobuf@2.17.0)
+        version: 2.10.2(@bufbuild/protobuf@2.10.2)
       '@swc/core':
         specifier: ^1.16.31
         version: 1.16.31
@@ -3227,11 +3212,11 @@ snapshots:
 
   '@bufbuild/protobuf@2.17.0': {}
 
-  '@bufbuild/protoc-gen-es@2.10.2(@bufbuild/protobuf@2.17.0)':
+  '@bufbuild/protoc-gen-es@2.10.2(@bufbuild/protobuf@2.10.2)':
     dependencies:
       '@bufbuild/protoplugin': 2.10.2
     optionalDependencies:
-      '@bufbuild/protobuf': 2.17.0
+      '@bufbuild/protobuf': 2.10.2
     transitivePeerDependencies:
       - supports-color
 

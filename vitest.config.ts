@@ -4,11 +4,15 @@ const integration = {
   globalSetup: "test/support/global-setup.ts",
   testTimeout: 120_000,
   hookTimeout: 120_000,
+  // Node loads the built packages itself, and once for all the files of a worker. Else that takes minutes.
+  server: { deps: { external: [/\/dist\//] } },
+  isolate: false,
 };
 
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    // Tests often wait for a process or a lease, so there are more workers than a small machine has cores.
+    maxWorkers: 4,
     projects: [
       {
         test: {

@@ -35,7 +35,9 @@ const manifest = {
   exports: { ...exports, "./package.json": "./package.json" },
   // For projects whose module resolution does not read `exports`.
   typesVersions: { "*": Object.fromEntries(subpaths.map((name) => [name, [`./cjs/${name}.d.ts`]])) },
-  dependencies: Object.fromEntries(dependencies.map((name) => [name, root.dependencies[name]])),
+  dependencies: Object.fromEntries(
+    dependencies.map((name) => [name, client.dependencies[name] ?? root.dependencies[name]]),
+  ),
 };
 
 rmSync("release", { recursive: true, force: true });

@@ -7,24 +7,22 @@ const manifestOf = (folder) => JSON.parse(readFileSync(`${folder}/package.json`,
 
 // pnpm runs it at each install too, which is a part of the build below.
 if (!process.env.npm_config_user_agent?.startsWith("pnpm")) {
+  const build =
+    "node scripts/setup.js && node_modules/.bin/tsc --build packages/cli packages/console && node scripts/bundle.js";
+  execSync(build, { stdio: ["ignore", 2, 2] });
+  cpSync("packages/prefixes/data", "lib/data", { recursive: true });
+
+  // Only now is the bundler installed, which this module imports.
+  const { inlined } = await import("./bundle/server.js");
   const parts = ["migrations", ...readdirSync("packages").map((name) => `packages/${name}`)].map(manifestOf);
   for (const key of ["dependencies", "optionalDependencies"]) {
     const needed = parts
       .flatMap((part) => Object.entries(part[key] ?? {}))
-      .filter(([name]) => !name.startsWith("@idem/"));
+      .filter(([name]) => !name.startsWith("@idem/") && !inlined.includes(name));
     assert.deepEqual(
       manifestOf(".")[key],
       Object.fromEntries(needed.sort()),
-      `package.json must have the packages' ${key}`,
+      `package.json must have the packages' ${key}, but for those that are inlined`,
     );
   }
-
-  execSync("node scripts/setup.js && node_modules/.bin/tsc --build packages/cli packages/console", {
-    stdio: ["ignore", 2, 2],
-  });
-  // Only now is the bundler installed.
-  await import("./bundle/console.js");
-  const { bundleServer } = await import("./bundle/server.js");
-  await bundleServer("lib");
-  cpSync("packages/prefixes/data", "lib/data", { recursive: true });
 }

@@ -50,12 +50,13 @@ it("follows the database's state in its health, and answers from its cache meanw
   ]);
   expect((await uri.registerUris({ uris: ["urn:a"] })).ids).toEqual([1n]);
   expect((await failure(uri.registerUris({ uris: ["urn:b"] }))).code).toBe(Code.Unavailable);
-  expect(await idem.admin.stats()).toMatchObject({
+  // The server's own checks of the database go on meanwhile, and count as connections and as retries.
+  await eventually(() => idem.admin.stats()).toMatchObject({
     registers: [
       { kind: "uri", singleCalls: 2 },
       { kind: "json", singleCalls: 0 },
     ],
-    pool: { size: 0, retries: 4 },
+    pool: { size: 0, retries: expect.toSatisfy((retries) => retries >= 4) },
   });
 
   database.down = false;

@@ -133,7 +133,7 @@ it("registers a value by keyboard alone", async () => {
       await page.evaluate(() => document.activeElement.name || document.activeElement.textContent),
     );
   }
-  expect(reached).toEqual(["Look up", "context", "Register"]);
+  expect(reached).toEqual(["Look up", "context", "URI default", "Register"]);
   await page.keyboard.press("Enter");
   await eventually(() => idem.uris().lookup("urn:typed")).toBe(1n);
 });

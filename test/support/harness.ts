@@ -133,14 +133,15 @@ export async function serve(flags = {}, hash = undefined) {
   };
 }
 
+const idemCommand = [process.execPath, join(root, "packages/cli/bin/idem.js")];
+
 /** Starts the command. `finished` gives its exit code and output. */
-export function start(
-  args,
-  { env = {}, input, command = [process.execPath, join(root, "packages/cli/bin/idem.js")], cwd } = {},
-) {
+export function start(args, { env = {}, input, command = idemCommand, cwd } = {}) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(IDEM_|OTEL_|DATABASE_URL$)/.test(name),
   );
+  // npm may need the machine's certificates. Idem does not, and reading them takes a third of its start.
+  if (command === idemCommand) inherited.push(["NODE_EXTRA_CA_CERTS", undefined]);
   const child = spawn(command[0], [...command.slice(1), ...args], {
     cwd,
     env: { ...Object.fromEntries(inherited), ...env },
