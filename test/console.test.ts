@@ -40,3 +40,13 @@ it("has no other files, and none at all when it is turned off", async () => {
   ];
   for (const url of urls) expect((await fetch(url)).status, url).toBe(404);
 });
+
+it("tells nginx not to hold back a stream, which is how the console loads a context", async () => {
+  const { prefix } = await serve();
+  let buffering;
+  const onHeader = (header) => {
+    buffering = header.get("x-accel-buffering");
+  };
+  for await (const _ of prefix.watchPrefixes({ contexts: ["obo"] }, { onHeader })) break;
+  expect(buffering).toBe("no");
+});

@@ -68,7 +68,11 @@ export function guardAnswers(stopping: AbortSignal, maxMessageBytes: number): In
     reached();
     try {
       const response = await next({ ...request, signal });
-      if (response.stream) return { ...response, message: guarded(response.message) };
+      if (response.stream) {
+        // Else nginx holds messages back until its buffer is full, and those of a watch may never arrive.
+        response.header.set("x-accel-buffering", "no");
+        return { ...response, message: guarded(response.message) };
+      }
       admit(response.message);
       return response;
     } catch (error) {
