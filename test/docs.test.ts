@@ -1,4 +1,12 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { eventually, root, run, serve, spawnServer, start, tempDir } from "./support/harness.js";
@@ -23,21 +31,23 @@ function workspace(name) {
 }
 
 it("runs the README's commands and its snippet, which print what it says", async () => {
-  const [first, ...commands] = blocks("README.md", "sh").filter((code) => !code.startsWith("npm test"));
+  const [first, ...commands] = blocks("README.md", "sh");
   const server = await spawnServer([], {
     command: ["sh", "-c", `exec ${first}`],
     cwd: root,
     env: { IDEM_PORT: "0", IDEM_DATA_DIR: tempDir() },
   });
   const local = (code) => code.replaceAll("http://127.0.0.1:4336", server.url);
-  const script = join(workspace("readme"), "snippet.js");
+  const cwd = workspace("readme");
+  symlinkSync(join(root, "examples"), join(cwd, "examples"));
+  const script = join(cwd, "snippet.js");
   writeFileSync(script, local(blocks("README.md", "ts")[0]));
   const runs = [
     ...commands.map((code) => [code, ["sh", "-ec", local(code)]]),
     [blocks("README.md", "ts")[0], [process.execPath, script]],
   ];
   for (const [code, command] of runs) {
-    const { stdout, stderr } = await run([], { command, cwd: root, env: { IDEM_URL: server.url } });
+    const { stdout, stderr } = await run([], { command, cwd, env: { IDEM_URL: server.url } });
     const promised = [...code.matchAll(/(?:^# |; \/\/ )(.*?)(?:,\.\.\.\})?$/gm)].map(([, text]) => text);
     expect(promised.length).toBeGreaterThan(0);
     for (const text of promised) expect(stdout.replaceAll("\t", " "), stderr).toContain(text);
@@ -68,6 +78,20 @@ it("links only to files that exist", () => {
     [...read(page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, link]) => join(dirname(page), link)),
   );
   expect(links.filter((link) => !existsSync(join(root, link)))).toEqual([]);
+});
+
+it("links only to headings that exist", () => {
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  for (const page of pages) {
+    for (const [, file, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#]*)#([^)]+)/g))
+      expect(anchorsOf(file ? join(dirname(page), file) : page), `a link in ${page}`).toContain(anchor);
+  }
 });
 
 it("runs the TypeScript examples", async () => {
