@@ -1,9 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { collect, newSchema, root, serve, session } from "./support/harness.js";
+import { collect, newSchema, root, served, session } from "./support/harness.js";
 
 const read = (path) => readFileSync(join(root, path), "utf8");
+
+async function serveFormat(format) {
+  const schema = newSchema();
+  await (await session())(read(`test/released/format-${format}.sql`).replaceAll(/\breleased\b/g, schema));
+  return served({ schema });
+}
 
 // A line may be added to this file, and never changed or removed.
 it("keeps the released exports", async () => {
@@ -27,9 +33,7 @@ it.each([
   // It had skipped to 6,000,000,000, and skips again, since it knows that it is now in another cluster.
   { format: 2, nextLabel: 7_000_000_001n },
 ])("opens a database of stored format $format, and reads it whole", async ({ format, nextLabel }) => {
-  const schema = newSchema();
-  await (await session())(read(`test/released/format-${format}.sql`).replaceAll(/\breleased\b/g, schema));
-  const { idem } = await serve({ schema });
+  const { idem } = await serveFormat(format);
   const contents = [
     [idem.uris(), { 1: "https://example.org/é", 2: "urn:a" }],
     [idem.uris("labels"), { 7: "any\ttext" }],
@@ -55,4 +59,15 @@ it.each([
     },
     { prefix: "a", namespace: "urn:a:", prefixSynonyms: [], namespaceSynonyms: [] },
   ]);
+});
+
+// The IDs of a graph hang on the terms' stored forms, on the file's scope, and on how the parser numbers blank nodes.
+it("opens stored format 3, gives its graph the same IDs again, and decodes the Parquet file of that time", async () => {
+  const { run } = await serveFormat(3);
+  const encoded = await run(["encode", join(root, "test/released/graph.trig")]);
+  expect(encoded.stdout.replaceAll("\t", " ").trim().split(/ ?\n/).slice(1).join("; ")).toBe(
+    "1 2 3; 1 2 4; 1 2 5; 1 2 6; 1 2 7; 8 9 10; 8 11 12; 13 2 8; 1 2 13; 1 2 14 15",
+  );
+  const decoded = await run(["decode", join(root, "test/released/graph.parquet")]);
+  expect(decoded.stdout).toBe(read("test/released/graph.nq"));
 });
