@@ -81,3 +81,16 @@ it("does not go back to an old identity on a late answer", async () => {
   cache.observe("new");
   expect([await asked, ...batch.ids]).toEqual(["new", 1n]);
 });
+
+it("comes to an end where servers that take turns differ in the generation", async () => {
+  const cache = new RegisterCache(new IdCache({ maxEntries: 10, maxBytes: 1e6 }));
+  const generations = ["new", "", "new", "", "new"];
+  const fetch = async (missing) => {
+    if (generations.length === 0) throw new Error("it asks for ever");
+    missing.ids.set(missing.texts().map(BigInt));
+    return { identity: "same", generation: generations.shift() };
+  };
+  await cache.through(batchOf(["1"]), fetch);
+  const batch = batchOf(["1", "2"]);
+  expect([await cache.through(batch, fetch), ...batch.ids]).toEqual(["same", 1n, 2n]);
+});

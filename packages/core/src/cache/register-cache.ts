@@ -50,10 +50,12 @@ export class RegisterCache {
     batch: Batch,
     fetch: (missing: Batch, places: Uint32Array) => Promise<Identified>,
   ): Promise<string> {
-    for (;;) {
+    for (let again = false; ; again = true) {
       const identity = this.#identity;
       const space = this.#space;
       const hashes = this.#cache.lookup(space, batch);
+      // Servers that disagree, as during an upgrade, would else void each other's hits for ever.
+      if (again) batch.ids.fill(0n);
       const places = batch.unanswered();
       if (places.length === 0) return identity;
       const hit = places.length < batch.length && batch.ids.some(Boolean);
