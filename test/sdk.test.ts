@@ -88,6 +88,22 @@ it("drops its cache, as the server does, when the register is another ID space",
   expect(await idem.uris().registerMany(["urn:b", "urn:c", "urn:a"])).toEqual([1n, 2n, 3n]);
 });
 
+it("does not take the refusal of a request as too large for a word on its cache", async () => {
+  const { url, idem: other } = await serve({ maxMessageBytes: "8KiB" });
+  const key = { name: "things", kind: "uri" };
+  const things = sdk({ url }).uris("things");
+  await other.admin.createRegister(key);
+  expect(await things.register("urn:a")).toBe(1n);
+  await other.admin.dropRegister(key);
+  await other.admin.createRegister(key);
+  expect(await other.uris("things").register("urn:b")).toBe(1n);
+
+  const rejected = [];
+  const onInvalid = ({ index }) => rejected.push(index);
+  expect(await things.registerMany(["urn:a", `urn:${"x".repeat(9000)}`], { onInvalid })).toEqual([2n, 0n]);
+  expect(rejected).toEqual([1]);
+});
+
 describe.each([
   ["Connect", (url) => ({ url }), "url"],
   [

@@ -99,7 +99,7 @@ export class IdFetcher {
     if (local[0] && !skipInvalid) throw rejected(this.#rpcs.field, local[0]);
 
     let remote: Rejection[] = [];
-    let asked = false;
+    let heard = false;
     const fetch = async (missing: Batch, places: Uint32Array): Promise<Answer> => {
       const since = performance.now();
       const send = async (part: Batch, start: number): Promise<Answer[]> => {
@@ -114,12 +114,13 @@ export class IdFetcher {
       });
       const joined = join(await concatenate(answers));
       remote = joined.rejections;
-      asked = true;
-      this.#lease.extend(since);
+      // A request that was too large has not reached the register, and so says nothing of it.
+      heard = joined.identity !== "";
+      if (heard) this.#lease.extend(since);
       return joined;
     };
     let identity = await this.#cache.through(batch, fetch);
-    if (!asked && !this.#lease.holds() && batch.ids.some(Boolean)) {
+    if (!heard && !this.#lease.holds() && batch.ids.some(Boolean)) {
       const { space } = this.#cache;
       await this.#lease.renew();
       if (this.#cache.space !== space) identity = await this.#cache.through(batch, fetch);
