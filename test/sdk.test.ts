@@ -104,6 +104,29 @@ it("does not take the refusal of a request as too large for a word on its cache"
   expect(rejected).toEqual([1]);
 });
 
+it("keeps nothing of a late answer from a register that it knows to be dropped", async () => {
+  const { url, idem: other } = await serve();
+  const key = { name: "things", kind: "uri" };
+  let meanwhile;
+  const delay = (next) => async (request) => {
+    const response = await next(request);
+    const work = meanwhile;
+    meanwhile = undefined;
+    await work?.();
+    return response;
+  };
+  const things = sdk({ transport: rpcClients(url, { interceptors: [delay] }).transport }).uris("things");
+  await other.admin.createRegister(key);
+  await things.register("urn:a");
+  meanwhile = async () => {
+    await other.admin.dropRegister(key);
+    expect(await failure(things.register("urn:a"))).toMatchObject({ code: "not_found" });
+    await other.admin.createRegister(key);
+  };
+  expect(await things.registerMany(["urn:b"])).toEqual([1n]);
+  expect(await things.register("urn:b")).toBe(1n);
+});
+
 describe.each([
   ["Connect", (url) => ({ url }), "url"],
   [

@@ -94,3 +94,15 @@ it("comes to an end where servers that take turns differ in the generation", asy
   const batch = batchOf(["1", "2"]);
   expect([await cache.through(batch, fetch), ...batch.ids]).toEqual(["same", 1n, 2n]);
 });
+
+it("keeps nothing of a late answer from an old generation", async () => {
+  const cache = new RegisterCache(new IdCache({ maxEntries: 10, maxBytes: 1e6 }));
+  cache.observe("same", "old");
+  const asked = cache.through(batchOf(["a"]), async (missing) => {
+    missing.ids[0] = 7n;
+    return { identity: "same", generation: "old" };
+  });
+  cache.observe("same", "new");
+  await asked;
+  expect(cache.get("a")).toBe(0n);
+});

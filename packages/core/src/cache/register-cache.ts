@@ -33,12 +33,14 @@ export class RegisterCache {
   /** Takes note of what an answer carried. */
   observe(identity: string, generation: string = this.#generation): void {
     if (identity === "" || (identity === this.#identity && generation === this.#generation)) return;
+    this.clear();
     this.#identity = identity;
     this.#generation = generation;
-    this.clear();
   }
 
+  /** Forgets the identity too, so that no answer that is under way passes for a current one. */
   clear(): void {
+    this.#identity = "";
     this.#space = this.#cache.newSpace();
   }
 
@@ -64,11 +66,14 @@ export class RegisterCache {
       const answer = await fetch(missing, places);
       // An answer with no ID in it may have no identity either.
       if (answer.identity === "") return identity;
-      // The identity changed meanwhile, and this may be a late answer from before.
-      if (this.#identity !== identity && this.#identity !== answer.identity) continue;
-      this.observe(answer.identity, answer.generation);
+      // If the cache has emptied meanwhile, this may be a late answer from before.
+      const mayBeLate = this.#space !== space;
+      if (mayBeLate && this.#identity !== answer.identity) continue;
       batch.takeIds(missing, places);
-      this.#cache.keep(this.#space, batch, places, hashes);
+      if (!mayBeLate || this.#generation === (answer.generation ?? this.#generation)) {
+        this.observe(answer.identity, answer.generation);
+        this.#cache.keep(this.#space, batch, places, hashes);
+      }
       if (!hit || this.#space === space) return answer.identity;
     }
   }
