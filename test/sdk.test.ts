@@ -189,6 +189,23 @@ describe.each([
   });
 });
 
+it("lets a process exit whose only call was aborted while it connected", async () => {
+  const script = `
+    import { subscribe } from "node:diagnostics_channel";
+    import { createClient } from "@idem/client";
+    const controller = new AbortController();
+    subscribe("net.client.socket", () => controller.abort());
+    const { admin } = createClient({ url: process.argv[1] });
+    console.log(await admin.listRegisters({ signal: controller.signal }).catch(({ code }) => code));
+    setTimeout(() => process.exit(1), 10_000).unref();`;
+  const command = [process.execPath, "--input-type=module", "-e", script];
+  expect(await run([(await serve()).url], { command, cwd: join(root, "test") })).toEqual({
+    code: 0,
+    stdout: "canceled\n",
+    stderr: "",
+  });
+});
+
 it("streams and exports over fetch through broken connections", async () => {
   const server = await serve();
   const proxy = await proxyServer(server.url);
