@@ -106,3 +106,17 @@ it("keeps nothing of a late answer from an old generation", async () => {
   await asked;
   expect(cache.get("a")).toBe(0n);
 });
+
+it("gives no hit of an old identity beside an answer that has none", async () => {
+  const cache = new RegisterCache(new IdCache({ maxEntries: 10, maxBytes: 1e6 }));
+  const answering = (identity, id) => async (missing) => {
+    if (missing.text(0) !== "a") return { identity: "" };
+    missing.ids[0] = id;
+    return { identity };
+  };
+  await cache.through(batchOf(["a"]), answering("old", 7n));
+  const batch = batchOf(["a", "too large"]);
+  const asked = cache.through(batch, answering("new", 1n));
+  cache.observe("new");
+  expect([await asked, ...batch.ids]).toEqual(["new", 1n, 0n]);
+});

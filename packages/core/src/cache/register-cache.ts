@@ -64,10 +64,11 @@ export class RegisterCache {
 
       const missing = batch.pick(places);
       const answer = await fetch(missing, places);
+      // If the cache has emptied meanwhile, its hits are void, and this may be a late answer from before.
+      const mayBeLate = this.#space !== space;
+      if (mayBeLate && hit) continue;
       // An answer with no ID in it may have no identity either.
       if (answer.identity === "") return identity;
-      // If the cache has emptied meanwhile, this may be a late answer from before.
-      const mayBeLate = this.#space !== space;
       if (mayBeLate && this.#identity !== answer.identity) continue;
       batch.takeIds(missing, places);
       if (!mayBeLate || this.#generation === (answer.generation ?? this.#generation)) {
