@@ -139,6 +139,14 @@ it("takes up a new file of tokens, keeps the old if it is bad, and logs none", a
   expect((await server.stop()).stderr).not.toContain("0123456789abcdef");
 });
 
+it("answers nothing from the SDK's cache once the server refuses to confirm it", async () => {
+  let secret = token("write");
+  const uris = sdk({ url: (await serve({ tokens })).url, token: () => secret }).uris();
+  expect(await uris.register("urn:a")).toBe(1n);
+  secret = "expired-0123456789abcdef";
+  await eventually(() => uris.register("urn:a").catch(({ code }) => code)).toBe("unauthenticated");
+});
+
 it("does not listen beyond loopback with no authentication", async () => {
   expect((await failure(serve({ host: "0.0.0.0" }))).message).toContain("--allow-unauthenticated");
 });

@@ -162,6 +162,9 @@ export class IdFetcher {
   }
 }
 
+/** A server that answers so is there, and does not vouch for the cache. */
+const REFUSALS = ["not_found", "failed_precondition", "unauthenticated", "permission_denied"];
+
 /** The trust in a register's cache. A server that is out of reach leaves the cache as it is. */
 export function leaseOn(cache: RegisterCache, rpcs: RegisterRpcs): Lease {
   return new Lease(CLIENT_LEASE_MS, async (signal) => {
@@ -170,7 +173,7 @@ export function leaseOn(cache: RegisterCache, rpcs: RegisterRpcs): Lease {
       cache.observe(identity, generation);
     } catch (error) {
       if (signal.aborted) throw error;
-      if (["not_found", "failed_precondition"].includes(toIdemError(error).code)) cache.clear();
+      if (REFUSALS.includes(toIdemError(error).code)) cache.clear();
     }
   });
 }
