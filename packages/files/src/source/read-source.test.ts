@@ -209,3 +209,45 @@ it("reads any text to its end, or stops with a message", async () => {
     { ...seeded, numRuns: 1500 },
   );
 });
+
+async function objectsOf(name, content) {
+  writeFileSync(join(dir, name), content);
+  const { statements } = await readSource(join(dir, name), { scope: { name: "doc", unlabelled: 0 } });
+  const objects = [];
+  for await (const { terms } of statements) objects.push(...terms.texts().filter((_, i) => i % 4 === 2));
+  return objects;
+}
+
+describe("RDF/XML", () => {
+  const RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+  const objectsIn = (property) =>
+    objectsOf(
+      "a.rdf",
+      `<r:RDF xmlns:r="${RDF}" xmlns:u="urn:"><r:Description>${property}</r:Description></r:RDF>`,
+    );
+
+  it.each([
+    ["a<![CDATA[<b>]]>c", "a<b>c"],
+    ["\n<![CDATA[a]]>\n", "\na\n"],
+    ["a<!-- note -->b<?step?>c", "abc"],
+  ])("keeps all of the text %j", async (content, text) => {
+    expect(await objectsIn(`<u:p>${content}</u:p>`)).toEqual([JSON.stringify(text)]);
+  });
+
+  it.each([
+    ["&lt;b&gt;&amp;<![CDATA[<]]>", "&lt;b&gt;&amp;&lt;"],
+    [`<b z='"&amp;' a="1"/>`, '<b a="1" z="&quot;&amp;"></b>'],
+    [
+      '<u:a xmlns:no="urn:no"><u:b/></u:a><u:c/>',
+      '<u:a xmlns:u="urn:"><u:b></u:b></u:a><u:c xmlns:u="urn:"></u:c>',
+    ],
+    [
+      '<a u:x="1" xml:lang="en" xmlns="urn:d"><b xmlns=""/></a>',
+      '<a xmlns="urn:d" xmlns:u="urn:" xml:lang="en" u:x="1"><b xmlns=""></b></a>',
+    ],
+  ])("gives the XML literal %j its canonical form", async (content, text) => {
+    expect(await objectsIn(`<u:p r:parseType="Literal">${content}</u:p>`)).toEqual([
+      `${JSON.stringify(text)}^^<${RDF}XMLLiteral>`,
+    ]);
+  });
+});

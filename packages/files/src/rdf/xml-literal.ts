@@ -1,0 +1,56 @@
+// What `rdf:parseType="Literal"` holds, as Exclusive XML Canonicalization writes it, but with no comments. The parser
+// joins names, values and texts as they are, so `&lt;b&gt;` would be the same literal as `<b>`.
+
+interface Name {
+  readonly prefix: string;
+  readonly local: string;
+  readonly uri: string;
+}
+
+interface Attribute extends Name {
+  readonly name: string;
+  readonly value: string;
+}
+
+/** By prefix, the namespaces that the elements around a place in the literal have declared. */
+export type Declared = ReadonlyMap<string, string>;
+
+const XMLNS = "http://www.w3.org/2000/xmlns/";
+const escapes: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "\t": "&#x9;",
+  "\n": "&#xA;",
+  "\r": "&#xD;",
+};
+const toEscape = (character: string): string => escapes[character] as string;
+const compare = (a: string, b: string): number => (a < b ? -1 : a === b ? 0 : 1);
+
+export function canonicalText(text: string): string {
+  return text.replace(/[&<>\r]/g, toEscape);
+}
+
+/** An element's attributes in their order, after the namespaces that it is the first to use. */
+export function canonicalAttributes(
+  element: Name & { readonly attributes: Record<string, Attribute> },
+  around: Declared,
+): { attributes: Record<string, { value: string }>; declared: Declared } {
+  const own = Object.values(element.attributes)
+    .filter(({ uri }) => uri !== XMLNS)
+    .sort((a, b) => compare(a.uri, b.uri) || compare(a.local, b.local));
+  const fresh = [element, ...own.filter(({ prefix }) => prefix)]
+    .filter(({ prefix, uri }) => prefix !== "xml" && uri !== (around.get(prefix) ?? ""))
+    .sort((a, b) => compare(a.prefix, b.prefix));
+  const all = [
+    ...fresh.map(({ prefix, uri }) => ({ name: prefix ? `xmlns:${prefix}` : "xmlns", value: uri })),
+    ...own,
+  ];
+  return {
+    attributes: Object.fromEntries(
+      all.map(({ name, value }) => [name, { value: value.replace(/[&<"\t\n\r]/g, toEscape) }]),
+    ),
+    declared: new Map([...around, ...fresh.map(({ prefix, uri }) => [prefix, uri] as const)]),
+  };
+}
