@@ -6,6 +6,7 @@ import { badLine } from "../errors/file-error.js";
 import { JsonScanner, readElements } from "../json/read-json.js";
 import { countLines, openText, readAll, type Text } from "../text/open-text.js";
 import type { Row } from "../text/row.js";
+import { findLoss, withHalvesAsDamage } from "./json-ld-losses.js";
 import { withListsInTheirGraphs } from "./list-graphs.js";
 import { QuadList } from "./quad-list.js";
 import { NO_BASE, type RdfOptions, type Statements } from "./statements.js";
@@ -73,7 +74,12 @@ function createParser(
   };
 
   return async (nodes, before, after) => {
-    const text = before + nodes.map(textOf).join() + after;
+    // Where only IRIs are wanted, a literal does no harm, and an IRI with U+FFFD is a bad record.
+    for (const node of options.scope ? nodes : []) {
+      const loss = findLoss(textOf(node));
+      if (loss) throw badLine(name, lineAt(node, loss.index), loss.cause);
+    }
+    const text = withHalvesAsDamage(before + nodes.map(textOf).join() + after);
     const quads = new QuadList(options);
     const parser = new JsonLdParser({
       baseIRI: options.base ?? NO_BASE,

@@ -251,3 +251,30 @@ describe("RDF/XML", () => {
     ]);
   });
 });
+
+describe("JSON-LD", () => {
+  const nodeWith = (value) => `[{},\n{"@id":"urn:s",\n"urn:p":${value}}]`;
+
+  it.each([
+    ["9007199254740993", "the number 9007199254740993 would not be read exactly"],
+    ["-9007199254740993", "the number -9007199254740993 would not be read exactly"],
+    ['"a\\ud83db"', "\\ud83d is half of a surrogate pair"],
+    ['"a\\uDE00"', "\\uDE00 is half of a surrogate pair"],
+  ])("stops at %s, which would become another term", async (value, cause) => {
+    await expect(objectsOf("a.jsonld", nodeWith(value))).rejects.toThrow(`a.jsonld:3: ${cause}`);
+  });
+
+  it.each([
+    ["9007199254740991", '"9007199254740991"^^<http://www.w3.org/2001/XMLSchema#integer>'],
+    ["0.25000000000000000001", '"2.5E-1"^^<http://www.w3.org/2001/XMLSchema#double>'],
+    ['"\\" 9007199254740993"', '"\\" 9007199254740993"'],
+    ['"\\ud83d\\ude00 \\\\ud83d"', '"😀 \\\\ud83d"'],
+  ])("reads %s", async (value, term) => {
+    expect(await objectsOf("a.jsonld", nodeWith(value))).toEqual([term]);
+  });
+
+  it("marks an IRI with half of a surrogate pair as damaged, and lets no literal stop a list of IRIs", async () => {
+    const text = nodeWith('[9007199254740993, "\\ud83d", {"@id":"urn:a\\ud83db"}]');
+    expect(await valuesOf("a.jsonld", text)).toEqual(["urn:s", "urn:p", "urn:a\uFFFDb"]);
+  });
+});
