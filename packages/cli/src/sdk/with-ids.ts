@@ -1,9 +1,11 @@
 import { type BatchOptions, IdemError, type PackedValues, type Rejection } from "@idem/client";
-import { type Batch, inGroups } from "@idem/core";
+import { type Batch, inGroups, weigh } from "@idem/core";
 import { badLine, joinRuns, type LineRun, packLines, type Row, type Source } from "@idem/files";
 
 /** About 10,000 URIs, which the database takes faster at once than in parts. */
 const CHARACTERS_A_REQUEST = 500_000;
+/** What the SDK sends as one request. It sends the parts of a larger one at once. */
+const START_WEIGHT = 12_000;
 
 type IdStream = (
   batches: AsyncIterable<string[] | PackedValues>,
@@ -39,7 +41,7 @@ export async function* withIds(
     onAnswer = resolve;
   });
   async function* batches(): AsyncGenerator<string[] | Batch, void> {
-    for await (const sent of readRequests(source, visitor)) {
+    for await (const sent of withStartAlone(readRequests(source, visitor))) {
       const rows = sent.lines ? [] : sent.rows();
       const bad = skipInvalid ? undefined : rows.find((row) => row.fault);
       if (bad) throw badLine(source.name, bad.line, bad.fault as string);
@@ -103,7 +105,26 @@ async function* readRequests(source: Source, visitor: Visitor): AsyncGenerator<S
   }
 }
 
-/** The first run goes alone. The SDK sends the parts of a larger request at once, and would store some beside a bad start. */
+/** Cuts the first request that has rows to what the server takes or refuses as a whole. */
+async function* withStartAlone(requests: AsyncIterable<Sent>): AsyncGenerator<Sent, void> {
+  let hasStarted = false;
+  for await (const sent of requests) {
+    const rows: Row[] = hasStarted ? [] : sent.rows();
+    hasStarted ||= rows.length > 0;
+    let weight = 0;
+    const end = rows.findIndex(({ values }, i) => {
+      weight += weigh(values.length, Buffer.byteLength(values.join("")));
+      return i > 0 && weight > START_WEIGHT;
+    });
+    if (end < 0) yield sent;
+    else {
+      yield { rows: () => rows.slice(0, end), lines: sent.lines?.slice(0, end) };
+      yield { rows: () => rows.slice(end), lines: sent.lines?.slice(end, rows.length) };
+    }
+  }
+}
+
+/** The first run waits for no other. */
 function weightOf({ text, line }: LineRun): number {
   return line === 1 ? 1 : text.length / CHARACTERS_A_REQUEST;
 }
