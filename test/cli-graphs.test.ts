@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -8,19 +9,26 @@ const HEADER = "subject\tpredicate\tobject\tgraph\n";
 const trig = `@prefix e: <urn:e:> .
 e:s e:p "a\\tb"@EN, [ e:p _:x ] .
 e:g { _:x e:p <<( e:s e:p 1 )>> }`;
+const unlabelled = `in.doc-${createHash("sha256").update(trig).digest("hex").slice(0, 32)}.n.1`;
 const nQuads = `<urn:e:s> <urn:e:p> "a\\tb"@en .
-_:in.doc.n.1 <urn:e:p> _:in.doc.x .
-<urn:e:s> <urn:e:p> _:in.doc.n.1 .
+_:${unlabelled} <urn:e:p> _:in.doc.x .
+<urn:e:s> <urn:e:p> _:${unlabelled} .
 _:in.doc.x <urn:e:p> <<( <urn:e:s> <urn:e:p> "1"^^<http://www.w3.org/2001/XMLSchema#integer> )>> <urn:e:g> .
 `;
 
 it("encodes a graph with its dictionary, and stores its prefixes", async () => {
   const { run, idem } = await served();
   const dictionary = join(tempDir(), "terms.csv");
-  const { stdout, stderr } = await run(
-    ["encode", "--scope", "doc", "--dictionary", dictionary, "--store-prefixes", "default"],
-    trig,
-  );
+  const { stdout, stderr } = await run([
+    "encode",
+    tempFile("g.trig", trig),
+    "--scope",
+    "doc",
+    "--dictionary",
+    dictionary,
+    "--store-prefixes",
+    "default",
+  ]);
   expect([stdout, stderr]).toEqual([
     `${HEADER}1\t2\t3\t\n4\t2\t5\t\n1\t2\t4\t\n5\t2\t6\t7\n`,
     expect.stringContaining("4 statements, 7 terms"),
@@ -30,7 +38,7 @@ it("encodes a graph with its dictionary, and stores its prefixes", async () => {
     "1,urn:e:s,iri,urn:e:s,,,",
     "2,urn:e:p,iri,urn:e:p,,,",
     '3,"""a\\tb""@en",literal,a\tb,http://www.w3.org/1999/02/22-rdf-syntax-ns#langString,en,',
-    "4,_:in.doc.n.1,blank,in.doc.n.1,,,",
+    `4,_:${unlabelled},blank,${unlabelled},,,`,
   ]);
   expect(await idem.prefixes().convert("expand", ["e:1"])).toEqual(["urn:e:1"]);
 });
@@ -38,7 +46,7 @@ it("encodes a graph with its dictionary, and stores its prefixes", async () => {
 it.each(["g.tsv", "g.csv.gz", "g.parquet"])("decodes %s", async (name) => {
   const { run } = await served();
   const output = join(tempDir(), name);
-  await run(["encode", "--scope", "doc", "--output", output], trig);
+  await run(["encode", tempFile("g.trig", trig), "--scope", "doc", "--output", output]);
   expect((await run(["decode", output])).stdout).toBe(nQuads);
   await run(["encode", "--output", output], "# nothing\n");
   expect(await run(["decode", output])).toMatchObject({ code: 0, stdout: "" });
@@ -99,6 +107,18 @@ it.each([
   },
 );
 
+it("shares the labels of a named scope between runs, and no node that has none", async () => {
+  const { run } = await served();
+  const [a, b] = ["a", "b"].map((name) => `[] <urn:p> _:x . # ${name}`);
+  const encode = async (file, text) => (await run(["encode", file, "--scope", "doc"], text)).stdout;
+  expect([
+    await encode(tempFile("a.ttl", a)),
+    await encode(tempFile("b.ttl", b)),
+    await encode("-", b),
+    await encode(tempFile("a.ttl", a)),
+  ]).toEqual([1, 4, 5, 1].map((subject) => `${HEADER}${subject}\t2\t3\t\n`));
+});
+
 it("stops at a bad statement and leaves no file, or passes over it when told to", async () => {
   const { run } = await served();
   const dir = tempDir();
@@ -157,8 +177,8 @@ it.each([
 it("decodes Parquet only in its own ID space, also after a restore, a recovery and a rename", async () => {
   const [first, other, restored] = [await served(), await served(), await served()];
   const [table, backup] = ["g.parquet", "all.idem"].map((name) => join(tempDir(), name));
-  await first.run(["encode", "--scope", "doc", "--output", table], trig);
-  await other.run(["encode", "--scope", "doc"], trig);
+  await first.run(["encode", tempFile("g.trig", trig), "--scope", "doc", "--output", table]);
+  await other.run(["encode", tempFile("g.trig", trig), "--scope", "doc"]);
   for (const args of [
     ["decode", table],
     ["resolve", table, "--column", "object", "--register", "terms"],

@@ -64,15 +64,15 @@ export async function encode(args: string[], flags: Flags<"encode">): Promise<vo
   if (flags.storePrefixes) await storeRecords(client.prefixes(flags.storePrefixes), records(), flags.json);
 }
 
-/** The files of a named scope are as one document. */
+/** The files of a named scope share their labels, and never a node that has none. */
 async function* readRuns(
   files: string[],
   named: string | undefined,
   options: ReadOptions,
 ): AsyncGenerator<Run, void> {
-  const shared = named === undefined ? undefined : { name: named, unlabelled: 0 };
   for (const file of files) {
-    const scope = shared ?? { name: await contentScope(file), unlabelled: 0 };
+    const own = await contentScope(file);
+    const scope = { name: named ?? own, ownName: named ? `${named}-${own}` : own, unlabelled: 0 };
     const source = await readSource(file, { ...options, scope, onlyRdf: true });
     for await (const statements of source.statements as NonNullable<Source["statements"]>)
       yield { ...statements, name: source.name };

@@ -34,7 +34,9 @@ export class QuadList {
     const blankNode = (label?: string): ReturnType<typeof DataFactory.blankNode> => {
       if (!scope) return DataFactory.blankNode(label);
       const scoped =
-        label === undefined ? numberedLabel(scope.name, ++scope.unlabelled) : scopedLabel(scope.name, label);
+        label === undefined
+          ? numberedLabel(scope.ownName, ++scope.unlabelled)
+          : scopedLabel(scope.name, label);
       return DataFactory.blankNode(scoped);
     };
     // The parser of JSON-LD gives null for no datatype.

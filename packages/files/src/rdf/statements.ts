@@ -11,6 +11,8 @@ export interface RdfOptions extends ReadListener {
 
 export interface Scope {
   readonly name: string;
+  /** For the nodes with no label. No other document can mean them, so none shares this name. */
+  readonly ownName: string;
   /** How many nodes with no label it has. */
   unlabelled: number;
 }

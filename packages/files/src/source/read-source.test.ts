@@ -212,7 +212,9 @@ it("reads any text to its end, or stops with a message", async () => {
 
 async function objectsOf(name, content) {
   writeFileSync(join(dir, name), content);
-  const { statements } = await readSource(join(dir, name), { scope: { name: "doc", unlabelled: 0 } });
+  const { statements } = await readSource(join(dir, name), {
+    scope: { name: "doc", ownName: "doc", unlabelled: 0 },
+  });
   const objects = [];
   for await (const { terms } of statements) objects.push(...terms.texts().filter((_, i) => i % 4 === 2));
   return objects;
