@@ -4,7 +4,7 @@ import { parseId } from "../entries/entry-lines.js";
 import { badLine, FileError } from "../errors/file-error.js";
 import type { ParquetFile } from "../parquet/parquet-file.js";
 import { WIDTH } from "../rdf/statements.js";
-import { findColumns, findLayout, type TableOptions } from "../table/find-layout.js";
+import { findColumns, findLayout, placesOf, type TableOptions } from "../table/find-layout.js";
 import type { IdSpace } from "../table/grid.js";
 import { readTable } from "../table/read-table.js";
 import { openText, type Text, type TextOptions } from "../text/open-text.js";
@@ -35,17 +35,19 @@ export async function readIdTable(file: string, options: TextOptions & TableOpti
   }
   const parquet = await openParquet(file);
   const header = parquet.columns.map(({ element }) => element.name);
-  const columns = findColumns(parquet.name, header, wantedOf(header.join()));
+  const columns = findColumns(parquet.name, header, wantedOf(header));
   const idSpaces = columns.flatMap((column) => parquet.idSpaces.get(header[column] as string) ?? []);
   return { name: parquet.name, idSpaces, runs: fromParquet(parquet, columns, options) };
 }
 
-function wantedOf(head: string): string[] {
-  return places.slice(0, /(^|[\t,;|"]) *graph *($|[\t,;|"])/im.test(head) ? 4 : 3);
+function wantedOf(header: readonly string[]): string[] {
+  return places.slice(0, placesOf("graph", header).length > 0 ? 4 : 3);
 }
 
 async function* fromText(input: Text, options: TableOptions): AsyncGenerator<IdRows, void> {
-  const layout = findLayout(input, "\t", { ...options, column: wantedOf(input.head) });
+  const found = findLayout(input, "\t", { ...options, column: wantedOf([]) });
+  const { header = [] } = found;
+  const layout = { ...found, columns: findColumns(input.name, header, wantedOf(header)) };
   for await (const all of readTable(input, layout)) {
     const filled = all.filter(({ values }) => values.length > 0);
     for (let from = 0; from < filled.length; from += MOST_ROWS) {

@@ -9,6 +9,7 @@ import { afterAll, describe, expect, it } from "vitest";
 import { FileError } from "../errors/file-error.js";
 import { readElements } from "../json/read-json.js";
 import { readTable } from "../table/read-table.js";
+import { readIdTable } from "./read-id-table.js";
 import { readSource } from "./read-source.js";
 
 const dir = mkdtempSync(join(tmpdir(), "idem-test-"));
@@ -279,4 +280,15 @@ describe("JSON-LD", () => {
     const text = nodeWith('[9007199254740993, "\\ud83d", {"@id":"urn:a\\ud83db"}]');
     expect(await valuesOf("a.jsonld", text)).toEqual(["urn:s", "urn:p", "urn:a\uFFFDb"]);
   });
+});
+
+it.each([
+  ["?subject\t?predicate\t?object\t?graph\n1\t2\t3\t4\n", {}, 4n],
+  ["subject predicate object graph\n1 2 3 4\n", { delimiter: " " }, 4n],
+  ["subject,predicate,object,note\n1,2,3,graph\n", {}, 0n],
+])("finds the graph of %j as it finds the other columns", async (text, options, graph) => {
+  writeFileSync(join(dir, "ids"), text);
+  const ids = [];
+  for await (const run of (await readIdTable(join(dir, "ids"), options)).runs) ids.push(...run.ids);
+  expect(ids).toEqual([1n, 2n, 3n, graph]);
 });

@@ -137,7 +137,7 @@ function tellHeader({ rows, first }: Reading, columns: number[]): "yes" | "no" |
 }
 
 /** The exact spelling comes before any other case, and before a name that is marked as in `#id` or `?id`. */
-function placesOf(name: string, row: readonly string[]): number[] {
+export function placesOf(name: string, row: readonly string[]): number[] {
   const where = (same: (cell: string) => boolean): number[] =>
     row.flatMap((cell, i) => (same(cell) ? [i] : []));
   const exact = where((cell) => cell === name);
