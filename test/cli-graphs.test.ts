@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
-import { range, served, tempDir, tempFile } from "./support/harness.js";
+import { range, served, start, tempDir, tempFile } from "./support/harness.js";
 
 const HEADER = "subject\tpredicate\tobject\tgraph\n";
 const trig = `@prefix e: <urn:e:> .
@@ -50,6 +51,16 @@ it.each(["g.tsv", "g.csv.gz", "g.parquet"])("decodes %s", async (name) => {
   expect((await run(["decode", output])).stdout).toBe(nQuads);
   await run(["encode", "--output", output], "# nothing\n");
   expect(await run(["decode", output])).toMatchObject({ code: 0, stdout: "" });
+});
+
+it("decodes from a pipe whose writer creates the register", async () => {
+  const { run, url } = await served();
+  const decode = start(["decode", "--url", url]);
+  // It has looked for the register by then.
+  await setTimeout(1000);
+  const statement = "<urn:s> <urn:p> <urn:o> .\n";
+  decode.child.stdin.end((await run(["encode"], statement)).stdout);
+  expect(await decode.finished).toMatchObject({ code: 0, stdout: statement });
 });
 
 it("writes Turtle with the prefixes that it uses, and never through a synonym", async () => {

@@ -29,7 +29,7 @@ export async function decode(args: string[], flags: Flags<"decode">): Promise<vo
   const write = await writerOf(format, flags);
   const client = await connect(flags);
   const named = { kind: "uri", register: flags.register } as const;
-  const before = await findRegister(client, named);
+  let before = await findRegister(client, named);
   if (before?.syntax === "any")
     throw new Exit(
       "failure",
@@ -42,6 +42,8 @@ export async function decode(args: string[], flags: Flags<"decode">): Promise<vo
     report.to(flags.output, async () => {
       for (const file of files) {
         const { name, idSpaces, runs } = await readIdTable(file, { ...flags, ...listener });
+        // `idem encode`, at the other end of a pipe, may have created it since.
+        before ??= await findRegister(client, named);
         if (!flags.ignoreIdentity) await checkIdSpaces(client, name, idSpaces, named);
         for await (const { terms, lineOf } of decodeStatements(runs, client.uris(flags.register))) {
           checkStatements(terms, takesGraphs, (row, fault) => badLine(name, lineOf(row), fault));
