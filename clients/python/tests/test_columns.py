@@ -64,6 +64,16 @@ def test_floats_are_ids_only_if_they_are_exact(client):
             client.uris().resolve_column(numpy.array([bad]))
 
 
+def test_short_floats_are_no_ids(client):
+    ids = numpy.array([2**24 + 1], dtype="float32")
+    series = [pandas.Series(ids, dtype=dtype) for dtype in ("float32", "Float32", "float[pyarrow]", "category")]
+    for column in (ids, numpy.float16([2049]), pyarrow.array(ids), polars.Series(ids), *series):
+        with pytest.raises(TypeError, match="lose digits"):
+            client.uris().resolve_column(column)
+    for column in (polars.Series([1.0]), pandas.Series([1], dtype="Float64")):
+        assert cells_of(client.uris().resolve_column(column)) == [None]
+
+
 def test_structs_are_json(client):
     assert client.json().register_column(polars.Series([{"a": 1}, None, {"a": 1}])).to_list() == [1, None, 1]
 

@@ -1,5 +1,6 @@
 """Columns of pandas, polars, Arrow and NumPy. A library is imported only once a column of it is at hand."""
 
+import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -37,6 +38,13 @@ def map_column(
         for fault in sorted(errors, key=lambda error: error.index):
             on_invalid(fault)
     return rebuild(list(map(results.get, keys)), gives_ids)
+
+
+def refuse_short_floats(column: Any) -> None:
+    """Their cells come out as Python's floats, and no longer show that they have lost digits."""
+    # Each library has its own names for them, such as `Float32`, `float16`, `float` and `halffloat`.
+    if re.search(r"\b(half)?float(?!64)", repr(getattr(column, "dtype", getattr(column, "type", None))), re.I):
+        raise TypeError("the column holds floats of 32 bits or fewer, in which IDs lose digits; keep IDs as integers")
 
 
 def _is_null(cell: Any) -> bool:

@@ -2,7 +2,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 from ._batches import SameIdentity, answers
-from ._columns import map_column
+from ._columns import map_column, refuse_short_floats
 from ._connection import Deadline
 from ._errors import InvalidValueError
 from ._id_fetcher import IdFetcher
@@ -91,6 +91,7 @@ class Register(Generic[V]):
 
     def resolve_column(self, column: Column, *, timeout: float | None = None) -> Column:
         """Gives a column of strings, for JSON too."""
+        refuse_short_floats(column)
         deadline = Deadline(timeout)
         return cast("Column", map_column(column, to_id, lambda ids, _: self._resolve(ids, deadline), False))
 

@@ -71,14 +71,17 @@ function leafText(element: SchemaElement, value: Stored): string {
     );
     return type === "TIME" ? text.replace(/.*T/, "") : text + (given?.isAdjustedToUTC === false ? "" : "Z");
   }
-  // Such a float has lost digits, and must not look like an ID.
-  return typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER
-    ? value.toExponential()
-    : String(value);
+  if (type === "FLOAT") return floatText(value as number, 24);
+  return typeof value === "number" ? floatText(value, 53) : String(value);
+}
+
+/** A float past its significant `bits` has lost digits, and must not look like an ID. */
+function floatText(value: number, bits: number): string {
+  return Math.abs(value) >= 2 ** bits ? value.toExponential() : String(value);
 }
 
 function bytesText(type: string, bytes: Uint8Array): string {
-  if (type === "FLOAT16") return String(parseFloat16(bytes));
+  if (type === "FLOAT16") return floatText(parseFloat16(bytes) as number, 11);
   const hex = Buffer.from(bytes).toString("hex");
   return type === "UUID" ? hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-") : `\\x${hex}`;
 }
