@@ -30,6 +30,17 @@ def test_registers_looks_up_resolves_and_exports(client):
         client.uris("none").register("urn:a")
 
 
+def test_an_export_stops_at_its_limit(client):
+    uris = client.uris()
+    entries = sorted(zip(uris.register_many(many(5)), many(5), strict=True))
+    for limit in (0, 2, 9, None):
+        assert list(uris.export(after_id=1, limit=limit)) == entries[1:][:limit]
+    client.json().register_many([[1], [2]])
+    assert list(client.json().export(limit=1)) == [(1, [1])]
+    with pytest.raises(ValueError, match="negative"):
+        list(uris.export(limit=-1))
+
+
 def test_takes_more_than_one_request_holds_and_answers_of_any_size(client):
     values = many(100_001)
     ids = client.uris().register_many(values)
@@ -138,6 +149,7 @@ def test_the_async_client(server):
             assert await uris.resolve_many(ids) == many(2500)
             assert await asyncio.gather(*map(uris.register, many(100))) == ids[:100]
             assert len([entry async for entry in uris.export()]) == 2500
+            assert [entry.id async for entry in uris.export(limit=2)] == [1, 2]
             assert await client.prefixes("obo").expand("GO:1") == f"{GO}1"
             with pytest.raises(InvalidValueError):
                 await uris.register("bad")

@@ -38,8 +38,10 @@ class AsyncRegister:
 
         return to_async(start)
 
-    def export(self, *, after_id: int = 0, timeout: float | None = None) -> AsyncIterator[Entry]:
-        return to_async(lambda: self._blocking.export(after_id=after_id, timeout=timeout))
+    def export(
+        self, *, after_id: int = 0, limit: int | None = None, timeout: float | None = None
+    ) -> AsyncIterator[Entry]:
+        return to_async(lambda: self._blocking.export(after_id=after_id, limit=limit, timeout=timeout))
 
 
 class AsyncJsonRegister(AsyncRegister):

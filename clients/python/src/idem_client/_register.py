@@ -1,4 +1,5 @@
 from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 from ._batches import SameIdentity, answers
@@ -72,15 +73,12 @@ class Register(Generic[V]):
         texts = encode_all(values, self._encode, None if on_invalid is None else stand_in)
         return self._fetcher.stream("Register", texts, Deadline(timeout), None if on_invalid is None else tell)
 
-    def export(self, *, after_id: int = 0, timeout: float | None = None) -> Iterator[Entry]:
-        """Every entry, in order of ID."""
-        fetcher = self._fetcher
-        identity = SameIdentity()
-        request = {**fetcher.fields, "after_id": after_id}
-        for response in fetcher.connection.stream("Export" + fetcher.noun, request, Deadline(timeout)):
-            identity.check(response)
-            yield from map(Entry, response.ids, map(self._decode, getattr(response, fetcher.field)))
-            request["after_id"] = max(response.ids, default=request["after_id"])
+    def export(self, *, after_id: int = 0, limit: int | None = None, timeout: float | None = None) -> Iterator[Entry]:
+        """The entries in order of ID: all, or those after `after_id`, and no more than `limit`."""
+        if limit is not None and limit < 0:
+            raise ValueError("limit must not be negative")
+        # To a server 0 is no limit, and an older one knows of none.
+        yield from islice(self._export(after_id, limit or 0, timeout), limit)
 
     def register_column(self, column: Column, *, on_invalid: OnInvalid = None, timeout: float | None = None) -> Column:
         """Takes a Series of pandas or polars, or an array of Arrow or NumPy, and gives one of 64-bit IDs."""
@@ -94,6 +92,15 @@ class Register(Generic[V]):
         refuse_short_floats(column)
         deadline = Deadline(timeout)
         return cast("Column", map_column(column, to_id, lambda ids, _: self._resolve(ids, deadline), False))
+
+    def _export(self, after_id: int, limit: int, timeout: float | None) -> Iterator[Entry]:
+        fetcher = self._fetcher
+        identity = SameIdentity()
+        request = {**fetcher.fields, "after_id": after_id, "limit": limit}
+        for response in fetcher.connection.stream("Export" + fetcher.noun, request, Deadline(timeout)):
+            identity.check(response)
+            yield from map(Entry, response.ids, map(self._decode, getattr(response, fetcher.field)))
+            request["after_id"] = max(response.ids, default=request["after_id"])
 
     def _ids_of(self, verb: str, column: Column, on_invalid: OnInvalid, deadline: Deadline) -> Column:
         def answer(texts: list[str], tell: OnInvalid) -> Iterator[int | None]:
