@@ -4,6 +4,7 @@ import re
 import signal
 import subprocess
 import threading
+from concurrent.futures import ThreadPoolExecutor, wait
 
 import pytest
 from conftest import ROOT
@@ -43,6 +44,25 @@ def test_a_cancelled_task_stops_retrying(server):
         asyncio.run(asyncio.wait_for(uris.register("urn:a"), 0.3))
     server.start()
     assert Client(server.url).uris().register("urn:b") == 1
+
+
+def test_closing_a_client_ends_its_calls(server, client):
+    uris = client.uris()
+    uris.register("urn:a")
+    server.process.send_signal(signal.SIGSTOP)
+    try:
+        with ThreadPoolExecutor() as pool:
+            calls = [
+                pool.submit(uris.register, "urn:b", timeout=30),
+                pool.submit(list, uris.stream(["urn:c"], timeout=30)),
+                pool.submit(list, uris.export(timeout=30)),
+            ]
+            assert not wait(calls, 0.3).done
+            client.close()
+            errors = [call.exception(10) for call in calls]
+    finally:
+        server.process.send_signal(signal.SIGCONT)
+    assert [(type(error), error.code) for error in errors] == [(IdemError, "cancelled")] * 3
 
 
 def test_tokens_and_tls(serve, tmp_path):

@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 
 import curies
+import numpy
 import pyoxigraph
 import pytest
 import rdflib
@@ -65,6 +66,20 @@ def test_a_stream_can_pass_over_bad_values(client):
     ids = client.uris().stream(["urn:a", 7, "bad", "urn:\ud800", "urn:b"], on_invalid=errors.append)
     assert list(ids) == [1, None, None, None, 2]
     assert [(error.index, error.reason) for error in errors] == [(1, "syntax"), (2, "syntax"), (3, "lone_surrogate")]
+
+
+def test_on_invalid_may_be_a_callable_that_is_false(client):
+    class Errors(list):
+        __call__ = list.append
+
+    cells = ["urn:a", "bad", 7]
+    for call in (
+        lambda errors: client.uris().stream(cells, on_invalid=errors),
+        lambda errors: client.uris().register_column(numpy.array(cells, dtype=object), on_invalid=errors).tolist(),
+    ):
+        errors = Errors()
+        assert list(call(errors)) == [1, None, None]
+        assert [error.index for error in errors] == [1, 2]
 
 
 def test_json_stays_exact(client):
