@@ -95,3 +95,11 @@ def test_refuses_a_whole_table_and_times(client):
         client.json().register_many(pandas.DataFrame({"a": [1]}))
     with pytest.raises(TypeError, match="times"):
         client.json().register_column(numpy.array([1], dtype="datetime64[ns]"))
+
+
+def test_takes_a_map_of_arrow_for_a_json_object(client):
+    json = client.json()
+    maps = pyarrow.array([[("k", 1)]], pyarrow.map_(pyarrow.string(), pyarrow.int64()))
+    in_pandas = pandas.Series(pandas.arrays.ArrowExtensionArray(maps))
+    expected = [json.register({"k": 1})]
+    assert json.register_column(maps).to_pylist() == json.register_column(in_pandas).tolist() == expected

@@ -98,9 +98,10 @@ def test_the_wheel_needs_no_other_library(server, tmp_path):
     assert subprocess.check_output(command, cwd=tmp_path, text=True) == "1\n"
 
 
-def test_the_examples_in_the_docs(server):
-    blocks = re.findall(r"^```python\n(.*?)^```", (ROOT / "docs/python.md").read_text(), re.M | re.S)
-    assert len(blocks) >= 4
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_examples_in_the_docs(server, page):
+    blocks = re.findall(r"^```python\n(.*?)^```", (ROOT / page).read_text(), re.M | re.S)
+    assert blocks
     exec("\n".join(blocks).replace("http://127.0.0.1:4336", server.url), {})
 
 

@@ -73,7 +73,7 @@ def _of_pandas(column: Any) -> tuple[list[Any], Rebuild]:
 
     # pandas would make floats of the integers in Arrow's lists and structs.
     is_arrow = hasattr(column.dtype, "pyarrow_dtype")
-    return column.array.__arrow_array__().to_pylist() if is_arrow else column.tolist(), rebuild
+    return _cells_of(column.array.__arrow_array__()) if is_arrow else column.tolist(), rebuild
 
 
 def _of_polars(column: Any) -> tuple[list[Any], Rebuild]:
@@ -95,7 +95,13 @@ def _of_arrow(column: Any) -> tuple[list[Any], Rebuild]:
         array = pyarrow.array(cells, pyarrow.int64() if are_ids else text)
         return pyarrow.chunked_array([array]) if isinstance(column, pyarrow.ChunkedArray) else array
 
-    return column.to_pylist(), rebuild
+    return _cells_of(column), rebuild
+
+
+def _cells_of(array: Any) -> list[Any]:
+    # A map is a JSON object, as it is to the command. The option needs pyarrow 20, so only maps get it.
+    options = {"maps_as_pydicts": "strict"} if "map<" in str(array.type) else {}
+    return list(array.to_pylist(**options))
 
 
 def _of_numpy(column: Any) -> tuple[list[Any], Rebuild]:
