@@ -31,7 +31,7 @@ it("says what is wrong with a text, and takes no URI for a CURIE", async () => {
   const cases = {
     "https://example.org/a b": "a space at position",
     '{"a": }': "Not valid",
-    "GO:abc": "Does not match",
+    "GO:abc": "Not a valid CURIE",
     "nope-x:1": "The prefix nope-x is unknown",
     "[GO:0032571]": GO,
     "9223372036854775807": "No register has a value with this ID",
@@ -44,6 +44,43 @@ it("says what is wrong with a text, and takes no URI for a CURIE", async () => {
   await rows("URI").toEqual(["URI default 1 Copy ID"]);
   await go("#/?q=GO:1&context=-");
   await sees("URI Valid GO:1 Register ID");
+});
+
+it("leads from an ID to its very value, which Enter does not change", async () => {
+  const { url, idem } = await serve();
+  await idem.admin.createRegister({ name: "any", kind: "uri", syntax: "any" });
+  await idem.uris("any").registerMany(["GO:1", " a ", "a\nb", "a", "ab"]);
+  const { page, go, card, rows } = await open(url);
+  for (const id of [1, 2, 3]) {
+    await go(`#/?q=${id}`);
+    await card(`ID ${id}`).getByRole("link", { name: "Look up" }).click();
+    await rows("URI").toContain(`URI any ${id} Copy ID`);
+    const link = page.url();
+    await page.getByRole("textbox").press("Enter");
+    expect(page.url()).toBe(link);
+  }
+});
+
+it("reads RDF terms as such, names the context of a prefix, and doubts an unknown one", async () => {
+  const { url, idem } = await serve();
+  const { lookUp, rows, sees, click } = await open(url);
+  await lookUp("_:b");
+  await sees("No register takes such a value");
+  await idem.admin.createRegister({ name: "terms", kind: "uri", syntax: "term" });
+  const long = `"${"a".repeat(70_000)}"@en`;
+  await idem.uris("terms").registerMany([long, "GO:1"]);
+  await lookUp(long);
+  await rows("RDF term").toEqual(["URI terms 1 Copy ID"]);
+  await lookUp("<GO:1>");
+  await rows("URI").toEqual(["URI default Not registered Register", "URI terms 2 Copy ID"]);
+
+  await lookUp("go:0032571");
+  await sees("Unknown prefix");
+  await click("Did you mean GO:0032571?", "link");
+  await sees("From the context merged");
+  await idem.prefixes("scratch").store({ GO: "https://example.org/" });
+  await lookUp("GO:1");
+  await sees("https://example.org/1 CURIE GO:1 Namespace https://example.org/ From the context scratch");
 });
 
 it("keeps IDs and numbers above 2^53 exact", async () => {
@@ -158,6 +195,7 @@ it("searches, adds, converts and downloads prefixes", async () => {
   };
   await add("https://example.org/");
   await rows("The context mine").toEqual(["ex https://example.org/"]);
+  await sees('Added "ex" to mine');
   await add("https://example.com/");
   await sees('"ex" already stands for https://example.org/');
   expect(await idem.prefixes("mine").count()).toBe(1);

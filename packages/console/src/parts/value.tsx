@@ -5,8 +5,8 @@ import { linkTo } from "../state/route.js";
 import { plural } from "./format.js";
 
 const SHOWN_CHARACTERS = 400;
-/** Controls, and characters that show as nothing or turn the text around them. */
-const UNSEEN = /([\p{Cc}\p{Cf}\u2028\u2029])/u;
+/** Controls, a space at an end, and characters that show as nothing or turn the text around them. */
+const UNSEEN = /([\p{Cc}\p{Cf}\u2028\u2029]|^ | $)/u;
 
 /** Stored text, as text. A long one is cut until it is asked for, and only a web address is a link. */
 export function Value({ text }: { text: string }): VNode {

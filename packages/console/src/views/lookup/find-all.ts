@@ -33,6 +33,8 @@ export interface Found {
   readonly asId?: { readonly id: bigint; readonly holdings: Holding<string>[] };
   readonly asJson?: Reading;
   readonly asUri?: Reading;
+  /** A literal, a blank node or a triple term of RDF. */
+  readonly asTerm?: Reading;
   readonly spelled?: Spelled;
   /** The IDs that the other spellings have, by spelling. */
   readonly otherIds?: Map<string, Holding<bigint>[]>;
@@ -68,7 +70,15 @@ export async function findAll(
     };
   }
 
-  const spelled: Spelled = context === NO_CONTEXT ? { uri: text } : await spell(idem, text, context, signal);
+  if (/^("|_:|<<)/.test(text)) {
+    const ofTerms = ofUris.filter(({ syntax }) => syntax === "term" || syntax === "any");
+    return { asTerm: await read(text, ofTerms) };
+  }
+  if (context === NO_CONTEXT) return { asUri: await read(text, ofUris) };
+  // As in SPARQL and Turtle, what stands in angle brackets is never a CURIE.
+  if (/^<.*>$/.test(text)) return { asUri: await read(text.slice(1, -1), ofUris) };
+
+  const spelled = await spell(idem, text, context, signal);
   const otherIds = new Map<string, Holding<bigint>[]>();
   // Lookups that are made together share a request.
   const lookups = (spelled.known?.others ?? []).map(async (other) => {

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { Form, Options } from "../../parts/form.js";
+import { type Fields, Form, Options } from "../../parts/form.js";
 import { useTitle } from "../../parts/layout.js";
 import { Loaded } from "../../parts/loaded.js";
 import { goTo, linkTo } from "../../state/route.js";
@@ -20,10 +20,7 @@ export function LookupView({ query }: { query: URLSearchParams }): VNode {
     <>
       <div class={text ? "hero" : "hero tall"}>
         <h1>Look up a value or an ID</h1>
-        <Form
-          class="box"
-          onSend={(field) => goTo(linkTo([], { q: field("q").trim(), context: field("context") }))}
-        >
+        <Form class="box" onSend={(field) => goTo(linkFor(field, text))}>
           <Box text={text} />
           <button type="submit" class="primary">
             Look up
@@ -44,6 +41,13 @@ export function LookupView({ query }: { query: URLSearchParams }): VNode {
       {text ? <Results text={text} context={context} query={query} /> : <Overview />}
     </>
   );
+}
+
+function linkFor(field: Fields, shown: string): string {
+  const [typed, context] = [field("q"), field("context")];
+  // The box cannot hold a line break, so a value that was not edited is taken from the link.
+  if (typed === shown.replace(/[\r\n]/g, "")) return linkTo([], { q: shown, context });
+  return linkTo([], { q: context === NO_CONTEXT ? typed : typed.trim(), context });
 }
 
 /** It follows the link, and leaves alone what is being typed. */
@@ -77,5 +81,9 @@ function ContextChoice({ chosen }: { chosen: string }): VNode {
 
 function Results({ text, context, query }: { text: string; context: string; query: URLSearchParams }): VNode {
   const load = useLoad((idem, signal) => findAll(idem, text, context, signal), query);
-  return <Loaded load={load}>{(found) => <Findings found={found} onRegistered={load.reload} />}</Loaded>;
+  return (
+    <Loaded load={load}>
+      {(found) => <Findings found={found} context={context} onRegistered={load.reload} />}
+    </Loaded>
+  );
 }

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { CopyButton } from "../../parts/copy-button.js";
 import { Failure } from "../../parts/failure.js";
-import { Badge, Card, Table } from "../../parts/layout.js";
+import { Badge, Card, Empty, Table } from "../../parts/layout.js";
 import { IdLink, RegisterName, Value } from "../../parts/value.js";
 import { open } from "../../state/registers.js";
 import { useSession } from "../../state/session.js";
@@ -10,12 +10,14 @@ import type { Held, Holding, Reading } from "./find-all.js";
 
 interface Props extends Reading {
   readonly title: string;
+  /** Shown in place of "Valid". */
+  readonly doubt?: string;
   readonly onRegistered: () => void;
   readonly children?: ComponentChildren;
 }
 
 /** A value with its ID in each register, or a button that gives it one. */
-export function ReadingCard({ title, value, holdings, onRegistered, children }: Props): VNode {
+export function ReadingCard({ title, value, holdings, doubt, onRegistered, children }: Props): VNode {
   const { idem } = useSession();
   const action = useAction<string>();
   const add = ({ register }: Holding<Held>): void =>
@@ -25,8 +27,16 @@ export function ReadingCard({ title, value, holdings, onRegistered, children }: 
       return `Registered in ${register.name} with the ID ${id}.`;
     });
 
+  if (holdings.length === 0)
+    return (
+      <Card title={title}>
+        <Empty>
+          No register takes such a value. <a href="#/registers">Create one</a> that does.
+        </Empty>
+      </Card>
+    );
   return (
-    <Card title={title} aside={<Validity holdings={holdings} />}>
+    <Card title={title} aside={<Validity holdings={holdings} doubt={doubt} />}>
       <p class="subject">
         <Value text={value} />
       </p>
@@ -51,9 +61,9 @@ export function ReadingCard({ title, value, holdings, onRegistered, children }: 
   );
 }
 
-function Validity({ holdings }: Pick<Reading, "holdings">): VNode {
+function Validity({ holdings, doubt }: Pick<Props, "holdings" | "doubt">): VNode {
   const faults = holdings.filter(({ fault }) => fault).length;
-  if (faults === 0) return <Badge tone="good">Valid</Badge>;
+  if (faults === 0) return <Badge tone={doubt ? "warn" : "good"}>{doubt ?? "Valid"}</Badge>;
   if (faults === holdings.length) return <Badge tone="bad">Not valid</Badge>;
   return <Badge tone="warn">Valid in some registers</Badge>;
 }

@@ -10,6 +10,8 @@ export interface Spelled {
   readonly uri: string;
   /** Set if the text looks like a CURIE, but no context has its prefix. */
   readonly unknownPrefix?: string;
+  /** The same CURIE with its prefix in upper or lower case, if that is known. */
+  readonly suggestion?: string;
   /** Set if the URI is in a known namespace. */
   readonly known?: Known;
 }
@@ -17,6 +19,8 @@ export interface Spelled {
 export interface Known {
   readonly curie: string;
   readonly record: PrefixRecord;
+  /** The first context that has the prefix. */
+  readonly context: string | undefined;
   readonly verdict: Verdict;
   /** The same thing under the record's other namespaces and prefixes. */
   readonly others: string[];
@@ -29,7 +33,8 @@ export async function spell(
   context: string,
   signal: AbortSignal,
 ): Promise<Spelled> {
-  const prefixes = idem.prefixes(context || [...(await storedContexts(idem, signal)), "merged"]);
+  const contexts = context ? [context] : [...(await storedContexts(idem, signal)), "merged"];
+  const prefixes = idem.prefixes(contexts);
   const typedPrefix = splitCurie(text)?.prefix;
   const typedRecord = typedPrefix ? await prefixes.get(typedPrefix, { signal }) : undefined;
   // The server's own rule tells a CURIE from a URI, so a CURIE gets the ID here that it gets in a pipeline.
@@ -39,17 +44,24 @@ export async function spell(
   const [curie = ""] = await prefixes.convert("compress", [uri], { signal });
   const reference = splitCurie(curie);
   const record = reference && (await prefixes.get(reference.prefix, { signal }));
-  if (!reference || !record) return { uri, unknownPrefix: meant ? undefined : typedPrefix };
+  if (!reference || !record) {
+    if (meant || !typedPrefix) return { uri };
+    const cases = [typedPrefix.toUpperCase(), typedPrefix.toLowerCase()];
+    const near = (await Promise.all(cases.map((prefix) => prefixes.get(prefix, { signal })))).find(Boolean);
+    const suggestion = near && near.prefix + text.slice(typedPrefix.length);
+    return { uri, unknownPrefix: typedPrefix, suggestion };
+  }
 
+  const inEach = await Promise.all(
+    contexts.map((name) => idem.prefixes(name).get(record.prefix, { signal })),
+  );
   const [verdict = "unparsable"] = await prefixes.validate([curie], { signal });
   const all = [
     ...[record.namespace, ...record.namespaceSynonyms].map((namespace) => namespace + reference.localId),
     ...[record.prefix, ...record.prefixSynonyms].map((prefix) => `${prefix}:${reference.localId}`),
   ];
-  return {
-    uri,
-    known: { curie, record, verdict, others: [...new Set(all)].filter((other) => other !== uri) },
-  };
+  const others = [...new Set(all)].filter((other) => other !== uri);
+  return { uri, known: { curie, record, context: contexts[inEach.findIndex(Boolean)], verdict, others } };
 }
 
 async function storedContexts(idem: Client, signal: AbortSignal): Promise<string[]> {

@@ -2,12 +2,13 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { Badge, Card, Facts, Table } from "../../parts/layout.js";
 import { IdLink, Value } from "../../parts/value.js";
+import { linkTo } from "../../state/route.js";
 import type { Holding } from "./find-all.js";
 import type { Known } from "./spell.js";
 
 const SHOWN_AT_FIRST = 5;
 
-export function CurieFacts({ curie, record, verdict }: Known): VNode {
+export function CurieFacts({ curie, record, context, verdict }: Known): VNode {
   const isValid = verdict === "valid";
   const pattern = record.pattern && (
     <>
@@ -20,6 +21,9 @@ export function CurieFacts({ curie, record, verdict }: Known): VNode {
       facts={{
         CURIE: <Value text={curie} />,
         Namespace: <Value text={record.namespace} />,
+        "From the context": context && (
+          <a href={linkTo(["prefixes", context], { q: record.prefix })}>{context}</a>
+        ),
         "Pattern of local IDs": pattern,
       }}
     />

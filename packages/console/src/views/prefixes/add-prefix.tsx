@@ -25,12 +25,19 @@ export function AddPrefix({ context, onAdded }: { context: string; onAdded: (to:
             <input name="prefix" class="code" required placeholder="ex" />
           </Field>
           <Field label="Context, new or yours">
-            <input name="context" required defaultValue={context} />
+            <input key={context} name="context" required defaultValue={context} />
           </Field>
         </div>
         <div class="row">
           <Field label="Namespace">
-            <input name="namespace" class="code" required placeholder="https://example.org/" />
+            <input
+              name="namespace"
+              class="code"
+              required
+              pattern="\s*[^\s:]+:\S*\s*"
+              title="The start of a URI"
+              placeholder="https://example.org/"
+            />
           </Field>
           <button type="submit" class="primary">
             Add

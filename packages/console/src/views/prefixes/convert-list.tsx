@@ -25,7 +25,7 @@ export function ConvertList({ context }: { context: string }): VNode {
     const rest = done < given ? " The others have no match, and are unchanged." : "";
     return {
       text: lines.map((line, i) => outputs[i] ?? line).join("\n"),
-      summary: `Converted ${formatCount(done)} of ${plural(given, "line")}.${rest}`,
+      summary: `Converted ${formatCount(done)} of ${plural(given, "line")} with ${context}.${rest}`,
     };
   };
   const { result } = action;

@@ -34,10 +34,10 @@ export function PrefixesView({ context, query }: { context: string; query: URLSe
             </nav>
             <div class="columns">
               <Records key={`${context} ${additions}`} context={context} query={query} />
-              <div key={context}>
+              <div>
                 <ConvertList context={context} />
                 <AddPrefix context={isBuiltIn(contexts, context) ? "default" : context} onAdded={onAdded} />
-                <Download context={context} />
+                <Download key={context} context={context} />
               </div>
             </div>
           </>

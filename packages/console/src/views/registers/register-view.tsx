@@ -29,7 +29,7 @@ export function RegisterView({
   return (
     <>
       <Heading title={name}>
-        A register of {kind === "json" ? "JSON values" : "URIs"}. <a href="#/registers">All registers</a>
+        This register counts its own IDs. <a href="#/registers">All registers</a>
       </Heading>
       <Loaded load={useLoad(loadRegisters)}>{show}</Loaded>
     </>

@@ -21,7 +21,7 @@ export function StatusView(): VNode {
           <Chart
             title="Values a second"
             samples={samples}
-            lines={{ registered: "Registered", created: "New" }}
+            lines={{ registered: "Asked for", created: "Of those, new" }}
             least={10}
             format={formatShort}
           />
@@ -92,7 +92,7 @@ function Skips({ registers }: { registers: RegisterInfo[] }): VNode {
               </td>
               <td>
                 <time dateTime={time}>{new Date(time).toLocaleString()}</time>
-                <div class="muted">{cause}</div>
+                <div class="muted">{cause.replaceAll("`", '"')}</div>
               </td>
               <td class="number">
                 <code>{toId}</code>
