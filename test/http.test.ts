@@ -42,6 +42,7 @@ it.each([
 it("suggests near matches for an unknown prefix", async () => {
   const response = await get("/chebbi:1");
   expect([response.status, (await response.json()).suggestions[0]]).toEqual([422, "CHEBI"]);
+  expect((await (await get("/GOO:1")).json()).suggestions).toContain("GO");
 });
 
 it("gives a context in each format", async () => {

@@ -62,7 +62,7 @@ function nearMatches(prefix: string, converter: Converter): string[] {
   return [...converter]
     .map((record) => ({ prefix: record.prefix, gap: Math.min(...prefixesOf(record).map(gap)) }))
     .filter((match) => match.gap <= most)
-    .sort((a, b) => a.gap - b.gap)
+    .sort((a, b) => a.gap - b.gap || distance(prefix, a.prefix) - distance(prefix, b.prefix))
     .slice(0, MOST_SUGGESTIONS)
     .map((match) => match.prefix);
 }
