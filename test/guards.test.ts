@@ -180,7 +180,7 @@ it("keeps nothing of a stream that ends after a garbage collection", async () =>
   const collectGarbage = runInNewContext("gc");
   const stopping = new AbortController().signal;
   const calls = range(3, () => new AbortController());
-  const open = guardAnswers(stopping)(async () => ({ stream: true, message: [] }));
+  const open = guardAnswers(stopping)(async () => ({ stream: true, header: new Headers(), message: [] }));
   const contextValues = { get: () => ({ reached() {} }) };
   for (const { signal } of calls)
     await open({ method: { methodKind: "server_streaming" }, signal, contextValues });
