@@ -21,7 +21,7 @@ export default defineConfig({
           include: ["packages/*/src/**/*.test.ts", "test/*.test.ts", "test/fuzz/*.test.ts"],
         },
       },
-      { test: { ...integration, name: "faults", include: ["test/faults/*.test.ts"] } },
+      { test: { ...integration, name: "faults", include: ["test/faults.test.ts", "test/faults/*.test.ts"] } },
       { test: { ...integration, name: "conformance", include: ["test/conformance/*.test.ts"] } },
       { test: { ...integration, name: "browser", include: ["test/browser/*.test.ts"] } },
       { test: { ...integration, name: "toolchains", include: ["test/toolchains/*.test.ts"] } },

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { runFaults } from "./run-faults.js";
+import { runFaults } from "./faults/run-faults.js";
 
 const count = Number(process.env.FAULTS ?? 13);
 const seed = Number(process.env.FAULT_SEED ?? 7);

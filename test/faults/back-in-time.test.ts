@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
-import { dump } from "./support/dump.js";
+import { dump } from "../support/dump.js";
 import {
   collect,
   databaseUrl,
@@ -11,9 +11,9 @@ import {
   serve,
   session,
   uris,
-} from "./support/harness.js";
-import { addStandby, ownPostgres, setSynchronous } from "./support/postgres.js";
-import { addressOf, proxyDatabase } from "./support/proxy.js";
+} from "../support/harness.js";
+import { addStandby, ownPostgres, setSynchronous } from "../support/postgres.js";
+import { addressOf, proxyDatabase } from "../support/proxy.js";
 
 const SKIP = 1_000_000_000n;
 const once = { retry: { retries: 0 }, cache: false };
