@@ -22,12 +22,10 @@ async function serveCounted(flags) {
 it("migrates once when several start together", async () => {
   const schema = newSchema();
   const servers = await Promise.all(range(4, () => serve({ schema })));
-  expect(await Promise.all(servers.map(({ idem }) => idem.uris().register("urn:a")))).toEqual([
-    1n,
-    1n,
-    1n,
-    1n,
-  ]);
+  // Which ID it is depends on who wins the race.
+  const ids = await Promise.all(servers.map(({ idem }) => idem.uris().register("urn:a")));
+  expect(new Set(ids).size).toBe(1);
+  expect(await servers[0].idem.uris().resolveMany([ids[0]])).toEqual(["urn:a"]);
 });
 
 it("migrates by command, and refuses a database that is newer than the code", async () => {
