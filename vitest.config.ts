@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
 
 const integration = {
   globalSetup: "test/support/global-setup.ts",
@@ -9,10 +10,19 @@ const integration = {
   isolate: false,
 };
 
+/** Vitest starts the largest files first. But some small ones take long, and would run alone at the end. */
+class SlowFirst extends BaseSequencer {
+  async sort(files) {
+    const isSlow = ({ moduleId }) => /test.(cli-|faults|docs|embedded|admin-contract)[^/]*$/.test(moduleId);
+    return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
+  }
+}
+
 export default defineConfig({
   test: {
     // Tests often wait for a process or a lease, so there are more workers than a small machine has cores.
     maxWorkers: 4,
+    sequence: { sequencer: SlowFirst },
     projects: [
       {
         test: {
