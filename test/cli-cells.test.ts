@@ -11,12 +11,6 @@ describe("several values in a cell", () => {
   const table = "n\tterms\na\tGO:1|GO:2\nb\tGO:3; nope:4\nc\tGO:5,,GO:6\nd\t\n";
   const column = ["--column", "terms"];
 
-  const refusal = { code: 3, stderr: expect.stringMatching(/:2: .* is a list; give --separator/) };
-
-  it.each(["expand", "validate"])("stop %s", async (command) => {
-    expect(await run([command, ...obo, ...column], table)).toMatchObject(refusal);
-  });
-
   it.each([
     "GO:1|GO:2",
     "GO:1;GO:2",
@@ -29,7 +23,11 @@ describe("several values in a cell", () => {
     "http://a.example/1,http://a.example/2",
   ])("stop the run at %s, which gets no ID", async (cell) => {
     const { run, idem } = await served();
-    expect(await run(["ingest", ...obo, ...column], `n\tterms\na\t${cell}\n`)).toMatchObject(refusal);
+    for (const command of ["expand", "validate", "ingest"])
+      expect(await run([command, ...obo, ...column], `n\tterms\na\t${cell}\n`)).toMatchObject({
+        code: 3,
+        stderr: expect.stringMatching(/:2: .* is a list; give --separator/),
+      });
     expect((await run(["ingest", ...obo], `urn:a\n${cell}\n`)).code).toBe(3);
     expect(await collect(idem.uris().export())).toEqual([]);
   });

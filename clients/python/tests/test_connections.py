@@ -98,10 +98,10 @@ def test_the_wheel_needs_no_other_library(server, tmp_path):
     assert subprocess.check_output(command, cwd=tmp_path, text=True) == "1\n"
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_the_examples_in_the_docs(server, page):
+@pytest.mark.parametrize(("page", "least"), [("README.md", 1), ("docs/python.md", 4)])
+def test_the_examples_in_the_docs(server, page, least):
     blocks = re.findall(r"^```python\n(.*?)^```", (ROOT / page).read_text(), re.M | re.S)
-    assert blocks
+    assert len(blocks) >= least
     exec("\n".join(blocks).replace("http://127.0.0.1:4336", server.url), {})
 
 
