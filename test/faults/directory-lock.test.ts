@@ -3,7 +3,7 @@ import { mkdirSync, renameSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { lockFile, postmaster, serveIn } from "../support/embedded.js";
-import { root, run, session, tempDir } from "../support/harness.js";
+import { idemCommand, run, session, tempDir } from "../support/harness.js";
 
 const NAMESPACES = ["--mount", "--pid", "--ipc", "--net", "--fork", "--kill-child", "--mount-proc"];
 const canUnshare = spawnSync("unshare", ["--map-root-user", ...NAMESPACES, "true"]).status === 0;
@@ -15,9 +15,18 @@ function migrateInContainer(dir) {
   // PostgreSQL cannot run as root, so an inner namespace turns the one that mounted into a plain user.
   const script = `mount --bind "$0" "$1" && mount -t tmpfs none "$0" && shift &&
     exec unshare --map-user=1000 --map-group=1000 "$@"`;
-  const idem = [process.execPath, join(root, "packages/cli/bin/idem.js")];
   return run(["migrate", "--data-dir", mountPoint], {
-    command: ["unshare", "--map-root-user", ...NAMESPACES, "sh", "-c", script, dir, mountPoint, ...idem],
+    command: [
+      "unshare",
+      "--map-root-user",
+      ...NAMESPACES,
+      "sh",
+      "-c",
+      script,
+      dir,
+      mountPoint,
+      ...idemCommand,
+    ],
     env: { TMPDIR: temporary },
   });
 }

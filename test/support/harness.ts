@@ -133,7 +133,7 @@ export async function serve(flags = {}, hash = undefined) {
   };
 }
 
-const idemCommand = [process.execPath, join(root, "packages/cli/bin/idem.js")];
+export const idemCommand = [process.execPath, join(root, "packages/cli/bin/idem.js")];
 
 /** Starts the command. `finished` gives its exit code and output. */
 export function start(args, { env = {}, input, command = idemCommand, cwd } = {}) {

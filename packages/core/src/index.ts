@@ -1,7 +1,7 @@
 export { Batch, HASH_WORDS } from "./batch/batch.js";
 export { BatchBuilder, batchOf, joinBatches } from "./batch/batch-builder.js";
 export { copyBytes, isUtf8, sameBytes, viewOf } from "./batch/bytes.js";
-export { splitBatch, weigh } from "./batch/split-batch.js";
+export { REQUEST_WEIGHT, splitBatch, weigh } from "./batch/split-batch.js";
 export { type CacheOptions, type CacheStats, IdCache } from "./cache/id-cache.js";
 export { MOST_NUMBERS, type Numbered, Numbering } from "./cache/numbering.js";
 export { type Identified, RegisterCache } from "./cache/register-cache.js";

@@ -1,11 +1,9 @@
 import { type BatchOptions, IdemError, type PackedValues, type Rejection } from "@idem/client";
-import { type Batch, inGroups, weigh } from "@idem/core";
+import { type Batch, inGroups, REQUEST_WEIGHT, weigh } from "@idem/core";
 import { badLine, joinRuns, type LineRun, packLines, type Row, type Source } from "@idem/files";
 
 /** About 10,000 URIs, which the database takes faster at once than in parts. */
 const CHARACTERS_A_REQUEST = 500_000;
-/** What the SDK sends as one request. It sends the parts of a larger one at once. */
-const START_WEIGHT = 12_000;
 
 type IdStream = (
   batches: AsyncIterable<string[] | PackedValues>,
@@ -105,7 +103,10 @@ async function* readRequests(source: Source, visitor: Visitor): AsyncGenerator<S
   }
 }
 
-/** Cuts the first request that has rows to what the server takes or refuses as a whole. */
+/**
+ * Cuts the first request that has rows to what the server takes or refuses as a whole. The SDK would send the parts
+ * of a larger one at once.
+ */
 async function* withStartAlone(requests: AsyncIterable<Sent>): AsyncGenerator<Sent, void> {
   let hasStarted = false;
   for await (const sent of requests) {
@@ -114,7 +115,7 @@ async function* withStartAlone(requests: AsyncIterable<Sent>): AsyncGenerator<Se
     let weight = 0;
     const end = rows.findIndex(({ values }, i) => {
       weight += weigh(values.length, Buffer.byteLength(values.join("")));
-      return i > 0 && weight > START_WEIGHT;
+      return i > 0 && weight > REQUEST_WEIGHT;
     });
     if (end < 0) yield sent;
     else {

@@ -1,7 +1,5 @@
 import { isTooLarge } from "../errors/failures.js";
 
-/** The size of a request, as `weigh` counts: about 10,000 URIs, or 3 MB of documents. */
-export const BATCH_WEIGHT = 12_000;
 /** How many requests of one call are under way at once. */
 export const DEPTH = 4;
 

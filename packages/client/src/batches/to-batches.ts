@@ -1,6 +1,5 @@
-import { nextTurn, weigh } from "@idem/core";
+import { nextTurn, REQUEST_WEIGHT, weigh } from "@idem/core";
 import { checkSource } from "../errors/arguments.js";
-import { BATCH_WEIGHT } from "./sizes.js";
 
 /**
  * Encodes values and groups them into batches. A batch that is asked for is handed over
@@ -25,7 +24,7 @@ export async function* toBatches<Value, Item>(
     const encoded = encode(value);
     if (batch.push(encoded) === 1) wake();
     weight += weighItem(encoded);
-    return weight >= BATCH_WEIGHT;
+    return weight >= REQUEST_WEIGHT;
   };
   const fill = async (): Promise<void> => {
     if (Symbol.asyncIterator in checkSource(source)) {

@@ -6,6 +6,7 @@ import {
   type InvalidValue,
   Lease,
   mapInOrder,
+  REQUEST_WEIGHT,
   type RegisterCache,
   splitBatch,
   weigh,
@@ -13,7 +14,7 @@ import {
 import { trace } from "@opentelemetry/api";
 import type { Encoded } from "../batches/codec.js";
 import { fromEncoded, type Prepared } from "../batches/prepare.js";
-import { BATCH_WEIGHT, concatenate, DEPTH, halveToFit } from "../batches/sizes.js";
+import { concatenate, DEPTH, halveToFit } from "../batches/sizes.js";
 import type { Caller } from "../calls/caller.js";
 import { isTooLarge } from "../errors/failures.js";
 import {
@@ -59,7 +60,7 @@ export class IdFetcher {
     this.#cache = cache;
     this.#singles = new Coalescer({
       concurrency: 2,
-      maxWeight: BATCH_WEIGHT,
+      maxWeight: REQUEST_WEIGHT,
       weigh: (text) => weigh(1, text.length),
       run: async (texts, signal) => {
         // A stream has one trace for all its requests.
@@ -107,7 +108,7 @@ export class IdFetcher {
         return [await this.#request(method, part, placeOf, skipInvalid, signal)];
       };
       let sent = 0;
-      const answers = mapInOrder(splitBatch(missing, BATCH_WEIGHT + 1000), DEPTH, (part) => {
+      const answers = mapInOrder(splitBatch(missing, REQUEST_WEIGHT + 1000), DEPTH, (part) => {
         const start = sent;
         sent += part.length;
         return halveToFit(part, send, start);

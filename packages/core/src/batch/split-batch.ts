@@ -3,6 +3,9 @@ import type { Batch } from "./batch.js";
 /** A value of this many bytes weighs as much as one more value. */
 const BYTES_PER_UNIT = 256;
 
+/** What the SDK sends as one request, as `weigh` counts: about 10,000 URIs, or 3 MB of documents. */
+export const REQUEST_WEIGHT = 12_000;
+
 /** One measure for both the number of values and their size. */
 export function weigh(count: number, size: number): number {
   return count + size / BYTES_PER_UNIT;
