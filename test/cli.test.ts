@@ -1,7 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { run, serve, tempDir, uris } from "./support/harness.js";
+import { runProcess as run, serve, tempDir, uris } from "./support/harness.js";
+
+// Other files run the command inside the test's process. Here the bundle starts, uses real pipes, and has to exit.
 
 it("ingests a file in order, and gives the same IDs again", async () => {
   const { url, idem } = await serve();

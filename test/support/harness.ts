@@ -14,6 +14,7 @@ import { createLog, startServer } from "@idem/server";
 import { resolveSettings, serverSettings } from "@idem/server/settings";
 import pg from "pg";
 import { expect, inject, onTestFinished } from "vitest";
+import { runInProcess } from "./run-in-process.js";
 
 // Whatever these functions start is stopped when the test ends.
 
@@ -135,16 +136,21 @@ export async function serve(flags = {}, hash = undefined) {
 
 export const idemCommand = [process.execPath, join(root, "packages/cli/bin/idem.js")];
 
-/** Starts the command. `finished` gives its exit code and output. */
-export function start(args, { env = {}, input, command = idemCommand, cwd } = {}) {
+/** This process's environment without the settings of Idem, and with those of `env`. */
+function environmentWith(env) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(IDEM_|OTEL_|DATABASE_URL$)/.test(name),
   );
+  return { ...Object.fromEntries(inherited), ...env };
+}
+
+/** Starts the command in a process of its own. `finished` gives its exit code and output. */
+export function start(args, { env = {}, input, command = idemCommand, cwd } = {}) {
   // npm may need the machine's certificates. Idem does not, and reading them takes a third of its start.
-  if (command === idemCommand) inherited.push(["NODE_EXTRA_CA_CERTS", undefined]);
+  const certificates = command === idemCommand ? { NODE_EXTRA_CA_CERTS: undefined } : {};
   const child = spawn(command[0], [...command.slice(1), ...args], {
     cwd,
-    env: { ...Object.fromEntries(inherited), ...env },
+    env: environmentWith({ ...certificates, ...env }),
   });
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) {
@@ -163,7 +169,18 @@ export function start(args, { env = {}, input, command = idemCommand, cwd } = {}
   return { child, output, finished, stop };
 }
 
-export const run = (args, options = {}) => start(args, { input: "", ...options }).finished;
+/** Runs the command to its end in a process of its own: for tests of its start, its exit and its pipes. */
+export const runProcess = (args, options = {}) => start(args, { input: "", ...options }).finished;
+
+/** Runs the command to its end. That is in this process if it can be, which spares the start of Node. */
+export function run(args, options = {}) {
+  const { env = {}, input = "", command, cwd } = options;
+  // The server's log goes straight to a file descriptor. The version and Node's variables are read at the start.
+  const needsProcess = ["serve", "migrate", "--version"].includes(args[0]);
+  const setsOnlyIdem = Object.keys(env).every((name) => name.startsWith("IDEM_"));
+  if (command || cwd || needsProcess || !setsOnlyIdem) return runProcess(args, options);
+  return runInProcess(args, environmentWith(env), input);
+}
 
 /** Runs the command with no server of its own, on this standard input. */
 export const runOn = (args, input = "") => run(args, { input });
