@@ -60,7 +60,7 @@ async function serve(
   const anonymous = isAnonymous(guards.authorize, request);
   const call = guards.calls.open(response, streams ? STREAM_SHARE : 1, anonymous);
   const reader = new RequestReader(request, call, handler.method, right, guards.settings);
-  // Only a request that Connect cannot decode fails with no word to this code.
+  // Every failure passes through `fail`, except that of a request which Connect cannot decode.
   let code: number = Code.InvalidArgument;
   const fail = (cause: unknown): ConnectError => {
     const error = explainError(cause, handler.method.name, guards.log);
@@ -74,6 +74,7 @@ async function serve(
   async function* body(): AsyncGenerator<Uint8Array, void> {
     try {
       yield* reader.messages(() => {
+        // The interceptor guards the handler. Asking here too keeps a stranger's bytes from being read and decoded.
         authorize();
         if (stopping.aborted && right !== "open") throw stoppingError();
       });
@@ -85,7 +86,9 @@ async function serve(
   const { headers } = request;
   // Every gRPC client offers gzip, wanted or not. As other gRPC servers do, compress only for one that does.
   if (!headers["grpc-encoding"]) delete headers["grpc-accept-encoding"];
+  // These two describe the body as it was sent, and Connect gets it unpacked and sealed. Node checks the length.
   if (headers["content-encoding"] === "gzip") delete headers["content-encoding"];
+  delete headers["content-length"];
   mendLongDeadlines(headers);
   if (streams) stopping.addEventListener("abort", reader.body.wake);
   const closed = new Promise<number>((resolve) =>
