@@ -1,8 +1,10 @@
 import { renameSync, writeFileSync } from "node:fs";
 import { Agent, get } from "node:https";
+import { MethodOptions_IdempotencyLevel } from "@bufbuild/protobuf/wkt";
 import * as grpc from "@grpc/grpc-js";
 import { grpcTransport } from "@idem/client/grpc";
-import { expect, it } from "vitest";
+import { UriService } from "@idem/client/proto";
+import { expect, it, onTestFinished } from "vitest";
 import { authority } from "./support/certificates.js";
 import {
   databaseUrl,
@@ -149,6 +151,24 @@ it("answers nothing from the SDK's cache once the server refuses to confirm it",
 
 it("does not listen beyond loopback with no authentication", async () => {
   expect((await failure(serve({ host: "0.0.0.0" }))).message).toContain("--allow-unauthenticated");
+});
+
+it("asks for the right also where a request has no body", async () => {
+  // Connect takes a GET for an RPC that is marked as free of side effects.
+  const method = UriService.method.resolveUris;
+  const { idempotency } = method;
+  method.idempotency = MethodOptions_IdempotencyLevel.NO_SIDE_EFFECTS;
+  onTestFinished(() => {
+    method.idempotency = idempotency;
+  });
+  const { url } = await serve({ tokens });
+  const target = `${url}/idem.v1.UriService/ResolveUris?encoding=proto&message=%10%01`;
+  await sdk({ url, token: token("write") })
+    .uris()
+    .register("urn:secret");
+  const ask = async (right) => (await fetch(target, { headers: bearer(right) })).text();
+  for (const right of [undefined, "wrong"]) expect(JSON.parse(await ask(right)).code).toBe("unauthenticated");
+  expect(await ask("read")).toContain("urn:secret");
 });
 
 it("serves mutual TLS, and health checks to anyone", async () => {

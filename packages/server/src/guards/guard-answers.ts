@@ -28,7 +28,10 @@ const MOST_GROWTH = 6;
 
 export const rpcKey = createContextKey<Rpc | undefined>(undefined);
 
-/** Holds each answer against the limit before it is encoded, explains errors, and ends streams at shutdown. */
+/**
+ * Runs around every handler, however its request came. It checks the caller's right, holds each answer against the
+ * limit before it is encoded, explains errors, and ends streams at shutdown.
+ */
 export function guardAnswers(stopping: AbortSignal, maxMessageBytes: number): Interceptor {
   return (next) => async (request) => {
     const { call, reader, authorize, reached, fail } = request.contextValues.get(rpcKey) as Rpc;
@@ -67,6 +70,7 @@ export function guardAnswers(stopping: AbortSignal, maxMessageBytes: number): In
 
     reached();
     try {
+      authorize();
       const response = await next({ ...request, signal });
       if (response.stream) {
         // Else nginx holds messages back until its buffer is full, and those of a watch may never arrive.
