@@ -7,6 +7,9 @@ import { createGzip } from "node:zlib";
 import { FileError } from "../errors/file-error.js";
 import { lookAt } from "./look-at.js";
 
+/** Ctrl-C, `kill`, a terminal that closes, and Ctrl-\. Each ends the process with no `exit` event. */
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+
 /** Puts a file in place only once all of it is on disk. One that it replaces passes on its owner and mode. */
 export async function writeWhole(file: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
   try {
@@ -51,7 +54,8 @@ async function replace(
     discard();
     process.kill(process.pid, signal);
   };
-  process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
+  for (const signal of ENDING_SIGNALS) process.once(signal, interrupt);
+  process.once("exit", discard);
   const out = createWriteStream(draft, { flags: "wx", mode: old ? 0o600 : 0o666, flush: true });
   try {
     await pipeline(chunks, out);
@@ -70,6 +74,7 @@ async function replace(
     discard();
     throw error;
   } finally {
-    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+    for (const signal of ENDING_SIGNALS) process.off(signal, interrupt);
+    process.off("exit", discard);
   }
 }
