@@ -14,3 +14,8 @@ lint:
 breaking:
   use:
     - FILE
+  except:
+    # The released image lacks these options. test/proto-options.test.ts pins them.
+    - FILE_SAME_GO_PACKAGE
+    - FILE_SAME_JAVA_OUTER_CLASSNAME
+    - FILE_SAME_JAVA_PACKAGE
