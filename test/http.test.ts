@@ -1,6 +1,6 @@
 import { readPrefixes } from "@idem/client/prefixes";
 import { beforeEach, expect, it } from "vitest";
-import { serve } from "./support/harness.js";
+import { eventually, serve } from "./support/harness.js";
 
 let get;
 beforeEach(async () => {
@@ -114,4 +114,27 @@ it.each([
 ])("refuses %s", async (query, cause) => {
   const response = await ask(query);
   expect([response.status, await response.text()]).toEqual([400, expect.stringContaining(cause)]);
+});
+
+it("times each route, under labels that a caller cannot make up", async () => {
+  for (const path of ["/GO:1", "/GO:2", "/nowhere:1", "/healthz", "/no/such/route"])
+    await (await get(path)).text();
+  await (await get("/healthz", { method: "PURGE" })).text();
+  const counts = async () => {
+    const metrics = await (await get("/metrics")).text();
+    const label = (line, name) => new RegExp(`${name}="([^"]*)"`).exec(line)?.[1] ?? "-";
+    return (metrics.match(/^http_server_request_duration_count.*/gm) ?? [])
+      .filter((line) => label(line, "http_route") !== "metrics")
+      .map((line) =>
+        [...["method", "route", "status_code"].map((name) => label(line, name)), line.at(-1)].join(" "),
+      )
+      .sort();
+  };
+  await eventually(counts).toEqual([
+    "GET - 404 1",
+    "GET healthz 200 1",
+    "GET resolver 302 2",
+    "GET resolver 422 1",
+    "_OTHER healthz 405 1",
+  ]);
 });

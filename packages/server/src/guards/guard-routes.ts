@@ -9,11 +9,12 @@ import { explainError } from "./explain-error.js";
 import type { Guards } from "./guards.js";
 import { BodyReader } from "./limits/body-reader.js";
 
-export function guardRoutes(routes: readonly Route[], { authorize, calls, log }: Guards): Handler {
+export function guardRoutes(routes: readonly Route[], { authorize, calls, telemetry, log }: Guards): Handler {
   return async (request, response) => {
     const call = calls.open(response, 1, isAnonymous(authorize, request));
     const [, path = "", query = ""] = /^([^?]*)\??(.*)$/s.exec(request.url ?? "") ?? [];
     const route = routes.find((candidate) => candidate.path.test(path));
+    telemetry.route(route?.name, request, response);
     // A body that nobody reads would else pile up, outside every limit, while the answer waits.
     if (request.method !== "POST") request.resume();
     const answer = async (): Promise<Reply> => {

@@ -2,7 +2,7 @@ import type { Stats } from "@idem/api";
 import type { Attributes } from "@opentelemetry/api";
 
 export interface Duration {
-  readonly of: "rpc" | "query";
+  readonly of: "rpc" | "route" | "query";
   readonly seconds: number;
   readonly attributes: Attributes;
 }

@@ -1,3 +1,4 @@
+import type { TLSSocket } from "node:tls";
 import { Code } from "@connectrpc/connect";
 import type { Stats } from "@idem/api";
 import { toSnakeCase } from "@idem/api";
@@ -17,7 +18,7 @@ import {
 import { PrometheusExporter, PrometheusSerializer } from "@opentelemetry/exporter-prometheus";
 import { detectResources, envDetector, resourceFromAttributes } from "@opentelemetry/resources";
 import { MeterProvider } from "@opentelemetry/sdk-metrics";
-import type { Request } from "../process/http-types.js";
+import type { Request, Response } from "../process/http-types.js";
 import type { Duration, Siblings } from "../process/siblings.js";
 import { observeStats } from "./observe-stats.js";
 import { type Otlp, startOtlp } from "./otlp.js";
@@ -33,6 +34,8 @@ const serverFaults = [
   Code.DataLoss,
 ];
 
+/** By the semantic conventions any other method is `_OTHER`, so that a caller cannot make up labels. */
+const HTTP_METHOD = /^(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|CONNECT|TRACE)$/;
 const SQLSTATE = /^[0-9A-Z]{5}$/;
 
 /** How often a worker sends its durations to the first. */
@@ -70,6 +73,7 @@ export class Telemetry {
       );
     this.#histograms = {
       rpc: histograms("rpc.server.call.duration", "How long RPCs took"),
+      route: histograms("http.server.request.duration", "How long plain HTTP requests took"),
       query: histograms("db.client.operation.duration", "How long queries took"),
     };
     if (siblings.isFirst) {
@@ -108,6 +112,22 @@ export class Telemetry {
     attributes["rpc.response.status_code"] = status;
     if (serverFaults.includes(code)) attributes["error.type"] = status;
     this.#finish("rpc", start, attributes, span);
+  }
+
+  /** Times a plain HTTP request. One that matches no route has no `name`. */
+  route(name: string | undefined, { method = "", socket }: Request, response: Response): void {
+    const start = performance.now();
+    const attributes: Attributes = {
+      "http.request.method": HTTP_METHOD.test(method) ? method : "_OTHER",
+      "url.scheme": (socket as TLSSocket).encrypted ? "https" : "http",
+    };
+    if (name) attributes["http.route"] = name;
+    response.once("close", () => {
+      const { headersSent, statusCode } = response;
+      if (headersSent) attributes["http.response.status_code"] = statusCode;
+      if (statusCode >= 500) attributes["error.type"] = String(statusCode);
+      this.#finish("route", start, attributes, undefined);
+    });
   }
 
   /** Starts to time a query, and gives the function to call at its end. */
