@@ -91,6 +91,7 @@ it("takes each setting from the query, else from the rest of the URL, else from 
     [`postgres://ann@${at}/postgres`, { PGPASSFILE: passwordFile }, "postgres|ann|idem|4MB"],
     [`postgresql://idem@[::1]:${dead}/postgres?host=127.0.0.1&port=${port}`, {}, "postgres|idem|idem|4MB"],
     [`${url}?application_name=a+b&options=-c%20work_mem%3D5MB`, {}, "postgres|idem|a+b|5MB"],
+    [`${url}?application_name=100%&options=-c+geqo%3Don+-c+work_mem%3D%2B6MB`, {}, "postgres|idem|100%|6MB"],
     [`${url}?fallback_application_name=spare`, {}, "postgres|idem|spare|4MB"],
     [`${url}?gssencmode=disable&sslcompression=0&client_encoding=UTF8`, {}, "postgres|idem|idem|4MB"],
     ["postgres://", everyVariable, "postgres|ann|env|7MB"],
@@ -100,25 +101,15 @@ it("takes each setting from the query, else from the rest of the URL, else from 
 });
 
 it.each([
-  ["sslmod=require", {}, 'no parameter "sslmod"; did you mean sslmode?'],
-  ["pool_size_limit=3", {}, 'no parameter "pool_size_limit"'],
-  ["password=hunter2&sslmod=require", {}, '"sslmod"'],
-  ["pasword=hunter2", {}, "did you mean password?"],
-  ["password=x&hunter2=y", {}, "a parameter is unknown"],
-  ["password=x&hunter2", {}, "name=value"],
-  ["password=hunter2%zz", {}, "percent-encoded"],
-  ["user=idem%00database%00hunter2", {}, "percent-encoded"],
-  ["sslpassword=hunter2", {}, "does not implement sslpassword"],
-  ["gssencmode=require", {}, "does not implement gssencmode"],
-  ["require_auth=scram-sha-256", {}, "does not implement require_auth"],
-  ["sslmode=", {}, "sslmode must be one of"],
-  ["ssl=true&sslmode=disable", {}, "ssl=true contradicts sslmode=disable"],
-  ["target_session_attrs=master", {}, "target_session_attrs must be one of"],
-  ["connect_timeout=5s", {}, "connect_timeout must be a whole number"],
-  ["port=PORT,PORT", {}, "2 ports do not match 1 hosts"],
+  ["hostaddr=127.0.0.1", {}, "does not implement hostaddr"],
+  ["service=prod", {}, "does not implement service"],
   ["", { PGSERVICE: "prod" }, "does not implement PGSERVICE"],
-  ["", { PGREQUIRESSL: "1" }, "does not implement PGREQUIRESSL"],
-  ["", { PGCHANNELBINDING: "required" }, "PGCHANNELBINDING (channel_binding) must be one of"],
+  ["dbnme=prod", {}, 'no parameter "dbnme"; did you mean dbname?'],
+  ["database=prod", {}, "did you mean dbname?"],
+  ["Host=hunter2", {}, "did you mean host?"],
+  ["port=PORT,PORT", {}, "2 ports do not match 1 hosts"],
+  ["user=idem%00database%00hunter2", {}, "percent-encoded"],
+  ["sslmode=required", {}, "sslmode must be one of"],
 ])("refuses ?%s %j before it connects", async (query, env, expected) => {
   const server = await fakeServer("E");
   const message = await ask(urlOf([server.port], query.replaceAll("PORT", server.port)), env);
@@ -127,12 +118,40 @@ it.each([
   expect(server.heard).toEqual([]);
 });
 
-it("does not start with a misspelt parameter", async () => {
+it("goes on, with a warning, past what it cannot honour", async () => {
   const { url } = await ownPostgres();
-  expect(await run(["migrate", "--database-url", `${url}?sslmod=require`])).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining('no parameter "sslmod"'),
-  });
+  await (await session(url))(WHO_AM_I);
+  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const cases = [
+    ["schema=public", {}, "Idem's tables are in --schema"],
+    ["pgbouncer=true", {}, 'no parameter "pgbouncer"'],
+    ["keepalives_interval=10", {}, "does not implement keepalives_interval"],
+    ["tcp_user_timeout=1000", {}, "does not implement tcp_user_timeout"],
+    ["database=postgres", {}, "did you mean dbname?"],
+    ["pool=3", {}, 'no parameter "pool"'],
+    ["password=hunter2&sslmod=require", {}, "did you mean sslmode?"],
+    ["pasword=hunter2", {}, "did you mean password?"],
+    ["password=x&hunter2=y", {}, "a parameter is unknown"],
+    ["password=x&hunter2", {}, "name=value"],
+    ["sslpassword=hunter2", {}, "does not implement sslpassword"],
+    ["sslmode=", {}, "sslmode must be one of"],
+    ["ssl=no-verify", {}, "ssl must be one of"],
+    ["ssl=true&sslmode=disable&host=127.0.0.1,localhost", {}, "ssl=true contradicts sslmode=disable"],
+    ["target_session_attrs=master", {}, "target_session_attrs must be one of"],
+    ["connect_timeout=5s", {}, "connect_timeout must be a whole number"],
+    ["", { PGREQUIREAUTH: "none" }, "does not implement PGREQUIREAUTH"],
+    ["", { PGCHANNELBINDING: "required" }, "PGCHANNELBINDING (channel_binding) must be one of"],
+  ];
+  for (const [query, env, expected] of cases) {
+    warn.mockClear();
+    expect(await ask(`${url}?${query}`, env), query).toBe("postgres|idem|idem|4MB");
+    expect(warn.mock.calls, query).toEqual([[expect.stringContaining(expected)]]);
+    expect(warn.mock.calls.join()).not.toContain("hunter2");
+  }
+  const migrated = await run(["migrate", "--database-url", `${url}?pgbouncer=true`]);
+  expect(migrated.code).toBe(0);
+  expect(migrated.stderr.match(/no parameter .*pgbouncer/g)).toHaveLength(1);
 });
 
 it("binds the login to the TLS connection where that is required, or does not log in", async () => {

@@ -133,3 +133,19 @@ it("throws nothing but IdemError, whatever a method is given", async () => {
   idem.close();
   expect([...others]).toEqual([]);
 });
+
+it.each([{ maxBytes: Infinity }, { maxEntries: Infinity }])(
+  "caches with only one bound: %o",
+  async (cache) => {
+    const { url, close } = await serve();
+    const register = sdk({ url, cache, retry: false }).uris();
+    const ids = await register.registerMany(["urn:a", "urn:b"]);
+    await close();
+    expect(await register.registerMany(["urn:a", "urn:b"])).toEqual(ids);
+  },
+);
+
+it("refuses a cache with no bound at all", () => {
+  const cache = { maxBytes: Infinity, maxEntries: Infinity };
+  expect(() => createClient({ cache })).toThrow("expected a bound for maxEntries or maxBytes");
+});

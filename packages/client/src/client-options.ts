@@ -55,6 +55,12 @@ export function readCache(given: ClientOptions["cache"]): CacheOptions {
   const types = { maxEntries: "count", maxBytes: "count", ttlMs: "count" } as const;
   const options = typeof given === "boolean" ? {} : readOptions(given, types, "cache");
   const { maxEntries = given === false ? 0 : 100_000, maxBytes = 32 * 2 ** 20, ttlMs = 0 } = options;
-  if (maxBytes === Infinity) refuse("a bound for maxBytes", maxBytes);
-  return { maxEntries: Math.floor(maxEntries), maxBytes, ttlMs: ttlMs === Infinity ? 0 : Math.ceil(ttlMs) };
+  if (maxEntries === Infinity && maxBytes === Infinity)
+    refuse("a bound for maxEntries or maxBytes", maxBytes);
+  // The cache adds sizes up, which is exact only for safe integers.
+  return {
+    maxEntries: Math.floor(maxEntries),
+    maxBytes: Math.min(maxBytes, 2 ** 50),
+    ttlMs: ttlMs === Infinity ? 0 : Math.ceil(ttlMs),
+  };
 }

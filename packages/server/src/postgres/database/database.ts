@@ -47,7 +47,7 @@ export class Database {
 
   constructor(url: string, settings: DatabaseSettings, log: Log, observe?: QueryObserver) {
     // The `PG*` variables are meant for some other database than the embedded one.
-    const target = readTarget(url, settings.databaseUrl ? process.env : {});
+    const target = readTarget(url, settings.databaseUrl ? process.env : {}, (message) => log.warn(message));
     this.schema = settings.schema;
     this.address = target.address;
     this.name = target.database;

@@ -19,7 +19,8 @@ export function chooseTls(parameters: UrlParameters, host: string): Way[] {
   const demand = demandForTls(parameters);
   const mode = given ?? (demand || root === "system" ? "verify-full" : "prefer");
   if (host.startsWith("/")) return [false];
-  if (demand && weakModes.includes(mode)) throw new UrlError(`${demand} contradicts sslmode=${mode}`);
+  if (demand && weakModes.includes(mode))
+    parameters.warn(`${demand} contradicts sslmode=${mode}, which wins`);
   if (mode === "disable") return [false];
 
   const ca = root === "system" ? undefined : readPem(root, "root.crt");

@@ -7,6 +7,9 @@ export class UrlError extends SetupError {
   }
 }
 
+/** Is told of a part of the URL that has no effect. It may quote no value either. */
+export type Warn = (problem: string) => void;
+
 const URL_PARTS =
   /^postgres(?:ql)?:\/\/(?:(?<login>[^/?]*)@)?(?<hosts>[^/?]*)(?:\/(?<path>[^?]*))?(?:\?(?<query>.*))?$/s;
 const HOST_AND_PORT = /^(?:\[(?<ipv6>[^\]]+)\]|(?<name>[^:[\]]*))(?::(?<port>\d*))?$/;
@@ -15,7 +18,7 @@ const HOST_AND_PORT = /^(?:\[(?<ipv6>[^\]]+)\]|(?<name>[^:[\]]*))(?::(?<port>\d*
  * The parameters that a URL sets, under libpq's names. Those of the query override the parts before it.
  * `URL` cannot do this: it knows only one host, ends at a `#`, and takes a `+` for a space.
  */
-export function parseUrl(url: string): Map<string, string> {
+export function parseUrl(url: string, warn: Warn): Map<string, string> {
   const parts = URL_PARTS.exec(url)?.groups;
   if (!parts) throw malformed();
   const { login = "", hosts = "", path = "", query = "" } = parts;
@@ -30,8 +33,8 @@ export function parseUrl(url: string): Map<string, string> {
   for (const pair of query.split("&").filter(Boolean)) {
     const [name, value] = splitAt("=", pair);
     if (name.includes("@")) throw malformed();
-    if (value === undefined) throw new UrlError('each parameter after the "?" must be written as name=value');
-    parameters.set(decode(name), decode(value));
+    if (value === undefined) warn("a parameter is not written as name=value, and is ignored");
+    else parameters.set(decode(name), decode(value));
   }
   return parameters;
 }
@@ -58,7 +61,8 @@ function decode(text: string): string {
   // A zero byte would end the value early in the message that starts a connection.
   if (text.includes("%00")) throw malformed();
   try {
-    return decodeURIComponent(text);
+    // libpq refuses a "%" that starts no escape, but `pg` takes it as it stands.
+    return decodeURIComponent(text.replace(/%(?![\da-f]{2})/gi, "%25"));
   } catch {
     throw malformed();
   }

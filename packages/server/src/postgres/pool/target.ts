@@ -30,9 +30,17 @@ export interface Target {
   readonly config: pg.ClientConfig;
 }
 
-/** Reads a URL and the `PG*` variables as libpq does. */
-export function readTarget(url: string, environment: NodeJS.ProcessEnv): Target {
-  const parameters = new UrlParameters(url, environment);
+/** Reads a URL and the `PG*` variables as libpq does. `warn` is told once of each part that has no effect. */
+export function readTarget(
+  url: string,
+  environment: NodeJS.ProcessEnv,
+  warn: (message: string) => void = (message) => process.emitWarning(message),
+): Target {
+  const told = new Set<string>();
+  const parameters = new UrlParameters(url, environment, (problem) => {
+    if (!told.has(problem)) warn(`the database URL: ${problem}`);
+    told.add(problem);
+  });
   const user = parameters.text("user") ?? (environment.USER || systemUser());
   const database = parameters.text("dbname") ?? user;
   const hosts = readHosts(parameters);
@@ -50,7 +58,7 @@ export function readTarget(url: string, environment: NodeJS.ProcessEnv): Target 
       database,
       password: parameters.text("password"),
       // `pg` takes PGOPTIONS in place of an empty value, but not in place of a blank one.
-      options: parameters.text("options") ?? (process.env.PGOPTIONS && " "),
+      options: readOptions(parameters) ?? (process.env.PGOPTIONS && " "),
       application_name:
         parameters.text("application_name") ?? parameters.text("fallback_application_name") ?? "idem",
       sslnegotiation: parameters.choice("sslnegotiation", ["postgres", "direct"]) ?? "postgres",
@@ -81,6 +89,11 @@ function readHosts(parameters: UrlParameters): Host[] {
     const name = given || "localhost";
     return { name, port: readPort(ports[i] ?? ports[0]), ways: chooseTls(parameters, name) };
   });
+}
+
+/** To libpq a "+" is no space, but `URLSearchParams` writes one so, and PostgreSQL would refuse `-c+name=value`. */
+function readOptions(parameters: UrlParameters): string | undefined {
+  return parameters.text("options")?.replace(/(?<=(?:^|[ +])-c)\+|\+(?=-[-c])/g, " ");
 }
 
 function readPort(text: string | undefined): number {

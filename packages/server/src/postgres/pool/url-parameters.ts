@@ -1,5 +1,5 @@
 import { closest, distance } from "fastest-levenshtein";
-import { parseUrl, UrlError } from "./parse-url.js";
+import { parseUrl, UrlError, type Warn } from "./parse-url.js";
 
 interface Rule {
   /** Gives the value when the URL does not. */
@@ -74,23 +74,39 @@ const rules = {
 
 type Name = keyof typeof rules;
 
-/** What a URL and the `PG*` variables ask for. Whatever Idem would not honour is refused at once. */
+/** To pass one of these over could lead to another database, and so to other IDs. */
+const UNIMPLEMENTED_PLACES: readonly Name[] = ["hostaddr", "service"];
+const PLACES: readonly string[] = ["host", "port", "dbname", ...UNIMPLEMENTED_PLACES];
+/** What other drivers call the parameters of libpq. */
+const otherNames = new Map([
+  ["database", "dbname"],
+  ["db", "dbname"],
+  ["hostname", "host"],
+]);
+
+/**
+ * What a URL and the `PG*` variables ask for. One URL often serves other programs too, so what Idem cannot honour
+ * gets a warning, and is refused only if it says where the database is.
+ */
 export class UrlParameters {
   readonly #inUrl: Map<string, string>;
   readonly #environment: NodeJS.ProcessEnv;
+  readonly warn: Warn;
 
-  constructor(url: string, environment: NodeJS.ProcessEnv) {
-    this.#inUrl = parseUrl(url);
+  constructor(url: string, environment: NodeJS.ProcessEnv, warn: Warn) {
+    this.#inUrl = parseUrl(url, warn);
     this.#environment = environment;
+    this.warn = warn;
     for (const name of this.#inUrl.keys()) {
-      if (!Object.hasOwn(rules, name)) throw unknownParameter(name, url);
+      if (!Object.hasOwn(rules, name)) this.#passOver(name, url);
     }
     for (const [name, { only }] of Object.entries(rules) as [Name, Rule][]) {
       const value = this.text(name)?.toLowerCase();
-      if (only && value && !only.includes(value)) {
-        const otherwise = only.length > 0 ? `, or set it to ${only.join(" or ")}` : "";
-        throw new UrlError(`Idem does not implement ${this.#source(name)}; remove it${otherwise}`);
-      }
+      if (!only || !value || only.includes(value)) continue;
+      const problem = `Idem does not implement ${this.#source(name)}`;
+      if (UNIMPLEMENTED_PLACES.includes(name))
+        throw new UrlError(`${problem}; give the host and the database in the URL`);
+      warn(`${problem}, and ignores it`);
     }
   }
 
@@ -104,31 +120,42 @@ export class UrlParameters {
     const value = this.text(name);
     if (value === undefined) return undefined;
     if (/^\s*[-+]?\d{1,9}\s*$/.test(value)) return Number(value);
-    throw new UrlError(`${this.#source(name)} must be a whole number`);
+    this.warn(`${this.#source(name)} must be a whole number, and is ignored`);
+    return undefined;
   }
 
   choice<Choice extends string>(name: Name, choices: readonly Choice[]): Choice | undefined {
-    // An empty choice is refused: it is likelier a gap in a template than a wish for the default.
+    // An empty choice gets a warning too: it is likelier a gap in a template than a wish for the default.
     const value = this.#inUrl.get(name) ?? this.text(name);
     if (value === undefined || choices.includes(value as Choice)) return value as Choice | undefined;
-    throw new UrlError(`${this.#source(name)} must be one of ${choices.join(", ")}`);
+    const problem = `${this.#source(name)} must be one of ${choices.join(", ")}`;
+    // There is no telling how much protection was meant.
+    if (name === "sslmode" && value) throw new UrlError(problem);
+    this.warn(`${problem}, and is ignored`);
+    return undefined;
   }
 
   #source(name: Name): string {
     const { variable }: Rule = rules[name];
     return this.#inUrl.has(name) ? name : `${variable} (${name})`;
   }
-}
 
-function unknownParameter(name: string, url: string): UrlError {
-  const nearest = closest(name, Object.keys(rules));
-  if (distance(name, nearest) <= 2)
-    return new UrlError(`there is no parameter ${JSON.stringify(name)}; did you mean ${nearest}?`);
-  // An unescaped "&" or "?" makes the rest of a password look like a parameter.
-  const mayBeInPassword = /password=[^&]*&|\?.*@/s.test(url);
-  return new UrlError(
-    mayBeInPassword
-      ? "a parameter is unknown, and is not shown as it may be part of a password; percent-encode a password's special characters"
-      : `there is no parameter ${JSON.stringify(name)}; remove it`,
-  );
+  /** Warns of an unknown parameter, or throws if it seems meant to name another database. */
+  #passOver(name: string, url: string): void {
+    const lower = name.toLowerCase();
+    const nearest = closest(lower, Object.keys(rules));
+    // Two edits would turn almost any short name into "host" or "port".
+    const isNear = distance(lower, nearest) <= (nearest.length > 4 ? 2 : 1);
+    const meant = otherNames.get(lower) ?? (isNear ? nearest : undefined);
+    const problem = `there is no parameter ${JSON.stringify(name)}`;
+    if (meant && PLACES.includes(meant) && this.#inUrl.get(name) !== this.text(meant as Name))
+      throw new UrlError(`${problem}; did you mean ${meant}?`);
+
+    // An unescaped "&" or "?" makes the rest of a password look like a parameter.
+    const mayBeInPassword = /password=[^&]*&|\?.*@/s.test(url);
+    if (meant) this.warn(`${problem}, so it is ignored; did you mean ${meant}?`);
+    else if (name === "schema") this.warn(`${problem}, so it is ignored; Idem's tables are in --schema`);
+    else if (!mayBeInPassword) this.warn(`${problem}, so it is ignored`);
+    else this.warn("a parameter is unknown and ignored; it is not shown, as it may be part of a password");
+  }
 }
