@@ -181,7 +181,7 @@ it("keeps nothing of a stream that ends after a garbage collection", async () =>
   const stopping = new AbortController().signal;
   const calls = range(3, () => new AbortController());
   const open = guardAnswers(stopping)(async () => ({ stream: true, header: new Headers(), message: [] }));
-  const contextValues = { get: () => ({ reached() {} }) };
+  const contextValues = { get: () => ({ reached() {}, authorize() {} }) };
   for (const { signal } of calls)
     await open({ method: { methodKind: "server_streaming" }, signal, contextValues });
   expect(getEventListeners(stopping, "abort")).toHaveLength(3);
