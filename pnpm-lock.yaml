@@ -79,7 +79,7 @@ importers:
         specifier: ^1.1.0
         version: 1.1.0
       pg:
-        specifier: ^8.23.1
+        specifier: 8.23.1
         version: 8.23.1
       pg-copy-streams:
         specifier: ^7.0.0
@@ -195,7 +195,7 @@ importers:
         specifier: workspace:*
         version: link:../packages/server
       pg:
-        specifier: ^8.23.1
+        specifier: 8.23.1
         version: 8.23.1
       pg-copy-streams:
         specifier: ^7.0.0
@@ -448,7 +448,7 @@ importers:
         specifier: ^1.1.0
         version: 1.1.0
       pg:
-        specifier: ^8.23.1
+        specifier: 8.23.1
         version: 8.23.1
       pg-copy-streams:
         specifier: ^7.0.0
@@ -549,7 +549,7 @@ importers:
         specifier: ^2.13.12
         version: 2.13.12
       pg:
-        specifier: ^8.23.1
+        specifier: 8.23.1
         version: 8.23.1
       playwright-core:
         specifier: ^1.66.1

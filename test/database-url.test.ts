@@ -1,10 +1,12 @@
 import { once } from "node:events";
 import { chmodSync } from "node:fs";
 import net from "node:net";
-import { readNamespaces } from "@idem/server";
+import { join } from "node:path";
+import { openDatabase, readNamespaces } from "@idem/server";
+import { resolveSettings, serverSettings } from "@idem/server/settings";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { authority } from "./support/certificates.js";
-import { eventually, failure, range, run, serve, session, tempFile } from "./support/harness.js";
+import { eventually, failure, range, run, serve, session, tempDir, tempFile } from "./support/harness.js";
 import { freePort, ownPostgres } from "./support/postgres.js";
 
 const serveOn = (databaseUrl, flags) =>
@@ -41,12 +43,24 @@ async function primaryAndStandby() {
   return { primary, standby };
 }
 
-/** Takes connections, and says nothing but `answer`. */
-async function fakeServer(answer = "") {
+/** How often a start that fails has waited for the database, of two times at most. */
+async function waitsOn(databaseUrl) {
+  const flags = { databaseUrl, connectRetries: 2, connectDelay: "1ms" };
+  const log = { info: vi.fn(), warn: vi.fn(), debug: vi.fn() };
+  const error = await failure(openDatabase(resolveSettings(serverSettings, flags, {}), log));
+  expect(error.message).toContain("cannot use the database");
+  return log.warn.mock.calls.length;
+}
+
+/** Takes connections, and says nothing but `answer`. Then it hands the socket to `next`. */
+async function fakeServer(answer = "", next = (_socket) => {}) {
   const heard = [];
   const server = net.createServer((socket) => {
     socket.on("error", () => {}).on("data", (chunk) => heard.push(chunk.toString()));
-    socket.once("data", () => socket.write(answer));
+    socket.once("data", () => {
+      socket.write(answer);
+      next(socket);
+    });
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => void server.close());
@@ -248,4 +262,35 @@ it("gets past a silent host, and cancels a query on the host that runs it", asyn
   caller.abort();
   await call;
   await eventually(waiting).toHaveLength(0);
+});
+
+it("waits at start for a database that is not up, whatever words its address holds", async () => {
+  const directory = join(tempDir(), "tls-SSL-certificate");
+  const hangsUpOnTls = await fakeServer("S", (socket) => socket.once("data", () => socket.destroy()));
+  const hangsUp = await fakeServer("", (socket) => socket.end());
+  for (const url of [
+    `postgres://idem@/postgres?host=${directory}`,
+    `postgres://idem@/postgres?host=${directory},127.0.0.1&port=${await freePort()}`,
+    urlOf([hangsUpOnTls.port], "sslmode=require"),
+    urlOf([hangsUp.port], "sslmode=require"),
+  ])
+    expect(await waitsOn(url), url).toBe(2);
+});
+
+it("does not wait for a database with which TLS or the login cannot be agreed", async () => {
+  const leaf = await (await authority()).sign();
+  const hba = "hostssl all ann 127.0.0.1/32 scram-sha-256\nhost all all 127.0.0.1/32 trust";
+  const { port } = await ownPostgres({
+    settings: { ssl: "on" },
+    files: { "server.crt": leaf.cert, "server.key": leaf.key, "pg_hba.conf": hba },
+  });
+  const plain = (await fakeServer("N")).port;
+  for (const url of [
+    urlOf([plain], "sslmode=require"),
+    urlOf([port], "ssl=true"),
+    urlOf([plain, port], "ssl=true"),
+    // There is no password, and that is no reason to try without TLS.
+    urlOf([port], "sslmode=prefer&user=ann"),
+  ])
+    expect(await waitsOn(url), url).toBe(0);
 });

@@ -4,7 +4,7 @@ import { type DatabaseSettings, SetupError } from "../process/settings.js";
 import type { QueryObserver } from "./database/connection.js";
 import { Database } from "./database/database.js";
 import { EmbeddedPostgres } from "./embedded/embedded-postgres.js";
-import { isNotGranted, isTransient } from "./errors/classify.js";
+import { HandshakeFailure, isNotGranted, isTransient } from "./errors/classify.js";
 import { explainDatabaseError } from "./errors/explain.js";
 import { migrate } from "./upgrade/migrate.js";
 import { makeIdsUnique } from "./upgrade/unique-ids.js";
@@ -45,7 +45,7 @@ export async function openDatabase(
     };
     const mayComeUp = (error: unknown): boolean => {
       const { message } = error as Error;
-      const waits = isTransient(error) && !/SSL|TLS|certificate|SASL/i.test(message);
+      const waits = isTransient(error) && !(error instanceof HandshakeFailure);
       if (waits) log.warn({ database: database.address, cause: message }, "waiting for the database");
       return waits;
     };

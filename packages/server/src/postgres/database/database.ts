@@ -133,8 +133,12 @@ export class Database {
   async acquire(signal?: AbortSignal, timeoutMs = this.#settings.queryTimeout): Promise<Connection> {
     const client = await this.#pool.connect().catch((error: Error) => {
       this.#counts.errors++;
-      if (error.message === "timeout exceeded when trying to connect") throw new PoolExhausted(error.message);
-      throw sqlState(error) === "" ? new ConnectionFailure(error) : error;
+      if (sqlState(error) !== "" || error instanceof ConnectionFailure) throw error;
+      // What is left is the pool's own, and has no code: it has ended, a connection took too long and is the cause,
+      // or the wait for a free one ran out.
+      throw this.#pool.ending || error.cause
+        ? new ConnectionFailure(error)
+        : new PoolExhausted(error.message);
     });
     if (!signal?.aborted) return new Connection(client, signal, timeoutMs, this.#observe);
     client.release();

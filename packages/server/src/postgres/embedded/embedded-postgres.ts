@@ -16,6 +16,18 @@ import { awaitRelease, readLockFile, SOCKET_NAME } from "./lock-file.js";
 /** The longest path of a Unix socket on macOS; Linux allows four bytes more. */
 const MAX_SOCKET_PATH = 103;
 
+/** `%e` starts each line of the log with its SQLSTATE. */
+const FIXED_SETTINGS = [
+  "listen_addresses=",
+  "port=5432",
+  "fsync=on",
+  "full_page_writes=on",
+  "log_line_prefix=[%e]",
+];
+const SUCCESS = "00000";
+/** PostgreSQL gives this code for shared memory that is still in use, too. */
+const LOCK_FILE_EXISTS = "F0001";
+
 // The shell becomes PostgreSQL, and leaves a watcher on a pipe. If the pipe closes before a line comes,
 // this process has died, even by SIGKILL, and the watcher shuts PostgreSQL down.
 const withWatcher = '( (read -r _ <&3 || kill -INT $$) >/dev/null 2>&1 & ); exec "$@" 3<&-';
@@ -72,11 +84,10 @@ export class EmbeddedPostgres {
       const failure = await this.#launch();
       if (failure === undefined) break;
       // Another server won the lock, or the processes of a killed one have not ended yet.
-      if (
-        attempt === 100 ||
-        !/lock file .* (already exists|is empty)|shared memory block .* is still in use/.test(failure)
-      ) {
-        throw new SetupError(`the embedded PostgreSQL in ${this.#cluster.home} did not start: ${failure}`);
+      if (attempt === 100 || failure.code !== LOCK_FILE_EXISTS) {
+        throw new SetupError(
+          `the embedded PostgreSQL in ${this.#cluster.home} did not start: ${failure.words}`,
+        );
       }
       await setTimeout(100);
     }
@@ -95,13 +106,10 @@ export class EmbeddedPostgres {
     }
   }
 
-  /** Runs PostgreSQL until it is ready, or until it ends, and then gives its last words. */
-  async #launch(): Promise<string | undefined> {
+  /** Runs PostgreSQL until it is ready, or until it ends, and then gives its last words and the code of its error. */
+  async #launch(): Promise<{ words: string; code: string } | undefined> {
     const { directory, command } = this.#cluster;
-    const fixed = ["listen_addresses=", "port=5432", "fsync=on", "full_page_writes=on"].flatMap((setting) => [
-      "-c",
-      setting,
-    ]);
+    const fixed = FIXED_SETTINGS.flatMap((setting) => ["-c", setting]);
     const words = [...command("postgres"), "-D", directory, "-k", this.#socketDirectory, ...fixed];
     // Detached, so that Ctrl-C reaches only the server, which then stops PostgreSQL in good order.
     const child = spawn("/bin/sh", ["-c", withWatcher, "sh", ...words], {
@@ -120,7 +128,10 @@ export class EmbeddedPostgres {
       closed = true;
     });
     let lastLines: string[] = [];
-    createInterface(child.stderr as Readable).on("line", (line) => {
+    let code = "";
+    createInterface(child.stderr as Readable).on("line", (logged) => {
+      const [, state = "", line = ""] = /^(?:\[(\w{5})\])?(.*)$/s.exec(logged) ?? [];
+      if (state && state !== SUCCESS) code = state;
       lastLines = [...lastLines.slice(-3), line];
       this.#log[line.startsWith("PANIC") ? "error" : "debug"]({ postgres: line }, "embedded PostgreSQL");
     });
@@ -130,6 +141,6 @@ export class EmbeddedPostgres {
       if (lock && lock.pid === child.pid && lock.status === "ready") return undefined;
       await setTimeout(10);
     }
-    return lastLines.join(" ");
+    return { words: lastLines.join(" "), code };
   }
 }

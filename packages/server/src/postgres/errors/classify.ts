@@ -9,6 +9,9 @@ export class ConnectionFailure extends Error {
   }
 }
 
+/** The server is there, but TLS or the login cannot be agreed with it. Waiting will not change that. */
+export class HandshakeFailure extends ConnectionFailure {}
+
 /** Every connection stayed busy for the whole of the acquire timeout. */
 export class PoolExhausted extends Error {}
 
@@ -33,7 +36,7 @@ export function sqlState(error: unknown): string {
   return error instanceof pg.DatabaseError ? (error.code ?? "") : "";
 }
 
-/** Citus passes some of a worker's errors on as internal ones, with only their message. */
+/** Citus passes some of a worker's errors on as internal ones. It drops their code, so only the words are left. */
 export function isKeyTaken(error: unknown): boolean {
   return (
     sqlState(error) === "23505" ||

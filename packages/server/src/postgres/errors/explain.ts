@@ -51,6 +51,7 @@ export function explainDatabaseError(error: unknown): ConnectError | undefined {
   return undefined;
 }
 
+/** PostgreSQL names the object only in its message. In another language than English, the advice is general. */
 function nameGrant({ message }: Error): string {
   const [, type, name = ""] = /^permission denied for (\w+) (.+)$/.exec(message) ?? [];
   const isRegister = /^(uri|json)_/.test(name);

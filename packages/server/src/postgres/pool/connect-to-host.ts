@@ -1,11 +1,15 @@
+import { constants } from "node:os";
 import pg from "pg";
-import { sqlState } from "../errors/classify.js";
+import { ConnectionFailure, HandshakeFailure, sqlState } from "../errors/classify.js";
 import type { Way } from "./choose-tls.js";
 import { connectWithChannelBinding } from "./require-channel-binding.js";
 import type { Host, SessionKind, Target } from "./target.js";
 
 /** The host is up, but is not what `target_session_attrs` asks for. */
 export class WrongKindOfSession extends Error {}
+
+/** The handshake failed before the server had asked for a login. */
+class TlsFailure extends HandshakeFailure {}
 
 /** One try at one address of a host. */
 export interface Attempt {
@@ -27,19 +31,15 @@ export async function connectToHost(target: Target, attempt: Attempt): Promise<p
     if (second === undefined || !mayWorkTheOtherWay(error)) throw error;
     return connectOneWay(target, attempt, second).catch((later: unknown) => {
       // The server's own words say more than a failed handshake does.
-      throw sqlState(error) && isAboutTls(later) ? error : later;
+      throw sqlState(error) && later instanceof TlsFailure ? error : later;
     });
   }
 }
 
-/** 28000 is a refusal by `pg_hba.conf`, which may have another rule for the other way. */
+/** 28000 is a refusal by `pg_hba.conf`, which may have another rule for the other way. Some proxies hang up on TLS. */
 function mayWorkTheOtherWay(error: unknown): boolean {
-  return sqlState(error) === "28000" || isAboutTls(error);
-}
-
-function isAboutTls(error: unknown): boolean {
-  const { message, code = "" } = error as NodeJS.ErrnoException;
-  return sqlState(error) === "" && /SSL|TLS|CERT|VERIFY/.test(message + code);
+  const isReset = (error as NodeJS.ErrnoException).code === "ECONNRESET";
+  return sqlState(error) === "28000" || error instanceof TlsFailure || isReset;
 }
 
 async function connectOneWay(target: Target, attempt: Attempt, way: Way): Promise<pg.Client> {
@@ -56,7 +56,9 @@ async function connectOneWay(target: Target, attempt: Attempt, way: Way): Promis
   client.host = attempt.address;
   // An error also fails the call that is under way, but an event that nobody hears would end the process.
   client.on("error", () => {});
-  const giveUp = (): void => void client.connection.stream.destroy(new Error("timed out while connecting"));
+  const classify = watchHandshake(client);
+  const giveUp = (): void =>
+    void client.connection.stream.destroy(new ConnectionFailure(new Error("timed out while connecting")));
   const timer = setTimeout(giveUp, Math.min(attempt.timeoutMs, MAX_TIMEOUT_MS));
   try {
     await (target.channelBinding === "require" ? connectWithChannelBinding(client) : client.connect());
@@ -65,10 +67,34 @@ async function connectOneWay(target: Target, attempt: Attempt, way: Way): Promis
   } catch (error) {
     void client.end();
     client.connection.stream.destroy();
-    throw error;
+    throw classify(error);
   } finally {
     clearTimeout(timer);
   }
+}
+
+/**
+ * Gives a function that tells a failed handshake from a lost connection. The errors of `pg` have no codes, but it
+ * reports one of the handshake as an "error" event, and a connection that just ends as an "end".
+ */
+function watchHandshake({ connection }: pg.Client): (error: unknown) => unknown {
+  let reported: NodeJS.ErrnoException | undefined;
+  let Failure: typeof HandshakeFailure = TlsFailure;
+  connection.once("error", (error) => {
+    reported = error;
+  });
+  connection.once("authenticationSASL", () => {
+    Failure = HandshakeFailure;
+  });
+  return (error) => {
+    if (!reported || error !== reported || error instanceof ConnectionFailure) return error;
+    return isOfTheNetwork(reported) ? error : new Failure(error);
+  };
+}
+
+/** The system's own errors, except EPROTO, under which Node reports what OpenSSL refuses during a write. */
+function isOfTheNetwork({ code = "", syscall }: NodeJS.ErrnoException): boolean {
+  return code !== "EPROTO" && (syscall !== undefined || code in constants.errno);
 }
 
 async function checkKind(client: pg.Client, kind: SessionKind): Promise<void> {

@@ -1,6 +1,6 @@
 import { lookup } from "node:dns/promises";
 import type pg from "pg";
-import { ConnectionFailure, sqlState } from "../errors/classify.js";
+import { ConnectionFailure, HandshakeFailure, sqlState } from "../errors/classify.js";
 import { type Attempt, connectToHost, WrongKindOfSession } from "./connect-to-host.js";
 import { describeHost, type Host, type Target } from "./target.js";
 
@@ -34,7 +34,8 @@ export async function connect(target: Target, timeoutMs: number): Promise<pg.Cli
   const reasons = failures.map(
     ({ host, error }) => `${describeHost(host)}: ${new ConnectionFailure(error).message}`,
   );
-  throw new Error(reasons.join("; "));
+  const all = new Error(reasons.join("; "));
+  throw failures.every(({ error }) => error instanceof HandshakeFailure) ? new HandshakeFailure(all) : all;
 }
 
 /** Given a name, Node takes the first address that answers. That will not do if it matters which server does. */

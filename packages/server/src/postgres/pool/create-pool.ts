@@ -1,6 +1,7 @@
 import { EventEmitter } from "node:events";
 import type { Socket } from "node:net";
 import pg from "pg";
+import { ConnectionFailure, sqlState } from "../errors/classify.js";
 import { connect } from "./connect.js";
 import type { Target } from "./target.js";
 
@@ -8,8 +9,8 @@ interface Options extends pg.PoolConfig {
   readonly target: Target;
 }
 
-/** What `pg` keeps on a client and leaves out of its types. */
-type Client = pg.Client & { processID: number; secretKey: number; _queryable: boolean; _ending: boolean };
+/** The key for cancelling a query, which `pg` keeps on a client and leaves out of its types. */
+type Client = pg.Client & { processID: number; secretKey: number };
 
 /** A pool in which each new connection looks for its host afresh, so that a failover is followed. */
 export function createPool(target: Target, config: pg.PoolConfig): pg.Pool {
@@ -24,22 +25,33 @@ export function createPool(target: Target, config: pg.PoolConfig): pg.Pool {
 class PooledClient extends EventEmitter {
   readonly #options: Options;
   #client: Client | undefined;
+  /** The pool looks for this name when a client comes back, and closes one that is not fit for use. */
+  _queryable = true;
 
   constructor(options: Options) {
     super();
     this.#options = options;
   }
 
+  /** Fails with PostgreSQL's own error, or else a `ConnectionFailure`. */
   connect(done: (error?: unknown) => void): void {
     const { target, connectionTimeoutMillis = 0 } = this.#options;
-    connect(target, connectionTimeoutMillis).then((client) => {
-      this.#client = client as Client;
-      // A request to cancel must reach this very server, even if its name stands for others too.
-      client.host = (client.connection.stream as Socket).remoteAddress ?? client.host;
-      for (const event of ["error", "end", "notice", "notification"] as const)
-        (client as EventEmitter).on(event, (value: unknown) => this.emit(event, value));
-      done();
-    }, done);
+    connect(target, connectionTimeoutMillis).then(
+      (client) => {
+        this.#client = client as Client;
+        // A request to cancel must reach this very server, even if its name stands for others too.
+        client.host = (client.connection.stream as Socket).remoteAddress ?? client.host;
+        for (const event of ["error", "end", "notice", "notification"] as const)
+          (client as EventEmitter).on(event, (value: unknown) => this.emit(event, value));
+        // An end that nobody asked for is reported as an error too.
+        client.prependListener("error", () => {
+          this._queryable = false;
+        });
+        done();
+      },
+      (error) =>
+        done(sqlState(error) || error instanceof ConnectionFailure ? error : new ConnectionFailure(error)),
+    );
   }
 
   query(...parameters: Parameters<Client["query"]>): unknown {
@@ -70,17 +82,8 @@ class PooledClient extends EventEmitter {
     return this.#client?.secretKey;
   }
 
-  // What the pool asks, to tell whether a client is fit for use.
-
+  /** The pool asks this when connecting takes long. */
   isConnected(): boolean {
     return this.#client !== undefined;
-  }
-
-  get _queryable(): boolean | undefined {
-    return this.#client?._queryable;
-  }
-
-  get _ending(): boolean | undefined {
-    return this.#client?._ending;
   }
 }

@@ -1,4 +1,5 @@
 import type pg from "pg";
+import { HandshakeFailure } from "../errors/classify.js";
 
 /**
  * Connects a client, and fails unless the server proves itself by SCRAM that is bound to the TLS connection.
@@ -6,8 +7,8 @@ import type pg from "pg";
  */
 export async function connectWithChannelBinding(client: pg.Client): Promise<void> {
   const { connection } = client;
-  const refusal = new Error(
-    "channel_binding=require, but the server did not authenticate by SCRAM-SHA-256-PLUS over TLS",
+  const refusal = new HandshakeFailure(
+    new Error("channel_binding=require, but the server did not authenticate by SCRAM-SHA-256-PLUS over TLS"),
   );
   let proved = false;
   // These listeners run before those of `pg`, so the socket is closed before a password can be written to it.

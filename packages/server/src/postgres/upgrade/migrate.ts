@@ -36,6 +36,7 @@ export async function migrate(database: Database, log: Log): Promise<void> {
   if (applied.length > 0) log.info({ migrations: applied }, "migrated the database");
 }
 
+/** Throws if the database is newer than this code. */
 async function isUpToDate(database: Database, connection: Connection): Promise<boolean> {
   const [applied, registers] = [database.qualify("idem_migrations"), database.qualify("registers")];
   const haveTables = "select where to_regclass($1) is not null and to_regclass($2) is not null";
@@ -44,6 +45,12 @@ async function isUpToDate(database: Database, connection: Connection): Promise<b
     `select array(select name::text from ${applied} order by name collate "C") as applied,
       (select count(*)::int from ${registers} where name = 'default') as defaults`,
   );
+  const unknown = row?.applied.find((name) => !Object.hasOwn(migrations, name));
+  if (unknown) {
+    throw new SetupError(
+      `the database is newer than this version of Idem, which lacks its migration ${unknown}; upgrade Idem`,
+    );
+  }
   return row?.applied.join() === Object.keys(migrations).join() && row.defaults === 2;
 }
 
@@ -89,13 +96,6 @@ async function applyMigrations(connection: Connection, schema: string): Promise<
     migrationLockTableName: "idem_migrations_lock",
   }).migrateToLatest();
 
-  const unknown =
-    error instanceof Error && /previously executed migration (.*) is missing/.exec(error.message);
-  if (unknown) {
-    throw new SetupError(
-      `the database is newer than this version of Idem, which lacks its migration ${unknown[1]}; upgrade Idem`,
-    );
-  }
   if (error) throw error;
   return results.map((result) => result.migrationName);
 }
