@@ -1,9 +1,10 @@
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import net from "node:net";
 import { describe, expect, it } from "vitest";
 import { authority } from "./support/certificates.js";
 import { transports } from "./support/clients.js";
-import { blockWriters, collect, eventually, failure, sdk, serve, website } from "./support/harness.js";
+import { blockWriters, collect, eventually, failure, run, sdk, serve, website } from "./support/harness.js";
 
 const TOKEN = "0123456789abcdef";
 const retry = { retries: 2, delayMs: 1 };
@@ -49,6 +50,15 @@ describe.each(Object.entries(transports))("over %s", (_, connect) => {
     expect(await messageFrom(secure.url)).toMatch(/^TLS to URL failed: .*certificate.*private authority/);
   });
 
+  it("gives the reason for silence as a code", async () => {
+    const reasonAt = async (url, options) =>
+      (await failure(connect(url, { retry, ...options }).admin.stats())).unreachable;
+    expect(await reasonAt(`${await closedPort()}/tls/certificate`)).toBe("absent");
+    expect(await reasonAt((await serveTls()).url)).toBe("tls");
+    expect(await reasonAt((await website({})).url)).toBe("other");
+    expect(await reasonAt((await serve({ tokens: `read:${TOKEN}` })).url)).toBeUndefined();
+  });
+
   it("asks an async function for the token of each request", async () => {
     const { url } = await serve({ tokens: `write:${TOKEN}` });
     const tokens = ["expired", TOKEN];
@@ -84,4 +94,21 @@ it("fails a call whose token function fails, or never answers", async () => {
   expect(await failure(failing.admin.stats())).toMatchObject({ code: "unauthenticated", cause });
   const silent = sdk({ url, token: () => new Promise(() => {}), retry: { attemptTimeoutMs: 20 } });
   expect(await failure(silent.admin.stats())).toMatchObject({ code: "deadline_exceeded" });
+});
+
+it("lets the command tell a missing server from TLS that failed, whatever words the URL holds", async () => {
+  const said = async (url) => (await run(["registers", "list", "--url", url])).stderr.replace(url, "URL");
+  for (const path of ["/tls", "/database"])
+    expect(await said((await closedPort()) + path)).toBe(
+      "idem: no server at URL; start one with `idem serve`\n",
+    );
+  expect(await said((await serveTls()).url)).toMatch(/^idem: TLS to URL failed: unable to verify .*--ca\n$/);
+});
+
+it("tells a certificate for another name, and a key that cannot be read, by their codes", async () => {
+  const ca = await authority();
+  const { certFile, keyFile, cert } = await ca.sign("192.0.2.1");
+  const { url } = await serve({ tlsCert: certFile, tlsKey: keyFile });
+  for (const tls of [{ ca: readFileSync(ca.certFile) }, { cert, key: "no key" }])
+    expect(await failure(sdk({ url, tls }).admin.stats())).toMatchObject({ unreachable: "tls" });
 });

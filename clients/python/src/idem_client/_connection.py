@@ -167,6 +167,7 @@ class Connection:
         is_hopeless = ("grpc-retry-pushback-ms", "-1") in tuple(failure.trailing_metadata() or ())
         if error.code not in ("unavailable", "deadline_exceeded") or is_hopeless or not is_idempotent:
             raise error from None
+        # grpcio gives every failure to connect one code, and has BoringSSL's reason only within its message.
         if re.search("CERTIFICATE_VERIFY_FAILED|WRONG_VERSION_NUMBER|[Vv]erification [Cc]heck failed", str(error)):
             raise UnavailableError(f"TLS to {self._url} failed: {error}", "unavailable") from None
         if failures > self._retry.retries:

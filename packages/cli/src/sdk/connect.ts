@@ -15,12 +15,10 @@ export async function connect(flags: ClientFlags, otherRemedy = ""): Promise<Cli
   try {
     await probe.admin.listRegisters({ timeoutMs: 10_000 });
   } catch (error) {
-    const { code, message } = error as IdemError;
-    if (/certificate|SSL|TLS/i.test(message) && code !== "unauthenticated")
-      throw new Exit("unreachable", `TLS to ${url} failed: ${message.trim()}; see --url and --ca`);
-    // A server that says why it cannot answer is there.
-    const isThere = /database|the server (is|has)/.test(message);
-    if (!isThere && ["unavailable", "deadline_exceeded", "unimplemented"].includes(code))
+    const { code, message, unreachable } = error as IdemError;
+    if (unreachable === "tls") throw new Exit("unreachable", `${message}; see --url and --ca`);
+    // A server that says why it is unavailable is there.
+    if ((unreachable && code === "unavailable") || code === "deadline_exceeded" || code === "unimplemented")
       throw new Exit("unreachable", `no server at ${url}; start one with \`idem serve\`${otherRemedy}`);
   } finally {
     probe.close();

@@ -36,11 +36,18 @@ export class IdemError extends Error {
   readonly code: ErrorCode;
   /** Set when one bad value is the cause. */
   readonly rejection: Rejection | undefined;
+  /** Set when no answer came from Idem: nothing listens there, TLS failed, or something else stood in the way. */
+  readonly unreachable: "absent" | "tls" | "other" | undefined;
 
-  constructor(code: ErrorCode, message: string, options: ErrorOptions & { rejection?: Rejection } = {}) {
+  constructor(
+    code: ErrorCode,
+    message: string,
+    options: ErrorOptions & Partial<Pick<IdemError, "rejection" | "unreachable">> = {},
+  ) {
     super(message, options);
     this.code = code;
     this.rejection = options.rejection;
+    this.unreachable = options.unreachable;
   }
 }
 

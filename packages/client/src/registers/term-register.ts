@@ -45,10 +45,17 @@ export class RemoteTermRegister extends RemoteRegister<TermInput, Term> implemen
     /** The terms of each quad of each batch that has no answer yet. */
     const waiting: TermInput[][][] = [];
     let read = 0;
+    /** A failure of the input counts in quads already. */
+    let inputFailure: unknown;
     async function* batches(): AsyncGenerator<TermInput[], void> {
-      for await (const batch of toBatches(quads, (given) => termsOf(given, read++), weighTerms)) {
-        waiting.push(batch);
-        yield batch.flat();
+      try {
+        for await (const batch of toBatches(quads, (given) => termsOf(given, read++), weighTerms)) {
+          waiting.push(batch);
+          yield batch.flat();
+        }
+      } catch (error) {
+        inputFailure = error;
+        throw error;
       }
     }
     let quadsDone = 0;
@@ -68,7 +75,7 @@ export class RemoteTermRegister extends RemoteRegister<TermInput, Term> implemen
         termsDone += at;
       }
     } catch (error) {
-      if (!(error instanceof IdemError && error.rejection) || error.message.startsWith("quads")) throw error;
+      if (!(error instanceof IdemError && error.rejection) || error === inputFailure) throw error;
       const owners = (waiting[0] ?? []).flatMap((terms, i) => terms.map(() => quadsDone + i));
       throw rejected("quads", {
         ...error.rejection,

@@ -16,6 +16,7 @@ import {
 } from "@connectrpc/connect/protocol-grpc-web";
 import { allowManyListeners } from "@idem/core";
 import { untilAborted } from "../calls/scope.js";
+import { BROWSER_REFUSAL, codedError } from "../errors/failures.js";
 import { IdemError } from "../errors/idem-error.js";
 import { asTransport, type Exchange } from "./as-transport.js";
 import { decodeAnswer } from "./bulk-answers.js";
@@ -50,6 +51,9 @@ export function fetchTransport(server: URL, tls: TlsOptions = {}): IdemTransport
         headers: requestHeader(true, timeoutMs || undefined, header, false),
         body: await untilAborted(readAllBytes(envelopes(), Infinity), signal),
         signal,
+      }).catch((error: Error) => {
+        // Only pages and their workers have an origin.
+        throw "origin" in globalThis ? codedError(BROWSER_REFUSAL, error.message) : error;
       });
       for await (const bytes of readMessages(response)) yield decodeAnswer(method.output, bytes);
     } catch (error) {

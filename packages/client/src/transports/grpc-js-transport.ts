@@ -5,6 +5,7 @@ import { Code, ConnectError } from "@connectrpc/connect";
 import { findTrailerError, setTrailerStatus } from "@connectrpc/connect/protocol-grpc";
 import * as grpc from "@grpc/grpc-js";
 import { readOptions, refuse, toTexts } from "../errors/arguments.js";
+import { codedError } from "../errors/failures.js";
 import { IdemError } from "../errors/idem-error.js";
 import { asTransport, type Exchange } from "./as-transport.js";
 import { type IdemTransport, parseServerUrl, type TlsOptions } from "./transport.js";
@@ -142,8 +143,26 @@ function asBuffer(bytes: Uint8Array): Buffer {
 function toConnectError({ code, details, metadata }: grpc.StatusObject, answered: boolean): ConnectError {
   const entries = Object.entries(metadata.getMap());
   // The status is grpc-js's own, and so has no trailer.
-  if (!answered && entries.length === 0) return new ConnectError(details, code as number);
+  if (!answered && entries.length === 0)
+    return new ConnectError(
+      details,
+      code as number,
+      undefined,
+      undefined,
+      codedError(nodeCodeIn(details), details),
+    );
   const trailer = setTrailerStatus(new Headers(), new ConnectError(details, code as number));
   for (const [name, value] of entries) trailer.set(name, value.toString("base64"));
   return findTrailerError(trailer) as ConnectError;
+}
+
+/**
+ * grpc-js drops the error of a connection that fails, and keeps only its words. Each phrase here has a space, so no
+ * host's name can be taken for one.
+ */
+function nodeCodeIn(details: string): string {
+  if (details.startsWith("Name resolution failed")) return "ENOTFOUND";
+  if (/:(wrong version number|packet length too long):/.test(details)) return "ERR_SSL_WRONG_VERSION_NUMBER";
+  const systemCode = /\bconnect (E[A-Z]+) /.exec(details)?.[1];
+  return systemCode ?? (/ certificate\b|:PEM routines:/.test(details) ? "CERT_REJECTED" : "");
 }

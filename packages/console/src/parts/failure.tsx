@@ -9,7 +9,7 @@ export function Failure({ error, retry }: { error: Error | undefined; retry?: ()
   const { token } = useSession();
   if (!error) return null;
   const code = error instanceof IdemError ? error.code : "unknown";
-  if (code === "unauthenticated" && !token && error.message.includes("token"))
+  if (code === "unauthenticated" && !token && asksForToken(error))
     return (
       <div class="notice">
         <strong>This server needs a token</strong>
@@ -21,9 +21,10 @@ export function Failure({ error, retry }: { error: Error | undefined; retry?: ()
   const isRefused = code === "unauthenticated" || code === "permission_denied";
   const isDown = code === "unavailable" || code === "deadline_exceeded";
   // The SDK's own words for this are meant for a page of another origin.
-  const message = error.message.startsWith("no server at")
-    ? `Nothing answers at ${serverUrl}. Check that Idem is running.`
-    : error.message;
+  const message =
+    error instanceof IdemError && error.unreachable === "absent"
+      ? `Nothing answers at ${serverUrl}. Check that Idem is running.`
+      : error.message;
   return (
     <div class="notice bad">
       <div role="alert">
@@ -42,6 +43,11 @@ export function Failure({ error, retry }: { error: Error | undefined; retry?: ()
       )}
     </div>
   );
+}
+
+/** A server may refuse for want of a client certificate too. */
+function asksForToken({ cause }: Error): boolean {
+  return (cause as { metadata?: Headers } | undefined)?.metadata?.get("www-authenticate") === "Bearer";
 }
 
 function TokenForm(): VNode {

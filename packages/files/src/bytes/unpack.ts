@@ -38,6 +38,7 @@ async function* unpackXz(chunks: Chunks): Chunks {
     try {
       yield* new xz.XzReadableStream(toWebStream(async () => held.pop() ?? pieces.next()));
     } catch (error) {
+      // The library gives the code of xz only within its message.
       const code = /error code (\d+)/.exec((error as Error).message)?.[1];
       if (!code) throw error;
       throw new Error(

@@ -1,5 +1,5 @@
 import { Batch, batchOf, scopedLabel } from "@idem/core";
-import { Parser } from "n3";
+import { Parser, type Token } from "n3";
 import type { Text } from "../text/open-text.js";
 import { type LineRun, readLineRuns } from "../text/read-lines.js";
 import { QuadList } from "./quad-list.js";
@@ -39,7 +39,9 @@ function isOnlyTurtle(line: string): boolean {
     new Parser({ format: "N-Quads" }).parse(line);
     return false;
   } catch (error) {
-    return !(error as Error).message.startsWith("Invalid IRI");
+    const { token } = (error as { context?: { token?: Token } }).context ?? {};
+    const isIri = token?.type === "IRI" || token?.type === "typeIRI";
+    return !isIri || URL.canParse(token.value ?? "");
   }
 }
 

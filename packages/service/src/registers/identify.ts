@@ -141,7 +141,7 @@ function withExpansion(
   given: Batch,
   index: number,
 ): InvalidValue {
-  if (!prepare || given.size(index) === 0 || !error.message.includes("position")) return error;
+  if (!prepare || given.size(index) === 0 || !["syntax", "nul"].includes(error.reason)) return error;
   const uri = given.text(index);
   if (uri === (values instanceof Batch ? values.text(index) : values[index])) return error;
   return new InvalidValue(error.reason, `${error.message}; the position is in its expansion, ${quote(uri)}`);

@@ -1,7 +1,7 @@
 import { hash, timingSafeEqual } from "node:crypto";
 import { lookup } from "node:dns/promises";
 import type { TLSSocket } from "node:tls";
-import { Code } from "@connectrpc/connect";
+import { Code, type ConnectError } from "@connectrpc/connect";
 import { refusal } from "@idem/api";
 import { type Right, rights } from "@idem/service";
 import type { Request } from "../../process/http-types.js";
@@ -46,17 +46,19 @@ export async function createAuthorize(
       (best, token) => Math.max(best, timingSafeEqual(token.digest, digest) ? token.rank : 0),
       0,
     );
-    if (rank === 0)
-      throw refusal(
-        Code.Unauthenticated,
-        given ? "the token is not valid" : "this server needs a bearer token",
-      );
+    if (rank === 0) throw askForToken(given ? "the token is not valid" : "this server needs a bearer token");
     if (rank < rights.indexOf(right))
       throw refusal(
         Code.PermissionDenied,
         `this needs the right "${right}", and the token has "${rights[rank]}"`,
       );
   };
+}
+
+function askForToken(message: string): ConnectError {
+  const error = refusal(Code.Unauthenticated, message);
+  error.metadata.set("www-authenticate", "Bearer");
+  return error;
 }
 
 /** Whether the request's caller has no right beyond what is open to all. */
