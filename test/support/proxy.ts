@@ -7,6 +7,7 @@ import { databaseUrl } from "./harness.js";
 /** A TCP proxy on loopback that can cut or stall its connections. `target` is as for `net.connect`. */
 export async function proxy(target) {
   const sockets = new Set();
+  let isHeld = false;
   const control = {
     port: 0,
     target,
@@ -22,6 +23,19 @@ export async function proxy(target) {
     /** The open connections stay open, and carry nothing more. */
     stall() {
       for (const socket of sockets) socket.stalled = true;
+    },
+    /** The open connections are cut as soon as they are used. */
+    breakOnUse() {
+      for (const socket of sockets) socket.broken = true;
+    },
+    /** No connection, old or new, carries anything until `release`, as if the target were paused. */
+    hold() {
+      isHeld = true;
+      for (const socket of sockets) socket.pause();
+    },
+    release() {
+      isHeld = false;
+      for (const socket of sockets) socket.resume();
     },
   };
   const server = net.createServer({ noDelay: true }, (client) => {
@@ -39,9 +53,10 @@ export async function proxy(target) {
         if (!from.stalled) to.destroySoon();
       });
       from.on("data", (chunk) => {
-        if (from === upstream && control.cutsAt(chunk)) from.destroy();
+        if (from.broken || (from === upstream && control.cutsAt(chunk))) from.destroy();
         else if (!from.stalled) to.write(chunk);
       });
+      if (isHeld) from.pause();
     }
   });
   await once(server.listen(0, "127.0.0.1"), "listening");

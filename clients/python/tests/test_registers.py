@@ -1,5 +1,6 @@
 import asyncio
 import pickle
+import signal
 import time
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
@@ -9,7 +10,15 @@ import numpy
 import pyoxigraph
 import pytest
 import rdflib
-from idem_client import AsyncClient, Client, IdemError, InvalidValueError, NotFoundError, RegisterReplacedError
+from idem_client import (
+    AsyncClient,
+    Client,
+    DeadlineError,
+    IdemError,
+    InvalidValueError,
+    NotFoundError,
+    RegisterReplacedError,
+)
 
 GO = "http://purl.obolibrary.org/obo/GO_"
 
@@ -134,6 +143,28 @@ def test_the_cache_is_bounded_and_follows_the_identity(server, client):
     client.drop_register("default")
     time.sleep(1.1)  # The lease.
     assert small.uris().lookup("urn:d") is None
+
+
+def test_the_cache_is_not_trusted_after_the_machine_was_suspended(server, client, monkeypatch):
+    with Client(server.url) as cached:
+        cached.uris().register("urn:a")
+        suspended_at = time.monotonic()
+        client.drop_register("default")
+        monkeypatch.setattr(time, "monotonic", lambda: suspended_at)
+        assert cached.uris().lookup("urn:a") is None
+
+
+def test_the_cache_is_not_trusted_for_a_pause_of_the_server(server, client):
+    with Client(server.url) as cached:
+        cached.uris().register("urn:a")
+        client.drop_register("default")
+        server.process.send_signal(signal.SIGSTOP)
+        try:
+            with pytest.raises(DeadlineError):
+                cached.uris().lookup("urn:a", timeout=1.5)
+        finally:
+            server.process.send_signal(signal.SIGCONT)
+        assert cached.uris().lookup("urn:a") is None
 
 
 def test_a_stream_stops_if_its_register_is_replaced(client):

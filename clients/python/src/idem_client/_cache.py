@@ -4,6 +4,7 @@ import time
 from collections import OrderedDict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 #: An ID is taken from the cache only if the server has confirmed the register this recently, in seconds.
 _LEASE = 1.0
@@ -19,17 +20,32 @@ class CacheStats:
     max_entries: int
 
 
+class Moment(NamedTuple):
+    """A time by two clocks: the steady one stops while the machine is suspended, and the other can be set back."""
+
+    steady: float
+    wall: float
+
+    @classmethod
+    def now(cls) -> "Moment":
+        return cls(time.monotonic(), time.time())
+
+    @property
+    def age(self) -> float:
+        return max(time.monotonic() - self.steady, time.time() - self.wall)
+
+
 @dataclass(eq=False)
 class Epoch:
     """A time in which a register has lost no ID. Entries are kept under it, so a new one finds none."""
 
     stamp: tuple[str, str]
     #: When the last request was sent whose response had this stamp.
-    confirmed: float
+    confirmed: Moment
 
     @property
     def is_fresh(self) -> bool:
-        return time.monotonic() - self.confirmed < _LEASE
+        return self.confirmed.age < _LEASE
 
 
 class Cache:
@@ -62,7 +78,7 @@ class Cache:
             self._hits += len(found)
         return found
 
-    def put(self, register: str, stamp: tuple[str, str], sent: float, entries: Iterable[tuple[str, int]]) -> None:
+    def put(self, register: str, stamp: tuple[str, str], sent: Moment, entries: Iterable[tuple[str, int]]) -> None:
         """`stamp` is a response's identity and generation, and `sent` a time before its request."""
         with self._lock:
             epoch = self._epochs.get(register)

@@ -1,9 +1,8 @@
-import time
 from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ._batches import SameIdentity, answers
-from ._cache import Cache
+from ._cache import Cache, Moment
 from ._connection import Connection, Deadline
 from ._errors import InvalidValueError, at_index, from_rejection
 from ._values import OnInvalid
@@ -28,7 +27,7 @@ class IdFetcher:
         """It asks the server for all."""
         fields = {**self.fields, "skip_invalid": on_invalid is not None}
         identity = SameIdentity()
-        sent = time.monotonic()
+        sent = Moment.now()
         for answer in answers(
             texts, lambda batch: self.connection.start(verb + self.noun, {**fields, self.field: batch}, deadline)
         ):

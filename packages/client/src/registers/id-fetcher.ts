@@ -1,10 +1,8 @@
 import {
   type Batch,
-  batchOf,
-  CLIENT_LEASE_MS,
   Coalescer,
   type InvalidValue,
-  Lease,
+  type Lease,
   mapInOrder,
   REQUEST_WEIGHT,
   type RegisterCache,
@@ -16,14 +14,9 @@ import type { Encoded } from "../batches/codec.js";
 import { fromEncoded, type Prepared } from "../batches/prepare.js";
 import { concatenate, DEPTH, halveToFit } from "../batches/sizes.js";
 import type { Caller } from "../calls/caller.js";
+import { untilAborted } from "../calls/scope.js";
 import { isTooLarge } from "../errors/failures.js";
-import {
-  fromRejectionMessage,
-  IdemError,
-  type Rejection,
-  rejected,
-  toIdemError,
-} from "../errors/idem-error.js";
+import { fromRejectionMessage, IdemError, type Rejection, rejected } from "../errors/idem-error.js";
 import type { RegisterRpcs } from "./register-rpcs.js";
 import { sameIdentity } from "./same-identity.js";
 
@@ -100,9 +93,10 @@ export class IdFetcher {
     if (local[0] && !skipInvalid) throw rejected(this.#rpcs.field, local[0]);
 
     let remote: Rejection[] = [];
-    let heard = false;
+    // When the question was asked that the register has answered, if there was one.
+    let askedAt: number | undefined;
     const fetch = async (missing: Batch, places: Uint32Array): Promise<Answer> => {
-      const since = performance.now();
+      const since = this.#lease.now();
       const send = async (part: Batch, start: number): Promise<Answer[]> => {
         const placeOf = (i: number): number => offset + (places[start + i] as number);
         return [await this.#request(method, part, placeOf, skipInvalid, signal)];
@@ -116,14 +110,16 @@ export class IdFetcher {
       const joined = join(await concatenate(answers));
       remote = joined.rejections;
       // A request that was too large has not reached the register, and so says nothing of it.
-      heard = joined.identity !== "";
-      if (heard) this.#lease.extend(since);
+      askedAt = joined.identity === "" ? undefined : since;
       return joined;
     };
+    const { space } = this.#cache;
     let identity = await this.#cache.through(batch, fetch);
-    if (!heard && !this.#lease.holds() && batch.ids.some(Boolean)) {
-      const { space } = this.#cache;
-      await this.#lease.renew();
+    // Not before the cache has seen the answer's identity.
+    if (askedAt !== undefined) this.#lease.extend(askedAt);
+    else if (batch.ids.some(Boolean)) {
+      if (!this.#lease.holds())
+        await this.#caller.unary(() => untilAborted(this.#lease.renew(), signal), signal);
       if (this.#cache.space !== space) identity = await this.#cache.through(batch, fetch);
     }
     return { identity, rejections: [...local, ...remote].sort((a, b) => a.index - b.index) };
@@ -161,22 +157,6 @@ export class IdFetcher {
       return { rejections: [rejection], identity: "" };
     }
   }
-}
-
-/** A server that answers so is there, and does not vouch for the cache. */
-const REFUSALS = ["not_found", "failed_precondition", "unauthenticated", "permission_denied"];
-
-/** The trust in a register's cache. A server that is out of reach leaves the cache as it is. */
-export function leaseOn(cache: RegisterCache, rpcs: RegisterRpcs): Lease {
-  return new Lease(CLIENT_LEASE_MS, async (signal) => {
-    try {
-      const { identity, generation } = await rpcs.lookup(batchOf([]), false, { signal });
-      cache.observe(identity, generation);
-    } catch (error) {
-      if (signal.aborted) throw error;
-      if (REFUSALS.includes(toIdemError(error).code)) cache.clear();
-    }
-  });
 }
 
 /** A loop is several times faster than `Array.from`. */

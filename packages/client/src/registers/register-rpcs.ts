@@ -5,6 +5,7 @@ import {
   JsonService,
   LookupJsonRequestSchema,
   LookupUrisRequestSchema,
+  PrefixService,
   RegisterJsonRequestSchema,
   RegisterUrisRequestSchema,
   type Rejection,
@@ -38,6 +39,8 @@ export interface RegisterRpcs {
   lookup(values: Batch, skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
   resolve(ids: Batch, options: CallOptions): Promise<Page>;
   export(range: { afterId: bigint; limit: bigint }, options: CallOptions): AsyncIterable<Page>;
+  /** A call that the server answers from its memory, whatever its database is doing. */
+  ping(options: CallOptions): Promise<unknown>;
 }
 
 export interface JsonRpcs extends RegisterRpcs {
@@ -54,6 +57,7 @@ export function uriRpcs(
   const burst = new Burst(client.streamRegisterUris);
   return {
     field: "uris",
+    ping: pingOver(transport),
     registerGathered(uris, skipInvalid, options) {
       const request = withLists(RegisterUrisRequestSchema, { register, skipInvalid, curies }, uris, binary);
       return burst.send(request, () => client.registerUris(request, options), options).then(toPage);
@@ -82,6 +86,7 @@ export function jsonRpcs(transport: IdemTransport, register: string): JsonRpcs {
   const burst = new Burst(client.streamRegisterJson);
   return {
     field: "documents",
+    ping: pingOver(transport),
     registerGathered(documents, skipInvalid, options) {
       const request = withLists(RegisterJsonRequestSchema, { register, skipInvalid }, documents, binary);
       return burst.send(request, () => client.registerJson(request, options), options).then(toPage);
@@ -104,6 +109,10 @@ export function jsonRpcs(transport: IdemTransport, register: string): JsonRpcs {
     query: (contains, afterId, options) =>
       client.queryJson({ register, contains, afterId, pageSize: 1000 }, options).then(toPage),
   };
+}
+
+function pingOver(transport: IdemTransport): RegisterRpcs["ping"] {
+  return (options) => createClient(PrefixService, transport).lookupPrefixes({}, options);
 }
 
 function toPage<Answer extends Message>(answer: Answer): Answer & { batch: Batch } {

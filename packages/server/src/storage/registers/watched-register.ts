@@ -2,7 +2,13 @@ import { type RegisterKey, titleOf } from "@idem/api";
 import { Lease, SERVER_LEASE_MS } from "@idem/core";
 import type { Counts } from "@idem/service";
 import { context, ROOT_CONTEXT } from "@opentelemetry/api";
-import { isTransient, PoolExhausted, QueryTimeout } from "../../postgres/errors/classify.js";
+import {
+  ConnectionFailure,
+  HandshakeFailure,
+  PoolExhausted,
+  QueryTimeout,
+  sqlState,
+} from "../../postgres/errors/classify.js";
 import { explainDatabaseError } from "../../postgres/errors/explain.js";
 import { review } from "../../postgres/recovery/review.js";
 import { RegisterTable } from "../../postgres/table/register-table.js";
@@ -21,9 +27,10 @@ export class WatchedRegister {
   readonly #engine: Engine;
   readonly #counts: Counts;
   // A renewal serves all calls, so it is no part of the trace of the one that happened to start it.
-  readonly #lease = new Lease(SERVER_LEASE_MS, (signal) =>
-    context.with(ROOT_CONTEXT, () => this.#verify(signal)),
-  );
+  readonly #lease = new Lease(SERVER_LEASE_MS, {
+    ask: (signal) => context.with(ROOT_CONTEXT, () => this.#verify(signal)),
+    ping: () => context.with(ROOT_CONTEXT, () => this.#isDatabaseThere()),
+  });
   #opened: Promise<Opened> | undefined;
   #last: Opened | undefined;
   #epoch = 0;
@@ -49,28 +56,41 @@ export class WatchedRegister {
     if (opened === this.#last) this.#opened = undefined;
   }
 
-  /** Only a database that is out of reach leaves the cache trusted without a word from it. */
-  async #verify(signal: AbortSignal): Promise<void> {
-    const opened = await this.#opened;
-    if (!opened) return;
-    const doubtIfBusy = (): void => {
-      if (this.#engine.database.isBusy) this.doubt(opened);
-    };
-    signal.addEventListener("abort", doubtIfBusy);
-    try {
-      await opened.register.table.verify(signal);
-    } catch (error) {
-      if (signal.aborted || isTransient(error) || error instanceof QueryTimeout) throw error;
-      if (error instanceof PoolExhausted && !this.#engine.database.isBusy) throw error;
-      this.doubt(opened);
-    } finally {
-      signal.removeEventListener("abort", doubtIfBusy);
+  /** Gives false only if the database is out of reach. */
+  async #verify(signal: AbortSignal): Promise<boolean> {
+    const { database } = this.#engine;
+    const opened = await this.#opened?.catch(() => undefined);
+    if (!opened) return true;
+    for (;;) {
+      const hadIdleConnection = database.stats.idle > 0;
+      try {
+        await opened.register.table.verify(signal);
+        return true;
+      } catch (error) {
+        signal.throwIfAborted();
+        if (error instanceof QueryTimeout || error instanceof PoolExhausted) {
+          if (await this.#isDatabaseThere()) throw error;
+          return false;
+        }
+        if (!isDisconnected(error)) {
+          this.doubt(opened);
+          return true;
+        }
+        // A connection may have broken while it was idle, so only the failure of a new one counts.
+        if (!hadIdleConnection) return false;
+      }
     }
+  }
+
+  /** A database that keeps us waiting for a lock or a connection is not out of reach. */
+  async #isDatabaseThere(): Promise<boolean> {
+    const { database } = this.#engine;
+    return database.isBusy || database.isUp();
   }
 
   async #open(): Promise<Opened> {
     const { database, witnesses, settings, log } = this.#engine;
-    const since = performance.now();
+    const since = this.#lease.now();
     const before = this.#last;
     this.#last = undefined;
     try {
@@ -96,4 +116,10 @@ export class WatchedRegister {
       throw error;
     }
   }
+}
+
+/** No connection could be had or kept (08), or the database is starting or stopping (57P). */
+function isDisconnected(error: unknown): boolean {
+  if (error instanceof HandshakeFailure) return false;
+  return error instanceof ConnectionFailure || /^(08|57P0[1235])/.test(sqlState(error));
 }
