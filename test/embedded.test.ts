@@ -112,3 +112,13 @@ it.each(["1", "2"])("takes no notice of PG* variables, with %s workers", async (
   };
   expect(await (await serveIn(tempDir(), { env })).uris.register("urn:a")).toBe(1n);
 });
+
+it("gives PostgreSQL's last words at once if it cannot start, even if they speak of a lock file", async () => {
+  const dir = tempDir();
+  await (await serveIn(dir)).stop();
+  writeFileSync(join(dir, "postgres/data/postgresql.auto.conf"), "work_mem = 'lock file x already exists'\n");
+  const { code, stderr } = await run(["migrate", "--data-dir", dir, "--log-level", "debug"]);
+  expect(code).toBe(1);
+  expect(stderr).toMatch(/did not start: LOG: .*"work_mem".* FATAL: /);
+  expect(stderr.match(/"postgres":"FATAL/g)).toHaveLength(1);
+});

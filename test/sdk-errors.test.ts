@@ -112,3 +112,9 @@ it("tells a certificate for another name, and a key that cannot be read, by thei
   for (const tls of [{ ca: readFileSync(ca.certFile) }, { cert, key: "no key" }])
     expect(await failure(sdk({ url, tls }).admin.stats())).toMatchObject({ unreachable: "tls" });
 });
+
+it("passes on the server's request for a token, by which the console knows to ask for one", async () => {
+  const { url } = await serve({ tokens: `read:${TOKEN}` });
+  const { cause } = await failure(transports.fetch(url).admin.stats());
+  expect(cause.metadata.get("www-authenticate")).toBe("Bearer");
+});

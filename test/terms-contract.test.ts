@@ -67,6 +67,8 @@ describe.each(Object.entries(clients))("terms against %s", (_, connect) => {
       message: expect.stringContaining("quads[8000]: "),
       rejection: { index: 8000, reason: "syntax" },
     });
+    const misplaced = range(9000, (i) => quad(i === 8000 ? literal("s") : s, p, s));
+    expect((await failure(collect(idem.terms().streamQuads(misplaced)))).rejection.index).toBe(8000);
   });
 
   it("keeps the blank nodes of two scopes apart, and takes back those that it gave", async () => {
