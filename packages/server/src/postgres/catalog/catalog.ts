@@ -4,6 +4,7 @@ import pg from "pg";
 import { type Connection, READ_ONLY } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import type { Tables } from "../database/tables.js";
+import { originOf } from "./origin.js";
 
 /** Its `identity` is "" for an unlogged register on a standby, where none of it can be read. */
 export type RegisterRow = Selectable<Tables["registers"]>;
@@ -54,19 +55,6 @@ export function identityOf(database: Database): string {
     (select u.identity from ${database.qualify("unlogged_identities")} u where (u.kind, u.name) = (r.kind, r.name)) end`;
 }
 
-/**
- * An SQL expression for where a table is: its cluster, timeline, database and own number, with dots between.
- * A dump, a replica and a promoted standby each carry the stored origin to a place that has another. It is
- * null on a standby.
- */
-export function originOf(table: string): string {
-  return `case when not pg_is_in_recovery() then concat_ws('.',
-    (pg_control_system()).system_identifier,
-    left(pg_walfile_name(pg_current_wal_lsn()), 8),
-    (select oid from pg_database where datname = current_database()),
-    ${pg.escapeLiteral(table)}::regclass::oid) end`;
-}
-
 /** Keeps others from changing the register until this transaction ends, so that each decides on what is true. */
 export function lockRegister(database: Database, connection: Connection, key: RegisterKey): Promise<void> {
   return connection.lock(`${database.schema}/${key.kind}/${key.name}`);
@@ -102,7 +90,7 @@ export async function noteOrigin(
   register: RegisterKey & Partial<RegisterRow>,
 ): Promise<void> {
   await connection.query(
-    `update ${database.qualify("registers")} set origin = ${originOf(tableOf(database, register))}
+    `update ${database.qualify("registers")} set origin = ${originOf(database, tableOf(database, register))}
     where ${isRegister(register)}`,
   );
 }

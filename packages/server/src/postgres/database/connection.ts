@@ -23,9 +23,6 @@ const CANCEL_TIMEOUT_MS = 1000;
 export const DURABLE = `case when current_setting('synchronous_commit') in ('off', 'local')
   then set_config('synchronous_commit', 'on', true) end, set_config('client_min_messages', 'warning', true)`;
 
-/** A column that writes to the log and changes nothing. Only a commit that has written there waits for it. */
-export const TOUCH_LOG = "pg_logical_emit_message(true, 'idem', ''::text)";
-
 /** An SQL condition, which holds on a standby too. */
 export const READ_ONLY = "current_setting('transaction_read_only')::boolean";
 

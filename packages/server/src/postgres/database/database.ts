@@ -9,6 +9,8 @@ import { ConnectionFailure, isTransient, PoolExhausted, sqlState } from "../erro
 import { createPool } from "../pool/create-pool.js";
 import { readTarget } from "../pool/target.js";
 import { Connection, type QueryObserver } from "./connection.js";
+import type { HostFunctions } from "./host-functions.js";
+import { Restarts } from "./restarts.js";
 import type { Tables } from "./tables.js";
 
 /** Short, because a caller is waiting. A longer outage is the caller's to sit out. */
@@ -36,6 +38,9 @@ export class Database {
   epoch = 0;
   /** Whether the database was a standby, or set to be read-only, when it was last asked. */
   readOnly = false;
+  /** Unknown until a primary was asked. */
+  functions: HostFunctions | undefined;
+  readonly restarts = new Restarts();
 
   readonly #pool: pg.Pool;
   readonly #settings: DatabaseSettings;

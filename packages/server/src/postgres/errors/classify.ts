@@ -62,6 +62,11 @@ export function isNotGranted(error: unknown): boolean {
   return sqlState(error) === "42501";
 }
 
+/** The statement itself is refused: no want of resources, conflict or cancellation (53, 55P03, 57) is the cause. */
+export function isRefusedFunction(error: unknown): boolean {
+  return sqlState(error) !== "" && !isTransient(error) && !/^(53|55P03|57)/.test(sqlState(error));
+}
+
 /** The database is in the middle of a restore, or was left so. */
 export function notWhole(what: string): ConnectError {
   return new ConnectError(

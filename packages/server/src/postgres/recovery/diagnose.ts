@@ -1,6 +1,7 @@
 import { Code, type ConnectError } from "@connectrpc/connect";
 import { refusal, titleOf } from "@idem/api";
 import pg from "pg";
+import { changedPart, parseOrigin } from "../catalog/origin.js";
 import { notWhole } from "../errors/classify.js";
 import type { Examined } from "../table/examine.js";
 import { greatest, type Skip } from "./skip-ahead.js";
@@ -8,11 +9,10 @@ import { greatest, type Skip } from "./skip-ahead.js";
 /** The skip that a register needs, if there is a sign that it has gone back in time. */
 export function skipNeeded(examined: Examined, distance: bigint): Skip | undefined {
   const { register, origin, lostIds } = examined;
-  const [cluster, timeline = "", database, table] = origin?.split(".") ?? [];
-  const [oldCluster, oldTimeline = "", oldDatabase, oldTable] = (register.origin ?? origin)?.split(".") ?? [];
+  const moved = origin && changedPart(register.origin ?? origin, origin);
+  const timelineOf = (place: string | null): bigint => BigInt(`0x${parseOrigin(place ?? "").timeline}`);
   // Each timeline in between may have started from the same backup, and skipped ahead from there.
-  const timelines =
-    origin && cluster === oldCluster ? BigInt(`0x${timeline}`) - BigInt(`0x${oldTimeline}`) : 0n;
+  const timelines = moved === "timeline" ? timelineOf(origin) - timelineOf(register.origin) : 0n;
   const skip = (cause: string): Skip => ({
     cause,
     distance: distance * greatest(timelines, 1n),
@@ -21,10 +21,10 @@ export function skipNeeded(examined: Examined, distance: bigint): Skip | undefin
 
   if (lostIds) return skip("its table lacks IDs that were given out");
   if (!origin) return undefined;
-  if (cluster !== oldCluster)
+  if (moved === "cluster")
     return skip("it is in another cluster, as after a restore, a replication or an upgrade");
-  if (timeline !== oldTimeline) return skip("the database is on another timeline, as after a failover");
-  if (database !== oldDatabase || table !== oldTable) return skip("its table was restored or copied");
+  if (moved === "timeline") return skip("the database is on another timeline, as after a failover");
+  if (moved) return skip("its table was restored or copied");
   if (!register.adopted && isSequenceBehind(examined)) return skip("its sequence was behind its IDs");
   return undefined;
 }
@@ -72,6 +72,6 @@ export function faultsOf(examined: Examined, distance: bigint): string[] {
   return [unmended, obstacleOf(examined, distance)?.rawMessage].filter((fault) => fault !== undefined);
 }
 
-function isSequenceBehind({ register, lastDrawn, lastId, maxId, witness }: Examined): boolean {
-  return lastDrawn !== null && lastId < greatest(maxId, BigInt(register.floor_id), witness.highestId);
+function isSequenceBehind({ register, lastDrawn, lastId, maxId, seenId }: Examined): boolean {
+  return lastDrawn !== null && lastId < greatest(maxId, BigInt(register.floor_id), seenId);
 }

@@ -3,8 +3,10 @@ import { type RegisterKey, titleOf } from "@idem/api";
 import { lockRegister, noteOrigin } from "../catalog/catalog.js";
 import type { Connection } from "../database/connection.js";
 import type { Database } from "../database/database.js";
+import { probeHostFunctions } from "../database/host-functions.js";
+import { tellsMore } from "../catalog/origin.js";
 import type { StoredSkip } from "../database/tables.js";
-import { isNotGranted, notWhole } from "../errors/classify.js";
+import { isMissingTable, isNotGranted, isRefusedFunction, notWhole } from "../errors/classify.js";
 import { type Examined, examine } from "../table/examine.js";
 import type { Witnesses } from "../table/witness.js";
 import { obstacleOf, skipNeeded } from "./diagnose.js";
@@ -36,10 +38,19 @@ export async function review(
     if (!skip) await noteOrigin(database, connection, examined.register);
     return { ...(await look(connection)), skipped };
   };
+  const lookAfterProbe = async (connection: Connection): Promise<Examined> => {
+    database.functions = await probeHostFunctions(connection);
+    return look(connection);
+  };
 
-  let found: Reviewed = await database.use(look);
+  let found: Reviewed = await database.use(database.functions ? look : lookAfterProbe).catch((error) => {
+    // The database may have been moved to a host that allows less.
+    if (isRefusedFunction(error) && !isMissingTable(error)) return database.use(lookAfterProbe);
+    throw error;
+  });
   database.readOnly = found.readOnly;
-  if (canBeMended(found) && (skipNeeded(found, distance) || found.register.origin === null)) {
+  const isDue = skipNeeded(found, distance) || tellsMore(found.register.origin, found.origin ?? "");
+  if (isDue && canBeMended(found)) {
     const unmended = found;
     found = await database
       .use((connection) => connection.transaction(() => mend(connection)))

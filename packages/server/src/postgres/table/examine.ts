@@ -3,13 +3,13 @@ import { noSuchRegister, type RegisterKey, refusal, titleOf } from "@idem/api";
 import pg from "pg";
 import {
   lastIdOf,
-  originOf,
   type RegisterRow,
   readRegisters,
   sequenceOf,
   tableOf,
 } from "../catalog/catalog.js";
 import { hasIndex } from "../catalog/indexes.js";
+import { originOf } from "../catalog/origin.js";
 import { type Connection, READ_ONLY } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import { notWhole } from "../errors/classify.js";
@@ -31,6 +31,8 @@ export interface Examined {
   readonly lastId: bigint;
   /** The highest ID in the table. */
   readonly maxId: bigint;
+  /** The highest ID that this server had seen before the sequence was read. A later one may well be past `lastId`. */
+  readonly seenId: bigint;
   /** Whether the table has the unique index that keeps a value from getting two IDs. */
   readonly keyed: boolean;
   /** Whether the table lacks a row that this server gave out. */
@@ -80,23 +82,27 @@ export async function examine(
   const lastDrawn =
     found.sequence && (adopted ? await readableLastId(connection, found.sequence) : lastIdOf(found.sequence));
   const witness = witnesses.of(register);
+  const seenId = witness.highestId;
   const id = pg.escapeIdentifier(adopted?.id ?? "id");
-  type State = Omit<Examined, "lastId" | "maxId"> & Record<"lastId" | "maxId", string | null>;
+  type State = Omit<Examined, "lastId" | "maxId"> & Record<"lastId" | "maxId" | "startTime", string | null>;
   // The table is named before the sequence, since a drop locks them in that order.
   const [state] = await connection.query<State>(
-    `select ${originOf(table)} as origin, ${READ_ONLY} as "readOnly",
+    `select ${originOf(database, table)} as origin, ${database.functions?.startTime ?? "null"} as "startTime",
+      ${READ_ONLY} as "readOnly",
       (select max(${id})::bigint from ${table}) as "maxId",
       ${lastDrawn} as "lastId",
       ${hasIndex(table, keyColumnOf(register), true)} as keyed,
       not (${witness.isBorneOut(table, id, !adopted)}) as "lostIds"`,
   );
-  const { lastId, maxId } = state as State;
+  const { lastId, maxId, startTime, ...rest } = state as State;
+  if (startTime) database.restarts.see(BigInt(startTime));
   return {
-    ...(state as State),
+    ...rest,
     ...found,
     lastDrawn,
     register,
     witness,
+    seenId,
     lastId: BigInt(lastId ?? 0),
     maxId: BigInt(maxId ?? 0),
   };

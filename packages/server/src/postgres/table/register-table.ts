@@ -1,8 +1,9 @@
 import type { Batch } from "@idem/core";
 import pg from "pg";
-import { identityOf, isRegister, originOf, type RegisterRow, tableOf } from "../catalog/catalog.js";
+import { identityOf, isRegister, type RegisterRow, tableOf } from "../catalog/catalog.js";
 import { hasIndex } from "../catalog/indexes.js";
-import { type Connection, DURABLE, READ_ONLY, TOUCH_LOG } from "../database/connection.js";
+import { changedPart, originOf } from "../catalog/origin.js";
+import { type Connection, DURABLE, READ_ONLY } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import { isMissingKey, isMissingTable, RegisterChanged } from "../errors/classify.js";
 import { asLiteral, asParameter, type Bind } from "./bind.js";
@@ -66,7 +67,15 @@ export class RegisterTable implements Source {
       and ${pg.escapeLiteral(this.name)}::regclass::oid = ${oid})`;
     // A commit that wrote only to an unlogged table does not wait for the log, so a crash could take the
     // sequence back.
-    this.durable = `${DURABLE}, ${HORIZON} as horizon${unlogged ? `, ${TOUCH_LOG}` : ""}`;
+    this.durable = `${DURABLE}, ${HORIZON} as horizon${unlogged ? `, ${this.#touchLog}` : ""}`;
+  }
+
+  /** A column that writes to the log and changes nothing. Where the usual way is refused, a lock on a row does. */
+  get #touchLog(): string {
+    return (
+      this.database.functions?.touchLog ??
+      `(select 1 from ${this.database.qualify("registers")} where ${isRegister(this.register)} for key share)`
+    );
   }
 
   /** Whether the table had its key when it was opened. */
@@ -92,7 +101,7 @@ export class RegisterTable implements Source {
   /** An SQL condition: there is also no sign that the table has gone back in time. */
   isIntact(bind: Bind = asLiteral): string {
     const { origin, witness } = this.#opened;
-    return `${this.isSame} and (select ${originOf(this.name)}) is not distinct from ${origin && `'${origin}'`}
+    return `${this.isSame} and (select ${originOf(this.database, this.name)}) is not distinct from ${origin && `'${origin}'`}
       and ${witness.isBorneOut(this.name, this.columns.id, !this.register.adopted, bind)}`;
   }
 
@@ -104,12 +113,18 @@ export class RegisterTable implements Source {
   /** An SQL condition for a write: the sequence is also past every known ID. */
   canInsert(bind: Bind = asLiteral): string {
     const { register, origin, sequence, lastDrawn, witness } = this.#opened;
-    if (origin !== null && origin !== register.origin) return "false";
-    if (!sequence) return register.adopted ? this.isIntact(bind) : "false";
-    if (!lastDrawn) return BigInt(register.floor_id) === 0n ? this.isIntact(bind) : "false";
+    if (origin !== null && (!register.origin || changedPart(register.origin, origin))) return "false";
+    if (!sequence && !register.adopted) return "false";
+    if (sequence && !lastDrawn && BigInt(register.floor_id) > 0n) return "false";
+    const { functions, restarts } = this.database;
+    const isTrusted = functions?.startTime
+      ? `(select ${functions.startTime}) = ${bind(restarts.trusted, "bigint")}`
+      : "true";
+    const isIntact = `${this.isIntact(bind)} and ${isTrusted}`;
+    if (!lastDrawn) return isIntact;
     const maxId = `(select max(${this.columns.id}) from ${this.name})`;
     // The table is named before the sequence, since a drop locks them in that order.
-    return `${this.isIntact(bind)}
+    return `${isIntact}
       and greatest(${maxId}, ${register.floor_id}, ${bind(witness.highestId, "bigint")}) <= ${lastDrawn}`;
   }
 
@@ -156,17 +171,19 @@ export class RegisterTable implements Source {
   async verify(signal: AbortSignal): Promise<void> {
     const connection = await this.database.acquire(signal);
     const query = `select ${this.isIntact()} as sound, ${READ_ONLY} as "readOnly",
-      (select max(${this.columns.id})::bigint from ${this.name}) as max`;
-    type State = { max: string | null; readOnly: boolean };
-    const { max, readOnly } = await this.select<State>(connection, query).finally(() => connection.release());
+      (select max(${this.columns.id})::bigint from ${this.name}) as max,
+      (select ${this.database.functions?.startTime ?? "null"}) as "startTime"`;
+    type State = Record<"max" | "startTime", string | null> & { readOnly: boolean };
+    const { max, startTime, readOnly } = await this.select<State>(connection, query).finally(() => connection.release());
     this.database.readOnly = readOnly;
+    if (startTime) this.database.restarts.see(BigInt(startTime));
     this.#opened.witness.seeId(BigInt(max ?? 0));
   }
 
   /** Waits until the rows of a read are durable. The standbys confirm the log in order, so one more commit tells. */
   async awaitDurable({ unsure }: Guarded, signal: AbortSignal): Promise<void> {
     if (!unsure) return;
-    const barrier = `select ${this.isIntact()} as sound, ${this.durable}, ${TOUCH_LOG}`;
+    const barrier = `select ${this.isIntact()} as sound, ${this.durable}, ${this.#touchLog}`;
     this.committed(await this.database.use((connection) => this.select(connection, barrier), signal));
   }
 

@@ -7,6 +7,7 @@ import { toNewRow } from "../catalog/catalog.js";
 import { createRegister } from "../catalog/lifecycle.js";
 import { type Connection, DURABLE } from "../database/connection.js";
 import type { Database } from "../database/database.js";
+import { probeHostFunctions } from "../database/host-functions.js";
 
 /** "idem" in ASCII. */
 const LOCK = 0x6964656d;
@@ -18,6 +19,9 @@ const LOCK = 0x6964656d;
 export async function migrate(database: Database, log: Log): Promise<void> {
   const applied = await database.patient.use(async (connection) => {
     await checkServer(connection);
+    database.functions = await probeHostFunctions(connection);
+    if (database.functions && !(database.functions.cluster && database.functions.timeline))
+      log.warn("the database does not tell its cluster or its timeline, so after a restore or a failover that loses commits, run `idem recover`");
     database.readOnly = await connection.isReadOnly();
     if (database.readOnly) log.warn("the database is read-only or a standby, so new values are refused");
     if (await isUpToDate(database, connection)) return [];

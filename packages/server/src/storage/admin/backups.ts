@@ -44,7 +44,7 @@ export class Backups {
         this.#read(connection, selection, opened, signal);
       return inSnapshot(this.#engine.database, tables, read, signal);
     };
-    return this.#registers.holdSnapshot(start, signal);
+    return this.#registers.holdSnapshot("admin", start, signal);
   }
 
   /** `parts` throws unless the file is whole. */

@@ -25,22 +25,23 @@ interface Known {
 export class RegisterDirectory {
   readonly #engine: Engine;
   readonly #known = new Map<string, Known>();
-  #snapshots = 0;
+  readonly #snapshots = { export: 0, admin: 0 };
 
   constructor(engine: Engine) {
     this.#engine = engine;
   }
 
   /**
-   * Looks at every register, and from then on at each now and then, until `stopped` aborts. A server that gave out
-   * IDs may be the only one that can tell that they are lost, and must say so even if nobody calls it.
+   * Looks at every register now and then, until `stopped` aborts. A server that has seen IDs may be the only one that
+   * can tell that they are lost, and must say so even if nobody calls it.
    */
   async patrol(stopped: AbortSignal): Promise<void> {
     const report = (err: unknown): void => this.#engine.log.debug({ err }, "could not look at a register");
-    for (const register of (await this.list().catch(report)) ?? []) this.#know(register);
     while (!stopped.aborted) {
-      for (const { key } of [...this.#known.values()])
-        if (!stopped.aborted) await this.open(key).catch(report);
+      for (const register of (await this.list().catch(report)) ?? []) this.#know(register);
+      // Only this server can vouch for the IDs that it has created, so those registers come first.
+      const known = [...this.#known.values()].sort((a, b) => b.counts.valuesCreated - a.counts.valuesCreated);
+      for (const { key } of known) if (!stopped.aborted) await this.open(key).catch(report);
       await setTimeout(PATROL_MS, undefined, { ref: false });
     }
   }
@@ -99,6 +100,7 @@ export class RegisterDirectory {
       this.#know(key).watched.doubt(failed);
       opened = await this.open(key);
       if (opened.register === failed.register && opened.obstacle) throw opened.obstacle;
+      await this.#engine.database.restarts.settled;
     }
   }
 
@@ -108,26 +110,31 @@ export class RegisterDirectory {
       const [, pages] = await peek(reader.export(range, signal));
       return pages;
     };
-    return this.holdSnapshot(() => this.use(key, start), signal);
+    return this.holdSnapshot("export", () => this.use(key, start), signal);
   }
 
-  /** A snapshot holds a connection for as long as its caller reads, so only half of the pool may go to them. */
+  /**
+   * A snapshot holds a connection for as long as its caller reads, so only half of the pool may go to them. Exports
+   * must not keep an administrator from a backup or a check, so one of those is always let in.
+   */
   async *holdSnapshot<Item>(
+    purpose: "export" | "admin",
     start: () => Promise<AsyncIterable<Item>> | AsyncIterable<Item>,
     signal: AbortSignal,
   ): AsyncGenerator<Item, void> {
+    const running = this.#snapshots;
     const limit = Math.ceil(this.#engine.settings.poolSize / 2);
-    if (this.#snapshots >= limit) {
+    if (running.export + running.admin >= limit && (purpose === "export" || running.admin > 0)) {
       throw new ConnectError(
         `${limit} exports are running, which is half of --pool-size; try again later`,
         Code.Unavailable,
       );
     }
     signal.throwIfAborted();
-    this.#snapshots++;
+    running[purpose]++;
     let held = 1;
     const release = (): void => {
-      this.#snapshots -= held;
+      running[purpose] -= held;
       held = 0;
     };
     // A call's signal aborts however it ends, also if nobody is left to finish this generator.
