@@ -66,6 +66,18 @@ describe.each(Object.entries(clients))("administering %s", (_, connect) => {
     expect(registers[0]).toMatchObject({ rows: 3, batchCalls: 2, valuesCreated: 3, skips: 1 });
   });
 
+  it("restores above an ID that it is told, or was told before", async () => {
+    const [idem, other] = [await connect({ cache: false }), await connect({ cache: false })];
+    await idem.admin.createRegister(people);
+    const file = await collect(idem.admin.backup());
+    await other.admin.restore(await collect(idem.admin.backup({ registers: ["default"] })), { aboveId: 10n });
+    await other.admin.restore(file, { registers: ["people"] });
+    expect([await other.uris().register("urn:a"), await other.uris("people").register("urn:a")]).toEqual([
+      1_000_000_011n,
+      1_000_000_011n,
+    ]);
+  });
+
   it.each(Object.entries(clients))("moves all that it has to %s", async (_, connectOther) => {
     const [idem, other] = [await connect({ cache: false }), await connectOther()];
     await idem.uris().register("urn:a");

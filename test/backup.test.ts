@@ -8,12 +8,14 @@ import {
   failure,
   root,
   run,
+  sdk,
   serve,
   session,
   tempDir,
   tempFile,
   uris,
 } from "./support/harness.js";
+import { proxyDatabase } from "./support/proxy.js";
 
 const SKIP = 1_000_000_000n;
 const backupOf = async (idem, options) => Buffer.concat(await collect(idem.admin.backup(options)));
@@ -241,4 +243,30 @@ it("backs up everything, whichever register the environment names", async () => 
   await idem.uris().register("urn:a");
   const env = { IDEM_REGISTER: "other", IDEM_KIND: "json" };
   expect((await run(["backup", join(tempDir(), "all"), "--url", url], { env })).stderr).toMatch(/^1 values/);
+});
+
+it("is made while as many exports as may run have stalled", async () => {
+  const { idem, url } = await serve({ poolSize: 4 });
+  await idem.uris().registerMany(uris(40_000, "x".repeat(300)));
+  const startExport = () =>
+    sdk({ url, retry: { retries: 0 } })
+      .uris()
+      .export()
+      .next();
+  await Promise.all([startExport(), startExport()]);
+  expect((await failure(startExport())).message).toContain("2 exports are running");
+  expect((await run(["backup", join(tempDir(), "all"), "--url", url])).code).toBe(0);
+});
+
+it("checks a sequence only against IDs that were given out before it was read", async () => {
+  const link = await proxyDatabase();
+  const { idem } = await serve({ databaseUrl: link.url });
+  await idem.uris().register("urn:a");
+  // The answer that has the sequence's reading comes only after one more value has got its ID.
+  link.holdsAt = (chunk) => {
+    if (!chunk.includes("lastId")) return undefined;
+    link.holdsAt = () => undefined;
+    return idem.uris().register("urn:b");
+  };
+  expect(await idem.admin.check({ kind: "uri" })).toEqual({ values: 2, faults: [] });
 });

@@ -316,6 +316,17 @@ describe("a database of the first format", () => {
 });
 
 describe("what the database does not allow", () => {
+  it("says that a foreign key keeps a register logged", async () => {
+    const { idem, schema } = await serve({ databaseUrl });
+    await (await session())(`create table ${schema}.mine (id bigint references ${schema}.uri_default (id))`);
+    expect(
+      await failure(idem.admin.alterRegister({ name: "default", kind: "uri", storage: "unlogged" })),
+    ).toMatchObject({
+      code: "failed_precondition",
+      message: expect.stringMatching(/cannot be made unlogged.*"mine"/),
+    });
+  });
+
   it.each(["statement_timeout", "lock_timeout"])(
     "names its %s, which a retry may get past",
     async (setting) => {

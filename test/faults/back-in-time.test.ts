@@ -226,6 +226,46 @@ describe("a database that has lost its last commits", () => {
     await eventually(() => sql(`select from ${schema}.registers where floor_id > ${SKIP}`)).toHaveLength(1);
   });
 
+  it("is noticed after a snapshot is put back, though only another server saw the lost IDs", async () => {
+    const postgres = await ownPostgres();
+    const links = [await proxyDatabase(postgres.url), await proxyDatabase(postgres.url)];
+    const [a, b] = await Promise.all(links.map(({ url }) => serve({ databaseUrl: url, schema: "idem" })));
+    await a.idem.admin.createRegister({ name: "people", kind: "uri" });
+    await a.idem.uris("people").register("urn:kept");
+    await postgres.stop();
+    const snapshot = await ownPostgres({ copyOf: postgres });
+    links[1].down = true;
+    await postgres.start();
+    expect(await a.idem.uris("people").registerMany(uris(3))).toEqual([2n, 3n, 4n]);
+    await postgres.stop();
+    for (const link of links) Object.assign(link, { target: addressOf(snapshot.url), down: false });
+    expect(await b.idem.uris("people").register("urn:new")).toBe(SKIP + 5n);
+  });
+
+  it("is noticed by a server that was never asked for the register, which is newer than that server", async () => {
+    const [sql, watcher] = [await session(), await serve({ databaseUrl })];
+    const { schema } = watcher;
+    const writer = await serve({ databaseUrl, schema });
+    await writer.idem.admin.createRegister({ name: "people", kind: "uri" });
+    await writer.close();
+    await sql(`insert into ${schema}.uri_people values (gen_random_uuid(), 5, 'urn:past-the-sequence')`);
+    await eventually(() => sql(`select from ${schema}.registers where floor_id > ${SKIP}`)).toHaveLength(1);
+  });
+
+  it("is noticed if it is one shard's share of the rows, and the newest is not among them", async () => {
+    const { schema, close } = await serve({ databaseUrl });
+    await close();
+    const sql = await session();
+    // To the server this is a table on Citus. `citus.test.ts` has real workers.
+    await sql(`update ${schema}.registers set storage = 'distributed'`);
+    const server = await serve({ databaseUrl, schema });
+    for (const value of uris(20)) await server.idem.uris().register(value);
+    const { identity } = await infoOf(server.idem);
+    await sql(`delete from ${schema}.uri_default where id % 2 = 1`);
+    await eventually(async () => (await infoOf(server.idem)).identity).not.toBe(identity);
+    await eventually(() => server.idem.uris().lookup(uris(1)[0])).toBeUndefined();
+  });
+
   it("is recovered by command, with its unlogged and adopted registers, where nothing can be seen", async () => {
     const postgres = await ownPostgres();
     const names = ["default", "scratch", "old"];

@@ -17,6 +17,8 @@ export async function proxy(target) {
     down: false,
     /** Sees each chunk from the target; returning true cuts the connection instead of passing it on. */
     cutsAt: (_chunk) => false,
+    /** Sees each chunk from the target, and may give a promise that the connection then waits for. */
+    holdsAt: (_chunk) => undefined,
     cut() {
       for (const socket of sockets) socket.destroy();
     },
@@ -52,7 +54,13 @@ export async function proxy(target) {
         sockets.delete(from);
         if (!from.stalled) to.destroySoon();
       });
-      from.on("data", (chunk) => {
+      from.on("data", async (chunk) => {
+        const held = from === upstream && control.holdsAt(chunk);
+        if (held) {
+          from.pause();
+          await held;
+          from.resume();
+        }
         if (from.broken || (from === upstream && control.cutsAt(chunk))) from.destroy();
         else if (!from.stalled) to.write(chunk);
       });

@@ -16,6 +16,7 @@ import { noSiblings, type Siblings } from "./process/siblings.js";
 import { postgresStorage } from "./storage/postgres-storage.js";
 import type { Hasher } from "./storage/registers/hash.js";
 import { sha256 } from "./storage/registers/hash.js";
+import { RestoreWait } from "./storage/registers/restore-wait.js";
 import { Telemetry } from "./telemetry/telemetry.js";
 
 export interface Server {
@@ -64,7 +65,9 @@ export async function startServer(
       policy: settings.cachePolicy,
       ttlMs: settings.cacheTtl,
     });
-    const engine = { database, cache, witnesses: new Witnesses(), hash, settings, log };
+    const restoreWait = settings.awaitRestore ? await RestoreWait.start(database) : undefined;
+    if (restoreWait) log.warn("no register answers until `idem restore` or `idem recover` has reached it");
+    const engine = { database, cache, witnesses: new Witnesses(), restoreWait, hash, settings, log };
     const storage = postgresStorage(engine, siblings, closed.signal);
     telemetry.observe(() => storage.stats(false));
     const status: Status = {

@@ -1,3 +1,4 @@
+export { scopesOfDropped, scopesOfRestored } from "./backup/floors.js";
 export { changeToRestore } from "./backup/restore.js";
 export { idemServices } from "./handlers/idem-services.js";
 export { addServices, defineService, type Right, rights, type Service } from "./handlers/service.js";
@@ -17,11 +18,13 @@ export {
   type Counts,
   type ExportRange,
   entriesOf,
+  type Floor,
   noCounts,
   type OpenRegister,
   type Page,
   type Part,
   type Restored,
+  type RestoreOptions,
   type Storage,
   TOO_LARGE,
   type Values,

@@ -19,11 +19,13 @@ export async function backup(file: string, flags: Flags<"backup">): Promise<void
 }
 
 export async function restore(file: string, flags: Flags<"restore">): Promise<void> {
+  if (flags.exact && BigInt(flags.above) > 0n)
+    throw new Exit("usage", "--exact skips nothing, so it takes no --above; give one of the two");
   const { admin } = await connect(flags);
   const report = new Report(["values", "registers", "contexts"], flags.json);
   await report.read([file], async (listener) => {
     const { chunks } = await openBytes(file, listener);
-    const options = { ...selectionOf(flags), exact: flags.exact };
+    const options = { ...selectionOf(flags), exact: flags.exact, aboveId: BigInt(flags.above) };
     const { registers, values, contexts } = await admin.restore(chunks, options);
     Object.assign(report.counts, { values, registers: registers.length, contexts: contexts.length });
     for (const register of registers) await report.print(registerLine(register, !flags.exact, flags));

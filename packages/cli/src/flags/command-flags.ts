@@ -36,6 +36,11 @@ const json = { ...off, help: "print JSON" };
 const summaryAsJson = { ...off, help: "give the summary as JSON" };
 const kind = { type: oneOf("uri", "json"), default: "uri", help: "what the register holds" };
 const encoding = { type: name, help: "of text that is not Unicode, such as windows-1252" };
+const above = {
+  type: id,
+  default: "0",
+  help: "skip ahead from this ID, if it is higher than any that the database knows",
+};
 const yes = { ...off, help: "do not ask" };
 
 const output = {
@@ -282,16 +287,13 @@ export const flagsOf = {
   backup: { ...selectionFlags, ...listFlags },
   restore: {
     exact: { ...off, help: "do not skip ahead, since no ID was given out after the backup" },
+    above,
     ...selectionFlags,
     ...listFlags,
   },
   check: { ...selectionFlags, ...listFlags },
   recover: {
-    above: {
-      type: id,
-      default: "0",
-      help: "skip ahead from this ID, if it is higher than any that the database knows",
-    },
+    above,
     ...selectionFlags,
     ...listFlags,
   },

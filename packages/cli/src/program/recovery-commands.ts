@@ -16,7 +16,7 @@ export function addRecoveryCommands(program: Command): void {
     summary: "take a backup into a server whose registers of those names are unused",
     flags: flagsOf.restore,
     examples: [
-      "idem restore monday.idem",
+      "idem restore monday.idem --above 3000000000",
       "idem backup - | idem restore - --exact --url http://127.0.0.1:4337",
     ],
     load: async () => (await code()).restore,

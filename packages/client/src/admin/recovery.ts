@@ -11,6 +11,7 @@ import { type AdminService, type Fault as FaultMessage, Kind } from "@idem/api/p
 import type { Caller } from "../calls/caller.js";
 import { type CallOptions, iterateInScope, readCallOptions } from "../calls/scope.js";
 import { checkSource, type IdInput, refuse, toId, toTexts } from "../errors/arguments.js";
+import { IdemError } from "../errors/idem-error.js";
 
 const CHUNK_BYTES = 2 ** 18;
 
@@ -29,17 +30,19 @@ export interface Recovery {
   backup(options?: CallOptions & Selection & Progress): AsyncGenerator<Uint8Array, void>;
   /**
    * Takes in a backup file, whole or not at all. Registers of its names must never have given out an ID. They skip
-   * ahead, unless `exact` says that none was given out after the backup.
+   * ahead, from `aboveId` if that is higher than all they know, unless `exact` says that no ID was given out after the
+   * backup.
    */
   restore(
     file: Bytes | Iterable<Bytes> | AsyncIterable<Bytes>,
-    options?: CallOptions & Selection & { readonly exact?: boolean },
+    options?: CallOptions & Selection & { readonly exact?: boolean; readonly aboveId?: IdInput },
   ): Promise<{ registers: RegisterInfo[]; values: number; contexts: string[] }>;
   /** Reads every row and index. The registers are sound if there are no faults. */
   check(options?: CallOptions & Selection & Progress): Promise<{ values: number; faults: Fault[] }>;
   /**
    * For registers that went back in time unseen: skips ahead, from `aboveId` if that is higher than all they know,
-   * and gives each a new identity. The faults are what is left for you to do.
+   * and gives each a new identity. Unless registers are named, `aboveId` also holds for those that are restored later.
+   * The faults are what is left for you to do.
    */
   recover(
     options?: CallOptions & Selection & { readonly aboveId?: IdInput },
@@ -60,9 +63,10 @@ export function createRecovery(admin: Client<typeof AdminService>, caller: Calle
       }
     },
     async restore(file, given) {
-      const options = readCallOptions(given, { ...selecting, exact: "boolean" });
+      const options = readCallOptions(given, { ...selecting, exact: "boolean", aboveId: "any" });
+      const aboveId = toId(options.aboveId ?? 0n);
       async function* requests(): AsyncGenerator<object, void> {
-        yield { registers: toSelection(options), exact: options.exact };
+        yield { registers: toSelection(options), exact: options.exact, aboveId };
         const parts = isBytes(file) ? [file] : checkSource(file, "chunks of bytes");
         for await (const part of parts) {
           if (!isBytes(part)) refuse("a backup as bytes", part);
@@ -73,6 +77,13 @@ export function createRecovery(admin: Client<typeof AdminService>, caller: Calle
         }
       }
       const { registers, values, contexts } = await caller.upload(admin.restore, requests(), options);
+      // An older server passes over a field that it does not know.
+      if (aboveId > 0n && registers.some(({ skips }) => (skips.at(-1)?.toId ?? 0n) < aboveId)) {
+        throw new IdemError(
+          "failed_precondition",
+          `the backup was restored, but the server is too old to go above an ID; run \`idem recover --above ${aboveId}\` before clients return`,
+        );
+      }
       return { registers: registers.map(fromRegisterMessage), values: Number(values), contexts };
     },
     async check(given) {

@@ -19,7 +19,7 @@ export interface OpenDatabase {
 
 /** Connects to the database of the settings, or starts the embedded one, and migrates it. */
 export async function openDatabase(
-  settings: DatabaseSettings,
+  settings: DatabaseSettings & { readonly awaitRestore?: boolean },
   log: Log,
   observe?: QueryObserver,
 ): Promise<OpenDatabase> {
@@ -50,7 +50,7 @@ export async function openDatabase(
       return waits;
     };
     (await withRetries(policy, mayComeUp, () => database.acquire())).release();
-    await migrate(database, log);
+    await migrate(database, settings.awaitRestore ?? false, log);
   } catch (error) {
     await close();
     if (error instanceof SetupError) throw error;

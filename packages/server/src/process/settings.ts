@@ -123,6 +123,11 @@ export const serverSettings = {
     default: "1000000000",
     help: "how many IDs a register leaves out when it may have gone back in time",
   },
+  awaitRestore: {
+    type: toggle,
+    default: "false",
+    help: "answer no call on a register until `idem restore` or `idem recover` has reached it",
+  },
   cachePolicy: {
     type: oneOf("tinylfu", "lru"),
     default: "tinylfu",

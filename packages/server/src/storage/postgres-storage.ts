@@ -30,13 +30,13 @@ export function postgresStorage(engine: Engine, siblings: Siblings, closed: Abor
     maintenance: {
       copy: async (key, source, signal) => copyInto(engine, await directory.review(key), source, signal),
       backup: (selection, signal) => backups.backup(selection, signal),
-      async restore(parts, exact, signal) {
-        const restored = await backups.restore(parts, exact, signal);
+      async restore(parts, options, signal) {
+        const restored = await backups.restore(parts, options, signal);
         for (const name of restored.contexts) await contexts.refresh(name);
         return restored;
       },
       check: (key, signal) => repairs.check(key, signal),
-      recover: (keys, aboveId, signal) => repairs.recover(keys, aboveId, signal),
+      recover: (keys, floor, signal) => repairs.recover(keys, floor, signal),
     },
   };
 }

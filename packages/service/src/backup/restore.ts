@@ -1,5 +1,5 @@
 import { Code } from "@connectrpc/connect";
-import { type RegisterKey, refusal, type Selection } from "@idem/api";
+import { invalidArgument, type RegisterKey, refusal, type Selection } from "@idem/api";
 import type { RestoreRequest } from "@idem/api/proto";
 import { peek } from "@idem/core";
 import { type Change, Editor, type NewRecord } from "@idem/prefixes";
@@ -7,6 +7,7 @@ import { isSameRecord } from "../prefixes/listing.js";
 import { pick, picks, picksAll, readSelection } from "../registers/selection.js";
 import type { Maintenance, Part, Restored } from "../storage/storage.js";
 import { readBackup } from "./backup-file.js";
+import { scopesOfSelection } from "./floors.js";
 
 export async function restore(
   maintenance: Maintenance,
@@ -17,11 +18,14 @@ export async function restore(
   async function* chunks(): AsyncGenerator<Uint8Array, void> {
     for await (const { chunk } of all) yield chunk;
   }
-  return maintenance.restore(
-    selected(readBackup(chunks()), readSelection(first?.registers)),
-    first?.exact ?? false,
-    signal,
-  );
+  const { exact = false, aboveId = 0n } = first ?? {};
+  if (exact && aboveId > 0n)
+    throw invalidArgument(
+      "an exact restore skips nothing, so it takes no ID to go above; give one of the two",
+    );
+  const selection = readSelection(first?.registers);
+  const options = { exact, aboveId, scopes: scopesOfSelection(selection) };
+  return maintenance.restore(selected(readBackup(chunks()), selection), options, signal);
 }
 
 async function* selected(parts: AsyncIterable<Part>, selection: Selection): AsyncGenerator<Part, void> {

@@ -9,6 +9,7 @@ import {
 } from "@idem/api";
 import { AdminService, Kind } from "@idem/api/proto";
 import { writeBackup } from "../backup/backup-file.js";
+import { scopesOfSelection } from "../backup/floors.js";
 import { restore } from "../backup/restore.js";
 import { copyEntries } from "../registers/copy.js";
 import {
@@ -110,8 +111,9 @@ export function adminService(storage: Storage, limits: Limits): Service {
         }
       },
       async recover(request, { signal }) {
-        const keys = await picked(readSelection(request.registers));
-        const { registers, faults } = await maintenance.recover(keys, request.aboveId, signal);
+        const selection = readSelection(request.registers);
+        const floor = { aboveId: request.aboveId, scopes: scopesOfSelection(selection) };
+        const { registers, faults } = await maintenance.recover(await picked(selection), floor, signal);
         return { registers: registers.map(toRegisterMessage), faults: faults.map(toFaultMessage) };
       },
     },

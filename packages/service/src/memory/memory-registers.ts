@@ -1,13 +1,22 @@
 import { Code } from "@connectrpc/connect";
 import { type NewRegister, noSuchRegister, type RegisterInfo, type RegisterKey, refusal } from "@idem/api";
+import { scopesOfDropped } from "../backup/floors.js";
 import { defaultRegister } from "../registers/names.js";
-import type { CatalogEditor, ExportRange, OpenRegister, Registers, Values } from "../storage/storage.js";
+import type {
+  CatalogEditor,
+  ExportRange,
+  Floor,
+  OpenRegister,
+  Registers,
+  Values,
+} from "../storage/storage.js";
 import { batchOfEntries } from "../storage/storage.js";
 import { MemoryRegister } from "./memory-register.js";
 
 /** The list of registers. No edit fails after its first change, so none needs to be undone. */
 export class MemoryRegisters implements Registers, CatalogEditor {
   readonly all = [new MemoryRegister(defaultRegister("uri")), new MemoryRegister(defaultRegister("json"))];
+  readonly #floors: Floor[] = [];
   #edits: Promise<unknown> = Promise.resolve();
 
   get(key: RegisterKey): MemoryRegister {
@@ -19,6 +28,18 @@ export class MemoryRegisters implements Registers, CatalogEditor {
   isFree(key: RegisterKey): boolean {
     const { size = 0, lastId = 0n, info } = this.#find(key) ?? {};
     return size === 0 && lastId <= BigInt(info?.skips.at(-1)?.toId ?? 0);
+  }
+
+  noteFloor(floor: Floor): void {
+    this.#floors.push(floor);
+  }
+
+  readFloor(scopes: string[]): bigint {
+    let highest = 0n;
+    for (const floor of this.#floors)
+      if (floor.aboveId > highest && floor.scopes.some((scope) => scopes.includes(scope)))
+        highest = floor.aboveId;
+    return highest;
   }
 
   /** It takes the place of any register of its name. */
@@ -90,7 +111,9 @@ export class MemoryRegisters implements Registers, CatalogEditor {
 
   #remove(key: RegisterKey): void {
     const register = this.#find(key);
-    if (register) this.all.splice(this.all.indexOf(register), 1);
+    if (!register) return;
+    this.all.splice(this.all.indexOf(register), 1);
+    this.noteFloor({ aboveId: register.lastId, scopes: scopesOfDropped(register.info) });
   }
 }
 

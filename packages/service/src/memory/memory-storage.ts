@@ -1,10 +1,11 @@
 import { registerExists, type Stats } from "@idem/api";
 import { Converter, type NewRecord } from "@idem/prefixes";
+import { scopesOfRestored } from "../backup/floors.js";
 import { changeToRestore } from "../backup/restore.js";
 import { listContexts } from "../prefixes/context-names.js";
 import { newEntries } from "../registers/copy.js";
 import { pick, picksAll } from "../registers/selection.js";
-import type { Entry, Maintenance, Part, Restored, Storage } from "../storage/storage.js";
+import type { Entry, Maintenance, Part, Restored, RestoreOptions, Storage } from "../storage/storage.js";
 import { batchOfEntries, entriesOf } from "../storage/storage.js";
 import { MemoryContexts } from "./memory-contexts.js";
 import { MemoryRegister } from "./memory-register.js";
@@ -37,12 +38,13 @@ export function memoryStorage(): Storage {
         parts.push({ type: "context", name, records: [...records] });
       yield* parts;
     },
-    restore: (parts, exact) => restoreInto(registers, contexts, parts, exact),
+    restore: (parts, options) => restoreInto(registers, contexts, parts, options),
     async *check(key) {
       yield { values: registers.get(key).size, faults: [] };
     },
-    async recover(keys, aboveId) {
-      for (const key of keys) registers.get(key).skipAhead("`idem recover` was run", aboveId);
+    async recover(keys, floor) {
+      registers.noteFloor(floor);
+      for (const key of keys) registers.get(key).skipAhead("`idem recover` was run", floor.aboveId);
       return { registers: keys.map((key) => registers.get(key).info), faults: [] };
     },
   };
@@ -73,7 +75,7 @@ async function restoreInto(
   registers: MemoryRegisters,
   contexts: MemoryContexts,
   parts: AsyncIterable<Part>,
-  exact: boolean,
+  options: RestoreOptions,
 ): Promise<Restored> {
   const restored: MemoryRegister[] = [];
   const maps = new Map<string, NewRecord[]>();
@@ -92,9 +94,12 @@ async function restoreInto(
     if (!registers.isFree(info)) throw registerExists(info.kind, info.name, true);
   for (const [name, records] of maps) changeToRestore(name, contexts.stored.get(name) ?? [], records);
   for (const [name, records] of maps) contexts.set(name, new Converter(records));
+  registers.noteFloor(options);
   for (const register of restored) {
-    if (!exact) register.skipAhead("it was restored from a backup");
     registers.put(register);
+    const floor = registers.readFloor(scopesOfRestored(register.info, options.exact));
+    if (floor > register.lastId) register.lastId = floor;
+    if (!options.exact) register.skipAhead("it was restored from a backup", options.aboveId);
   }
   const values = restored.reduce((sum, { size }) => sum + size, 0);
   return { registers: restored.map(({ info }) => info), values, contexts: [...maps.keys()] };

@@ -127,15 +127,26 @@ export interface Maintenance {
   /** From one snapshot. */
   backup(selection: Selection, signal: AbortSignal): AsyncIterable<Part>;
   /** Keeps all or nothing. `parts` throws unless the file is whole. */
-  restore(parts: AsyncIterable<Part>, exact: boolean, signal: AbortSignal): Promise<Restored>;
+  restore(parts: AsyncIterable<Part>, options: RestoreOptions, signal: AbortSignal): Promise<Restored>;
   /** It changes nothing. */
   check(key: RegisterKey, signal: AbortSignal): AsyncIterable<CheckStep>;
   /** Skips ahead under a new identity. The faults are what is left for a person to do. */
   recover(
     keys: RegisterKey[],
-    aboveId: bigint,
+    floor: Floor,
     signal: AbortSignal,
   ): Promise<{ registers: RegisterInfo[]; faults: Fault[] }>;
+}
+
+/** The highest ID that the operator knows of, or 0, and the scopes under which later restores are to find it. */
+export interface Floor {
+  readonly aboveId: bigint;
+  readonly scopes: readonly string[];
+}
+
+export interface RestoreOptions extends Floor {
+  /** No ID was given out after the backup. */
+  readonly exact: boolean;
 }
 
 export interface CopyTarget {

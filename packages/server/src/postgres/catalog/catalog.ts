@@ -7,7 +7,7 @@ import type { Tables } from "../database/tables.js";
 import { originOf } from "./origin.js";
 
 /** Its `identity` is "" for an unlogged register on a standby, where none of it can be read. */
-export type RegisterRow = Selectable<Tables["registers"]>;
+export type RegisterRow = Omit<Selectable<Tables["registers"]>, "repaired_at">;
 export type NewRegisterRow = RegisterKey & Pick<RegisterRow, "syntax" | "gin_index" | "storage">;
 
 export function toNewRow({
@@ -104,7 +104,7 @@ export async function readRegisters(
   const registers = database.qualify("registers");
   const read = (identity: string): Promise<(RegisterRow & { standby: boolean; writable: boolean })[]> =>
     connection.query(
-      `select kind, name, syntax, gin_index, storage, adopted, lineage, generation, origin, floor_id, skips,
+      `select kind, name, syntax, gin_index, storage, adopted, lineage, generation, origin, floor_id, skips, awaits_restore,
         coalesce((${identity})::text, '') as identity, pg_is_in_recovery() as standby, not ${READ_ONLY} as writable
       from ${registers} r where ${only ? isRegister(only) : true} order by kind desc, name collate "C"`,
     );

@@ -2,12 +2,15 @@
 
 import { Code } from "@connectrpc/connect";
 import { type RegisterKey, refusal } from "@idem/api";
+import { scopesOfDropped } from "@idem/service";
+import { sql } from "kysely";
 import pg from "pg";
 import type { Connection } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import type { Adopted } from "../database/tables.js";
 import {
   isRegister,
+  lastIdOf,
   lockSequence,
   type NewRegisterRow,
   noteOrigin,
@@ -18,37 +21,38 @@ import {
   tableOf,
   updateRegister,
 } from "./catalog.js";
+import { noteFloor } from "./floors.js";
 import { buildIndexes } from "./indexes.js";
-
-/** Creates a logged register with no indexes yet. Gives false, and changes nothing, if the name is taken. */
-export async function createBareRegister(
-  database: Database,
-  connection: Connection,
-  register: NewRegisterRow,
-): Promise<boolean> {
-  if (!(await addRow(database, connection, { ...register, storage: "logged" }))) return false;
-  await requireNoTable(database, connection, register);
-  // The table does not own the sequence, which would else turn unlogged or distributed with it. A sequence
-  // that has outlived its table goes on where it was.
-  await connection.query(`
-    create table ${tableOf(database, register)} (hash uuid not null, id bigint not null, value text not null);
-    create sequence if not exists ${sequenceOf(database, register)}`);
-  await noteOrigin(database, connection, register);
-  return true;
-}
 
 /** Creates a logged register. Gives false, and changes nothing, if the name is taken. */
 export async function createRegister(
   database: Database,
   connection: Connection,
-  register: NewRegisterRow,
+  given: NewRegisterRow,
 ): Promise<boolean> {
-  const created = await createBareRegister(database, connection, register);
-  if (created) await buildIndexes(database, connection, { ...register, storage: "logged" });
-  return created;
+  const register = { ...given, storage: "logged" as const };
+  if (!(await addRow(database, connection, register))) return false;
+  await createBareTable(database, connection, register);
+  await buildIndexes(database, connection, register);
+  await noteOrigin(database, connection, register);
+  return true;
 }
 
-/** Gives false if the name is taken. */
+/** Creates the table of a register whose row was just added, with no indexes yet. */
+export async function createBareTable(
+  database: Database,
+  connection: Connection,
+  key: RegisterKey,
+): Promise<void> {
+  await clearWay(database, connection, key);
+  // The table does not own the sequence, which would else turn unlogged or distributed with it. A sequence
+  // that has outlived its table goes on where it was.
+  await connection.query(`
+    create table ${tableOf(database, key)} (hash uuid not null, id bigint not null, value text not null);
+    create sequence if not exists ${sequenceOf(database, key)}`);
+}
+
+/** Gives false if the name is taken. While all registers await a restore, so does this one. */
 export async function addRow(
   database: Database,
   connection: Connection,
@@ -64,6 +68,7 @@ export async function addRow(
       gin_index,
       storage,
       adopted: adopted && (JSON.stringify(adopted) as never),
+      awaits_restore: sql`(select coalesce(bool_and(awaits_restore), false) from ${sql.raw(database.qualify("registers"))})`,
     })
     .onConflict((conflict) => conflict.columns(["kind", "name"]).doNothing())
     .returning("name");
@@ -97,28 +102,43 @@ export async function takeName(
   key: RegisterKey,
 ): Promise<bigint | undefined> {
   const [old] = await readRegisters(database, connection, key);
-  const drawn = (await exists(connection, sequenceOf(database, key)))
-    ? await lockSequence(database, connection, key)
-    : 0n;
-  if (old && !old.adopted && !(await exists(connection, tableOf(database, old))))
-    await dropRegister(database, connection, old);
-  else if (!(await freeName(database, connection, key))) return undefined;
-  const floor = BigInt(old?.floor_id ?? 0);
-  return drawn > floor ? drawn : floor;
+  if (!old) return 0n;
+  if (old.adopted) return undefined;
+  const last = await readLastId(database, connection, old);
+  if (!(await exists(connection, tableOf(database, old)))) await dropRegister(database, connection, old);
+  return (await freeName(database, connection, key)) ? last : undefined;
 }
 
-/** An adopted table stays. What was dropped by hand is not missed. */
+/** The highest ID that a register may have given out, as far as what is left of it can tell. */
+export async function readLastId(
+  database: Database,
+  connection: Connection,
+  register: RegisterRow,
+): Promise<bigint> {
+  const [table, sequence] = [tableOf(database, register), sequenceOf(database, register)];
+  const ids = [register.floor_id];
+  const canRead = "select where has_table_privilege(to_regclass($1), 'select')";
+  if ((await connection.query(canRead, [table])).length > 0)
+    ids.push(`(select max(${pg.escapeIdentifier(register.adopted?.id ?? "id")}) from ${table})`);
+  if (await exists(connection, sequence)) ids.push(lastIdOf(sequence));
+  const [row] = await connection.query<{ last: string }>(`select greatest(${ids})::bigint as last`);
+  return BigInt(row?.last ?? 0);
+}
+
+/** An adopted table stays. What was dropped by hand is not missed. Its last ID is kept for a restore. */
 export async function dropRegister(
   database: Database,
   connection: Connection,
   register: RegisterRow,
 ): Promise<void> {
-  if (!register.adopted) {
-    await connection.query(`drop table if exists ${tableOf(database, register)};
-      drop sequence if exists ${sequenceOf(database, register)}`);
-  }
-  for (const table of ["registers", "unlogged_identities"])
-    await connection.query(`delete from ${database.qualify(table)} where ${isRegister(register)}`);
+  const table = tableOf(database, register);
+  // So that no ID is given out after the last was read.
+  if (!register.adopted && (await exists(connection, table))) await connection.query(`lock table ${table}`);
+  const aboveId = await readLastId(database, connection, register);
+  await noteFloor(database, connection, { aboveId, scopes: scopesOfDropped(register) });
+  if (!register.adopted) await dropTable(database, connection, register);
+  for (const list of ["registers", "unlogged_identities"])
+    await connection.query(`delete from ${database.qualify(list)} where ${isRegister(register)}`);
 }
 
 /** The new name must be free. */
@@ -129,8 +149,10 @@ export async function renameRegister(
   name: string,
 ): Promise<void> {
   const renamed = { kind: register.kind, name };
+  // This comes first, since it waits for a restore that is about to take the name.
+  await updateRegister(database, connection, register, { name });
   if (!register.adopted) {
-    await requireNoTable(database, connection, renamed);
+    await clearWay(database, connection, renamed);
     const rename = (type: string, from: string, to: string): Promise<unknown> =>
       connection.query(
         `alter ${type} if exists ${database.qualify(from)} rename to ${pg.escapeIdentifier(to)}`,
@@ -141,10 +163,31 @@ export async function renameRegister(
     for (const index of ["hash", "id", "gin", "new"] as const)
       await rename("index", partOf(register, index), partOf(renamed, index));
   }
-  await updateRegister(database, connection, register, { name });
 }
 
-async function requireNoTable(database: Database, connection: Connection, key: RegisterKey): Promise<void> {
+/** Drops what a restore that failed has left under a name. The name's row must be this transaction's, or nobody's. */
+export async function dropUnclaimed(
+  database: Database,
+  connection: Connection,
+  key: RegisterKey,
+): Promise<void> {
+  // Another table may have the name by now, as after a `pg_restore`.
+  const [left] = await connection.query<{ same: boolean | null }>(
+    `delete from ${database.qualify("unclaimed_tables")} where ${isRegister(key)}
+    returning table_oid = to_regclass($1)::oid::bigint as same`,
+    [tableOf(database, key)],
+  );
+  if (left?.same) await dropTable(database, connection, key);
+}
+
+async function dropTable(database: Database, connection: Connection, key: RegisterKey): Promise<void> {
+  await connection.query(`drop table if exists ${tableOf(database, key)};
+    drop sequence if exists ${sequenceOf(database, key)}`);
+}
+
+/** Throws if a table that is not Idem's to drop has the name. */
+async function clearWay(database: Database, connection: Connection, key: RegisterKey): Promise<void> {
+  await dropUnclaimed(database, connection, key);
   const table = tableOf(database, { kind: key.kind, name: key.name });
   if (!(await exists(connection, table))) return;
   throw refusal(
@@ -153,6 +196,6 @@ async function requireNoTable(database: Database, connection: Connection, key: R
   );
 }
 
-async function exists(connection: Connection, relation: string): Promise<boolean> {
+export async function exists(connection: Connection, relation: string): Promise<boolean> {
   return (await connection.query("select where to_regclass($1) is not null", [relation])).length > 0;
 }

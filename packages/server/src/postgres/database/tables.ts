@@ -39,7 +39,15 @@ export interface Tables {
     /** New IDs must be above this one. */
     floor_id: Generated<string>;
     skips: Generated<StoredSkip[]>;
+    /** The register stands in for one that is yet to be restored, and must give out no ID. */
+    awaits_restore: Generated<boolean>;
+    /** When it was last restored or recovered. */
+    repaired_at: Generated<Date | null>;
   };
+  /** Rows are only added. The highest ID of a scope counts. */
+  floors: { scope: string; floor_id: string };
+  /** Tables that a restore has filled, and whose registers it has not committed yet, or never did. */
+  unclaimed_tables: { kind: Kind; name: string; table_oid: string };
   prefix_contexts: { name: string; version: Generated<string> };
   prefix_records: { context: string; prefix: string; namespace: string; pattern: string | null };
 }

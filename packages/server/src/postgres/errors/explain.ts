@@ -16,6 +16,10 @@ import {
 /** By PostgreSQL's code, the errors whose cause is outside Idem and always the same. */
 const explanations: Record<string, [Code, string]> = {
   "53100": [Code.ResourceExhausted, "the database's disk is full; known values are still answered"],
+  "53200": [
+    Code.ResourceExhausted,
+    "the database is out of memory, or of room for locks; take fewer registers at a time with --register, or raise its max_locks_per_transaction",
+  ],
   "2200H": [Code.ResourceExhausted, "the register's sequence has run out of IDs"],
   "57014": [Code.Unavailable, "the database cancelled the query; see its statement_timeout"],
   "55P03": [Code.Unavailable, "the database gave up waiting for a lock; see its lock_timeout"],

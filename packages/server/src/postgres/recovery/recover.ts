@@ -1,6 +1,7 @@
 import type { RegisterKey } from "@idem/api";
 import { lockRegister, partOf, sequenceOf, tableOf } from "../catalog/catalog.js";
 import { buildIndexes, readIndexes } from "../catalog/indexes.js";
+import { markRepaired } from "../catalog/restore-marks.js";
 import type { Connection } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import { examine } from "../table/examine.js";
@@ -26,4 +27,5 @@ export async function recoverRegister(
   }
   const cause = "`idem recover` was run";
   await skipAhead(database, connection, examined, { cause, distance, aboveId, newIdentity: true });
+  await markRepaired(database, connection, key);
 }

@@ -1,10 +1,10 @@
 import { Code, ConnectError } from "@connectrpc/connect";
 import { type RegisterKey, titleOf } from "@idem/api";
 import { lockRegister, noteOrigin } from "../catalog/catalog.js";
+import { tellsMore } from "../catalog/origin.js";
 import type { Connection } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import { probeHostFunctions } from "../database/host-functions.js";
-import { tellsMore } from "../catalog/origin.js";
 import type { StoredSkip } from "../database/tables.js";
 import { isMissingTable, isNotGranted, isRefusedFunction, notWhole } from "../errors/classify.js";
 import { type Examined, examine } from "../table/examine.js";

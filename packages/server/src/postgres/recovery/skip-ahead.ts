@@ -31,19 +31,27 @@ export async function skipAhead(
   const base = register.adopted
     ? greatest(maxId, known > maxId + distance ? known : 0n)
     : greatest(maxId, known, lastId, BigInt(register.floor_id));
-  const floor = greatest(base + distance, BigInt(register.floor_id));
-  const toId = String(floor > LAST_ID ? LAST_ID : floor);
-  const skip = { time: new Date().toISOString(), cause, toId };
-
+  const skip = skipTo(greatest(base + distance, BigInt(register.floor_id)), cause);
   await updateRegister(database, connection, register, {
-    floor_id: toId,
-    skips: [...register.skips, skip].slice(-SKIPS_KEPT),
+    ...withSkip(register.skips, skip),
     identity: newIdentity ? crypto.randomUUID() : undefined,
   });
   await noteOrigin(database, connection, register);
   if (!register.adopted)
-    await connection.query("select setval($1, $2)", [sequenceOf(database, register), toId]);
+    await connection.query("select setval($1, $2)", [sequenceOf(database, register), skip.toId]);
   return skip;
+}
+
+export function skipTo(id: bigint, cause: string): StoredSkip {
+  return { time: new Date().toISOString(), cause, toId: String(id > LAST_ID ? LAST_ID : id) };
+}
+
+/** The columns of a register's row after one more skip. */
+export function withSkip(
+  skips: readonly StoredSkip[],
+  skip: StoredSkip,
+): { floor_id: string; skips: StoredSkip[] } {
+  return { floor_id: skip.toId, skips: [...skips, skip].slice(-SKIPS_KEPT) };
 }
 
 export function greatest(...ids: bigint[]): bigint {

@@ -1,13 +1,7 @@
 import { Code } from "@connectrpc/connect";
 import { noSuchRegister, type RegisterKey, refusal, titleOf } from "@idem/api";
 import pg from "pg";
-import {
-  lastIdOf,
-  type RegisterRow,
-  readRegisters,
-  sequenceOf,
-  tableOf,
-} from "../catalog/catalog.js";
+import { lastIdOf, type RegisterRow, readRegisters, sequenceOf, tableOf } from "../catalog/catalog.js";
 import { hasIndex } from "../catalog/indexes.js";
 import { originOf } from "../catalog/origin.js";
 import { type Connection, READ_ONLY } from "../database/connection.js";

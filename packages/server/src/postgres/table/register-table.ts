@@ -174,7 +174,9 @@ export class RegisterTable implements Source {
       (select max(${this.columns.id})::bigint from ${this.name}) as max,
       (select ${this.database.functions?.startTime ?? "null"}) as "startTime"`;
     type State = Record<"max" | "startTime", string | null> & { readOnly: boolean };
-    const { max, startTime, readOnly } = await this.select<State>(connection, query).finally(() => connection.release());
+    const { max, startTime, readOnly } = await this.select<State>(connection, query).finally(() =>
+      connection.release(),
+    );
     this.database.readOnly = readOnly;
     if (startTime) this.database.restarts.see(BigInt(startTime));
     this.#opened.witness.seeId(BigInt(max ?? 0));

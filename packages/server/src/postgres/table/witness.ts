@@ -91,6 +91,10 @@ function highestOf(rows: Batch, count: number): Row[] {
 export class Witnesses {
   readonly #byLineage = new Map<string, Witness>();
 
+  highestIdOf(lineage: string): bigint {
+    return this.#byLineage.get(lineage)?.highestId ?? 0n;
+  }
+
   of({ lineage, identity, storage }: RegisterRow): Witness {
     const witness = this.#byLineage.get(lineage) ?? new Witness();
     this.#byLineage.set(lineage, witness);

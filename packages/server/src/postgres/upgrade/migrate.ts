@@ -5,6 +5,7 @@ import type { Log } from "../../process/log.js";
 import { SetupError } from "../../process/settings.js";
 import { toNewRow } from "../catalog/catalog.js";
 import { createRegister } from "../catalog/lifecycle.js";
+import { markIfNew } from "../catalog/restore-marks.js";
 import { type Connection, DURABLE } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import { probeHostFunctions } from "../database/host-functions.js";
@@ -16,15 +17,20 @@ const LOCK = 0x6964656d;
  * Brings the schema up to date, in one transaction, while any other server that starts waits its turn. One that
  * is up to date is only read, so that a server can start on a standby, or as a user who owns nothing.
  */
-export async function migrate(database: Database, log: Log): Promise<void> {
+export async function migrate(database: Database, awaitsRestore: boolean, log: Log): Promise<void> {
   const applied = await database.patient.use(async (connection) => {
     await checkServer(connection);
     database.functions = await probeHostFunctions(connection);
     if (database.functions && !(database.functions.cluster && database.functions.timeline))
-      log.warn("the database does not tell its cluster or its timeline, so after a restore or a failover that loses commits, run `idem recover`");
+      log.warn(
+        "the database does not tell its cluster or its timeline, so after a restore or a failover that loses commits, run `idem recover`",
+      );
     database.readOnly = await connection.isReadOnly();
     if (database.readOnly) log.warn("the database is read-only or a standby, so new values are refused");
-    if (await isUpToDate(database, connection)) return [];
+    if (await isUpToDate(database, connection)) {
+      if (awaitsRestore && !database.readOnly) await markIfNew(database, connection);
+      return [];
+    }
     if (database.readOnly)
       throw new SetupError(
         "the database is read-only, and needs a migration; run `idem migrate` on its primary",
@@ -34,6 +40,7 @@ export async function migrate(database: Database, log: Log): Promise<void> {
       const applied = await applyMigrations(connection, database.schema);
       for (const kind of ["uri", "json"] as const)
         await createRegister(database, connection, toNewRow(defaultRegister(kind)));
+      if (awaitsRestore) await markIfNew(database, connection);
       return applied;
     });
   });
@@ -89,7 +96,7 @@ async function applyMigrations(connection: Connection, schema: string): Promise<
   });
   const inSchema = Object.entries(migrations).map(([name, up]): [string, Migration] => [
     name,
-    { up: (transaction) => up(transaction.withSchema(schema)) },
+    { up: (transaction) => up(transaction.withSchema(schema), schema) },
   ]);
   const { error, results = [] } = await new Migrator({
     db: new Kysely({ dialect: Object.assign(new PostgresDialect({ pool }), { createIntrospector }) }),

@@ -1,8 +1,10 @@
 import type { RegisterInfo, Selection } from "@idem/api";
 import { titleOf } from "@idem/api";
+import type { Batch } from "@idem/core";
 import type { Part } from "@idem/service";
-import { changeToRestore, pick, picksAll, type Restored } from "@idem/service";
+import { changeToRestore, pick, picksAll, type Restored, type RestoreOptions } from "@idem/service";
 import { readRegisters } from "../../postgres/catalog/catalog.js";
+import { noteFloor } from "../../postgres/catalog/floors.js";
 import { dropLocalRows } from "../../postgres/catalog/set-storage.js";
 import {
   lockContext,
@@ -12,13 +14,14 @@ import {
 } from "../../postgres/contexts/context-store.js";
 import type { Connection } from "../../postgres/database/connection.js";
 import { RegisterChanged } from "../../postgres/errors/classify.js";
-import { RestoredTable } from "../../postgres/recovery/restore-table.js";
+import { dropAllUnclaimed, RegisterRestore } from "../../postgres/recovery/restore-registers.js";
 import { inSnapshot } from "../../postgres/values/read-values.js";
 import type { CachedRegister } from "../registers/cached-register.js";
 import type { Engine } from "../registers/engine.js";
 import { hashValues } from "../registers/hash.js";
 import { infoOf } from "../registers/info-of.js";
 import type { RegisterDirectory } from "../registers/register-directory.js";
+import { awaitsRestore } from "../registers/restore-wait.js";
 import { outwaitLeases } from "./edit-catalog.js";
 
 /** Takes registers and contexts out of the database, and puts them in. */
@@ -37,6 +40,8 @@ export class Backups {
       for (const key of pick(selection, await this.#registers.list(), "the server")) {
         const { register, obstacle } = await this.#registers.review(key);
         if (!register.table.keyed) throw obstacle;
+        // Such a backup would be empty, and might take the place of the one that is awaited.
+        if (register.table.register.awaits_restore) throw awaitsRestore(key);
         opened.push(register);
       }
       const tables = opened.map(({ table }) => table);
@@ -48,12 +53,14 @@ export class Backups {
   }
 
   /** `parts` throws unless the file is whole. */
-  async restore(parts: AsyncIterable<Part>, exact: boolean, signal: AbortSignal): Promise<Restored> {
+  async restore(parts: AsyncIterable<Part>, options: RestoreOptions, signal: AbortSignal): Promise<Restored> {
     const { database, log } = this.#engine;
-    const restored = await database.transactOnce(
-      (connection) => this.#write(connection, parts, exact, signal),
-      signal,
-    );
+    const { exact } = options;
+    const restored = await database
+      .transactOnce((connection) => this.#write(connection, parts, options, signal), signal)
+      .finally(() =>
+        dropAllUnclaimed(database).catch((err) => log.debug({ err }, "could not tidy up after a restore")),
+      );
     for (const { kind, name, storage, skips } of restored.registers) {
       if (storage === "distributed")
         await database.patient.use((connection) => dropLocalRows(database, connection, { kind, name }));
@@ -90,34 +97,37 @@ export class Backups {
   async #write(
     connection: Connection,
     parts: AsyncIterable<Part>,
-    exact: boolean,
+    options: RestoreOptions,
     signal: AbortSignal,
   ): Promise<Restored> {
     const { database, hash, witnesses, settings } = this.#engine;
-    const tables: RestoredTable[] = [];
-    const contexts: string[] = [];
-    let values = 0;
-    for await (const part of parts) {
-      if (part.type === "entries") {
-        const rows = await hashValues(part.entries, hash, signal);
-        await tables.at(-1)?.add(rows);
-        values += rows.length;
-        continue;
+    const restore = new RegisterRestore(database, connection, {
+      ...options,
+      distance: BigInt(settings.skipAhead),
+      witnesses,
+      canWorkApart: settings.poolSize > 1,
+      signal,
+    });
+    const restored = { registers: [] as RegisterInfo[], values: 0, contexts: [] as string[] };
+    const reader = parts[Symbol.asyncIterator]();
+    let part: Part | undefined = (await reader.next()).value;
+    /** Reads on up to the next part that is no entries. */
+    async function* entries(): AsyncGenerator<Batch, void> {
+      for (part = (await reader.next()).value; part?.type === "entries"; part = (await reader.next()).value) {
+        restored.values += part.entries.length;
+        yield await hashValues(part.entries, hash, signal);
       }
-      await tables.at(-1)?.flush();
-      if (part.type === "register")
-        tables.push(await RestoredTable.create(database, connection, part.register, part.lastId));
-      else contexts.push(await this.#writeContext(connection, part));
     }
-
-    await tables.at(-1)?.flush();
-    const registers: RegisterInfo[] = [];
-    for (const table of tables) {
-      await table.index();
-      if (!exact) await table.skipAhead(witnesses, BigInt(settings.skipAhead));
-      registers.push(infoOf(database, await table.read()));
+    while (part) {
+      if (part.type === "register") {
+        restored.registers.push(infoOf(database, await restore.add(part.register, part.lastId, entries())));
+      } else {
+        if (part.type === "context") restored.contexts.push(await this.#writeContext(connection, part));
+        part = (await reader.next()).value;
+      }
     }
-    return { registers, values, contexts };
+    await noteFloor(database, connection, options);
+    return restored;
   }
 
   async #writeContext(

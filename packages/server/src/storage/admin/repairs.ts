@@ -1,7 +1,8 @@
 import { Code, ConnectError } from "@connectrpc/connect";
 import type { Fault, RegisterInfo } from "@idem/api";
 import { type RegisterKey, titleOf } from "@idem/api";
-import type { CheckStep } from "@idem/service";
+import type { CheckStep, Floor } from "@idem/service";
+import { noteFloor } from "../../postgres/catalog/floors.js";
 import type { Connection } from "../../postgres/database/connection.js";
 import { checkTable } from "../../postgres/recovery/check-table.js";
 import { faultsOf } from "../../postgres/recovery/diagnose.js";
@@ -32,12 +33,14 @@ export class Repairs {
 
   async recover(
     keys: RegisterKey[],
-    aboveId: bigint,
+    floor: Floor,
     signal: AbortSignal,
   ): Promise<{ registers: RegisterInfo[]; faults: Fault[] }> {
     const { database, witnesses, log } = this.#engine;
     const registers: RegisterInfo[] = [];
     const faults: Fault[] = [];
+    const { aboveId } = floor;
+    await database.transactOnce((connection) => noteFloor(database, connection, floor), signal);
     for (const key of keys) {
       // One register that is beyond help must not keep the others from it.
       const found = await this.#examine(key, signal);

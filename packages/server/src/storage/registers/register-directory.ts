@@ -9,6 +9,7 @@ import { measureTable } from "../../postgres/catalog/measure-table.js";
 import { RegisterChanged } from "../../postgres/errors/classify.js";
 import type { CachedRegister } from "./cached-register.js";
 import type { Engine } from "./engine.js";
+import { awaitsRestore } from "./restore-wait.js";
 import { type Opened, WatchedRegister } from "./watched-register.js";
 
 /** How often each register is looked at when no call does it. */
@@ -89,8 +90,11 @@ export class RegisterDirectory {
 
   /** Runs `work` on a register, and again after a review if the register turns out to have changed. */
   async use<Result>(key: RegisterKey, work: (register: CachedRegister) => Promise<Result>): Promise<Result> {
+    const { restoreWait } = this.#engine;
+    if (restoreWait && (await restoreWait.holds(key))) throw awaitsRestore(key);
     let opened = await this.open(key);
     for (let attempt = 1; ; attempt++) {
+      if (opened.register.table.register.awaits_restore) throw awaitsRestore(key);
       try {
         return await work(opened.register);
       } catch (error) {
