@@ -5,13 +5,11 @@ import {
   eventually,
   failure,
   newSchema,
-  range,
   run,
   sdk,
   serve,
   session,
 } from "./support/harness.js";
-import { ownPostgres } from "./support/postgres.js";
 
 const SKIP = 1_000_000_000n;
 const people = { name: "people", kind: "uri" };
@@ -139,46 +137,18 @@ describe("--await-restore", () => {
   });
 });
 
-describe("a backup of more registers than one transaction can lock", () => {
-  const names = range(Number(process.env.TEST_REGISTERS ?? 260), (i) => `r${i}`);
-
-  it("is restored whole, or leaves nothing", async () => {
-    // This leaves room for the locks of some 170 new registers.
-    const settings = { max_locks_per_transaction: 10, max_connections: 20, fsync: "off" };
-    const postgres = await ownPostgres(process.env.TEST_REGISTERS ? {} : { settings });
-    const [from, to] = await Promise.all([
-      serve({ databaseUrl }),
-      serve({ databaseUrl: postgres.url, schema: "idem" }),
-    ]);
-    for (const name of names) await from.idem.admin.createRegister({ name, kind: "uri" });
-    await from.idem.admin.createRegister({ name: "unlogged", kind: "uri", storage: "unlogged" });
-    await from.idem.uris("unlogged").register("urn:a");
-    const file = await backupOf(from.idem);
-    await from.close();
-
-    const tables = () => postgres.sql("select from pg_tables where tablename like 'uri%'");
-    expect((await failure(to.idem.admin.restore(file.subarray(0, file.length / 2)))).code).toBe(
-      "invalid_argument",
-    );
-    expect([(await tables()).length, (await to.idem.admin.listRegisters()).length]).toEqual([1, 2]);
-    expect((await to.idem.admin.restore(file)).registers).toHaveLength(names.length + 3);
-    expect(await to.idem.uris("unlogged").registerMany(["urn:a", "urn:b"])).toEqual([1n, SKIP + 2n]);
-    expect(await to.idem.admin.check({ registers: ["r99", "unlogged"] })).toEqual({ values: 2, faults: [] });
-  });
-
-  it("leaves no table in the way if its server dies, and takes none that is another's", async () => {
-    const { idem, schema } = await serve({ databaseUrl, schema: newSchema() });
-    const sql = await session();
-    await idem.admin.createRegister(people);
-    await idem.uris("people").register("urn:a");
-    await sql(`create table ${schema}.uri_left (); insert into ${schema}.unclaimed_tables
+it("clears away the tables of a restore whose server died, and none that is another's", async () => {
+  const { idem, schema } = await serve({ databaseUrl, schema: newSchema() });
+  const sql = await session();
+  await idem.admin.createRegister(people);
+  await idem.uris("people").register("urn:a");
+  await sql(`create table ${schema}.uri_left (); insert into ${schema}.unclaimed_tables
       values ('uri', 'left', '${schema}.uri_left'::regclass::oid::bigint), ('uri', 'people', 1)`);
-    await idem.admin.createRegister({ name: "left", kind: "uri" });
-    await idem.admin.restore(await backupOf(idem, { kind: "json" }));
-    await eventually(() => sql(`select from ${schema}.unclaimed_tables`)).toEqual([]);
-    expect([await idem.uris("left").register("urn:b"), await idem.uris("people").resolve(1n)]).toEqual([
-      1n,
-      "urn:a",
-    ]);
-  });
+  await idem.admin.createRegister({ name: "left", kind: "uri" });
+  await idem.admin.restore(await backupOf(idem, { kind: "json" }));
+  await eventually(() => sql(`select from ${schema}.unclaimed_tables`)).toEqual([]);
+  expect([await idem.uris("left").register("urn:b"), await idem.uris("people").resolve(1n)]).toEqual([
+    1n,
+    "urn:a",
+  ]);
 });

@@ -1,12 +1,21 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, chownSync, cpSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import net from "node:net";
 import { join } from "node:path";
 import pg from "pg";
 import { onTestFinished } from "vitest";
 import { environment, openCluster } from "../../packages/server/dist/postgres/embedded/cluster.js";
-import { handOver } from "../../packages/server/dist/postgres/embedded/launcher.js";
+import { chooseLauncher, handOver } from "../../packages/server/dist/postgres/embedded/launcher.js";
 import { eventually, tempDir } from "./harness.js";
 import { proxy } from "./proxy.js";
 
@@ -18,11 +27,34 @@ export async function freePort() {
   return port;
 }
 
+/** Like `openCluster`, with the programs of an installed PostgreSQL. */
+function openInstalled(home, binaries) {
+  const launcher = chooseLauncher(binaries, home);
+  const command = (program) => [...launcher.command, join(binaries, program)];
+  const directory = join(home, "postgres/data");
+  if (!existsSync(directory)) {
+    mkdirSync(directory, { recursive: true });
+    handOver(directory, launcher);
+    const [program, ...words] = [
+      ...command("initdb"),
+      "-D",
+      directory,
+      "-U",
+      "idem",
+      "-E",
+      "UTF8",
+      "--no-sync",
+    ];
+    execFileSync(program, words, { cwd: "/", env: environment });
+  }
+  return { directory, launcher, command };
+}
+
 /** A PostgreSQL of the test's own on loopback, to configure and to crash. `copyOf` must be stopped. */
-export async function ownPostgres({ settings = {}, files = {}, copyOf } = {}) {
+export async function ownPostgres({ settings = {}, files = {}, copyOf, binaries } = {}) {
   const home = tempDir();
   if (copyOf) cpSync(copyOf.directory, join(home, "postgres/data"), { recursive: true });
-  const { directory, launcher, command } = openCluster(home);
+  const { directory, launcher, command } = binaries ? openInstalled(home, binaries) : openCluster(home);
   const hba = "host all all 127.0.0.1/32 trust\nhost replication all 127.0.0.1/32 trust";
   for (const [name, text] of Object.entries({ "pg_hba.conf": hba, ...files }))
     writeFileSync(join(directory, name), text, { mode: 0o600 });
@@ -70,6 +102,17 @@ export async function ownPostgres({ settings = {}, files = {}, copyOf } = {}) {
         );
       };
       await eventually(answers).toBe(true);
+    },
+    /** Copies its files, for which it stops a moment. Gives the function that puts them back. */
+    async snapshot() {
+      const copy = join(home, "snapshot");
+      const whileStopped = (work) => postgres.stop().then(work).then(postgres.start);
+      await whileStopped(() => execFileSync("cp", ["-a", directory, copy]));
+      return () =>
+        whileStopped(() => {
+          rmSync(directory, { recursive: true });
+          renameSync(copy, directory);
+        });
     },
     /** SIGQUIT ends it with no checkpoint, so the next start recovers as from a crash. */
     async stop(signal = "SIGINT") {
