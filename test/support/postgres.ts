@@ -43,6 +43,8 @@ function openInstalled(home, binaries) {
       "idem",
       "-E",
       "UTF8",
+      "-A",
+      "trust",
       "--no-sync",
     ];
     execFileSync(program, words, { cwd: "/", env: environment });

@@ -26,6 +26,13 @@ export const DURABLE = `case when current_setting('synchronous_commit') in ('off
 /** An SQL condition, which holds on a standby too. */
 export const READ_ONLY = "current_setting('transaction_read_only')::boolean";
 
+/** A commit that is not confirmed everywhere succeeds, with only a warning from one of these routines. */
+const UNCONFIRMED: Record<string, string> = {
+  SyncRepWaitForLSN:
+    "the database's synchronous standby has not confirmed the commit; see synchronous_standby_names",
+  FinishRemoteTransactionCommit: "a worker of Citus has not confirmed the commit",
+};
+
 /** Is told when a query starts, and gives the function to tell of its end. */
 export type QueryObserver = (operation: string) => (errorType?: string) => void;
 
@@ -165,15 +172,14 @@ export class Connection {
     this.#state = "querying";
     const end = this.#observe(operationOf(text));
     const timer = this.#timeoutMs > 0 ? setTimeout(this.#abort, this.#timeoutMs) : undefined;
-    // A commit whose wait for the standbys is cancelled succeeds, with only this warning.
-    let replicated = true;
-    const onNotice = ({ routine }: { routine?: string }): void => {
-      if (routine === "SyncRepWaitForLSN") replicated = false;
+    let unconfirmed: string | undefined;
+    const onNotice = ({ routine = "" }: { routine?: string }): void => {
+      unconfirmed ??= UNCONFIRMED[routine];
     };
     this.#client.on("notice", onNotice);
     try {
       const result = await work();
-      if (!replicated) throw new NotReplicated();
+      if (unconfirmed) throw new NotReplicated(unconfirmed);
       end();
       return result;
     } catch (error) {

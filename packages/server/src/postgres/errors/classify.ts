@@ -25,11 +25,8 @@ export class RegisterChanged extends Error {
   override readonly message = "the register was changed during the call; try again";
 }
 
-/** A commit took effect on the primary, and its synchronous standbys may not have it. */
-export class NotReplicated extends Error {
-  override readonly message =
-    "the database's synchronous standby has not confirmed the commit; see synchronous_standby_names";
-}
+/** A commit took effect, but a synchronous standby or a worker of Citus has not confirmed it. */
+export class NotReplicated extends Error {}
 
 /** PostgreSQL's code for the error, or "". The codes are in appendix A of its manual. */
 export function sqlState(error: unknown): string {
@@ -42,6 +39,13 @@ export function isKeyTaken(error: unknown): boolean {
     sqlState(error) === "23505" ||
     (sqlState(error) === "XX000" && (error as Error).message.startsWith("duplicate key value"))
   );
+}
+
+/** Citus has no code of its own for a connection to a worker that breaks during a statement. Its source file tells. */
+export function isWorkerLost(error: unknown): boolean {
+  if (!["XX000", "58030"].includes(sqlState(error)) || isKeyTaken(error)) return false;
+  const { file = "" } = error as pg.DatabaseError;
+  return ["remote_commands.c", "remote_transaction.c", "multi_copy.c"].includes(file);
 }
 
 /** A table, a column or the schema is not there. */
@@ -85,6 +89,7 @@ export function isTransient(error: unknown): boolean {
   if (sqlState(error) === "0A000" && (error as pg.DatabaseError).routine === "get_relation_info") return true;
   return (
     error instanceof ConnectionFailure ||
+    isWorkerLost(error) ||
     /^(08|40001|40P01|53300|57P0[1235]|25006|25P03)/.test(sqlState(error))
   );
 }
