@@ -167,3 +167,16 @@ it("goes on using a context that was stored under a name which is built in now",
     "urn:mine:1\n",
   );
 });
+
+it("knows all of merged behind an empty context, and keeps the IDs that URIs had through the two", async () => {
+  const { idem, url } = await serve();
+  const curies = ["NCBITaxon:9606", "UBERON:0002107", "MESH:D014812", "xsd:string"];
+  const uris = await idem.prefixes("merged").convert("expand", curies);
+  const expanded = await run(["expand", ...curies, "--context", "default,merged", "--url", url]);
+  expect(expanded.stdout).toBe(`${uris.join("\n")}\n`);
+  const synonym = "https://identifiers.org/mesh:D014812";
+  const ids = await idem.uris().registerMany([...uris, synonym]);
+  const register = idem.curies({ contexts: ["default", "merged"] });
+  expect(await register.registerMany([...curies, synonym])).toEqual(ids);
+  expect(await register.resolveMany(ids.slice(0, 4))).toEqual(curies);
+});

@@ -28,8 +28,10 @@ print(json.dumps([[r.prefix, r.uri_prefix, [p for p in r.prefix_synonyms if ":" 
   const theirs = new Set(
     JSON.parse(await python(["-c", script, names])).map((record) => spellings(...record)),
   );
+  const loaded = loadContexts(names.split(","));
+  // A merge also has what prefixmaps loses. The part that rewrites URIs for their IDs has not.
   const ours = new Set(
-    [...loadContexts(names.split(","))].map((r) =>
+    [...(names.includes(",") ? loaded.forIds() : loaded)].map((r) =>
       spellings(r.prefix, r.namespace, r.prefixSynonyms, r.namespaceSynonyms),
     ),
   );

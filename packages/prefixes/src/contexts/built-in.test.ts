@@ -28,7 +28,7 @@ it.each([
   expect([builtInSizes().get(name), digest(loadContexts([name]))]).toEqual([size, expected]);
 });
 
-it("keeps the released merge of them all", () => {
+it("keeps the released merge of them all for IDs", () => {
   const names = [
     "obo",
     "go",
@@ -42,7 +42,7 @@ it("keeps the released merge of them all", () => {
     "merged.monarch",
     "prefixcommons",
   ];
-  expect(digest(loadContexts(names))).toBe("b666fc57893aa73c20d96b89cd9c5fef");
+  expect(digest(loadContexts(names).forIds())).toBe("b666fc57893aa73c20d96b89cd9c5fef");
 });
 
 it("keeps the released patterns", () => {

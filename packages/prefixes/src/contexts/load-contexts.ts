@@ -2,8 +2,10 @@ import { checkOptions } from "../arguments.js";
 import { Converter } from "../converter.js";
 import { PrefixError, quote } from "../prefix-error.js";
 import { isOneRecord, type PrefixesInput, toRecords } from "../record.js";
+import { addMissing } from "./add-missing.js";
 import { type BuiltInContext, builtInContexts, isBuiltIn, readBuiltIn } from "./built-in.js";
 import { type Blocked, fromMappings, type Mapping, tellBlocked, toMappings } from "./mapping.js";
+import { MergedConverter } from "./merged-converter.js";
 
 type Context = BuiltInContext | PrefixesInput;
 
@@ -12,9 +14,9 @@ export interface MergeOptions {
 }
 
 /**
- * Loads a context, or merges a list of them, each built in or your own, in priority order and as prefixmaps
- * does. A later mapping that shares its prefix or its namespace with an earlier one adds a synonym. One that
- * differs from an earlier one only in case is blocked.
+ * Loads a context, or merges a list of them, each built in or your own, in priority order. A later mapping
+ * that shares its prefix or its namespace with an earlier one adds a synonym. A prefix that an earlier context has in
+ * another case, for something else, is blocked.
  */
 export function loadContexts(
   given: Context | readonly Context[] | ReadonlySet<Context>,
@@ -24,9 +26,8 @@ export function loadContexts(
   const list: unknown[] = Array.isArray(given) || given instanceof Set ? [...given] : [given];
   const contexts = (list.every(isOneRecord) ? [list] : list) as Context[];
   const tables = contexts.map(readContext);
-  const converter = new Converter(
-    fromMappings(tables.length === 1 ? tables.flat() : merge(tables, contexts)),
-  );
+  const converter =
+    tables.length === 1 ? new Converter(fromMappings(tables.flat())) : merge(tables, contexts);
   if (onBlocked)
     for (const [context, table] of tables.entries()) tellBlocked(converter, table, context, onBlocked);
   return converter;
@@ -41,7 +42,13 @@ function readContext(context: Context): Mapping[] {
   );
 }
 
-function merge(tables: Mapping[][], contexts: readonly unknown[]): Mapping[] {
+function merge(tables: Mapping[][], contexts: readonly unknown[]): Converter {
+  const ofPrefixmaps = fromMappings(mergeAsPrefixmaps(tables, contexts));
+  return new MergedConverter(addMissing(ofPrefixmaps, tables.map(fromMappings)), ofPrefixmaps);
+}
+
+/** IDs depend on this result, faults included, so it must never change. */
+function mergeAsPrefixmaps(tables: Mapping[][], contexts: readonly unknown[]): Mapping[] {
   const prefixes = new Spellings();
   const namespaces = new Spellings();
   const settle = (): void => {
