@@ -21,14 +21,18 @@ describe("several values in a cell", () => {
     "GO:1;3DMET:B1",
     "GO:1 ! a|GO:2 ! b",
     "http://a.example/1,http://a.example/2",
-  ])("stop the run at %s, which gets no ID", async (cell) => {
+  ])("get a note at %s, or with --refuse-lists stop the run", async (cell) => {
     const { run, idem } = await served();
+    const { code, stderr } = await run(["validate", ...obo, ...column], `n\tterms\na\t${cell}\nb\t${cell}\n`);
+    expect([code, stderr.match(/:\d: .* looks like a list.*--separator/g)?.length]).toEqual([0, 1]);
     for (const command of ["expand", "validate", "ingest"])
-      expect(await run([command, ...obo, ...column], `n\tterms\na\t${cell}\n`)).toMatchObject({
+      expect(
+        await run([command, ...obo, ...column, "--refuse-lists"], `n\tterms\na\t${cell}\n`),
+      ).toMatchObject({
         code: 3,
         stderr: expect.stringMatching(/:2: .* is a list; give --separator/),
       });
-    expect((await run(["ingest", ...obo], `urn:a\n${cell}\n`)).code).toBe(3);
+    expect((await run(["ingest", ...obo, "--refuse-lists"], `urn:a\n${cell}\n`)).code).toBe(3);
     expect(await collect(idem.uris().export())).toEqual([]);
   });
 
@@ -38,6 +42,9 @@ describe("several values in a cell", () => {
       stderr: expect.stringContaining("5 converted, 1 unconverted"),
     });
     expect((await expand(table, ...column, "--separator", "|")).stderr).toMatch(/:3: .*--separator ';'/);
+    expect((await run(["validate", "GO:1;GO:2|GO:0000003", "--separator", "|"])).stdout).toBe(
+      "pattern_mismatch\tGO:1;GO:2\nvalid\tGO:0000003\n",
+    );
   });
 
   it("may have the table's delimiter between them, in quotes", async () => {
@@ -72,6 +79,16 @@ describe("several values in a cell", () => {
       `n\tterms\tterms_id\na\t${GO}1|${GO}2\t1|2\n`,
     );
   });
+
+  it.each(["urn:ogc:def:crs,crs:EPSG::4326,crs:EPSG::5701", "urn:lex:br;sao.paulo:estadual:lei:2000;1"])(
+    "are not seen in %s",
+    async (urn) => {
+      expect(await run(["compress", urn, ...obo, "--refuse-lists"])).toMatchObject({
+        code: 0,
+        stdout: `${urn}\n`,
+      });
+    },
+  );
 
   it("are not seen in a URL with a comma or a DOI with a semicolon, or with --separator none", async () => {
     const { run } = await served();
@@ -154,8 +171,36 @@ describe("comments", () => {
       ["ingest", "--column", "u", "--skip-invalid"],
       "# a\n# b\nu,n\nurn:a,1\n#urn:b,2\nc,3\n",
     );
-    expect(stdout).toBe("# a\n# b\nu,n,u_id\nurn:a,1,1\n#urn:b,2\nc,3,\n");
-    expect(stderr).toContain("standard input:6\t");
+    expect(stdout).toBe("u,n,u_id\nurn:a,1,1\n#urn:b,2,\nc,3,\n");
+    expect(stderr).toMatch(/^standard input:6\t.*\n1 registered, 1 rejected, 3 comments in/);
+  });
+
+  it("above a header go into a file of --output", async () => {
+    const { run } = await served();
+    const file = tempFile("out.csv", "");
+    await run(["ingest", "--column", "u", "--output", file], "# a\nu,n\nurn:a,1\n");
+    expect(readFileSync(file, "utf8")).toBe("# a\nu,n,u_id\nurn:a,1,1\n");
+  });
+
+  it("are counted by every command that reads them", async () => {
+    const { run } = await served();
+    await run(["encode"], "<urn:s> <urn:p> <urn:o> .\n");
+    const list = (value) => `# one\n${value}\n\n! two\n${value}\n#three\n`;
+    const table = (value) => `# one\nTitle\n! two\nn,u\n#1,${value}\n# three\n`;
+    for (const [command, value] of [
+      [["ingest"], "urn:a"],
+      [["lookup"], "urn:a"],
+      [["resolve"], "1"],
+      [["expand", ...obo], "GO:1"],
+      [["validate", "--strict"], "GO:0000001"],
+      [["discover"], "urn:a"],
+    ]) {
+      expect((await run(command, list(value))).stderr).toContain(", 3 comments in");
+      const { stderr } = await run([...command, "--column", "u", "--json"], table(value));
+      expect(JSON.parse(stderr)).toMatchObject({ comments: 3 });
+    }
+    const ids = "# one\nsubject,predicate,object\n1,2,3\n# two\n";
+    expect((await run(["decode"], ids)).stderr).toContain(", 2 comments in");
   });
 });
 
@@ -192,10 +237,33 @@ describe("an SSSOM table", () => {
 
   it("gives the IDs of the URIs that it means", async () => {
     const { run, idem } = await served();
-    expect((await run(["ingest", "--column", "3", "--context", "merged"], table)).stdout).toContain(
-      `${header}subject_id`,
-    );
+    await run(["ingest", "--column", "3", "--context", "merged"], table);
     expect(await idem.uris().resolveMany([1n, 2n])).toEqual(["https://example.org/genes/5", `${GO}1`]);
+  });
+
+  it("says so when its prefixes change a result, and only then", async () => {
+    const { run } = await served();
+    const agreeing = `#curie_map:\n#  GO: ${GO}\nsubject_id\tobject_id\nGO:1\tGO:0000002\n`;
+    for (const command of ["ingest", "lookup", "expand", "validate"]) {
+      const args = [command, "--column", "object_id", "--context", "merged"];
+      const changed = table.replace("HGNC:5", "HGNC:x");
+      expect((await run(args, changed)).stderr).toMatch(
+        /^standard input:6: .*curie_map, "HGNC:x" .*--ignore-curie-map.*\n.*, 1 remapped in/,
+      );
+      expect((await run([...args, "--ignore-curie-map"], changed)).stderr).not.toMatch(/curie_map|remapped/);
+      expect((await run(args, agreeing)).stderr).not.toMatch(/curie_map|remapped/);
+    }
+    expect((await run(["ingest", "--column", "object_id"], agreeing)).stderr).toContain("1 remapped");
+  });
+
+  it("is read without a malformed curie_map, as the message says", async () => {
+    const malformed = "#curie_map: [\nsubject_id\tobject_id\nGO:1\tGO:2\n";
+    const column = ["--column", "object_id"];
+    expect(await expand(malformed, ...column)).toMatchObject({
+      code: 3,
+      stderr: expect.stringContaining("--ignore-curie-map"),
+    });
+    expect((await expand(malformed, ...column, "--ignore-curie-map")).stdout).toContain(`${GO}2`);
   });
 });
 

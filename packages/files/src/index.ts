@@ -5,7 +5,7 @@ export { entryLine, parseId, readEntries, toField } from "./entries/entry-lines.
 export { packedEntryLines } from "./entries/packed-lines.js";
 export { badLine, FileError } from "./errors/file-error.js";
 export { createGrid, type TableFormat, tableFormatOf } from "./output/create-grid.js";
-export { type Adds, createResultWriter, type ResultWriter } from "./output/result-writer.js";
+export { type Adds, createResultWriter, preambleOf, type ResultWriter } from "./output/result-writer.js";
 export { readPrefixMap } from "./prefix-maps/read-prefix-map.js";
 export { contentScope } from "./rdf/content-scope.js";
 export { asRelative, type BadStatement, type Statements, WIDTH } from "./rdf/statements.js";

@@ -39,11 +39,11 @@ export async function convert(
       const converter = own ? overlay(own, others) : others;
       return (value) => {
         const result = conversions[name](converter, value);
-        if (result === undefined) return { fault: "has no known prefix or namespace" };
+        const isRemapped = own && result !== conversions[name](others, value);
+        if (result === undefined) return { fault: "has no known prefix or namespace", isRemapped };
         const cause = name === "expand" && findSyntaxFault(result, "iri");
-        return cause
-          ? { result, fault: `expands to ${quote(result)}, which is no IRI: ${cause}`, isHidden: true }
-          : { result };
+        const fault = cause ? `expands to ${quote(result)}, which is no IRI: ${cause}` : undefined;
+        return { result, fault, isHidden: Boolean(cause), isRemapped };
       };
     },
     writerFor({ layout }, guard) {
@@ -63,26 +63,33 @@ export async function validate(args: string[], flags: Flags<"convert">): Promise
   if (flags.inPlace && !flags.column)
     throw new Exit("usage", "--in-place adds a column of verdicts, and so needs --column");
   const given = flags.context || flags.map ? await loadConverter(flags) : undefined;
-  await runJob(args, flags, {
-    counts: ["valid", "invalid"],
-    resultKey: "verdict",
-    async prepare(own) {
-      const converter = own ? overlay(own, given ?? loadContexts("bioregistry.full")) : given;
-      return (value) => {
-        const result = validateCurie(value, converter);
-        return { result, fault: result === "valid" ? undefined : `is not valid: ${result}` };
-      };
+  // A list gets a verdict like any other text.
+  const { refuseLists = false } = flags;
+  await runJob(
+    args,
+    { ...flags, refuseLists },
+    {
+      counts: ["valid", "invalid"],
+      resultKey: "verdict",
+      async prepare(own) {
+        const converter = own ? overlay(own, given ?? loadContexts("bioregistry.full")) : given;
+        return (value) => {
+          const result = validateCurie(value, converter);
+          const isRemapped = own && result !== validateCurie(value, given);
+          return { result, fault: result === "valid" ? undefined : `is not valid: ${result}`, isRemapped };
+        };
+      },
+      writerFor({ layout }, guard) {
+        if (!layout)
+          return (row, verdicts) =>
+            row.values.map((value, i) => value && `${verdicts[i]}\t${toField(value)}\n`).join("");
+        const table = addColumns(layout, "verdict", guard);
+        let count = 0;
+        return (row, verdicts) => {
+          if (++count === layout.top && table.header) return table.header;
+          return row.values.length > 0 ? table.row(row, verdicts) : replaceCells(row, [], layout, guard);
+        };
+      },
     },
-    writerFor({ layout }, guard) {
-      if (!layout)
-        return (row, verdicts) =>
-          row.values.map((value, i) => value && `${verdicts[i]}\t${toField(value)}\n`).join("");
-      const table = addColumns(layout, "verdict", guard);
-      let count = 0;
-      return (row, verdicts) => {
-        if (++count === layout.top && table.header) return table.header;
-        return row.values.length > 0 ? table.row(row, verdicts) : replaceCells(row, [], layout, guard);
-      };
-    },
-  });
+  );
 }

@@ -18,6 +18,7 @@ import { checkIdSpaces, findRegister } from "../sdk/id-space.js";
 import { loadConverter } from "../sdk/load-converter.js";
 import { Exit } from "../terminal/exit.js";
 import { Report } from "../terminal/report.js";
+import { countComments } from "./summary-counts.js";
 
 type GraphFormat = (typeof graphFormats)[number];
 
@@ -41,7 +42,11 @@ export async function decode(args: string[], flags: Flags<"decode">): Promise<vo
   await report.read(files, (listener) =>
     report.to(flags.output, async () => {
       for (const file of files) {
-        const { name, idSpaces, runs } = await readIdTable(file, { ...flags, ...listener });
+        const { name, idSpaces, runs } = await readIdTable(file, {
+          ...flags,
+          ...listener,
+          ...countComments(report),
+        });
         // `idem encode`, at the other end of a pipe, may have created it since.
         before ??= await findRegister(client, named);
         if (!flags.ignoreIdentity) await checkIdSpaces(client, name, idSpaces, named);

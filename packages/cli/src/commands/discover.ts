@@ -5,6 +5,7 @@ import { inputsOf } from "../flags/inputs.js";
 import { loadConverter } from "../sdk/load-converter.js";
 import { mapText } from "../terminal/map-text.js";
 import { Report } from "../terminal/report.js";
+import { countComments } from "./summary-counts.js";
 
 const isUrlOrUrn = /^([a-z][\w+.-]*:\/\/|urn:)\S+$/i;
 const columns = [
@@ -26,7 +27,8 @@ export async function discover(args: string[], flags: Flags<"discover">): Promis
       if (typeof value === "string" && isUrlOrUrn.test(value)) add(value);
     });
   await report.read(files, async (listener) => {
-    for await (const { name, kind, rows } of sources({ ...flags, ...listener, onlyValues: true })) {
+    const options = { ...flags, ...listener, ...countComments(report), onlyValues: true };
+    for await (const { name, kind, rows } of sources(options)) {
       const addValue = kind === "json" ? addUrisOfJson : add;
       for await (const batch of rows) {
         for (const { line, values, fault } of batch) {

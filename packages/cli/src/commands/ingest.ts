@@ -3,13 +3,12 @@ import type { Batch } from "@idem/core";
 import {
   addColumns,
   entryLine,
-  mapRows,
   packedEntryLines,
+  preambleOf,
   type ReadOptions,
   type Source,
   tableFormatOf,
 } from "@idem/files";
-import { undouble } from "@idem/prefixes";
 import type { Flags } from "../flags/command-flags.js";
 import { type Inputs, inputsOf } from "../flags/inputs.js";
 import { connect, registerOf } from "../sdk/connect.js";
@@ -21,6 +20,8 @@ import { curieHints } from "../terminal/curie-hints.js";
 import { printResults, type Results } from "../terminal/print-results.js";
 import { openRejects } from "../terminal/rejects.js";
 import { Report } from "../terminal/report.js";
+import { countComments } from "./summary-counts.js";
+import { withMeanings } from "./with-meanings.js";
 
 export async function ingest(files: string[], flags: Flags<"ingest">): Promise<void> {
   const client = await connect(flags);
@@ -94,13 +95,13 @@ async function printIds(
       lines: kind === "uri" && !json && !add ? visitLines : undefined,
       see: areReferences ? see : undefined,
     };
-    if (table && !json) await results.print(layout?.preamble ?? "");
+    if (table && !json) await results.print(preambleOf(source, flags.output));
     if (table && table.header !== lastHeader) await results.print(table.header);
     lastHeader = table?.header ?? "";
     const register = registerOf(client, { ...flags, kind });
     const stream = verb === "found" ? register.packed.lookupBatches : register.packed.streamBatches;
     for await (const text of withIds(
-      areReferences ? withMeanings(source, flags.undouble) : source,
+      areReferences ? await withMeanings(source, flags, report) : source,
       stream,
       skipInvalid,
       visitor,
@@ -112,24 +113,12 @@ async function printIds(
       for await (const source of sources({
         ...flags,
         ...listener,
+        ...countComments(report),
+        goesOn: skipInvalid,
         anyText,
         onlyValues: format === "parquet",
       }))
         await handle(source, results);
     }),
   );
-}
-
-/** A file's own prefixes come before any context, so their CURIEs are expanded here, and not by the server. */
-function withMeanings(source: Source, undoubles: boolean): Source {
-  if (!source.prefixes && !undoubles) return source;
-  const meaningOf = (given: string): string => {
-    const value = (undoubles && undouble(given)) || given;
-    return (!value.includes("://") && source.prefixes?.expand(value)) || value;
-  };
-  return {
-    ...source,
-    lines: undefined,
-    rows: mapRows(source.rows, (row) => ({ ...row, values: row.values.map(meaningOf) })),
-  };
 }

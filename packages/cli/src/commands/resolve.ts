@@ -4,6 +4,7 @@ import {
   badLine,
   entryLine,
   parseId,
+  preambleOf,
   type Row,
   type Source,
   tableFormatOf,
@@ -15,6 +16,7 @@ import { connect, registerOf } from "../sdk/connect.js";
 import { checkIdSpaces } from "../sdk/id-space.js";
 import { printResults, type Results } from "../terminal/print-results.js";
 import { Report } from "../terminal/report.js";
+import { countComments } from "./summary-counts.js";
 
 export async function resolve(args: string[], flags: Flags<"resolve">): Promise<void> {
   const client = await connect(flags);
@@ -41,7 +43,7 @@ export async function resolve(args: string[], flags: Flags<"resolve">): Promise<
       });
       return { rows, ids, found: await register.resolveMany(ids) };
     };
-    if (table && !json) await results.print(layout?.preamble + table.header);
+    if (table && !json) await results.print(preambleOf(source, flags.output) + table.header);
     for await (const { rows, ids, found } of mapInOrder(source.rows, 2, ask)) {
       for (const [i, value] of found.entries()) if (ids[i]) report.counts[value ? "resolved" : "unknown"]++;
       let at = 0;
@@ -66,7 +68,7 @@ export async function resolve(args: string[], flags: Flags<"resolve">): Promise<
         format: flags.column ? undefined : "lines",
         onlyValues: format === "parquet",
       } as const;
-      for await (const source of sources({ ...flags, ...listener, ...options }))
+      for await (const source of sources({ ...flags, ...listener, ...countComments(report), ...options }))
         await handle(source, results);
     }),
   );

@@ -16,6 +16,7 @@ import { Exit } from "../terminal/exit.js";
 import { firstFew } from "../terminal/print.js";
 import { printResults, type Results } from "../terminal/print-results.js";
 import { Report } from "../terminal/report.js";
+import { addTo, countComments, countRemapped } from "./summary-counts.js";
 
 type RowWriter = (row: Row, results: (string | undefined)[]) => string;
 
@@ -36,6 +37,8 @@ interface Outcome {
   readonly fault?: string;
   /** The output does not show that, so a note tells of it. */
   readonly isHidden?: boolean;
+  /** Without the file's own prefixes, the result would be another. */
+  readonly isRemapped?: boolean;
 }
 
 /** Does a job on each value of the arguments or their files. */
@@ -65,18 +68,21 @@ export async function runJob(args: string[], flags: Flags<"convert">, job: Job):
   ): AsyncGenerator<string, void> {
     const write = flags.json && !format ? writeJson : job.writerFor(source, guard);
     const apply = await job.prepare(source.prefixes);
+    const remapped = countRemapped(report, source.name);
     if (!add && write !== writeJson) yield source.layout?.preamble ?? "";
     const toText = (row: Row): string => {
       if (row.fault) throw badLine(source.name, row.line, row.fault);
       const results = row.values.map((given) => {
         if (given === "") return undefined;
+        if (row.isComment) return apply(given).result;
         const value = (flags.undouble && undouble(given)) || given;
         see(value);
-        const { result, fault, isHidden } = apply(value);
+        const { result, fault, isHidden, isRemapped } = apply(value);
+        if (isRemapped)
+          remapped(row.line, `${quote(value)} ${result ? `gives ${quote(result)}` : "stays as it is"}`);
         if (fault && flags.strict) throw badLine(source.name, row.line, `${quote(value)} ${fault}`);
         if (isHidden) tell(`${source.name}:${row.line}: ${quote(value)} ${fault}`);
-        const count = isHidden ? "invalid" : fault ? failed : passed;
-        report.counts[count] = (report.counts[count] ?? 0) + 1;
+        addTo(report, isHidden ? "invalid" : fault ? failed : passed);
         return result;
       });
       add?.(row, results);
@@ -103,6 +109,8 @@ export async function runJob(args: string[], flags: Flags<"convert">, job: Job):
       for await (const source of sources({
         ...flags,
         ...listener,
+        ...countComments(report),
+        goesOn: !flags.strict,
         onlyValues: flags.inPlace || format === "parquet",
       })) {
         if (source.kind === "json" || source.statements) {

@@ -58,6 +58,7 @@ const ignoreIdentity = {
 const sheet = { flagOnly: true, type: name, help: "of an .xlsx workbook, by name or by number from 1" };
 const raw = { ...off, help: "put no ' before a cell that a spreadsheet would run as a formula" };
 const undouble = { ...off, flagOnly: true, help: "take GO:GO:1 for GO:1" };
+const ignoreCurieMap = { ...off, help: "do not use the prefixes that an SSSOM table declares" };
 
 const listFlags = { json, ...clientFlags };
 
@@ -89,6 +90,7 @@ const tableFlags = {
     },
     help: "between several values in a cell; or none, if what looks like a list is one value",
   },
+  refuseLists: { type: toggle, help: "take what looks like a list, such as GO:1;GO:2, for a bad record" },
 };
 
 const rdfFlags = {
@@ -116,6 +118,7 @@ const lookupFlags = {
   kind: { type: kind.type, help: "what the values are, if the format does not say" },
   ...inputFlags,
   undouble,
+  ignoreCurieMap,
   rejects,
   output,
   raw,
@@ -219,6 +222,7 @@ export const flagsOf = {
     inPlace: { ...off, help: "rewrite each file, atomically" },
     strict: { ...off, help: "fail at the first value that does not pass" },
     undouble,
+    ignoreCurieMap,
     output,
     raw,
     json,

@@ -86,6 +86,7 @@ async function* readRequests(source: Source, visitor: Visitor): AsyncGenerator<S
   const withValues = (rows: Row[]): Row[] =>
     rows
       .filter((row) => row.values.length > 0 || (row.isComment && source.layout))
+      .map((row) => (row.isComment ? { ...row, values: row.values.map(() => "") } : row))
       .map((row) => (source.kind === "uri" ? checkDamage(row) : row));
   const ofRows = (all: Row[]): Sent => {
     const rows = withValues(all);

@@ -21,6 +21,11 @@ export interface ResultWriter {
   end(): Chunk[];
 }
 
+/** What goes above a table that gains IDs or values. On standard output a header comes first, for the next program. */
+export function preambleOf({ layout }: Source, output: string | undefined): string {
+  return !layout || (layout.header && (output ?? "-") === "-") ? "" : layout.preamble;
+}
+
 /** The two columns for records that are in no table. */
 const pairs = { id: ["id", "value"], value: ["id", "value"], verdict: ["verdict", "value"] } as const;
 

@@ -42,7 +42,7 @@ export async function readOwnPrefixes(
   if (!/^ *"?#\s*curie_map\s*:/m.test(preamble)) return undefined;
   const own = await parse(name, preamble, { ...options, from: "sssom" }).catch((error: Error) => {
     if (error.message.endsWith("declares no prefix")) return new Converter();
-    throw error;
+    throw new FileError("input", `${error.message}; --ignore-curie-map reads the table without it`);
   });
   return overlay(own, new Converter(builtIntoSssom));
 }

@@ -48,8 +48,8 @@ async function* fromText(input: Text, options: TableOptions): AsyncGenerator<IdR
   const found = findLayout(input, "\t", { ...options, column: wantedOf([]) });
   const { header = [] } = found;
   const layout = { ...found, columns: findColumns(input.name, header, wantedOf(header)) };
-  for await (const all of readTable(input, layout)) {
-    const filled = all.filter(({ values }) => values.length > 0);
+  for await (const all of readTable(input, layout, options)) {
+    const filled = all.filter(({ values, isComment }) => values.length > 0 && !isComment);
     for (let from = 0; from < filled.length; from += MOST_ROWS) {
       const rows = filled.slice(from, from + MOST_ROWS);
       const ids = new BigInt64Array(rows.length * WIDTH);

@@ -19,6 +19,7 @@ import type { Format } from "./format-names.js";
 export interface ReadOptions extends TextOptions, ParquetOptions, RdfOptions {
   readonly format?: Format;
   readonly whole?: boolean;
+  readonly ignoreCurieMap?: boolean;
   /** Anything else is refused. */
   readonly onlyRdf?: boolean;
 }
@@ -61,7 +62,7 @@ export async function readSource(file: string, options: ReadOptions): Promise<So
     throw new FileError("options", `--column is for tables, and --format is ${format}`);
   switch (format) {
     case "lines": {
-      const find = findValues(asValues(options), false);
+      const find = findValues(input.name, asValues(options), false);
       const lines = { runs: readLineRuns(input), rowsOf: (run: LineRun) => rowsOf(run).map(find) };
       return withValues(
         { ...source, rows: readLines(input), lines: separatorsOf(options) ? undefined : lines },
@@ -71,9 +72,9 @@ export async function readSource(file: string, options: ReadOptions): Promise<So
     case "csv":
     case "tsv": {
       const layout = findLayout(input, format === "tsv" ? "\t" : ",", asValues(options));
-      const prefixes = await readOwnPrefixes(input, layout, options);
+      const prefixes = options.ignoreCurieMap ? undefined : await readOwnPrefixes(input, layout, options);
       return withValues(
-        { ...source, layout, prefixes, rows: readTable(input, layout, asValues(options).anyText) },
+        { ...source, layout, prefixes, rows: readTable(input, layout, asValues(options)) },
         options,
       );
     }
@@ -92,7 +93,7 @@ export async function readSource(file: string, options: ReadOptions): Promise<So
 
 /** Finds the values in the lines or the cells of a source. */
 export function withValues(source: Source, options: ReadOptions): Source {
-  const find = findValues(asValues(options), Boolean(source.layout));
+  const find = findValues(source.name, asValues(options), Boolean(source.layout));
   return { ...source, hasLists: Boolean(separatorsOf(options)), rows: mapRows(source.rows, find) };
 }
 

@@ -2,7 +2,7 @@ import { FileError } from "../errors/file-error.js";
 import type { Text } from "../text/open-text.js";
 import type { ValueOptions } from "../values/find-values.js";
 import { cellValue, splitRows } from "./cells.js";
-import { findPreamble, isComment, isValue } from "./preamble.js";
+import { findPreamble, hasValues, isComment, isValue } from "./preamble.js";
 
 export interface TableOptions extends ValueOptions {
   readonly column?: readonly string[];
@@ -84,26 +84,33 @@ export function findColumns(name: string, header: readonly string[], wanted: rea
 function tryDelimiter(
   head: string,
   delimiter: string,
-  { column: wanted = [], header, anyText = false }: TableOptions,
+  { column: wanted = [], header, anyText = false, goesOn }: TableOptions,
 ): Reading {
   const names = wanted.filter((column) => !isNumber(column));
   const hasNames = (row: string[]): boolean => names.every((name) => placesOf(name, row).length > 0);
-  const preamble = findPreamble(head, {
+  const signs = {
     delimiter,
     anyText,
+    goesOn,
     mayHaveHeader: header !== "no",
     hasNames: names.length > 0 ? hasNames : undefined,
-    hasValues: (row) =>
-      wanted.map((column) => row[Number(column) - 1] ?? "").some((cell) => isValue(cell) || /^\d/.test(cell)),
-  });
+    columns: wanted.filter(isNumber).map((column) => Number(column) - 1),
+  };
+  const preamble = findPreamble(head, signs);
   const raw = splitRows(head.slice(preamble.length), delimiter, true).rows.slice(0, SAMPLE_ROWS);
-  const rows = raw.map(({ cells }, i) =>
-    i > 0 && !anyText && isComment(cells, cells.length, { delimiter, anyText })
-      ? []
-      : cells.map((cell) => cellValue(cell)),
-  );
+  const all = raw.map(({ cells }) => cells.map((cell) => cellValue(cell)));
+  const top = all.findIndex(filled);
+  const rows = raw.map(({ cells }, i) => {
+    const row = all[i] as string[];
+    const isLeftOut = i > top && !anyText && isComment(cells, cells.length, signs) && !hasValues(row, signs);
+    return isLeftOut ? [] : row;
+  });
   let first = header === "no" ? rows.findIndex(filled) : firstFullRow(rows, wanted);
-  if (names.length > 0) first = rows.findIndex(hasNames);
+  if (names.length > 0) {
+    // Only if no other row has the names is a comment the header.
+    first = (rows.some(hasNames) ? rows : all).findIndex(hasNames);
+    if (first >= 0) rows[first] = all[first] as string[];
+  }
   const width = rows[first]?.length ?? 0;
   const reading = { delimiter, end: raw[0]?.end || "\n", rows, first, width, preamble };
   if (width === 0 || wanted.some((column) => Number(column) > width)) return { ...reading, fit: -1 };

@@ -7,7 +7,7 @@ import type { Guard } from "./formulas.js";
 /** Writes a table with one more column for each chosen one, named after it with a suffix. */
 export interface ColumnAdder {
   readonly header: string;
-  /** `results` has one for each of the row's values. A comment stays as it is. */
+  /** `results` has one for each of the row's values. A comment with none stays as it is. */
   row(row: Row, results: Values): string;
 }
 

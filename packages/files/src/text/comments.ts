@@ -1,3 +1,10 @@
+export interface CommentOptions {
+  /** A bad value does not stop the run, so a comment keeps its values and is written like any other record. */
+  readonly goesOn?: boolean;
+  /** Is told how many lines were taken for comments. */
+  readonly onComments?: (count: number) => void;
+}
+
 /** A spreadsheet puts a comment in quotes if it has the delimiter in it. */
 export function startsAsComment(line: string): boolean {
   return /^ *"?[#!]/.test(line);

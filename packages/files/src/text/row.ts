@@ -9,6 +9,7 @@ export interface Row {
   readonly end?: string;
   /** For each chosen cell, if any holds more than a bare value: its pieces, with the separators at the odd places. */
   readonly pieces?: readonly (readonly string[])[];
+  /** If a comment has values, they are only to be written out again, and get no ID. */
   readonly isComment?: boolean;
   /** Why the record is bad, if that is known before its values are looked at. */
   readonly fault?: string;

@@ -1,15 +1,19 @@
-import { endOfTerms } from "../text/comments.js";
+import { type CommentOptions, endOfTerms } from "../text/comments.js";
 import type { Row } from "../text/row.js";
 
-export interface ValueOptions {
+export interface ValueOptions extends CommentOptions {
   /** The characters between the values of a cell, or `none`. */
   readonly separator?: string;
   /** A value may be any text, so nothing is a comment, a bracket or plainly a list. */
   readonly anyText?: boolean;
+  /** What is plainly a list is a bad record. Unless this says otherwise, it is that only beside a `separator`. */
+  readonly refuseLists?: boolean;
+  readonly onNote?: (note: string) => void;
 }
 
 const isReference = (text: string): boolean => /^\d*[A-Za-z_][\w.-]*:\S+$/.test(text);
 export const isUrl = (text: string): boolean => /^[A-Za-z][\w+.-]*:\/\//.test(text);
+const isUrn = (text: string): boolean => /^urn:/i.test(text);
 /** A literal or a triple term of RDF. */
 const isWhole = (text: string): boolean => /^("|<<)/.test(text);
 
@@ -21,9 +25,10 @@ export function separatorsOf({ separator }: ValueOptions): string | undefined {
 }
 
 /** Makes a function that gives a row the values in its line or its chosen cells, in place of those cells' texts. */
-export function findValues(options: ValueOptions, isTable: boolean): (row: Row) => Row {
-  const { anyText, separator } = options;
+export function findValues(name: string, options: ValueOptions, isTable: boolean): (row: Row) => Row {
   const marks = separatorsOf(options);
+  const { anyText, separator, goesOn, refuseLists = Boolean(marks) } = options;
+  let hasNoted = false;
   const splitter = marks ? new RegExp(`([${marks.replace(/[\\\]^-]/g, "\\$&")}])`) : undefined;
   const isBare = (text: string): boolean =>
     !splitter?.test(text) && (anyText || !/^[#!<]|[|;,\s]/.test(text));
@@ -32,14 +37,22 @@ export function findValues(options: ValueOptions, isTable: boolean): (row: Row) 
     return !splitter || isWhole(text) ? [text] : rejoin(text.split(splitter));
   };
   return (row) => {
-    if (row.values.every(isBare)) return row;
-    if (!isTable && !anyText && /^[#!]/.test(row.values[0] as string))
-      return { ...row, values: [], isComment: true };
+    if (row.isComment || row.values.every(isBare)) return row;
+    if (!isTable && !anyText && /^[#!]/.test(row.values[0] as string)) {
+      options.onComments?.(1);
+      return { ...row, values: goesOn ? row.values : [], isComment: true };
+    }
     const pieces = row.values.map(toPieces);
     const texts = pieces.flatMap((cell) => cell.filter((_, i) => i % 2 === 0));
     const values = texts.map((piece) => (anyText ? piece.trim() : bareValue(piece)));
-    const listFault = anyText || separator === "none" ? undefined : texts.map(whyList).find(Boolean);
-    return { ...row, values, pieces, fault: row.fault ?? listFault };
+    const list = anyText || separator === "none" ? undefined : texts.find(isPlainlyList);
+    if (!list) return { ...row, values, pieces };
+    if (refuseLists) return { ...row, values, pieces, fault: row.fault ?? tellOfList(list, "is a list") };
+    if (!hasNoted)
+      options.onNote?.(`${name}:${row.line}: ${tellOfList(list, "looks like a list, and is not split")}`);
+    hasNoted = true;
+    // The cell stays whole, or `GO:1 ! a|GO:2` would pass for GO:1 with a comment.
+    return marks ? { ...row, values, pieces } : row;
   };
 }
 
@@ -83,12 +96,13 @@ function isPlainlyList(piece: string): boolean {
   // The query of a URL may well hold a list, and its path something like a CURIE.
   if (isUrl(text)) return referencesIn(text.replace(/\?[^\s]*/, ""), /[;,]/).filter(isUrl).length > 1;
   if (text.startsWith("data:")) return false;
-  return referencesIn(text, /[;,]/).length > 1 || /^(?!urn:)[\w.-]+:[^/]+[;,]$/.test(text);
+  // So may a URN, as `urn:lex:br;sao.paulo:estadual` does.
+  if (isUrn(text)) return referencesIn(text, /[;,]/).filter((part) => isUrn(part) || isUrl(part)).length > 1;
+  return referencesIn(text, /[;,]/).length > 1 || /^[\w.-]+:[^/]+[;,]$/.test(text);
 }
 
-function whyList(text: string): string | undefined {
-  if (!isPlainlyList(text)) return undefined;
+function tellOfList(text: string, finding: string): string {
   const marks = [...new Set(text.match(/[|;,]/g))].join("");
   const shown = JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}...` : text);
-  return `${shown} is a list; give --separator '${marks}', or --separator none if it is one value`;
+  return `${shown} ${finding}; give --separator '${marks}', or --separator none if it is one value`;
 }
