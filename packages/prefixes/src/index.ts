@@ -13,7 +13,7 @@ export { type Namespace, namespace } from "./namespace.js";
 export { Discovery, type DiscoveryOptions, discover } from "./naming/discovery.js";
 export { applyChange, type Change, Editor, type Outcome } from "./naming/editor.js";
 export { guessNamespace, guessPrefix, type Named, Namer, otherNamespaces } from "./naming/namer.js";
-export { PrefixError, quote } from "./prefix-error.js";
+export { NoPrefixes, PrefixError, quote } from "./prefix-error.js";
 export {
   type NewRecord,
   namespacesOf,

@@ -20,6 +20,9 @@ export class PrefixError extends Error {
   }
 }
 
+/** A document that can be read, and declares nothing. */
+export class NoPrefixes extends PrefixError {}
+
 /** A user's text for a message: quoted, escaped, and not too long. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 200 ? `${text.slice(0, 200)}...` : text);

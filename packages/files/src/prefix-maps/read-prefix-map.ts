@@ -1,4 +1,4 @@
-import { Converter, overlay, PrefixError, type PrefixRecord } from "@idem/prefixes";
+import { Converter, NoPrefixes, overlay, PrefixError, type PrefixRecord } from "@idem/prefixes";
 import type { InputFormat } from "@idem/prefixes/format-names";
 import type { Note } from "@idem/prefixes/formats";
 import { FileError } from "../errors/file-error.js";
@@ -20,6 +20,7 @@ const builtIntoSssom = {
 
 interface MapOptions extends TextOptions {
   readonly from?: InputFormat;
+  readonly mayBeEmpty?: boolean;
   /** Is told of each entry that is passed over, beside the note on it. */
   readonly onSkipped?: () => void;
 }
@@ -40,10 +41,11 @@ export async function readOwnPrefixes(
   const above = head.split(/\r\n?|\n/, countLines(layout.preamble) + layout.top);
   const preamble = above.map((line) => (startsAsComment(line) ? line : "")).join("\n");
   if (!/^ *"?#\s*curie_map\s*:/m.test(preamble)) return undefined;
-  const own = await parse(name, preamble, { ...options, from: "sssom" }).catch((error: Error) => {
-    if (error.message.endsWith("declares no prefix")) return new Converter();
-    throw new FileError("input", `${error.message}; --ignore-curie-map reads the table without it`);
-  });
+  const own = await parse(name, preamble, { ...options, from: "sssom", mayBeEmpty: true }).catch(
+    (error: Error) => {
+      throw new FileError("input", `${error.message}; --ignore-curie-map reads the table without it`);
+    },
+  );
   return overlay(own, new Converter(builtIntoSssom));
 }
 
@@ -56,6 +58,7 @@ async function parse(name: string, text: string, options: MapOptions): Promise<C
   try {
     return new Converter([...readPrefixes(text, { format: options.from, onNote })].map(trimmed));
   } catch (error) {
+    if (error instanceof NoPrefixes && options.mayBeEmpty) return new Converter();
     if (!(error instanceof PrefixError)) throw error;
     const cause = error.line ? error.message.replace(/^line /, "") : ` ${error.message}`;
     throw new FileError("input", `${name}:${cause}`);

@@ -1,7 +1,7 @@
 import { append } from "../append.js";
 import { checkOptions, isIterable, isPlainObject, refuse } from "../arguments.js";
 import { Converter } from "../converter.js";
-import { PrefixError, quote } from "../prefix-error.js";
+import { NoPrefixes, PrefixError, quote } from "../prefix-error.js";
 import { isOneRecord, type PrefixesInput, prefixesOf, toRecord, toRecords } from "../record.js";
 import { compilePattern } from "../validation/compile-pattern.js";
 import {
@@ -78,7 +78,7 @@ export function readPrefixes(source: string | object, options: ReadOptions | Inp
     throw error instanceof RangeError ? malformed("the document is nested too deeply") : error;
   }
   if (declarations.length === 0 && !noted && !/^\s*(\{\s*\}|\[\s*\])\s*$/.test(text))
-    throw malformed("the document declares no prefix", 1);
+    throw new NoPrefixes("malformed", "the document declares no prefix", 1);
   return collect(declarations, onNote);
 }
 
