@@ -13,7 +13,7 @@ const integration = {
 /** Vitest starts the largest files first. But some small ones take long, and would run alone at the end. */
 class SlowFirst extends BaseSequencer {
   async sort(files) {
-    const isSlow = ({ moduleId }) => /test.(cli-|faults|docs|embedded|admin-contract)[^/]*$/.test(moduleId);
+    const isSlow = ({ moduleId }) => /test.(cli-graphs|docs|embedded|admin-contract|lease)[^/]*$/.test(moduleId);
     return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
   }
 }
@@ -29,6 +29,7 @@ export default defineConfig({
           ...integration,
           name: "default",
           include: ["packages/*/src/**/*.test.ts", "test/*.test.ts", "test/fuzz/*.test.ts"],
+          exclude: ["test/faults.test.ts"],
         },
       },
       { test: { ...integration, name: "faults", include: ["test/faults.test.ts", "test/faults/*.test.ts"] } },

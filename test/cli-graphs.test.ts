@@ -1,10 +1,9 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
-import { range, served, start, tempDir, tempFile } from "./support/harness.js";
+import { eventually, range, served, start, tempDir, tempFile } from "./support/harness.js";
 
 const HEADER = "subject\tpredicate\tobject\tgraph\n";
 const trig = `@prefix e: <urn:e:> .
@@ -56,8 +55,9 @@ it.each(["g.tsv", "g.csv.gz", "g.parquet"])("decodes %s", async (name) => {
 it("decodes from a pipe whose writer creates the register", async () => {
   const { run, url } = await served();
   const decode = start(["decode", "--url", url]);
-  // It has looked for the register by then.
-  await setTimeout(1000);
+  // Its first call only looks for the server, and its second for the register.
+  const metrics = async () => (await fetch(`${url}/metrics`)).text();
+  await eventually(metrics).toMatch(/_count\{.*ListRegisters.*\} 2$/m);
   const statement = "<urn:s> <urn:p> <urn:o> .\n";
   decode.child.stdin.end((await run(["encode"], statement)).stdout);
   expect(await decode.finished).toMatchObject({ code: 0, stdout: statement });

@@ -1,7 +1,7 @@
-import { setTimeout } from "node:timers/promises";
 import { Code } from "@connectrpc/connect";
 import { expect, it } from "vitest";
 import {
+  blockWriters,
   databaseUrl,
   eventually,
   failure,
@@ -45,19 +45,16 @@ it("migrates by command, and refuses a database that is newer than the code", as
 
 it("keeps to the pool's size and its acquire timeout", async () => {
   const { uri, json, schema, link } = await serveCounted({ poolSize: 1, poolAcquireTimeout: "500ms" });
-  const [locker, sql] = [await session(), await session()];
-  await locker(`begin; lock table ${schema}.uri_default`);
+  const block = await blockWriters(schema);
   const blocked = uri.registerUris({ uris: ["urn:a"] });
-  await eventually(() =>
-    sql(`select from pg_locks where not granted and relation = '${schema}.uri_default'::regclass`),
-  ).toHaveLength(1);
+  await eventually(block.waiting).toBe(1);
   const error = await failure(json.registerJson({ documents: ["1"] }));
   expect(error).toMatchObject({
     code: Code.Unavailable,
     message: expect.stringContaining("--pool-acquire-timeout"),
   });
   expect(link.open()).toBe(1);
-  await locker("commit");
+  await block.release();
   expect((await blocked).ids).toEqual([1n]);
 });
 
@@ -68,10 +65,11 @@ it("closes idle connections", async () => {
 
 it("replaces old connections, even busy ones", async () => {
   const { idem, link } = await serveCounted({ poolLifetime: "200ms", poolSize: 1 });
+  const before = link.accepted;
   await eventually(async () => {
     await idem.uris().register("urn:a");
     return link.accepted;
-  }).toBeGreaterThan(2);
+  }).toBeGreaterThan(before + 1);
 });
 
 it("carries on when its connections are ended", async () => {
@@ -81,11 +79,17 @@ it("carries on when its connections are ended", async () => {
 });
 
 it("asks the database again once a cache entry's time is up", async () => {
-  const { idem, schema } = await serve({ cacheTtl: "50ms", cachePolicy: "lru" });
-  await idem.uris().register("urn:a");
-  await (await session())(`delete from ${schema}.uri_default`);
-  await setTimeout(60);
-  expect(await idem.uris().lookup("urn:a")).toBeUndefined();
+  const [brief, lasting] = [
+    await serve({ cacheTtl: "50ms", cachePolicy: "lru" }),
+    await serve({ cacheTtl: "1h", cachePolicy: "lru" }),
+  ];
+  const missesAfterCall = async ({ idem }) => {
+    expect(await idem.uris().register("urn:a")).toBe(1n);
+    return (await idem.admin.stats()).cache.misses;
+  };
+  await missesAfterCall(lasting);
+  await eventually(() => missesAfterCall(brief)).toBeGreaterThan(3);
+  expect(await missesAfterCall(lasting)).toBe(1);
 });
 
 it.each([

@@ -5,6 +5,7 @@ import { Code } from "@connectrpc/connect";
 import { Kind } from "@idem/client/proto";
 import { describe, expect, it } from "vitest";
 import {
+  blankCluster,
   collect,
   databaseUrl,
   eventually,
@@ -330,7 +331,7 @@ describe("what the database does not allow", () => {
   it.each(["statement_timeout", "lock_timeout"])(
     "names its %s, which a retry may get past",
     async (setting) => {
-      const postgres = await ownPostgres({ settings: { [setting]: "1s" } });
+      const postgres = await ownPostgres({ copyOf: blankCluster, settings: { [setting]: "1s" } });
       const idem = sdk({ url: (await serve({ databaseUrl: postgres.url, schema: "idem" })).url, ...once });
       await (await session(postgres.url))("begin; lock table idem.uri_default in share mode");
       expect(await failure(idem.uris().register("urn:a"))).toMatchObject({
@@ -341,7 +342,7 @@ describe("what the database does not allow", () => {
   );
 
   it("serves with the grants of the manual, and names one that is missing", async () => {
-    const postgres = await ownPostgres();
+    const postgres = await ownPostgres({ copyOf: blankCluster });
     await (await serve({ databaseUrl: postgres.url, schema: "idem" })).close();
     const grants = /```sql\n(grant.*?)```/s.exec(readFileSync(join(root, "docs/operations.md"), "utf8"))[1];
     await postgres.sql(`create role idem_server login; ${grants}`);
@@ -369,7 +370,7 @@ describe("what the database does not allow", () => {
     ["serial", "grant usage on old_id_seq to adopter"],
     ["int generated always as identity", ""],
   ])("serves an adopted table with a %s, with no more grants than an insert needs", async (type, grant) => {
-    const postgres = await ownPostgres();
+    const postgres = await ownPostgres({ copyOf: blankCluster });
     await postgres.sql(`create role adopter login; grant create on database postgres to adopter;
       create table public.old (id ${type} primary key, uri text not null unique); set search_path = public;
       insert into old (uri) values ('urn:a'); grant select, insert on old to adopter; ${grant}`);
@@ -386,7 +387,7 @@ describe("what the database does not allow", () => {
   it.each(["a standby", "read-only"])(
     "starts on a database that is %s, serves reads, and shows it",
     async (state) => {
-      const primary = await ownPostgres();
+      const primary = await ownPostgres({ copyOf: blankCluster });
       const writer = await serve({ databaseUrl: primary.url, schema: "idem" });
       await writer.idem.admin.createRegister({ ...people, storage: "unlogged" });
       await writer.idem.uris().register("urn:a");

@@ -202,11 +202,9 @@ it("exports one connected trace and the metrics by OTLP, and logs with trace IDs
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line));
-  expect(logs.filter((line) => line.trace_id === caller.traceId).map(({ msg }) => msg)).toEqual([
-    "query",
-    "query",
-    "batch",
-  ]);
+  const traced = logs.filter((line) => line.trace_id === caller.traceId).map(({ msg }) => msg);
+  // The call opens a connection if the server's own checks are using the others.
+  expect(traced.filter((msg) => msg !== "connected to the database")).toEqual(["query", "query", "batch"]);
   expect(stderr).not.toMatch(/urn:|example\.org/);
 });
 

@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { transports } from "./support/clients.js";
 import {
   collect,
+  eventually,
   failure,
   range,
   root,
@@ -21,7 +22,8 @@ const retry = { delayMs: 5, maxDelayMs: 100, retries: 50 };
 function counting(url) {
   const requests = [];
   const note = (next) => (request) => {
-    requests.push(request.message.uris?.length);
+    // A request with no value renews the cache's lease, which a slow run may need.
+    if (request.message.uris?.length > 0) requests.push(request.message.uris.length);
     return next(request);
   };
   return { requests, idem: sdk({ transport: rpcClients(url, { interceptors: [note] }).transport, retry }) };
@@ -76,7 +78,7 @@ it("reads a bounded way ahead of a slow consumer, and closes the source when lef
   await idem.uris().registerMany(uris(50_000));
   expect(read).toBeLessThan(80_000);
   await ids.return();
-  await expect.poll(() => closed).toBe(true);
+  await eventually(() => closed).toBe(true);
 });
 
 it("drops its cache, as the server does, when the register is another ID space", async () => {

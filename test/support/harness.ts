@@ -20,6 +20,8 @@ import { runInProcess } from "./run-in-process.js";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const databaseUrl = inject("databaseUrl");
+/** The files of a new PostgreSQL. A copy of them is made several times faster than a cluster. */
+export const blankCluster = inject("blankCluster");
 
 export const range = (count, make = (i) => i) => Array.from({ length: count }, (_, i) => make(i));
 export const uris = (count, stem = "x") => range(count, (i) => `https://example.org/${stem}/${i}`);
@@ -119,6 +121,8 @@ export async function serve(flags = {}, hash = undefined) {
     return closing;
   };
   onTestFinished(close);
+  // The upgrade would else mend what a test breaks on purpose, and open connections that a test counts.
+  await server.upgraded;
   // On Citus, the same tests then run against sharded registers.
   for (const kind of process.env.TEST_DISTRIBUTE && !flags.databaseUrl && !flags.tokens && !flags.tlsCert
     ? ["uri", "json"]
@@ -147,7 +151,7 @@ function environmentWith(env) {
 /** Starts the command in a process of its own. `finished` gives its exit code and output. */
 export function start(args, { env = {}, input, command = idemCommand, cwd } = {}) {
   // npm may need the machine's certificates. Idem does not, and reading them takes a third of its start.
-  const certificates = command === idemCommand ? { NODE_EXTRA_CA_CERTS: undefined } : {};
+  const certificates = command[0] === process.execPath ? { NODE_EXTRA_CA_CERTS: undefined } : {};
   const child = spawn(command[0], [...command.slice(1), ...args], {
     cwd,
     env: environmentWith({ ...certificates, ...env }),

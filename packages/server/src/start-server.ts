@@ -23,6 +23,8 @@ export interface Server {
   readonly url: string;
   /** The names of the plain HTTP routes. */
   readonly routes: string[];
+  /** Resolves when the part of an upgrade that runs beside the calls has ended, in whatever way. */
+  readonly upgraded: Promise<void>;
   /** Turns unready, finishes the work in flight, and stops. */
   close(): Promise<void>;
 }
@@ -88,8 +90,9 @@ export async function startServer(
     );
     calls.stopping.addEventListener("abort", listener.goAway);
     cleanUps.push(listener.close);
-    if (siblings.isFirst) finishUpgrade().catch((err) => log.debug({ err }, "could not finish the upgrade"));
-    return { url: listener.url, routes: routes.map(({ name }) => name), close };
+    const upgrade = siblings.isFirst ? finishUpgrade() : Promise.resolve();
+    const upgraded = upgrade.catch((err) => log.debug({ err }, "could not finish the upgrade"));
+    return { url: listener.url, routes: routes.map(({ name }) => name), upgraded, close };
   } catch (error) {
     await close();
     throw error;
