@@ -13,7 +13,8 @@ const integration = {
 /** Vitest starts the largest files first. But some small ones take long, and would run alone at the end. */
 class SlowFirst extends BaseSequencer {
   async sort(files) {
-    const isSlow = ({ moduleId }) => /test.(cli-graphs|docs|embedded|admin-contract|lease)[^/]*$/.test(moduleId);
+    const isSlow = ({ moduleId }) =>
+      /test.(cli-graphs|docs|embedded|admin-contract|lease)[^/]*$/.test(moduleId);
     return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
   }
 }
