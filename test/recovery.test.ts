@@ -39,7 +39,9 @@ it.each([
   [1000, "COMMIT"],
 ])("gives the committed IDs when the answer to a commit of %i never comes", async (count, word) => {
   const database = await proxyDatabase();
-  const { uri, schema } = await serve({ databaseUrl: database.url });
+  const { uri, json, schema } = await serve({ databaseUrl: database.url });
+  // Opening a register commits too, and would take the cut.
+  await Promise.all([uri.lookupUris({}), json.lookupJson({})]);
   let cuts = 0;
   database.cutsAt = (chunk) => chunk.includes(word) && cuts++ === 0;
   const { ids } = await uri.registerUris({ uris: uris(count) });
