@@ -1,8 +1,8 @@
 import { findSyntaxFault } from "@idem/core";
 import { addColumns, isFormula, refill, replaceCells, toField } from "@idem/files";
 import { Converter, loadContexts, overlay, quote, validateCurie } from "@idem/prefixes";
+import { loadConverter } from "../contexts/load-converter.js";
 import type { Flags } from "../flags/command-flags.js";
-import { loadConverter } from "../sdk/load-converter.js";
 import { Exit } from "../terminal/exit.js";
 import { runJob } from "./run-job.js";
 

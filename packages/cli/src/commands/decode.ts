@@ -11,11 +11,11 @@ import {
 } from "@idem/files";
 import { graphFormats } from "@idem/files/format-names";
 import { Converter } from "@idem/prefixes";
+import { connect } from "../connection/connect.js";
+import { checkIdSpaces, findRegister } from "../connection/id-space.js";
+import { loadConverter } from "../contexts/load-converter.js";
 import type { Flags } from "../flags/command-flags.js";
-import { connect } from "../sdk/connect.js";
-import { decodeStatements } from "../sdk/decode-statements.js";
-import { checkIdSpaces, findRegister } from "../sdk/id-space.js";
-import { loadConverter } from "../sdk/load-converter.js";
+import { decodeStatements } from "../statements/decode-statements.js";
 import { Exit } from "../terminal/exit.js";
 import { Report } from "../terminal/report.js";
 import { countComments } from "./summary-counts.js";

@@ -1,8 +1,8 @@
 import { badLine, createGrid, createGuard, tableFormatOf } from "@idem/files";
 import { Discovery } from "@idem/prefixes";
+import { loadConverter } from "../contexts/load-converter.js";
 import type { Flags } from "../flags/command-flags.js";
 import { inputsOf } from "../flags/inputs.js";
-import { loadConverter } from "../sdk/load-converter.js";
 import { mapText } from "../terminal/map-text.js";
 import { Report } from "../terminal/report.js";
 import { countComments } from "./summary-counts.js";

@@ -11,12 +11,12 @@ import {
   type Source,
   tableFormatOf,
 } from "@idem/files";
+import { connect } from "../connection/connect.js";
+import { findRegister, idSpaceOf } from "../connection/id-space.js";
+import { gatherPrefixes, storeRecords } from "../contexts/store-records.js";
 import type { Flags } from "../flags/command-flags.js";
-import { connect } from "../sdk/connect.js";
-import { encodeStatements, type Run } from "../sdk/encode-statements.js";
-import { findRegister, idSpaceOf } from "../sdk/id-space.js";
-import { gatherPrefixes, storeRecords } from "../sdk/store-records.js";
-import { withDictionary } from "../sdk/with-dictionary.js";
+import { encodeStatements, type Run } from "../statements/encode-statements.js";
+import { withDictionary } from "../statements/with-dictionary.js";
 import { Exit } from "../terminal/exit.js";
 import { openRejects } from "../terminal/rejects.js";
 import { Report } from "../terminal/report.js";

@@ -1,8 +1,8 @@
 import type { Client, Entry } from "@idem/client";
 import { createGrid, createGuard, entryLine, tableFormatOf } from "@idem/files";
+import { connect, registerOf } from "../connection/connect.js";
+import { idSpaceOf } from "../connection/id-space.js";
 import type { Flags } from "../flags/command-flags.js";
-import { connect, registerOf } from "../sdk/connect.js";
-import { idSpaceOf } from "../sdk/id-space.js";
 import { Report } from "../terminal/report.js";
 
 const BATCH_CHARACTERS = 2 ** 16;

@@ -9,17 +9,17 @@ import {
   type Source,
   tableFormatOf,
 } from "@idem/files";
+import { connect, registerOf } from "../connection/connect.js";
+import { findRegister, idSpaceOf } from "../connection/id-space.js";
+import { gatherPrefixes, storeRecords } from "../contexts/store-records.js";
 import type { Flags } from "../flags/command-flags.js";
 import { type Inputs, inputsOf } from "../flags/inputs.js";
-import { connect, registerOf } from "../sdk/connect.js";
-import { findRegister, idSpaceOf } from "../sdk/id-space.js";
-import { SeenValues } from "../sdk/seen-values.js";
-import { gatherPrefixes, storeRecords } from "../sdk/store-records.js";
-import { type Visitor, withIds } from "../sdk/with-ids.js";
 import { curieHints } from "../terminal/curie-hints.js";
 import { printResults, type Results } from "../terminal/print-results.js";
 import { openRejects } from "../terminal/rejects.js";
 import { Report } from "../terminal/report.js";
+import { SeenValues } from "../values/seen-values.js";
+import { type Visitor, withIds } from "../values/with-ids.js";
 import { countComments } from "./summary-counts.js";
 import { withMeanings } from "./with-meanings.js";
 

@@ -8,10 +8,10 @@ import {
   type NewRecord,
   otherNamespaces,
 } from "@idem/prefixes";
+import { connect } from "../connection/connect.js";
+import { loadConverter } from "../contexts/load-converter.js";
+import { storeRecords } from "../contexts/store-records.js";
 import type { Flags } from "../flags/command-flags.js";
-import { connect } from "../sdk/connect.js";
-import { loadConverter } from "../sdk/load-converter.js";
-import { storeRecords } from "../sdk/store-records.js";
 import { confirm } from "../terminal/confirm.js";
 import { Exit } from "../terminal/exit.js";
 import { mapText } from "../terminal/map-text.js";

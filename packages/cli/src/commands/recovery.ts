@@ -1,8 +1,8 @@
 import { pipeline } from "node:stream/promises";
 import type { Fault, RegisterInfo, Selection } from "@idem/client";
 import { openBytes, writeWhole } from "@idem/files";
+import { connect } from "../connection/connect.js";
 import type { Flags } from "../flags/command-flags.js";
-import { connect } from "../sdk/connect.js";
 import { Exit } from "../terminal/exit.js";
 import { print, recordLine } from "../terminal/print.js";
 import { Report } from "../terminal/report.js";

@@ -1,7 +1,7 @@
 import type { ForeignTable, NewRegister, RegisterInfo } from "@idem/client";
 import { readEntries } from "@idem/files";
+import { connect } from "../connection/connect.js";
 import type { Flags } from "../flags/command-flags.js";
-import { connect } from "../sdk/connect.js";
 import { confirm } from "../terminal/confirm.js";
 import { Exit } from "../terminal/exit.js";
 import { note, print, recordLine } from "../terminal/print.js";

@@ -10,10 +10,10 @@ import {
   tableFormatOf,
   type Values,
 } from "@idem/files";
+import { connect, registerOf } from "../connection/connect.js";
+import { checkIdSpaces } from "../connection/id-space.js";
 import type { Flags } from "../flags/command-flags.js";
 import { inputsOf } from "../flags/inputs.js";
-import { connect, registerOf } from "../sdk/connect.js";
-import { checkIdSpaces } from "../sdk/id-space.js";
 import { printResults, type Results } from "../terminal/print-results.js";
 import { Report } from "../terminal/report.js";
 import { countComments } from "./summary-counts.js";

@@ -1,5 +1,5 @@
+import { connect } from "../connection/connect.js";
 import type { Flags } from "../flags/command-flags.js";
-import { connect } from "../sdk/connect.js";
 import { print } from "../terminal/print.js";
 
 export async function stats(flags: Flags<"stats">): Promise<void> {

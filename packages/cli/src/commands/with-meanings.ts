@@ -1,7 +1,7 @@
 import { mapRows, type Row, type Source } from "@idem/files";
 import { quote, toUri, undouble } from "@idem/prefixes";
+import { loadConverter } from "../contexts/load-converter.js";
 import type { Flags } from "../flags/command-flags.js";
-import { loadConverter } from "../sdk/load-converter.js";
 import type { Report } from "../terminal/report.js";
 import { countRemapped } from "./summary-counts.js";
 

@@ -9,7 +9,7 @@ import {
   writeOutput,
 } from "@idem/files";
 import { note } from "../terminal/print.js";
-import { SeenValues } from "./seen-values.js";
+import { SeenValues } from "../values/seen-values.js";
 
 const columns = [
   { name: "id", type: "id", required: true },

@@ -10,7 +10,7 @@ export async function loadConverter(flags: ContextFlags): Promise<Converter> {
   const names = flags.context?.flat() ?? (maps.length > 0 ? [] : ["default"]);
   const builtIn = names.filter(isBuiltIn);
   if (!names.some(mayBeStored)) return loadContexts([...maps, ...builtIn]);
-  const { connect } = await import("./connect.js");
+  const { connect } = await import("../connection/connect.js");
   const connected = connect(flags, ", or name a built-in --context or a --map");
   const listed = connected.then(({ admin }) => admin.listContexts()).catch(() => []);
   const load = async (name: string): Promise<Converter | (typeof builtIn)[number]> => {
