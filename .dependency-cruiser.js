@@ -17,10 +17,11 @@ const packages = {
 const layers = {
   "cli/src": "program commands statements values contexts connection flags terminal",
   "files/src": "output source entries prefix-maps parquet rdf table json text bytes errors",
-  "server/src": "workers listener guards endpoints storage postgres telemetry process",
+  "server/src": "workers listener guards endpoints storage postgres telemetry siblings http log settings",
   "server/src/storage": "admin contexts registers",
   "server/src/postgres":
-    "upgrade recovery adopted values table catalog contexts rows database pool embedded errors",
+    "upgrade recovery lifecycle layouts table catalog contexts database pool embedded errors",
+  "server/src/postgres/layouts": "blocks adopted rows keyed",
   "client/src": "admin contexts registers batches transports calls errors",
   "console/src": "views parts state",
   "service/src": "handlers memory backup prefixes registers storage",

@@ -1,6 +1,6 @@
 import type { Converter } from "@idem/prefixes";
 import { type Contexts, readNames } from "@idem/service";
-import type { ServerSettings } from "../process/settings.js";
+import type { ServerSettings } from "../settings/settings.js";
 import { consolePage } from "./http/console.js";
 import { download } from "./http/download.js";
 import { resolver } from "./http/resolver.js";

@@ -1,7 +1,7 @@
 import { Code, ConnectError } from "@connectrpc/connect";
 import { RETRY_PUSHBACK } from "@idem/api";
+import type { Log } from "../log/log.js";
 import { explainDatabaseError } from "../postgres/errors/explain.js";
-import type { Log } from "../process/log.js";
 
 /** Turns an error into one that a caller may see. What Idem did not expect is logged, and stays inside. */
 export function explainError(err: unknown, call: string, log: Log): ConnectError {

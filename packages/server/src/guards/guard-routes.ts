@@ -3,7 +3,7 @@ import { createAsyncIterable } from "@connectrpc/connect/protocol";
 import { codeToHttpStatus } from "@connectrpc/connect/protocol-connect";
 import { universalResponseToNodeResponse } from "@connectrpc/connect-node";
 import { HttpError, parseForm, type Reply, type Route } from "../endpoints/http/route.js";
-import type { Handler } from "../process/http-types.js";
+import type { Handler } from "../http/http-types.js";
 import { isAnonymous } from "./access/authorize.js";
 import { explainError } from "./explain-error.js";
 import type { Guards } from "./guards.js";

@@ -6,7 +6,7 @@ import {
   universalResponseToNodeResponse,
 } from "@connectrpc/connect-node";
 import { addServices, type Right, type Service } from "@idem/service";
-import type { Handler, Request, Response } from "../process/http-types.js";
+import type { Handler, Request, Response } from "../http/http-types.js";
 import { isAnonymous } from "./access/authorize.js";
 import { explainError } from "./explain-error.js";
 import { guardAnswers, rpcKey } from "./guard-answers.js";

@@ -1,5 +1,5 @@
-import type { Log } from "../process/log.js";
-import type { ServerSettings } from "../process/settings.js";
+import type { Log } from "../log/log.js";
+import type { ServerSettings } from "../settings/settings.js";
 import type { Telemetry } from "../telemetry/telemetry.js";
 import type { Authorize } from "./access/authorize.js";
 import type { CallsInFlight } from "./limits/calls-in-flight.js";

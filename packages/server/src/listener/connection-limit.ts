@@ -1,5 +1,5 @@
 import type { Socket } from "node:net";
-import type { Request } from "../process/http-types.js";
+import type { Request } from "../http/http-types.js";
 
 /** Keeps the connections within a number, in such a way that callers with no right cannot take them all. */
 export class ConnectionLimit {

@@ -4,10 +4,10 @@ import http2 from "node:http2";
 import net from "node:net";
 import tls from "node:tls";
 import { type Authorize, isAnonymous } from "../guards/access/authorize.js";
-import type { Handler } from "../process/http-types.js";
-import type { Log } from "../process/log.js";
-import { type ServerSettings, SetupError } from "../process/settings.js";
-import { watchFiles } from "../process/watched-files.js";
+import type { Handler } from "../http/http-types.js";
+import type { Log } from "../log/log.js";
+import { type ServerSettings, SetupError } from "../settings/settings.js";
+import { watchFiles } from "../settings/watched-files.js";
 import { ConnectionLimit } from "./connection-limit.js";
 
 export interface Listener {

@@ -1,13 +1,13 @@
 import { withRetries } from "@idem/core";
-import type { Log } from "../process/log.js";
-import { type DatabaseSettings, SetupError } from "../process/settings.js";
+import type { Log } from "../log/log.js";
+import { type DatabaseSettings, SetupError } from "../settings/settings.js";
 import type { QueryObserver } from "./database/connection.js";
 import { Database } from "./database/database.js";
 import { EmbeddedPostgres } from "./embedded/embedded-postgres.js";
 import { HandshakeFailure, isNotGranted, isTransient } from "./errors/classify.js";
 import { explainDatabaseError } from "./errors/explain.js";
+import { makeIdsUnique } from "./layouts/rows/unique-ids.js";
 import { migrate } from "./upgrade/migrate.js";
-import { makeIdsUnique } from "./upgrade/unique-ids.js";
 
 export interface OpenDatabase {
   readonly database: Database;

@@ -1,7 +1,7 @@
 import type { Storage } from "@idem/service";
-import type { Siblings } from "../process/siblings.js";
+import { readForeign } from "../postgres/layouts/adopted/read-foreign.js";
+import type { Siblings } from "../siblings/siblings.js";
 import { Backups } from "./admin/backups.js";
-import { copyInto } from "./admin/copy.js";
 import { editCatalog } from "./admin/edit-catalog.js";
 import { Repairs } from "./admin/repairs.js";
 import { PolledContexts } from "./contexts/polled-contexts.js";
@@ -28,7 +28,15 @@ export function postgresStorage(engine: Engine, siblings: Siblings, closed: Abor
       edit: (keys, work, signal) => editCatalog(database, keys, work, signal),
     },
     maintenance: {
-      copy: async (key, source, signal) => copyInto(engine, await directory.review(key), source, signal),
+      async copy(key, source, signal) {
+        const { register, obstacle } = await directory.review(key);
+        if (obstacle) throw obstacle;
+        const { info, table, store } = register;
+        return store.copy(
+          source({ info, readTable: (foreign) => readForeign(table, foreign, signal) }),
+          signal,
+        );
+      },
       backup: (selection, signal) => backups.backup(selection, signal),
       async restore(parts, options, signal) {
         const restored = await backups.restore(parts, options, signal);

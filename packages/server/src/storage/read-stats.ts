@@ -1,7 +1,7 @@
 import type { Stats } from "@idem/api";
 import { type Contexts, listContexts } from "@idem/service";
 import { explainDatabaseError } from "../postgres/errors/explain.js";
-import type { Siblings } from "../process/siblings.js";
+import type { Siblings } from "../siblings/siblings.js";
 import type { Engine } from "./registers/engine.js";
 import type { RegisterDirectory } from "./registers/register-directory.js";
 

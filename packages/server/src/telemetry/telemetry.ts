@@ -18,8 +18,8 @@ import {
 import { PrometheusExporter, PrometheusSerializer } from "@opentelemetry/exporter-prometheus";
 import { detectResources, envDetector, resourceFromAttributes } from "@opentelemetry/resources";
 import { MeterProvider } from "@opentelemetry/sdk-metrics";
-import type { Request, Response } from "../process/http-types.js";
-import type { Duration, Siblings } from "../process/siblings.js";
+import type { Request, Response } from "../http/http-types.js";
+import type { Duration, Siblings } from "../siblings/siblings.js";
 import { observeStats } from "./observe-stats.js";
 import { type Otlp, startOtlp } from "./otlp.js";
 

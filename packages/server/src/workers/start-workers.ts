@@ -1,9 +1,9 @@
 import cluster from "node:cluster";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
+import type { Log } from "../log/log.js";
 import { EmbeddedPostgres } from "../postgres/embedded/embedded-postgres.js";
-import type { Log } from "../process/log.js";
-import { type ServerSettings, SetupError } from "../process/settings.js";
+import { type ServerSettings, SetupError } from "../settings/settings.js";
 import { openChannel } from "./channel.js";
 
 export interface Workers {

@@ -1,8 +1,8 @@
 // The program of each worker process. `start-workers.ts` is the other end.
 import cluster from "node:cluster";
-import { createLog } from "../process/log.js";
-import type { ServerSettings } from "../process/settings.js";
-import type { Questions, Siblings } from "../process/siblings.js";
+import { createLog } from "../log/log.js";
+import type { ServerSettings } from "../settings/settings.js";
+import type { Questions, Siblings } from "../siblings/siblings.js";
 import { type Server, startServer } from "../start-server.js";
 import { openChannel } from "./channel.js";
 

@@ -17,6 +17,7 @@ export class MemoryRegister implements OpenRegister {
   /** New IDs are above this one. */
   lastId = 0n;
   readonly generation = "";
+  readonly findsAnyText = true;
   readonly counts: Counts = noCounts();
   readonly #ids = new Map<string, bigint>();
   readonly #values = new Map<bigint, string>();

@@ -84,7 +84,7 @@ async function canonicalize(
       rules.addCanonical(canonical, given, index);
     } catch (thrown) {
       if (!(thrown instanceof InvalidValue)) throw thrown;
-      const stored = rules.storedForm(given.text(index), thrown) ?? "";
+      const stored = storedFormOf(register, given.text(index), thrown);
       const error = withExpansion(thrown, request, given, index);
       canonical.addText(stored);
       if (stored || refused.length > 0) refused.push({ index, error });
@@ -106,6 +106,16 @@ async function canonicalize(
     kept.ends[index] = kept.start(index);
   }
   return kept;
+}
+
+/** The form in which a value that only a limit has refused may be stored all the same, or "". */
+function storedFormOf(
+  { findsAnyText }: OpenRegister,
+  text: string,
+  { reason, canonical }: InvalidValue,
+): string {
+  const isPastLimit = ["too_long", "too_deep", "number_too_long"].includes(reason);
+  return canonical ?? (findsAnyText && isPastLimit ? text : "");
 }
 
 /** Texts and CURIEs become bytes here. `faults` has, by index, why some could not. */

@@ -61,6 +61,8 @@ export interface OpenRegister {
   /** Changes where IDs may have been lost, though the identity stays. */
   readonly generation: string;
   readonly counts: Counts;
+  /** Whether `lookup` may be given text that is not canonical. */
+  readonly findsAnyText: boolean;
   /** Gives each value its ID, created if need be, or one of the two above. */
   register(values: Batch, signal: AbortSignal): Promise<void>;
   /** The same, but an unknown value keeps 0. */

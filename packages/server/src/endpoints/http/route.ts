@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import type { Right } from "@idem/service";
 import Negotiator from "negotiator";
-import type { Request } from "../../process/http-types.js";
+import type { Request } from "../../http/http-types.js";
 
 export interface Reply {
   readonly status?: number;

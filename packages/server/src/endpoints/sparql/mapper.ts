@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import type { Converter } from "@idem/prefixes";
-import type { Request } from "../../process/http-types.js";
+import type { Request } from "../../http/http-types.js";
 import { HttpError, parseForm, preferredType, type Route, type Target } from "../http/route.js";
 import { resultWriters } from "./results.js";
 

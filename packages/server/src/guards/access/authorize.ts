@@ -4,10 +4,10 @@ import type { TLSSocket } from "node:tls";
 import { Code, type ConnectError } from "@connectrpc/connect";
 import { refusal } from "@idem/api";
 import { type Right, rights } from "@idem/service";
-import type { Request } from "../../process/http-types.js";
-import type { Log } from "../../process/log.js";
-import { type ServerSettings, SetupError } from "../../process/settings.js";
-import { watchFiles } from "../../process/watched-files.js";
+import type { Request } from "../../http/http-types.js";
+import type { Log } from "../../log/log.js";
+import { type ServerSettings, SetupError } from "../../settings/settings.js";
+import { watchFiles } from "../../settings/watched-files.js";
 import { refuseOtherSites } from "./other-sites.js";
 
 /** Throws unless the request's caller has the right. */

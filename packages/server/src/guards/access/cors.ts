@@ -1,7 +1,7 @@
 import { cors } from "@connectrpc/connect";
 import { RETRY_PUSHBACK } from "@idem/api";
-import type { Handler, Request } from "../../process/http-types.js";
-import { type ServerSettings, SetupError } from "../../process/settings.js";
+import type { Handler, Request } from "../../http/http-types.js";
+import { type ServerSettings, SetupError } from "../../settings/settings.js";
 
 /** The star is for the routes' own headers, and for Connect's trailers, which are headers too. */
 const EXPOSED = [...cors.exposedHeaders, RETRY_PUSHBACK, "*"].join(", ");

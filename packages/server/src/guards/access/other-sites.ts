@@ -2,8 +2,8 @@ import { isIP } from "node:net";
 import type { TLSSocket } from "node:tls";
 import { Code } from "@connectrpc/connect";
 import { refusal } from "@idem/api";
-import type { Request } from "../../process/http-types.js";
-import type { ServerSettings } from "../../process/settings.js";
+import type { Request } from "../../http/http-types.js";
+import type { ServerSettings } from "../../settings/settings.js";
 import { isAllowedOrigin } from "./cors.js";
 
 /**

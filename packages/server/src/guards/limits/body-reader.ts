@@ -1,5 +1,5 @@
 import { Code, ConnectError } from "@connectrpc/connect";
-import type { Request } from "../../process/http-types.js";
+import type { Request } from "../../http/http-types.js";
 import { type CallBudget, STEP_BYTES } from "./call-budget.js";
 
 /** Reads a request's body in pieces of a wanted size, and notes how long the caller keeps it waiting. */

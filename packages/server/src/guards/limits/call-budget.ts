@@ -1,5 +1,5 @@
 import { Code, ConnectError } from "@connectrpc/connect";
-import type { Response } from "../../process/http-types.js";
+import type { Response } from "../../http/http-types.js";
 import type { MemoryPool } from "./memory-pool.js";
 
 /** A caller that moves less than this has made no progress. It is also the most that a small call holds. */

@@ -1,8 +1,8 @@
 import { setMaxListeners } from "node:events";
 import { ServerResponse } from "node:http";
 import { setTimeout } from "node:timers/promises";
-import type { Response } from "../../process/http-types.js";
-import type { ServerSettings } from "../../process/settings.js";
+import type { Response } from "../../http/http-types.js";
+import type { ServerSettings } from "../../settings/settings.js";
 import { CallBudget } from "./call-budget.js";
 import { MemoryPool } from "./memory-pool.js";
 

@@ -1,5 +1,6 @@
 import type { NewRegister, RegisterKey } from "@idem/api";
 import type { Selectable } from "kysely";
+import { sql } from "kysely";
 import pg from "pg";
 import { type Connection, READ_ONLY } from "../database/connection.js";
 import type { Database } from "../database/database.js";
@@ -8,7 +9,8 @@ import { originOf } from "./origin.js";
 
 /** Its `identity` is "" for an unlogged register on a standby, where none of it can be read. */
 export type RegisterRow = Omit<Selectable<Tables["registers"]>, "repaired_at">;
-export type NewRegisterRow = RegisterKey & Pick<RegisterRow, "syntax" | "gin_index" | "storage">;
+/** What decides a register's layout, before it has a row. */
+export type NewRegisterRow = RegisterKey & Pick<RegisterRow, "syntax" | "gin_index" | "storage" | "adopted">;
 
 export function toNewRow({
   kind,
@@ -17,31 +19,17 @@ export function toNewRow({
   ginIndex = false,
   storage = "logged",
 }: NewRegister): NewRegisterRow {
-  return { kind, name, syntax: syntax ?? null, gin_index: ginIndex, storage };
+  return { kind, name, syntax: syntax ?? null, gin_index: ginIndex, storage, adopted: null };
 }
 
-/** Quoted, with its schema. */
-export function tableOf(
-  database: Database,
-  { kind, name, adopted }: RegisterKey & Partial<RegisterRow>,
-): string {
-  return adopted
-    ? [adopted.schema, adopted.table].map(pg.escapeIdentifier).join(".")
-    : database.qualify(`${kind}_${name}`);
+/** The name, in Idem's schema, that users join against. */
+export function usualNameOf({ kind, name }: RegisterKey): string {
+  return `${kind}_${name}`;
 }
 
 /** A register's name holds no "$", so its sequence and indexes never take the name of another's table. */
-export function partOf({ kind, name }: RegisterKey, part: "seq" | "hash" | "id" | "gin" | "new"): string {
-  return `${kind}_${name}$${part}`;
-}
-
-export function sequenceOf(database: Database, register: RegisterKey): string {
-  return database.qualify(partOf(register, "seq"));
-}
-
-/** An SQL expression for the last ID that may have been drawn from a sequence, or 0. */
-export function lastIdOf(sequence: string): string {
-  return `(select last_value - (not is_called)::int from ${sequence})`;
+export function partOf(key: RegisterKey, part: string): string {
+  return `${usualNameOf(key)}$${part}`;
 }
 
 /** An SQL condition for one register's row. */
@@ -87,10 +75,11 @@ export async function updateRegister(
 export async function noteOrigin(
   database: Database,
   connection: Connection,
-  register: RegisterKey & Partial<RegisterRow>,
+  register: RegisterKey,
+  table: string,
 ): Promise<void> {
   await connection.query(
-    `update ${database.qualify("registers")} set origin = ${originOf(database, tableOf(database, register))}
+    `update ${database.qualify("registers")} set origin = ${originOf(database, table)}
     where ${isRegister(register)}`,
   );
 }
@@ -119,17 +108,41 @@ export async function readRegisters(
   return readRegisters(database, connection, only);
 }
 
-/**
- * Waits for the transactions that have drawn IDs, and lets no other draw one until this one ends. Gives the
- * last ID that may have been given out, or 0.
- */
-export async function lockSequence(
+/** Gives false if the name is taken. While all registers await a restore, so does this one. */
+export async function addRow(
+  database: Database,
+  connection: Connection,
+  { kind, name, syntax, gin_index, storage, adopted }: NewRegisterRow,
+): Promise<boolean> {
+  const insert = database.kysely
+    .insertInto("registers")
+    .values({
+      kind,
+      name,
+      syntax,
+      gin_index,
+      // An unlogged register has its identity elsewhere, which `noteStorage` sees to.
+      storage: storage === "unlogged" ? "logged" : storage,
+      adopted: adopted && (JSON.stringify(adopted) as never),
+      awaits_restore: sql`(select coalesce(bool_and(awaits_restore), false) from ${sql.raw(database.qualify("registers"))})`,
+    })
+    .onConflict((conflict) => conflict.columns(["kind", "name"]).doNothing())
+    .returning("name");
+  return (await connection.run(insert)).length > 0;
+}
+
+/** Notes how a register's table is kept now. Its identity stays. */
+export async function noteStorage(
   database: Database,
   connection: Connection,
   register: RegisterKey,
-): Promise<bigint> {
-  const sequence = sequenceOf(database, register);
-  await connection.query(`alter sequence ${sequence} no cycle`);
-  const [row] = await connection.query<{ last: string }>(`select ${lastIdOf(sequence)} as last`);
-  return BigInt(row?.last ?? 0);
+  storage: RegisterRow["storage"],
+): Promise<void> {
+  const [registers, identities] = ["registers", "unlogged_identities"].map((name) => database.qualify(name));
+  await connection.query(`
+    update ${registers} r set storage = '${storage}', generation = gen_random_uuid(),
+      identity = coalesce(${identityOf(database)}, gen_random_uuid())
+      where ${isRegister(register)};
+    delete from ${identities} where ${isRegister(register)};
+    insert into ${identities} select kind, name, identity from ${registers} where ${isRegister(register)} and storage = 'unlogged'`);
 }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, relative } from "node:path";
-import { SetupError } from "../../process/settings.js";
+import { SetupError } from "../../settings/settings.js";
 
 /** Finds the folder of this platform's PostgreSQL programs, and makes them ready to run. */
 export function findBinaries(): string {

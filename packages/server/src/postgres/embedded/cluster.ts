@@ -13,7 +13,7 @@ import {
   rmSync,
 } from "node:fs";
 import { join, resolve } from "node:path";
-import { SetupError } from "../../process/settings.js";
+import { SetupError } from "../../settings/settings.js";
 import { findBinaries } from "./binaries.js";
 import { chooseLauncher, handOver, type Launcher } from "./launcher.js";
 

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { closeSync, constants, openSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { SetupError } from "../../process/settings.js";
+import { SetupError } from "../../settings/settings.js";
 import { inUse, readLockFile } from "./lock-file.js";
 
 /** The flag by which `open` takes a lock on macOS. Node has no name for it. */

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { lchownSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { SetupError } from "../../process/settings.js";
+import { SetupError } from "../../settings/settings.js";
 
 const NOBODY = 65534;
 

@@ -2,7 +2,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { SetupError } from "../../process/settings.js";
+import { SetupError } from "../../settings/settings.js";
 
 export const SOCKET_NAME = ".s.PGSQL.5432";
 

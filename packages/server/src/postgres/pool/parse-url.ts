@@ -1,4 +1,4 @@
-import { SetupError } from "../../process/settings.js";
+import { SetupError } from "../../settings/settings.js";
 
 /** The URL is at fault. No message may quote a value from it, since any of them may be part of a password. */
 export class UrlError extends SetupError {

@@ -1,26 +1,32 @@
 import { type RegisterInfo, type RegisterKey, registerExists } from "@idem/api";
 import type { Batch } from "@idem/core";
 import { type RestoreOptions, scopesOfRestored } from "@idem/service";
+import type { NewRegisterRow } from "../catalog/catalog.js";
 import {
+  addRow,
   isRegister,
   lockRegister,
+  noteStorage,
   type RegisterRow,
   readRegisters,
-  tableOf,
   toNewRow,
   updateRegister,
 } from "../catalog/catalog.js";
 import { readFloor } from "../catalog/floors.js";
-import { addRow, dropUnclaimed, readLastId, takeName } from "../catalog/lifecycle.js";
-import { markRepaired } from "../catalog/restore-marks.js";
-import { noteStorage, obstacleToSharding } from "../catalog/set-storage.js";
 import type { Connection } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import type { StoredSkip } from "../database/tables.js";
 import { RegisterChanged } from "../errors/classify.js";
+import { layoutOf } from "../layouts/layout-of.js";
+import { obstacleToSharding } from "../layouts/rows/set-storage.js";
+import type { Filled } from "../lifecycle/fill-table.js";
+import { fillTable } from "../lifecycle/fill-table.js";
+import { dropUnclaimed, readLastId, takeName } from "../lifecycle/lifecycle.js";
+import { greatest } from "../table/examined.js";
+import type { Shared } from "../table/layout.js";
 import type { Witnesses } from "../table/witness.js";
-import { restoreTable } from "./restore-table.js";
-import { greatest, skipTo, withSkip } from "./skip-ahead.js";
+import { markRepaired } from "./restore-marks.js";
+import { skipTo, withSkip } from "./skip-ahead.js";
 
 /** A register takes about ten locks, and by default PostgreSQL has room for 6,400 among all transactions. */
 const TABLES_IN_ONE_TRANSACTION = 100;
@@ -28,8 +34,7 @@ const TABLES_IN_ONE_TRANSACTION = 100;
 export interface RestoreSettings extends RestoreOptions {
   readonly distance: bigint;
   readonly witnesses: Witnesses;
-  /** Whether the pool has a second connection. */
-  readonly canWorkApart: boolean;
+  readonly shared: Shared;
   readonly signal: AbortSignal;
 }
 
@@ -53,20 +58,20 @@ export class RegisterRestore {
   /** `lastId` is the highest ID that the register may have given out when it was backed up. */
   async add(info: RegisterInfo, lastId: bigint, batches: AsyncIterable<Batch>): Promise<RegisterRow> {
     const [database, connection] = [this.#database, this.#connection];
-    const { exact, aboveId, distance, witnesses, canWorkApart } = this.#settings;
+    const { exact, aboveId, distance, witnesses, shared, signal } = this.#settings;
     const canShard = info.storage === "distributed" && !(await obstacleToSharding(connection));
     const storage = info.storage === "unlogged" ? "unlogged" : canShard ? "distributed" : "logged";
     const register = toNewRow({ ...info, storage });
 
     const isApart =
       ++this.#count > TABLES_IN_ONE_TRANSACTION &&
-      canWorkApart &&
+      shared.settings.poolSize > 1 &&
       !canShard &&
       (await readRegisters(database, connection, register)).length === 0;
     // The new row keeps others from the name as well, and is no lock that PostgreSQL must find room for.
     if (!isApart) await lockRegister(database, connection, register);
     const replaced = isApart ? 0n : await takeName(database, connection, register);
-    if (replaced === undefined || !(await addRow(database, connection, { ...register, storage: "logged" })))
+    if (replaced === undefined || !(await addRow(database, connection, register)))
       throw registerExists(info.kind, info.name, true);
 
     const floor = await readFloor(database, connection, scopesOfRestored(info, exact));
@@ -79,20 +84,20 @@ export class RegisterRestore {
       skip = skipTo(base + distance, "it was restored from a backup");
       return BigInt(skip.toId);
     };
-    const fill = (on: Connection): Promise<string> =>
-      restoreTable(database, on, register, batches, lastIdAfter);
-    const origin = await (isApart ? this.#apart(register, fill) : fill(connection));
+    const fill = (on: Connection): Promise<Filled> =>
+      fillTable(database, on, register, { batches, shared, signal }, lastIdAfter);
+    const filled = await (isApart ? this.#apart(register, fill) : fill(connection));
 
     const lostIds =
       greatest(await readFloor(database, connection, [info.lineage]), lastOfRenamed ?? 0n) > lastId;
     await updateRegister(database, connection, register, {
-      origin,
+      ...filled,
       identity: exact && !lostIds ? info.identity : crypto.randomUUID(),
       // Two registers that go on from one past are two lineages.
       lineage: lastOfRenamed === undefined ? info.lineage : crypto.randomUUID(),
       ...(skip ? withSkip(info.skips, skip) : { skips: [...info.skips] }),
     });
-    if (storage !== "logged") await noteStorage(database, connection, register, storage);
+    await noteStorage(database, connection, register, storage);
     await markRepaired(database, connection, register);
     return (await readRegisters(database, connection, register))[0] as RegisterRow;
   }
@@ -114,23 +119,23 @@ export class RegisterRestore {
     return last;
   }
 
-  async #apart(key: RegisterKey, fill: (connection: Connection) => Promise<string>): Promise<string> {
+  async #apart(key: NewRegisterRow, fill: (connection: Connection) => Promise<Filled>): Promise<Filled> {
     const [database, unclaimed] = [this.#database, this.#database.qualify("unclaimed_tables")];
     await this.#connection.query("set local idle_in_transaction_session_timeout = '1d'");
-    const origin = await database.transactOnce(async (other) => {
-      const origin = await fill(other);
+    const filled = await database.transactOnce(async (other) => {
+      const filled = await fill(other);
       await other.query(`insert into ${unclaimed} values ($1, $2, $3::regclass::oid::bigint)`, [
         key.kind,
         key.name,
-        tableOf(database, key),
+        layoutOf(database, key).table,
       ]);
-      return origin;
+      return filled;
     }, this.#settings.signal);
     const claimed = await this.#connection.query(
       `delete from ${unclaimed} where ${isRegister(key)} returning 1`,
     );
     if (claimed.length === 0) throw new RegisterChanged();
-    return origin;
+    return filled;
   }
 }
 

@@ -7,13 +7,14 @@ import type { Database } from "../database/database.js";
 import { probeHostFunctions } from "../database/host-functions.js";
 import type { StoredSkip } from "../database/tables.js";
 import { isMissingTable, isNotGranted, isRefusedFunction, notWhole } from "../errors/classify.js";
-import { type Examined, examine } from "../table/examine.js";
+import type { Found } from "../table/layout.js";
 import type { Witnesses } from "../table/witness.js";
 import { obstacleOf, skipNeeded } from "./diagnose.js";
+import { examine } from "./examine.js";
 import { skipAhead } from "./skip-ahead.js";
 
 /** A register that is safe to read. */
-export interface Reviewed extends Examined {
+export interface Reviewed extends Found {
   /** What to tell a caller who has a new value, if the register can take none. */
   readonly obstacle?: unknown;
   /** The skip that this review made. */
@@ -27,7 +28,7 @@ export async function review(
   witnesses: Witnesses,
   distance: bigint,
 ): Promise<Reviewed> {
-  const look = (connection: Connection): Promise<Examined> => examine(database, connection, key, witnesses);
+  const look = (connection: Connection): Promise<Found> => examine(database, connection, key, witnesses);
   const mend = async (connection: Connection): Promise<Reviewed> => {
     // Every server notices the same thing, and only the first is to act on it.
     await lockRegister(database, connection, key);
@@ -35,10 +36,10 @@ export async function review(
     if (!canBeMended(examined)) return examined;
     const skip = skipNeeded(examined, distance);
     const skipped = skip && (await skipAhead(database, connection, examined, skip));
-    if (!skip) await noteOrigin(database, connection, examined.register);
+    if (!skip) await noteOrigin(database, connection, examined.register, examined.layout.table);
     return { ...(await look(connection)), skipped };
   };
-  const lookAfterProbe = async (connection: Connection): Promise<Examined> => {
+  const lookAfterProbe = async (connection: Connection): Promise<Found> => {
     database.functions = await probeHostFunctions(connection);
     return look(connection);
   };
@@ -70,11 +71,11 @@ export async function review(
     );
   }
   found.witness.seeId(found.maxId);
-  if (!found.register.adopted) found.witness.seeId(BigInt(found.register.floor_id));
+  if (found.layout.setLastId) found.witness.seeId(BigInt(found.register.floor_id));
   return { ...found, obstacle: found.obstacle ?? obstacleOf(found, distance) };
 }
 
 /** Until a table has its key, a restore may still be at work, and would undo the skip. */
-function canBeMended({ readOnly, keyed, sequence, register }: Examined): boolean {
-  return !readOnly && keyed && Boolean(sequence || register.adopted);
+function canBeMended({ readOnly, keyed, isCounterMissing }: Found): boolean {
+  return !readOnly && keyed && !isCounterMissing;
 }

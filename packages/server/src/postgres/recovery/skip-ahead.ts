@@ -1,8 +1,9 @@
-import { noteOrigin, sequenceOf, updateRegister } from "../catalog/catalog.js";
+import { noteOrigin, updateRegister } from "../catalog/catalog.js";
 import type { Connection } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import type { StoredSkip } from "../database/tables.js";
-import type { Examined } from "../table/examine.js";
+import { greatest } from "../table/examined.js";
+import type { Found } from "../table/layout.js";
 
 const LAST_ID = 2n ** 63n - 1n;
 const SKIPS_KEPT = 20;
@@ -17,28 +18,26 @@ export interface Skip {
 }
 
 /**
- * In a transaction that has locked the register, puts its new IDs far above any that it may have lost. The
- * sequence of an adopted table is not moved: the register waits for the table's owner to do that.
+ * In a transaction that has locked the register, puts its new IDs far above any that it may have lost. If the
+ * counter is not Idem's to move, the register waits for its owner to do that.
  */
 export async function skipAhead(
   database: Database,
   connection: Connection,
-  { register, witness, lastId, maxId }: Examined,
+  found: Found,
   { cause, distance, aboveId = 0n, newIdentity }: Skip,
 ): Promise<StoredSkip> {
+  const { register, layout, witness, lastId, maxId } = found;
   const known = greatest(witness.highestId, aboveId);
-  // The owner of an adopted table may have skipped already, and need not do it twice.
-  const base = register.adopted
-    ? greatest(maxId, known > maxId + distance ? known : 0n)
-    : greatest(maxId, known, lastId, BigInt(register.floor_id));
+  const base =
+    layout.skipFrom?.(found, known, distance) ?? greatest(maxId, known, lastId, BigInt(register.floor_id));
   const skip = skipTo(greatest(base + distance, BigInt(register.floor_id)), cause);
   await updateRegister(database, connection, register, {
     ...withSkip(register.skips, skip),
     identity: newIdentity ? crypto.randomUUID() : undefined,
   });
-  await noteOrigin(database, connection, register);
-  if (!register.adopted)
-    await connection.query("select setval($1, $2)", [sequenceOf(database, register), skip.toId]);
+  await noteOrigin(database, connection, register, layout.table);
+  await layout.setLastId?.(connection, BigInt(skip.toId));
   return skip;
 }
 
@@ -52,10 +51,4 @@ export function withSkip(
   skip: StoredSkip,
 ): { floor_id: string; skips: StoredSkip[] } {
   return { floor_id: skip.toId, skips: [...skips, skip].slice(-SKIPS_KEPT) };
-}
-
-export function greatest(...ids: bigint[]): bigint {
-  let most = 0n;
-  for (const id of ids) if (id > most) most = id;
-  return most;
 }

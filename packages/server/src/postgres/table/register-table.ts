@@ -1,13 +1,13 @@
-import type { Batch } from "@idem/core";
 import pg from "pg";
-import { identityOf, isRegister, type RegisterRow, tableOf } from "../catalog/catalog.js";
-import { hasIndex } from "../catalog/indexes.js";
+import { identityOf, isRegister, type RegisterRow } from "../catalog/catalog.js";
 import { changedPart, originOf } from "../catalog/origin.js";
+import { hasIndex } from "../catalog/relations.js";
 import { type Connection, DURABLE, READ_ONLY } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import { isMissingKey, isMissingTable, RegisterChanged } from "../errors/classify.js";
 import { asLiteral, asParameter, type Bind } from "./bind.js";
-import { type Examined, keyColumnOf } from "./examine.js";
+import type { Examined } from "./examined.js";
+import type { Mark } from "./witness.js";
 
 /** What every statement on a register gives, beside its own columns. */
 export interface Guarded {
@@ -19,31 +19,13 @@ export interface Guarded {
   readonly horizon?: string;
 }
 
-/** Where rows are. */
-export interface Source {
-  /** Of the table: quoted, with its schema. */
-  readonly name: string;
-  /** SQL expressions for a row's ID, its value as text, and its value as the GIN index has it. */
-  readonly columns: { readonly id: string; readonly text: string; readonly jsonb: string };
-}
-
-export function sourceOf(database: Database, register: RegisterRow): Source {
-  const id = pg.escapeIdentifier(register.adopted?.id ?? "id");
-  const value = pg.escapeIdentifier(register.adopted?.value ?? "value");
-  return {
-    name: tableOf(database, register),
-    columns: { id, text: `${value}::text`, jsonb: `${value}::jsonb` },
-  };
-}
-
 /** One register's table, and the guards that keep each statement to the state that it was opened in. */
-export class RegisterTable implements Source {
+export class RegisterTable {
   readonly database: Database;
   readonly register: RegisterRow;
   readonly name: string;
-  readonly columns: Source["columns"];
-  /** An SQL expression for the next ID. */
-  readonly nextId: string;
+  /** An SQL expression for the highest ID that is stored. */
+  readonly maxId: string;
   /** An SQL condition for a read: the register has the same row in the catalog, and the same table. */
   readonly isSame: string;
   /** Columns for a statement that writes, which make its commit durable. Give its row to {@link committed}. */
@@ -52,15 +34,13 @@ export class RegisterTable implements Source {
   #horizon = 0n;
 
   constructor(database: Database, opened: Examined) {
-    const { register, oid, sequence } = opened;
-    const { name, columns } = sourceOf(database, register);
+    const { register, layout, oid } = opened;
     const unlogged = register.storage === "unlogged";
     this.#opened = opened;
     this.database = database;
     this.register = register;
-    this.name = name;
-    this.nextId = `nextval(${pg.escapeLiteral(sequence ?? "")})`;
-    this.columns = columns;
+    this.name = layout.table;
+    this.maxId = `(select max(${layout.idColumn})::bigint from ${this.name})`;
     // Citus cannot plan a subquery that has no columns.
     this.isSame = `exists (select 1 from ${database.qualify("registers")} r where ${isRegister(register)}
       and generation = '${register.generation}' and ${unlogged ? identityOf(database) : "identity"} = '${register.identity}'
@@ -100,21 +80,21 @@ export class RegisterTable implements Source {
 
   /** An SQL condition: there is also no sign that the table has gone back in time. */
   isIntact(bind: Bind = asLiteral): string {
-    const { origin, witness } = this.#opened;
+    const { layout, origin, witness } = this.#opened;
     return `${this.isSame} and (select ${originOf(this.database, this.name)}) is not distinct from ${origin && `'${origin}'`}
-      and ${witness.isBorneOut(this.name, this.columns.id, !this.register.adopted, bind)}`;
+      and ${witness.isBorneOut(layout, bind)}`;
   }
 
-  /** An SQL condition for a COPY: the table also has its key. An `on conflict` that names the key sees to that itself. */
-  get canCopy(): string {
-    return `${this.canInsert()} and ${hasIndex(this.name, keyColumnOf(this.register), true)}`;
+  /** An SQL condition: the table has its key. An `on conflict` that names the key sees to that itself. */
+  get hasKey(): string {
+    return hasIndex(this.name, this.#opened.layout.keyColumn, true);
   }
 
   /** An SQL condition for a write: the sequence is also past every known ID. */
   canInsert(bind: Bind = asLiteral): string {
-    const { register, origin, sequence, lastDrawn, witness } = this.#opened;
+    const { register, origin, sequence, lastDrawn, isCounterMissing, witness } = this.#opened;
     if (origin !== null && (!register.origin || changedPart(register.origin, origin))) return "false";
-    if (!sequence && !register.adopted) return "false";
+    if (isCounterMissing) return "false";
     if (sequence && !lastDrawn && BigInt(register.floor_id) > 0n) return "false";
     const { functions, restarts } = this.database;
     const isTrusted = functions?.startTime
@@ -122,10 +102,9 @@ export class RegisterTable implements Source {
       : "true";
     const isIntact = `${this.isIntact(bind)} and ${isTrusted}`;
     if (!lastDrawn) return isIntact;
-    const maxId = `(select max(${this.columns.id}) from ${this.name})`;
     // The table is named before the sequence, since a drop locks them in that order.
     return `${isIntact}
-      and greatest(${maxId}, ${register.floor_id}, ${bind(witness.highestId, "bigint")}) <= ${lastDrawn}`;
+      and greatest(${this.maxId}, ${register.floor_id}, ${bind(witness.highestId, "bigint")}) <= ${lastDrawn}`;
   }
 
   /**
@@ -171,7 +150,7 @@ export class RegisterTable implements Source {
   async verify(signal: AbortSignal): Promise<void> {
     const connection = await this.database.acquire(signal);
     const query = `select ${this.isIntact()} as sound, ${READ_ONLY} as "readOnly",
-      (select max(${this.columns.id})::bigint from ${this.name}) as max,
+      ${this.maxId} as max,
       (select ${this.database.functions?.startTime ?? "null"}) as "startTime"`;
     type State = Record<"max" | "startTime", string | null> & { readOnly: boolean };
     const { max, startTime, readOnly } = await this.select<State>(connection, query).finally(() =>
@@ -195,7 +174,7 @@ export class RegisterTable implements Source {
     const { last } = await this.select<{ last: string }>(
       connection,
       `select ${this.isSame} as sound, greatest(${lastDrawn}, ${register.floor_id},
-        (select max(${this.columns.id}) from ${this.name}), ${witness.highestId})::bigint as last`,
+        ${this.maxId}, ${witness.highestId})::bigint as last`,
     );
     return BigInt(last);
   }
@@ -205,9 +184,10 @@ export class RegisterTable implements Source {
     if (BigInt(horizon) > this.#horizon) this.#horizon = BigInt(horizon);
   }
 
-  /** Notes rows whose IDs are about to be given out. */
-  giveOut(rows: Batch, areNew: boolean): void {
-    this.#opened.witness.seeRows(this.register.identity, rows, areNew);
+  /** Notes entries whose IDs are about to be given out. `mark` gives so many of them, the highest first. */
+  giveOut(mark: (count: number) => Mark[], areNew: boolean): void {
+    const { witness } = this.#opened;
+    witness.see(this.register.identity, mark(witness.most), areNew);
   }
 }
 

@@ -1,12 +1,10 @@
-import type { Batch } from "@idem/core";
 import type { RegisterRow } from "../catalog/catalog.js";
-import { hexOf } from "../rows/hash-order.js";
 import { asLiteral, type Bind } from "./bind.js";
 
-/** A row that this server gave out, with its hash in hex. */
-interface Row {
+/** Something that was stored: an ID, and what the layout tells it by from another entry under that ID. */
+export interface Mark {
   readonly id: bigint;
-  readonly hash: string;
+  readonly proof: string;
 }
 
 /**
@@ -22,15 +20,15 @@ const ROWS_OF_SHARDS = 256;
 export class Witness {
   /** The highest ID that this server has seen, or seen skipped to. It never goes down. */
   highestId = 0n;
+  /** How many of the highest marks it keeps, and of the latest. */
+  most = 1;
   #identity = "";
-  /** How many rows each of the two lists keeps. */
-  #most = 1;
-  #highest: Row[] = [];
-  #latest: Row[] = [];
+  #highest: Mark[] = [];
+  #latest: Mark[] = [];
 
   /** Rows of another identity prove nothing: whoever changed it has dealt with their loss. */
   follow(identity: string, isSharded: boolean): void {
-    this.#most = isSharded ? ROWS_OF_SHARDS : 1;
+    this.most = isSharded ? ROWS_OF_SHARDS : 1;
     if (identity === this.#identity) return;
     this.#identity = identity;
     this.#highest = [];
@@ -41,50 +39,28 @@ export class Witness {
     if (id > this.highestId) this.highestId = id;
   }
 
-  /** Notes rows whose IDs are about to be given out. */
-  seeRows(identity: string, rows: Batch, areNew: boolean): void {
-    const top = highestOf(rows, this.#most);
-    this.seeId(top[0]?.id ?? 0n);
+  /** Notes entries whose IDs are about to be given out. `marks` has the highest first. */
+  see(identity: string, marks: readonly Mark[], areNew: boolean): void {
+    this.seeId(marks[0]?.id ?? 0n);
     if (identity !== this.#identity) return;
-    if (areNew) this.#latest = [...top, ...this.#latest].slice(0, this.#most);
-    this.#highest = distinct([...top, ...this.#highest])
+    if (areNew) this.#latest = [...marks, ...this.#latest].slice(0, this.most);
+    this.#highest = distinct([...marks, ...this.#highest])
       .sort((a, b) => Number(b.id - a.id))
-      .slice(0, this.#most);
+      .slice(0, this.most);
   }
 
-  /** An SQL condition: the table still has the rows that were noted. An adopted one has no hashes to go by. */
-  isBorneOut(table: string, idColumn: string, hasHashes: boolean, bind: Bind = asLiteral): string {
-    const rows = distinct([...this.#highest, ...this.#latest]);
-    if (rows.length > 2) {
-      return `(select count(*) from ${table} where hash = any('{${rows.map(({ hash }) => hash)}}')
-        and id = any('{${rows.map(({ id }) => id)}}')) >= ${rows.length}`;
-    }
-    const conditions = rows.map((row) => {
-      const sameValue = hasHashes ? `and hash = ${bind(row.hash, "uuid")}` : "";
-      return `exists (select 1 from ${table} where ${idColumn} = ${bind(row.id, "bigint")} ${sameValue})`;
-    });
-    return conditions.join(" and ") || "true";
+  /** An SQL condition: the table still has the entries that were noted. */
+  isBorneOut(
+    layout: { hasMarks(marks: readonly Mark[], bind: Bind): string },
+    bind: Bind = asLiteral,
+  ): string {
+    const marks = distinct([...this.#highest, ...this.#latest]);
+    return marks.length > 0 ? layout.hasMarks(marks, bind) : "true";
   }
 }
 
-function distinct(rows: Row[]): Row[] {
-  return [...new Map(rows.map((row) => [row.id, row])).values()];
-}
-
-/** Up to `count` of the rows that have IDs, the highest first. */
-function highestOf(rows: Batch, count: number): Row[] {
-  const places: number[] = [];
-  // From the end, since new IDs mostly ascend.
-  for (let i = rows.length - 1; i >= 0; i--) {
-    let rank = places.length;
-    while (rank > 0 && rows.compareIds(i, rows, places[rank - 1] as number) > 0) rank--;
-    if (rank === count) continue;
-    places.splice(rank, 0, i);
-    if (places.length > count) places.pop();
-  }
-  return places
-    .map((place) => ({ id: rows.ids[place] as bigint, hash: hexOf(rows.hashes, place) }))
-    .filter(({ id }) => id > 0n);
+function distinct(marks: Mark[]): Mark[] {
+  return [...new Map(marks.map((mark) => [mark.id, mark])).values()];
 }
 
 /** A witness for each lineage, so that it follows a register through a rename and a restore. */

@@ -1,14 +1,14 @@
 import { migrations } from "@idem/migrations";
 import { defaultRegister } from "@idem/service";
 import { Kysely, type Migration, Migrator, PostgresDialect, type PostgresPoolClient } from "kysely";
-import type { Log } from "../../process/log.js";
-import { SetupError } from "../../process/settings.js";
+import type { Log } from "../../log/log.js";
+import { SetupError } from "../../settings/settings.js";
 import { toNewRow } from "../catalog/catalog.js";
-import { createRegister } from "../catalog/lifecycle.js";
-import { markIfNew } from "../catalog/restore-marks.js";
 import { type Connection, DURABLE } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import { probeHostFunctions } from "../database/host-functions.js";
+import { createRegister } from "../lifecycle/lifecycle.js";
+import { markIfNew } from "../recovery/restore-marks.js";
 
 /** "idem" in ASCII. */
 const LOCK = 0x6964656d;

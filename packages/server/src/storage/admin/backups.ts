@@ -5,7 +5,6 @@ import type { Part } from "@idem/service";
 import { changeToRestore, pick, picksAll, type Restored, type RestoreOptions } from "@idem/service";
 import { readRegisters } from "../../postgres/catalog/catalog.js";
 import { noteFloor } from "../../postgres/catalog/floors.js";
-import { dropLocalRows } from "../../postgres/catalog/set-storage.js";
 import {
   lockContext,
   readContextNames,
@@ -14,11 +13,11 @@ import {
 } from "../../postgres/contexts/context-store.js";
 import type { Connection } from "../../postgres/database/connection.js";
 import { RegisterChanged } from "../../postgres/errors/classify.js";
+import { dropLocalRows } from "../../postgres/layouts/rows/set-storage.js";
 import { dropAllUnclaimed, RegisterRestore } from "../../postgres/recovery/restore-registers.js";
-import { inSnapshot } from "../../postgres/values/read-values.js";
+import { inSnapshot } from "../../postgres/table/snapshot.js";
 import type { CachedRegister } from "../registers/cached-register.js";
 import type { Engine } from "../registers/engine.js";
-import { hashValues } from "../registers/hash.js";
 import { infoOf } from "../registers/info-of.js";
 import type { RegisterDirectory } from "../registers/register-directory.js";
 import { awaitsRestore } from "../registers/restore-wait.js";
@@ -44,7 +43,7 @@ export class Backups {
         if (register.table.register.awaits_restore) throw awaitsRestore(key);
         opened.push(register);
       }
-      const tables = opened.map(({ table }) => table);
+      const tables = opened.map(({ table }) => table.name);
       const read = (connection: Connection): AsyncIterable<Part> =>
         this.#read(connection, selection, opened, signal);
       return inSnapshot(this.#engine.database, tables, read, signal);
@@ -100,12 +99,12 @@ export class Backups {
     options: RestoreOptions,
     signal: AbortSignal,
   ): Promise<Restored> {
-    const { database, hash, witnesses, settings } = this.#engine;
+    const { database, witnesses, settings } = this.#engine;
     const restore = new RegisterRestore(database, connection, {
       ...options,
       distance: BigInt(settings.skipAhead),
       witnesses,
-      canWorkApart: settings.poolSize > 1,
+      shared: this.#engine,
       signal,
     });
     const restored = { registers: [] as RegisterInfo[], values: 0, contexts: [] as string[] };
@@ -115,7 +114,7 @@ export class Backups {
     async function* entries(): AsyncGenerator<Batch, void> {
       for (part = (await reader.next()).value; part?.type === "entries"; part = (await reader.next()).value) {
         restored.values += part.entries.length;
-        yield await hashValues(part.entries, hash, signal);
+        yield part.entries;
       }
     }
     while (part) {

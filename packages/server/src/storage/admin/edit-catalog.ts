@@ -4,7 +4,6 @@ import type { RegisterKey } from "@idem/api";
 import { refusal, titleOf } from "@idem/api";
 import { CLIENT_LEASE_MS, SERVER_LEASE_MS } from "@idem/core";
 import type { CatalogEditor } from "@idem/service";
-import { adoptTable } from "../../postgres/adopted/adopt-table.js";
 import {
   lockRegister,
   type RegisterRow,
@@ -12,11 +11,17 @@ import {
   toNewRow,
   updateRegister,
 } from "../../postgres/catalog/catalog.js";
-import { createRegister, dropRegister, freeName, renameRegister } from "../../postgres/catalog/lifecycle.js";
-import { dropLocalRows, setStorage } from "../../postgres/catalog/set-storage.js";
 import type { Connection } from "../../postgres/database/connection.js";
 import type { Database } from "../../postgres/database/database.js";
 import { isLockTimeout } from "../../postgres/errors/classify.js";
+import { dropLocalRows, setStorage } from "../../postgres/layouts/rows/set-storage.js";
+import {
+  adoptTable,
+  createRegister,
+  dropRegister,
+  freeName,
+  renameRegister,
+} from "../../postgres/lifecycle/lifecycle.js";
 import { infoOf } from "../registers/info-of.js";
 
 const LONGEST_WAIT_MS = 2000;
@@ -42,12 +47,7 @@ export async function editCatalog<Result>(
     return work({
       find: async (key) =>
         (await readRegisters(database, connection, key)).map((row) => infoOf(database, row))[0],
-      async create(register) {
-        const row = toNewRow(register);
-        if (!(await createRegister(database, connection, row))) return false;
-        await setStorage(database, connection, await rowOf(row), row.storage);
-        return true;
-      },
+      create: (register) => createRegister(database, connection, toNewRow(register)),
       freeName: (key) => freeName(database, connection, key),
       adopt: (register, table) => adoptTable(database, connection, toNewRow(register), table),
       async alter(key, { syntax, storage }) {

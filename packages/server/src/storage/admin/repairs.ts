@@ -2,14 +2,13 @@ import { Code, ConnectError } from "@connectrpc/connect";
 import type { Fault, RegisterInfo } from "@idem/api";
 import { type RegisterKey, titleOf } from "@idem/api";
 import type { CheckStep, Floor } from "@idem/service";
+import { noCounts } from "@idem/service";
 import { noteFloor } from "../../postgres/catalog/floors.js";
-import type { Connection } from "../../postgres/database/connection.js";
-import { checkTable } from "../../postgres/recovery/check-table.js";
 import { faultsOf } from "../../postgres/recovery/diagnose.js";
+import { examine } from "../../postgres/recovery/examine.js";
 import { recoverRegister } from "../../postgres/recovery/recover.js";
-import { type Examined, examine } from "../../postgres/table/examine.js";
+import type { Found } from "../../postgres/table/layout.js";
 import { RegisterTable } from "../../postgres/table/register-table.js";
-import { inSnapshot } from "../../postgres/values/read-values.js";
 import type { Engine } from "../registers/engine.js";
 import { infoOf } from "../registers/info-of.js";
 import type { RegisterDirectory } from "../registers/register-directory.js";
@@ -53,7 +52,7 @@ export class Repairs {
         return examine(database, connection, key, witnesses);
       }, signal);
       log.warn({ ...key, ...recovered.register.skips.at(-1) }, `${titleOf(key)} was recovered`);
-      if (!recovered.register.adopted) this.#registers.countsOf(key).skips++;
+      if (recovered.layout.setLastId) this.#registers.countsOf(key).skips++;
       registers.push(infoOf(database, recovered.register));
       faults.push(...faultsOf(recovered, this.#distance).map((message) => faultOf(key, message)));
     }
@@ -66,13 +65,11 @@ export class Repairs {
     const found = await this.#examine(key, signal);
     if (typeof found === "string") return yield { values: 0, faults: [found] };
     yield { values: 0, faults: faultsOf(found, this.#distance) };
-    const table = new RegisterTable(database, found);
-    const read = (connection: Connection): AsyncIterable<CheckStep> => checkTable(table, connection);
-    yield* inSnapshot(database, [table], read, signal, 0);
+    yield* found.layout.open(new RegisterTable(database, found), this.#engine, noCounts()).check(signal);
   }
 
   /** The register, or why it cannot be read at all. */
-  async #examine(key: RegisterKey, signal: AbortSignal): Promise<Examined | string> {
+  async #examine(key: RegisterKey, signal: AbortSignal): Promise<Found | string> {
     const { database, witnesses } = this.#engine;
     try {
       return await database.patient.use(

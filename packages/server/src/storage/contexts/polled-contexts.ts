@@ -10,6 +10,7 @@ import {
 } from "@idem/prefixes";
 import { type Contexts, noSuchContext } from "@idem/service";
 import { TTLCache } from "@isaacs/ttlcache";
+import type { Log } from "../../log/log.js";
 import {
   deleteContext,
   lockContext,
@@ -18,8 +19,7 @@ import {
 } from "../../postgres/contexts/context-store.js";
 import type { Connection } from "../../postgres/database/connection.js";
 import type { Database } from "../../postgres/database/database.js";
-import type { Log } from "../../process/log.js";
-import type { Siblings } from "../../process/siblings.js";
+import type { Siblings } from "../../siblings/siblings.js";
 import { ContextMirror } from "./context-mirror.js";
 
 const POLL_MS = 250;

@@ -1,56 +1,46 @@
 import type { RegisterInfo } from "@idem/api";
-import { type Batch, mapInOrder, RegisterCache, splitBatch } from "@idem/core";
+import type { Batch, Identified } from "@idem/core";
+import { RegisterCache } from "@idem/core";
 import type { Counts, OpenRegister, Page, PageSize } from "@idem/service";
-import { adoptedRows } from "../../postgres/adopted/adopted-rows.js";
-import type { RowStore } from "../../postgres/rows/row-store.js";
-import type { RegisterTable } from "../../postgres/table/register-table.js";
-import { findIds } from "../../postgres/values/find-ids.js";
-import { insertRows } from "../../postgres/values/insert-rows.js";
-import type { Log } from "../../process/log.js";
+import type { Log } from "../../log/log.js";
+import type { Found, Store } from "../../postgres/table/layout.js";
+import { RegisterTable } from "../../postgres/table/register-table.js";
 import type { Engine } from "./engine.js";
-import { BATCH_WEIGHT, type BatchFunction, gather } from "./gather.js";
-import { type Hasher, hashValues } from "./hash.js";
-import { IdStore } from "./id-store.js";
 import { infoOf } from "./info-of.js";
 import { ValueReader } from "./value-reader.js";
 
-/** One ID space. A canonical value's way through it is: cache, gathering, store. */
+/** One ID space. A canonical value's way through it is the cache, and then the store of its layout. */
 export class CachedRegister implements OpenRegister {
   readonly info: RegisterInfo;
   readonly generation: string;
+  readonly findsAnyText: boolean;
   readonly counts: Counts;
   readonly reader: ValueReader;
   readonly table: RegisterTable;
+  readonly store: Store;
   readonly #log: Log;
-  readonly #hash: Hasher;
-  readonly #cache: RegisterCache;
-  readonly #register: BatchFunction;
-  readonly #lookup: BatchFunction;
+  readonly #cache: RegisterCache | undefined;
 
-  constructor(table: RegisterTable, { cache, hash, settings, log }: Engine, counts: Counts) {
-    const row = table.register;
-    const store = new IdStore(
-      row.adopted ? adoptedRows(table, row.kind, row.adopted) : nativeRows(table),
-      counts,
-    );
-    this.info = infoOf(table.database, row);
+  constructor(found: Found, engine: Engine, counts: Counts) {
+    const { database, cache, settings, log } = engine;
+    const row = found.register;
+    this.table = new RegisterTable(database, found);
+    this.store = found.layout.open(this.table, engine, counts);
+    this.info = infoOf(database, row);
     this.generation = row.generation;
+    this.findsAnyText = this.store.findsAnyText;
     this.counts = counts;
-    this.reader = new ValueReader(table, settings);
-    this.table = table;
+    this.reader = new ValueReader(this.table, this.store, settings);
     this.#log = log.child({ register: row.name, kind: row.kind });
-    this.#hash = hash;
-    this.#cache = new RegisterCache(cache);
-    this.#register = gather((values, signal) => store.register(values, signal), settings);
-    this.#lookup = gather((values, signal) => store.lookup(values, signal), settings);
+    this.#cache = this.store.knowsAll ? undefined : new RegisterCache(cache);
   }
 
   register(values: Batch, signal: AbortSignal): Promise<void> {
-    return this.#answer(values, this.#register, signal);
+    return this.#answer(values, (missing) => this.store.insert(missing, signal));
   }
 
   lookup(values: Batch, signal: AbortSignal): Promise<void> {
-    return this.#answer(values, this.#lookup, signal);
+    return this.#answer(values, (missing) => this.store.find(missing, signal));
   }
 
   resolve(ids: BigInt64Array, signal: AbortSignal): Promise<Batch> {
@@ -61,24 +51,16 @@ export class CachedRegister implements OpenRegister {
     return this.reader.query(pattern, afterId, size, signal);
   }
 
-  async #answer(values: Batch, fetch: BatchFunction, signal: AbortSignal): Promise<void> {
+  async #answer(values: Batch, ask: (missing: Batch) => Promise<void>): Promise<void> {
     let misses = 0;
-    await this.#cache.through(values, async (missing) => {
+    const fetch = async (missing: Batch): Promise<Identified> => {
       misses = missing.length;
-      const parts = splitBatch(await hashValues(missing, this.#hash, signal), BATCH_WEIGHT);
-      let done = 0;
-      for await (const { ids } of mapInOrder(parts, 2, (part) => fetch(part, signal))) {
-        missing.ids.set(ids, done);
-        done += ids.length;
-      }
+      await ask(missing);
       return { identity: this.info.identity };
-    });
+    };
+    await (this.#cache ? this.#cache.through(values, fetch) : fetch(values));
     const isHit = values.length === 1 && values.hasId(0) && misses === 0;
     if (!isHit) this.#log.debug({ values: values.length, misses }, "batch");
     else if (this.#log.isLevelEnabled("trace")) this.#log.trace({ value: values.text(0) }, "cache hit");
   }
-}
-
-function nativeRows(table: RegisterTable): RowStore {
-  return { find: (...given) => findIds(table, ...given), insert: (...given) => insertRows(table, ...given) };
 }

@@ -1,9 +1,10 @@
 import type { RegisterInfo } from "@idem/api";
-import { type RegisterRow, tableOf } from "../../postgres/catalog/catalog.js";
+import type { RegisterRow } from "../../postgres/catalog/catalog.js";
 import type { Database } from "../../postgres/database/database.js";
+import { layoutOf } from "../../postgres/layouts/layout-of.js";
 
 export function infoOf(database: Database, row: RegisterRow): RegisterInfo {
   const { name, kind, syntax, gin_index: ginIndex, storage, identity, lineage, skips } = row;
-  const table = tableOf(database, row);
+  const table = layoutOf(database, row).joinTable;
   return { name, kind, syntax: syntax ?? undefined, ginIndex, storage, identity, lineage, skips, table };
 }

@@ -1,8 +1,8 @@
 import { Code, ConnectError } from "@connectrpc/connect";
 import { type RegisterKey, titleOf } from "@idem/api";
 import { readRegisters } from "../../postgres/catalog/catalog.js";
-import { readClock, readRepairedSince } from "../../postgres/catalog/restore-marks.js";
 import type { Database } from "../../postgres/database/database.js";
+import { readClock, readRepairedSince } from "../../postgres/recovery/restore-marks.js";
 
 /** Clients try again, and so go on by themselves once the restore is done. */
 export function awaitsRestore(key: RegisterKey): ConnectError {

@@ -1,29 +1,31 @@
 import { Code } from "@connectrpc/connect";
 import { answerBudget, refusal } from "@idem/api";
-import { addCanonicalJson, Batch, BatchBuilder, storedLimits } from "@idem/core";
+import { Batch } from "@idem/core";
 import type { ExportRange, Page, PageSize, Values } from "@idem/service";
 import type { Connection } from "../../postgres/database/connection.js";
-import type { RegisterTable } from "../../postgres/table/register-table.js";
-import { inSnapshot, readAll, readContaining, readValues } from "../../postgres/values/read-values.js";
-import type { ServerSettings } from "../../process/settings.js";
-import { type BatchFunction, gather } from "./gather.js";
+import { type BatchFunction, gather } from "../../postgres/table/gather.js";
+import type { Reader } from "../../postgres/table/layout.js";
+import { readAll } from "../../postgres/table/pages.js";
+import type { Guarded, RegisterTable } from "../../postgres/table/register-table.js";
+import { inSnapshot } from "../../postgres/table/snapshot.js";
+import type { ServerSettings } from "../../settings/settings.js";
 
 /** In place of an ID: its value was not read for want of room. */
 const NO_ROOM = -1n;
 /** In place of an ID: a damaged table has two values for it. */
 const AMBIGUOUS = -2n;
-/** What an export reads with one statement. The service cuts it into messages. */
-const EXPORT_PAGE: PageSize = { rows: 10_000, bytes: 2 ** 22 };
 /** If all requests of a caller shared one statement, the caller, the server and the database would work in turn. */
 const IDS_TOGETHER = 10_000;
 
 /** The way back: from IDs to the values of one register. */
 export class ValueReader {
   readonly #table: RegisterTable;
+  readonly #reader: Reader;
   readonly #maxBytes: number;
   readonly #readTogether: BatchFunction;
 
-  constructor(table: RegisterTable, settings: ServerSettings) {
+  constructor(table: RegisterTable, reader: Reader, settings: ServerSettings) {
+    this.#reader = reader;
     this.#table = table;
     this.#maxBytes = settings.maxMessageBytes;
     this.#readTogether = gather((ids, signal) => this.#read(ids, signal), settings, IDS_TOGETHER);
@@ -43,25 +45,37 @@ export class ValueReader {
   async *export(range: ExportRange, signal: AbortSignal): AsyncGenerator<Values, void> {
     const { database, register } = this.#table;
     const read = (connection: Connection): AsyncIterable<Batch> => this.pages(connection, range, signal);
-    for await (const entries of inSnapshot(database, [this.#table], read, signal))
+    for await (const entries of inSnapshot(database, [this.#table.name], read, signal))
       yield { entries, identity: register.identity };
   }
 
   /** The entries in a range, as the connection's snapshot has them. */
-  async *pages(connection: Connection, range: ExportRange, signal: AbortSignal): AsyncGenerator<Batch, void> {
-    for await (const { entries } of readAll(this.#table, connection, range, EXPORT_PAGE, signal))
-      yield this.#restate(entries);
+  pages(connection: Connection, range: ExportRange, signal: AbortSignal): AsyncIterable<Batch> {
+    return readAll(this.#table, this.#reader, connection, range, signal);
   }
 
-  async query(pattern: string, afterId: bigint, size: PageSize, signal: AbortSignal): Promise<Page> {
-    const { entries, more } = await readContaining(this.#table, pattern, afterId, size, signal);
-    return { entries: this.#restate(entries), more };
+  query(pattern: string, afterId: bigint, size: PageSize, signal: AbortSignal): Promise<Page> {
+    return this.#readOnce(
+      (connection) => this.#reader.readContaining(connection, pattern, afterId, size),
+      signal,
+    );
+  }
+
+  async #readOnce(
+    read: (connection: Connection) => Promise<Page & Guarded>,
+    signal: AbortSignal,
+  ): Promise<Page> {
+    const page = await this.#table.database.use(read, signal);
+    await this.#table.awaitDurable(page, signal);
+    return page;
   }
 
   /** Each ID's value. The answer's own IDs are 0, or say why there is none. */
   async #read(asked: Batch, signal: AbortSignal): Promise<Batch> {
-    const { entries, more } = await readValues(this.#table, asked, this.#maxBytes, signal);
-    const found = this.#restate(entries);
+    const { entries: found, more } = await this.#readOnce(
+      (connection) => this.#reader.readIds(connection, asked, this.#maxBytes),
+      signal,
+    );
     const values = new Batch(found.bytes, new Uint32Array(asked.length), new Uint32Array(asked.length));
     const matches = (j: number, i: number): boolean =>
       j < found.length && found.compareIds(j, asked, i) === 0;
@@ -74,15 +88,6 @@ export class ValueReader {
       } else if (more && j === found.length) values.ids[i] = NO_ROOM;
     }
     return values;
-  }
-
-  /** `jsonb` has a text form of its own. */
-  #restate(entries: Batch): Batch {
-    const { adopted, kind } = this.#table.register;
-    if (!adopted || kind !== "json") return entries;
-    const canonical = new BatchBuilder(entries.length, entries.totalSize);
-    for (let i = 0; i < entries.length; i++) addCanonicalJson(canonical, entries, i, storedLimits);
-    return canonical.build(entries.ids);
   }
 }
 

@@ -11,7 +11,6 @@ import {
 } from "../../postgres/errors/classify.js";
 import { explainDatabaseError } from "../../postgres/errors/explain.js";
 import { review } from "../../postgres/recovery/review.js";
-import { RegisterTable } from "../../postgres/table/register-table.js";
 import { CachedRegister } from "./cached-register.js";
 import type { Engine } from "./engine.js";
 
@@ -96,7 +95,7 @@ export class WatchedRegister {
     try {
       const reviewed = await review(database, this.#key, witnesses, BigInt(settings.skipAhead));
       const { skipped, obstacle } = reviewed;
-      if (skipped && !reviewed.register.adopted) {
+      if (skipped && reviewed.layout.setLastId) {
         log.warn(
           { ...this.#key, ...skipped },
           `${titleOf(this.#key)} may have gone back in time, and skipped ahead`,
@@ -107,7 +106,7 @@ export class WatchedRegister {
         log.error(this.#key, (explainDatabaseError(obstacle) ?? (obstacle as Error)).message);
       const register = before?.register.table.isStill(reviewed)
         ? before.register
-        : new CachedRegister(new RegisterTable(database, reviewed), this.#engine, this.#counts);
+        : new CachedRegister(reviewed, this.#engine, this.#counts);
       this.#last = { register, obstacle };
       this.#lease.extend(since);
       return this.#last;

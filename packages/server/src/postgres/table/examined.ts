@@ -1,0 +1,58 @@
+import type { RegisterRow } from "../catalog/catalog.js";
+import type { Bind } from "./bind.js";
+import type { Mark, Witness } from "./witness.js";
+
+/** What the guards of a statement need to know of a layout. */
+export interface Shape {
+  /** The table that holds the values: quoted, with its schema. */
+  readonly table: string;
+  /** A column, as SQL, whose greatest value is the highest ID. */
+  readonly idColumn: string;
+  /** The column whose unique index keeps a value from getting two IDs. */
+  readonly keyColumn: string;
+  /** An SQL condition: the table still has all that a witness has noted. There is at least one mark. */
+  hasMarks(marks: readonly Mark[], bind: Bind): string;
+}
+
+/** Where new IDs come from. */
+export interface Counter {
+  /** Quoted, with its schema. Null if IDs come another way. */
+  readonly sequence: string | null;
+  /** An SQL expression for the last ID that was drawn. Null if there is none that this user may read. */
+  readonly lastDrawn: string | null;
+  /** It was dropped by hand. */
+  readonly isCounterMissing: boolean;
+}
+
+/** A register as the database has it now. */
+export interface Examined extends Counter {
+  readonly register: RegisterRow;
+  readonly layout: Shape;
+  readonly witness: Witness;
+  /** Of its table. */
+  readonly oid: number;
+  /** Where the table is, which the register's row may not know yet. Null on a standby. */
+  readonly origin: string | null;
+  /** The last ID drawn from the counter. */
+  readonly lastId: bigint;
+  /** The highest ID in the table. */
+  readonly maxId: bigint;
+  /** The highest ID that this server had seen before the counter was read. A later one may well be past `lastId`. */
+  readonly seenId: bigint;
+  /** Whether the table has the unique index that keeps a value from getting two IDs. */
+  readonly keyed: boolean;
+  /** Whether the table lacks a row that this server gave out. */
+  readonly lostIds: boolean;
+  readonly readOnly: boolean;
+}
+
+/** Whether the counter would give an ID that is known to be taken. */
+export function isCounterBehind({ register, lastDrawn, lastId, maxId, seenId }: Examined): boolean {
+  return lastDrawn !== null && lastId < greatest(maxId, BigInt(register.floor_id), seenId);
+}
+
+export function greatest(...ids: bigint[]): bigint {
+  let most = 0n;
+  for (const id of ids) if (id > most) most = id;
+  return most;
+}
