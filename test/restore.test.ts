@@ -38,7 +38,10 @@ describe("a backup that is restored a second time gives no ID twice", () => {
 
   it.each([
     ["recover", (admin) => admin.recover({ aboveId: given })],
-    ["a restore of others", (admin, file) => admin.restore(file, { kind: "uri", aboveId: given })],
+    [
+      "a restore of others",
+      (admin, file) => admin.restore(file, { kind: "json", registers: ["default"], aboveId: given }),
+    ],
   ])("with the highest ID from %s, also after a drop and a restart", async (_, tell) => {
     const [file, first] = await Promise.all([twoRegisters(), serve()]);
     await tell(first.idem.admin, await backupOf(first.idem));
@@ -65,6 +68,17 @@ describe("a backup that is restored a second time gives no ID twice", () => {
     const lineages = (await idem.admin.listRegisters()).map(({ lineage }) => lineage);
     expect(new Set(lineages).size).toBe(lineages.length);
   });
+});
+
+it("gives no ID twice where a register is renamed aside and restored, twice", async () => {
+  const [file, { idem }] = await Promise.all([twoRegisters(), serve()]);
+  const given = [];
+  for (const aside of ["old1", "old2", "old3"]) {
+    await idem.admin.restore(file, { registers: ["people"] });
+    given.push(await idem.uris("people").register(`urn:${aside}`));
+    await idem.admin.renameRegister(people, aside);
+  }
+  expect(given.map((id) => id / SKIP)).toEqual([1n, 2n, 3n]);
 });
 
 it("keeps no identity through an exact restore that is known to lose IDs, and takes no ID to go above", async () => {
@@ -121,6 +135,25 @@ describe("--await-restore", () => {
     expect(await waiting.idem.uris("late").register("urn:a")).toBe(SKIP + 8n);
     await waiting.idem.admin.createRegister({ name: "fresh", kind: "uri" });
     expect(await waiting.idem.uris("fresh").register("urn:a")).toBe(1n);
+  });
+
+  it("lets a server go that was started in the middle of the restore", async () => {
+    const [file, first] = await Promise.all([twoRegisters(), serve({ awaitRestore: true })]);
+    const sql = await session();
+    let second;
+    async function* slowly() {
+      yield file.subarray(0, -4);
+      const isRestoring = `select from pg_locks where relation = '${first.schema}.prefix_records'::regclass`;
+      await eventually(async () => (await sql(isRestoring)).length).toBeGreaterThan(0);
+      second = await serve({ schema: first.schema, awaitRestore: true });
+      yield file.subarray(-4);
+    }
+    await first.idem.admin.restore(slowly());
+    expect(
+      await sdk({ url: second.url, ...once })
+        .uris("people")
+        .lookup("urn:kept"),
+    ).toBe(1n);
   });
 
   it("holds back only its own server on a database in use, through a drop, until each register's turn", async () => {

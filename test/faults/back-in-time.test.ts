@@ -226,21 +226,28 @@ describe("a database that has lost its last commits", () => {
     await eventually(() => sql(`select from ${schema}.registers where floor_id > ${SKIP}`)).toHaveLength(1);
   });
 
-  it("is noticed after a snapshot is put back, though only another server saw the lost IDs", async () => {
-    const postgres = await ownPostgres();
-    const links = [await proxyDatabase(postgres.url), await proxyDatabase(postgres.url)];
-    const [a, b] = await Promise.all(links.map(({ url }) => serve({ databaseUrl: url, schema: "idem" })));
-    await a.idem.admin.createRegister({ name: "people", kind: "uri" });
-    await a.idem.uris("people").register("urn:kept");
-    await postgres.stop();
-    const snapshot = await ownPostgres({ copyOf: postgres });
-    links[1].down = true;
-    await postgres.start();
-    expect(await a.idem.uris("people").registerMany(uris(3))).toEqual([2n, 3n, 4n]);
-    await postgres.stop();
-    for (const link of links) Object.assign(link, { target: addressOf(snapshot.url), down: false });
-    expect(await b.idem.uris("people").register("urn:new")).toBe(SKIP + 5n);
-  });
+  it.each(["was running", "has just started"])(
+    "is noticed after a snapshot is put back, by a server that %s and never saw the lost IDs",
+    async (state) => {
+      const postgres = await ownPostgres();
+      const links = [await proxyDatabase(postgres.url), await proxyDatabase(postgres.url)];
+      const [a, b] = await Promise.all(links.map(({ url }) => serve({ databaseUrl: url, schema: "idem" })));
+      await a.idem.admin.createRegister({ name: "people", kind: "uri" });
+      await a.idem.uris("people").register("urn:kept");
+      await postgres.stop();
+      const snapshot = await ownPostgres({ copyOf: postgres });
+      await snapshot.stop();
+      links[1].down = true;
+      await postgres.start();
+      expect(await a.idem.uris("people").registerMany(uris(3))).toEqual([2n, 3n, 4n]);
+      await postgres.stop();
+      await snapshot.start();
+      for (const link of links) Object.assign(link, { target: addressOf(snapshot.url), down: false });
+      const { idem } =
+        state === "was running" ? b : await serve({ databaseUrl: links[1].url, schema: "idem" });
+      expect(await idem.uris("people").register("urn:new")).toBe(SKIP + 5n);
+    },
+  );
 
   it("is noticed by a server that was never asked for the register, which is newer than that server", async () => {
     const [sql, watcher] = [await session(), await serve({ databaseUrl })];

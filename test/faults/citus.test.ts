@@ -38,6 +38,7 @@ describe.runIf(process.env.CITUS_BIN)("on Citus", () => {
     async (count) => {
       const { workers, url } = await distributed();
       const register = sdk({ url, retry: { retries: 0 }, cache: false }).uris();
+      const { admin } = sdk({ url });
       const codes = new Set();
       for (const signal of ["SIGQUIT", "SIGINT", "SIGQUIT", "SIGINT", "SIGQUIT"]) {
         const writers = [1, 2, 3]
@@ -49,6 +50,7 @@ describe.runIf(process.env.CITUS_BIN)("on Citus", () => {
         await register.register(`urn:${Math.random()}`).catch(() => {});
         await workers[0].stop(signal);
         for (const { code } of await Promise.all(writers)) codes.add(code);
+        await admin.stats();
         await workers[0].start();
         await eventually(() => register.register(`urn:${Math.random()}`).catch(String)).toBeTypeOf("bigint");
       }

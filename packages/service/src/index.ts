@@ -1,4 +1,4 @@
-export { scopesOfDropped, scopesOfRestored } from "./backup/floors.js";
+export { scopesOfFormer, scopesOfRestored } from "./backup/floors.js";
 export { changeToRestore } from "./backup/restore.js";
 export { idemServices } from "./handlers/idem-services.js";
 export { addServices, defineService, type Right, rights, type Service } from "./handlers/service.js";

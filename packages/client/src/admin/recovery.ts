@@ -41,7 +41,7 @@ export interface Recovery {
   check(options?: CallOptions & Selection & Progress): Promise<{ values: number; faults: Fault[] }>;
   /**
    * For registers that went back in time unseen: skips ahead, from `aboveId` if that is higher than all they know,
-   * and gives each a new identity. Unless registers are named, `aboveId` also holds for those that are restored later.
+   * and gives each a new identity. `aboveId` also holds for those that are restored later.
    * The faults are what is left for you to do.
    */
   recover(

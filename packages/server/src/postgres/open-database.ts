@@ -9,6 +9,9 @@ import { explainDatabaseError } from "./errors/explain.js";
 import { makeIdsUnique } from "./layouts/rows/unique-ids.js";
 import { migrate } from "./upgrade/migrate.js";
 
+/** A server that starts this soon after PostgreSQL acts as if it had seen the restart. */
+const RECENT_START_MS = 5000;
+
 export interface OpenDatabase {
   readonly database: Database;
   /** Does the part of an upgrade that needs no stop, and may take minutes. `close` ends it. */
@@ -43,14 +46,18 @@ export async function openDatabase(
       delayMs: settings.connectDelay,
       maxDelayMs: settings.connectMaxDelay,
     };
+    let hasWaited = false;
     const mayComeUp = (error: unknown): boolean => {
       const { message } = error as Error;
       const waits = isTransient(error) && !(error instanceof HandshakeFailure);
       if (waits) log.warn({ database: database.address, cause: message }, "waiting for the database");
+      hasWaited ||= waits;
       return waits;
     };
     (await withRetries(policy, mayComeUp, () => database.acquire())).release();
-    await migrate(database, settings.awaitRestore ?? false, log);
+    const { isNew } = await migrate(database, settings.awaitRestore ?? false, log);
+    const start = await readStart(database);
+    if (start && (embedded || isNew || !(hasWaited || start.isRecent))) database.restarts.trust(start.time);
   } catch (error) {
     await close();
     if (error instanceof SetupError) throw error;
@@ -58,4 +65,16 @@ export async function openDatabase(
     throw new SetupError(`cannot use the database at ${database.address}: ${cause}`);
   }
   return { database, finishUpgrade, close };
+}
+
+/** When PostgreSQL was started, if it tells. */
+async function readStart(database: Database): Promise<{ time: bigint; isRecent: boolean } | undefined> {
+  const startTime = database.functions?.startTime;
+  const [row] = await database.use((connection) =>
+    connection.query<{ time: string | null; isRecent: boolean }>(
+      `select ${startTime ?? null} as time,
+        extract(epoch from clock_timestamp()) * 1000 - ${startTime ?? 0} < ${RECENT_START_MS} as "isRecent"`,
+    ),
+  );
+  return row?.time ? { time: BigInt(row.time), isRecent: row.isRecent } : undefined;
 }

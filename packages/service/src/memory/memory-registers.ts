@@ -1,6 +1,6 @@
 import { Code } from "@connectrpc/connect";
 import { type NewRegister, noSuchRegister, type RegisterInfo, type RegisterKey, refusal } from "@idem/api";
-import { scopesOfDropped } from "../backup/floors.js";
+import { scopesOfFormer } from "../backup/floors.js";
 import { defaultRegister } from "../registers/names.js";
 import type {
   CatalogEditor,
@@ -98,6 +98,7 @@ export class MemoryRegisters implements Registers, CatalogEditor {
 
   async rename(key: RegisterKey, name: string): Promise<void> {
     const register = this.get(key);
+    this.noteFloor({ aboveId: register.lastId, scopes: scopesOfFormer(register.info) });
     register.info = { ...register.info, name };
   }
 
@@ -113,7 +114,7 @@ export class MemoryRegisters implements Registers, CatalogEditor {
     const register = this.#find(key);
     if (!register) return;
     this.all.splice(this.all.indexOf(register), 1);
-    this.noteFloor({ aboveId: register.lastId, scopes: scopesOfDropped(register.info) });
+    this.noteFloor({ aboveId: register.lastId, scopes: scopesOfFormer(register.info) });
   }
 }
 

@@ -3,7 +3,7 @@
 import { Code } from "@connectrpc/connect";
 import type { ForeignTable } from "@idem/api";
 import { type RegisterKey, refusal } from "@idem/api";
-import { scopesOfDropped } from "@idem/service";
+import { scopesOfFormer } from "@idem/service";
 import {
   addRow,
   isRegister,
@@ -111,7 +111,7 @@ export async function dropRegister(
   // So that no ID is given out after the last was read.
   await layout.lock(connection);
   const aboveId = await readLastId(database, connection, register);
-  await noteFloor(database, connection, { aboveId, scopes: scopesOfDropped(register) });
+  await noteFloor(database, connection, { aboveId, scopes: scopesOfFormer(register) });
   await layout.drop(connection);
   for (const list of ["registers", "unlogged_identities"])
     await connection.query(`delete from ${database.qualify(list)} where ${isRegister(register)}`);
@@ -127,6 +127,9 @@ export async function renameRegister(
   const layout = layoutOf(database, register);
   // Writers lock the table and then the row, so this takes them in the same order.
   await layout.lock(connection);
+  // A backup that is restored under the old name must stay above the IDs that were given out under it.
+  const aboveId = await readLastId(database, connection, register);
+  await noteFloor(database, connection, { aboveId, scopes: scopesOfFormer(register) });
   // This waits for a restore that is about to take the name.
   await updateRegister(database, connection, register, { name });
   const renamed = { ...register, name };

@@ -20,5 +20,5 @@ export async function recoverRegister(
   await examined.layout.mend(connection);
   const cause = "`idem recover` was run";
   await skipAhead(database, connection, examined, { cause, distance, aboveId, newIdentity: true });
-  await markRepaired(database, connection, key);
+  await markRepaired(database, connection, [key]);
 }

@@ -1,7 +1,7 @@
 // What the catalog holds for `--await-restore`.
 
 import type { RegisterKey } from "@idem/api";
-import { isRegister, readRegisters } from "../catalog/catalog.js";
+import { readRegisters } from "../catalog/catalog.js";
 import type { Connection } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import { readLastId } from "../lifecycle/lifecycle.js";
@@ -24,13 +24,17 @@ export async function markIfNew(database: Database, connection: Connection): Pro
   );
 }
 
+/** Call it last in a transaction, so that its time is close to that of the commit. */
 export async function markRepaired(
   database: Database,
   connection: Connection,
-  key: RegisterKey,
+  keys: readonly RegisterKey[],
 ): Promise<void> {
-  await connection.query(`update ${database.qualify("registers")}
-    set awaits_restore = false, repaired_at = clock_timestamp(), generation = gen_random_uuid() where ${isRegister(key)}`);
+  await connection.query(
+    `update ${database.qualify("registers")} set awaits_restore = false, repaired_at = clock_timestamp(), generation = gen_random_uuid()
+    where (kind, name) in (select * from unnest($1::text[], $2::text[]))`,
+    [keys.map(({ kind }) => kind), keys.map(({ name }) => name)],
+  );
 }
 
 /** The database's own time, as text. */

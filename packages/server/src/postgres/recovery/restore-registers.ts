@@ -25,7 +25,6 @@ import { dropUnclaimed, readLastId, takeName } from "../lifecycle/lifecycle.js";
 import { greatest } from "../table/examined.js";
 import type { Shared } from "../table/layout.js";
 import type { Witnesses } from "../table/witness.js";
-import { markRepaired } from "./restore-marks.js";
 import { skipTo, withSkip } from "./skip-ahead.js";
 
 /** A register takes about ten locks, and by default PostgreSQL has room for 6,400 among all transactions. */
@@ -98,7 +97,6 @@ export class RegisterRestore {
       ...(skip ? withSkip(info.skips, skip) : { skips: [...info.skips] }),
     });
     await noteStorage(database, connection, register, storage);
-    await markRepaired(database, connection, register);
     return (await readRegisters(database, connection, register))[0] as RegisterRow;
   }
 

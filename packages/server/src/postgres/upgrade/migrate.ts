@@ -17,7 +17,11 @@ const LOCK = 0x6964656d;
  * Brings the schema up to date, in one transaction, while any other server that starts waits its turn. One that
  * is up to date is only read, so that a server can start on a standby, or as a user who owns nothing.
  */
-export async function migrate(database: Database, awaitsRestore: boolean, log: Log): Promise<void> {
+export async function migrate(
+  database: Database,
+  awaitsRestore: boolean,
+  log: Log,
+): Promise<{ isNew: boolean }> {
   const applied = await database.patient.use(async (connection) => {
     await checkServer(connection);
     database.functions = await probeHostFunctions(connection);
@@ -45,6 +49,7 @@ export async function migrate(database: Database, awaitsRestore: boolean, log: L
     });
   });
   if (applied.length > 0) log.info({ migrations: applied }, "migrated the database");
+  return { isNew: applied.length === Object.keys(migrations).length };
 }
 
 /** Throws if the database is newer than this code. */

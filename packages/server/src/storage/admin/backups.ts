@@ -14,6 +14,7 @@ import {
 import type { Connection } from "../../postgres/database/connection.js";
 import { RegisterChanged } from "../../postgres/errors/classify.js";
 import { dropLocalRows } from "../../postgres/layouts/rows/set-storage.js";
+import { markRepaired } from "../../postgres/recovery/restore-marks.js";
 import { dropAllUnclaimed, RegisterRestore } from "../../postgres/recovery/restore-registers.js";
 import { inSnapshot } from "../../postgres/table/snapshot.js";
 import type { CachedRegister } from "../registers/cached-register.js";
@@ -126,6 +127,7 @@ export class Backups {
       }
     }
     await noteFloor(database, connection, options);
+    await markRepaired(database, connection, restored.registers);
     return restored;
   }
 

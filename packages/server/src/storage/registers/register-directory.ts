@@ -20,6 +20,7 @@ interface Known {
   readonly key: RegisterKey;
   readonly counts: Counts;
   readonly watched: WatchedRegister;
+  lastUsed: number;
 }
 
 /** All registers. Each is opened on first use, so one that another server created is there at once. */
@@ -38,12 +39,15 @@ export class RegisterDirectory {
    */
   async patrol(stopped: AbortSignal): Promise<void> {
     const report = (err: unknown): void => this.#engine.log.debug({ err }, "could not look at a register");
+    const { restarts } = this.#engine.database;
     while (!stopped.aborted) {
+      const { seen } = restarts;
       for (const register of (await this.list().catch(report)) ?? []) this.#know(register);
-      // Only this server can vouch for the IDs that it has created, so those registers come first.
-      const known = [...this.#known.values()].sort((a, b) => b.counts.valuesCreated - a.counts.valuesCreated);
-      for (const { key } of known) if (!stopped.aborted) await this.open(key).catch(report);
-      await setTimeout(PATROL_MS, undefined, { ref: false });
+      restarts.registers = this.#known.size;
+      // What was used last is what a snapshot loses first. After a restart, the round begins again with that.
+      for (const { key } of [...this.#known.values()].sort((a, b) => b.lastUsed - a.lastUsed))
+        if (!stopped.aborted && restarts.seen === seen) await this.open(key).catch(report);
+      if (restarts.seen === seen) await setTimeout(PATROL_MS, undefined, { ref: false });
     }
   }
 
@@ -93,6 +97,7 @@ export class RegisterDirectory {
     const { restoreWait } = this.#engine;
     if (restoreWait && (await restoreWait.holds(key))) throw awaitsRestore(key);
     let opened = await this.open(key);
+    this.#know(key).lastUsed = performance.now();
     for (let attempt = 1; ; attempt++) {
       if (opened.register.table.register.awaits_restore) throw awaitsRestore(key);
       try {
@@ -156,7 +161,7 @@ export class RegisterDirectory {
     let known = this.#known.get(nameOf(key));
     if (!known) {
       const counts = noCounts();
-      known = { key, counts, watched: new WatchedRegister(key, this.#engine, counts) };
+      known = { key, counts, lastUsed: 0, watched: new WatchedRegister(key, this.#engine, counts) };
       this.#known.set(nameOf(key), known);
     }
     return known;

@@ -575,7 +575,7 @@ export type RestoreRequest = Message<"idem.v1.RestoreRequest"> & {
 
   /**
    * The highest ID that may have been given out after the backup, in any register. They skip ahead from there.
-   * Unless registers are picked by name, it holds for later restores too. Not with `exact`.
+   * It holds for later restores too. Not with `exact`.
    *
    * @generated from field: int64 above_id = 4;
    */
@@ -699,7 +699,7 @@ export type RecoverRequest = Message<"idem.v1.RecoverRequest"> & {
 
   /**
    * The highest ID that is known to have been given out, if that may be far above what the database has.
-   * Unless registers are picked by name, it also holds for those that are restored later.
+   * It also holds for registers that are restored later.
    *
    * @generated from field: int64 above_id = 2;
    */

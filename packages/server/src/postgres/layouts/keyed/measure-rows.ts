@@ -12,7 +12,7 @@ export async function measureRows(
   // The planner's figure is as old as the last vacuum, and the collector's is lost in a crash.
   const rows = "greatest(reltuples::bigint, pg_stat_get_live_tuples(oid))::float8";
   const estimate = isSharded
-    ? `select citus_total_relation_size($1::regclass)::float8 as bytes, sum(result::float8) as rows
+    ? `select citus_total_relation_size($1::regclass)::float8 as bytes, sum(result::float8) filter (where success) as rows
         from run_command_on_shards($1::regclass, $$select ${rows} from pg_class where oid = '%s'::regclass$$)`
     : `select pg_total_relation_size(oid)::float8 as bytes, ${rows} as rows from pg_class where oid = $1::regclass`;
   const [size = { rows: 0, bytes: 0 }] = await connection.query<{ rows: number; bytes: number }>(estimate, [
