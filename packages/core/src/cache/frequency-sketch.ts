@@ -15,26 +15,31 @@ export class FrequencySketch {
   }
 
   estimate(hash: number): number {
-    const block = (hash << 4) & (this.#words.length - 1);
-    let least = 15;
-    for (let row = 0, bits = mix(hash); row < 16; row += 4, bits >>>= 8) {
-      least = Math.min(least, ((this.#words[block + row + (bits & 3)] as number) >>> (bits & 28)) & 15);
-    }
-    return least;
+    const words = this.#words;
+    const block = (hash << 4) & (words.length - 1);
+    const bits = mix(hash);
+    return least(
+      least(counterAt(words, block, bits), counterAt(words, block + 4, bits >>> 8)),
+      least(counterAt(words, block + 8, bits >>> 16), counterAt(words, block + 12, bits >>> 24)),
+    );
   }
 
   count(hash: number): void {
     const words = this.#words;
     const block = (hash << 4) & (words.length - 1);
-    let changed = false;
-    for (let row = 0, bits = mix(hash); row < 16; row += 4, bits >>>= 8) {
-      const index = block + row + (bits & 3);
-      const word = words[index] as number;
-      if (((word >>> (bits & 28)) & 15) === 15) continue;
-      words[index] = word + (1 << (bits & 28));
-      changed = true;
-    }
+    const bits = mix(hash);
+    const changed =
+      raise(words, block, bits) |
+      raise(words, block + 4, bits >>> 8) |
+      raise(words, block + 8, bits >>> 16) |
+      raise(words, block + 12, bits >>> 24);
     if (changed && ++this.#counted >= this.#period) this.#age();
+  }
+
+  /** Reads the first and the last word of a hash's block, which need not start a line of the processor's cache. */
+  peek(hash: number): number {
+    const block = (hash << 4) & (this.#words.length - 1);
+    return (this.#words[block] as number) ^ (this.#words[block + 15] as number);
   }
 
   /** Halves every counter, so that what was popular once does not stay for ever. */
@@ -43,4 +48,22 @@ export class FrequencySketch {
     for (let i = 0; i < words.length; i++) words[i] = ((words[i] as number) >>> 1) & 0x77777777;
     this.#counted /= 2;
   }
+}
+
+// The counters are random, so a branch on one would be guessed wrong half the time. These have none.
+
+/** `bits` choose one of the four words of a row, and one of its eight counters. */
+function counterAt(words: Int32Array, row: number, bits: number): number {
+  return ((words[row + (bits & 3)] as number) >>> (bits & 28)) & 15;
+}
+
+/** Adds 1 to a counter that is below 15, and gives what it has added. */
+function raise(words: Int32Array, row: number, bits: number): number {
+  const step = (counterAt(words, row, bits) - 15) >>> 31;
+  words[row + (bits & 3)] = (words[row + (bits & 3)] as number) + (step << (bits & 28));
+  return step;
+}
+
+function least(a: number, b: number): number {
+  return b + ((a - b) & ((a - b) >> 31));
 }

@@ -29,6 +29,8 @@ export interface CacheStats {
 const ENTRY_BYTES = 64;
 /** Entries that are offered in such numbers would soon push each other out of the window. */
 const BULK = 1000;
+/** How many keys of a batch have their memory fetched together. */
+const AHEAD = 128;
 
 /**
  * Remembers the IDs of values, within a bound on entries and one on bytes. Registers share one cache, and
@@ -44,6 +46,8 @@ export class IdCache {
   /** No entry weighs less than this, so the one bound on weight holds the bound on entries too. */
   readonly #leastWeight: number;
   readonly #stats: CacheStats = { hits: 0, misses: 0, evictions: 0, entries: 0, bytes: 0 };
+  /** Nothing reads this. Writing it keeps the compiler from dropping the reads of {@link #readAhead}. */
+  readonly #peeked = new Int32Array(1);
   #spaces = 0;
   /** Room for the key of {@link get}. */
   #text = textBytes(new Uint8Array(1024));
@@ -93,20 +97,23 @@ export class IdCache {
       this.#text = textBytes(new Uint8Array(text.length * 3));
       this.#textView = viewOf(this.#text);
     }
-    const slot = this.#read(this.#keys.load(this.#textView, 0, this.#text.write(text)), space);
-    return this.#ids.ids[slot] as bigint;
+    const size = this.#text.write(text);
+    const hash = this.#keys.hash(this.#textView, 0, size);
+    const slot = this.#keys.find(hash, space, this.#textView, 0, size);
+    this.#policy.count(hash);
+    if (slot !== 0 && this.#hit(slot)) return this.#ids.ids[slot] as bigint;
+    this.#stats.misses++;
+    return 0n;
   }
 
   /** Gives each value of a batch the ID that the cache has, or 0. It returns their hashes, for {@link keep}. */
   lookup(space: number, batch: Batch): Int32Array {
     const hashes = new Int32Array(batch.length);
-    const isOn = this.#options.maxEntries > 0;
-    for (let i = 0; i < batch.length; i++) {
-      const size = batch.size(i);
-      if (size === 0) continue;
-      const hash = isOn ? this.#keys.load(batch.view, batch.start(i), size) : 0;
-      hashes[i] = hash;
-      batch.copyId(i, this.#ids, this.#read(hash, space));
+    if (this.#options.maxEntries > 0) this.#hashAll(batch, hashes);
+    for (let from = 0; from < batch.length; from += AHEAD) {
+      const to = Math.min(batch.length, from + AHEAD);
+      this.#readAhead(space, hashes, from, to);
+      this.#findAll(space, batch, hashes, from, to);
     }
     return hashes;
   }
@@ -117,16 +124,18 @@ export class IdCache {
    */
   keep(space: number, batch: Batch, places: Uint32Array, hashes: Int32Array): void {
     const capacity = this.#options.maxEntries * this.#leastWeight;
+    if (capacity === 0) return;
+    const isBulk = places.length >= BULK;
     for (let n = 0; n < places.length; n++) {
       const i = places[n] as number;
       const hash = hashes[i] as number;
-      const bytes = bytesFor(batch.size(i));
+      const size = batch.size(i);
+      const bytes = bytesFor(size);
       const weight = Math.max(bytes, this.#leastWeight);
       if (!batch.hasId(i) || batch.idHigh(i) < 0 || bytes > capacity) continue;
-      if (places.length >= BULK && !this.#policy.favours(hash, weight)) continue;
-      this.#keys.load(batch.view, batch.start(i), batch.size(i));
-      if (this.#keys.find(hash, space) !== 0) continue;
-      const slot = this.#keys.add(hash, space);
+      if (isBulk && !this.#policy.favours(hash, weight)) continue;
+      if (this.#keys.find(hash, space, batch.view, batch.start(i), size) !== 0) continue;
+      const slot = this.#keys.add(hash, space, batch.view, batch.start(i), size);
       this.#ids.copyId(slot, batch, i);
       this.#stats.entries++;
       this.#stats.bytes += bytes;
@@ -135,14 +144,42 @@ export class IdCache {
     }
   }
 
-  /** The slot of the loaded key, or 0, whose ID is 0. */
-  #read(hash: number, space: number): number {
-    let slot = this.#keys.find(hash, space);
-    if (slot !== 0 && this.#expiry?.has(slot) === false) slot = 0;
-    this.#policy.read(hash, slot);
-    if (slot === 0) this.#stats.misses++;
-    else this.#stats.hits++;
-    return slot;
+  #hashAll(batch: Batch, hashes: Int32Array): void {
+    for (let i = 0; i < batch.length; i++)
+      hashes[i] = this.#keys.hash(batch.view, batch.start(i), batch.size(i));
+  }
+
+  /**
+   * A look-up spends most of its time waiting for memory. In a loop as short as this one, the processor waits for that
+   * of many keys at once.
+   */
+  #readAhead(space: number, hashes: Int32Array, from: number, to: number): void {
+    let read = 0;
+    for (let i = from; i < to; i++)
+      read ^= this.#policy.peek(hashes[i] as number) ^ this.#keys.peek(hashes[i] as number, space);
+    this.#peeked[0] = read;
+  }
+
+  #findAll(space: number, batch: Batch, hashes: Int32Array, from: number, to: number): void {
+    for (let i = from; i < to; i++) {
+      const size = batch.size(i);
+      if (size === 0) continue;
+      this.#policy.count(hashes[i] as number);
+      const slot = this.#keys.find(hashes[i] as number, space, batch.view, batch.start(i), size);
+      if (slot !== 0 && this.#hit(slot)) batch.copyId(i, this.#ids, slot);
+      else {
+        batch.setId(i, 0, 0);
+        this.#stats.misses++;
+      }
+    }
+  }
+
+  /** Notes a read of a slot, unless its entry has expired. */
+  #hit(slot: number): boolean {
+    if (this.#expiry?.has(slot) === false) return false;
+    this.#policy.touch(slot);
+    this.#stats.hits++;
+    return true;
   }
 
   #remove(slot: number): void {

@@ -1,12 +1,13 @@
 /** A cell is one line of the processor's cache: fifteen words of a key, and the number of its next cell. */
 const CELL_WORDS = 16;
 const KEY_WORDS = CELL_WORDS - 1;
+const KEY_BYTES = KEY_WORDS * 4;
 const PAGE_BITS = 12;
 const PAGE_CELLS = 2 ** PAGE_BITS;
 
 /** The memory that a key of this size takes. */
 export function cellBytesFor(size: number): number {
-  return Math.ceil(size / (KEY_WORDS * 4)) * CELL_WORDS * 4;
+  return Math.ceil(size / KEY_BYTES) * CELL_WORDS * 4;
 }
 
 /**
@@ -18,28 +19,33 @@ export class KeyCells {
   #used = 1;
   #free = 0;
 
-  /** Stores the first `count` of `words`, and gives the first cell. */
-  add(words: Int32Array, count: number): number {
+  /** Stores a key that is not empty, and gives its first cell. */
+  add(view: DataView, start: number, size: number): number {
     let next = 0;
-    for (let from = Math.ceil(count / KEY_WORDS - 1) * KEY_WORDS; from >= 0; from -= KEY_WORDS) {
+    for (let from = Math.ceil(size / KEY_BYTES - 1) * KEY_BYTES; from >= 0; from -= KEY_BYTES) {
       const cell = this.#take();
       const page = this.#pageOf(cell);
-      const at = placeOf(cell);
-      for (let i = 0; i < KEY_WORDS && from + i < count; i++) page[at + i] = words[from + i] as number;
-      page[at + KEY_WORDS] = next;
+      const end = start + Math.min(size, from + KEY_BYTES);
+      let word = placeOf(cell);
+      page[word + KEY_WORDS] = next;
+      let at = start + from;
+      for (; at + 4 <= end; at += 4) page[word++] = view.getInt32(at, true);
+      if (at < end) page[word] = shortWord(view, at, end);
       next = cell;
     }
     return next;
   }
 
-  /** Whether a chain of `count` words has these. */
-  holds(first: number, words: Int32Array, count: number): boolean {
-    for (let cell = first, from = 0; from < count; from += KEY_WORDS) {
+  /** Whether the chain of a key of this size has these bytes. */
+  holds(first: number, view: DataView, start: number, size: number): boolean {
+    for (let cell = first, from = 0; from < size; from += KEY_BYTES) {
       const page = this.#pageOf(cell);
-      const at = placeOf(cell);
-      const inCell = Math.min(KEY_WORDS, count - from);
-      for (let i = 0; i < inCell; i++) if (page[at + i] !== words[from + i]) return false;
-      cell = page[at + KEY_WORDS] as number;
+      const end = start + Math.min(size, from + KEY_BYTES);
+      let word = placeOf(cell);
+      cell = page[word + KEY_WORDS] as number;
+      let at = start + from;
+      for (; at + 4 <= end; at += 4) if (page[word++] !== view.getInt32(at, true)) return false;
+      if (at < end && page[word] !== shortWord(view, at, end)) return false;
     }
     return true;
   }
@@ -77,6 +83,13 @@ export class KeyCells {
   #pageOf(cell: number): Int32Array {
     return this.#pages[cell >>> PAGE_BITS] as Int32Array;
   }
+}
+
+/** Up to four bytes as one word. */
+export function shortWord(view: DataView, start: number, end: number): number {
+  let word = 0;
+  for (let at = start; at < end; at++) word = (word << 8) | view.getUint8(at);
+  return word;
 }
 
 function placeOf(cell: number): number {

@@ -1,51 +1,46 @@
-import { KeyCells } from "./key-cells.js";
+import { KeyCells, shortWord } from "./key-cells.js";
 
 /**
  * A hash table from a key, within a numbered space, to a slot: a small integer from 1 that indexes the
- * cache's other arrays. {@link find} and {@link add} work on the key that was loaded last.
+ * cache's other arrays. A key is `size` bytes of a view.
  */
 export class KeyTable {
   readonly #seed: number;
+  /**
+   * Probed in a line, and at most half full. A bucket has a slot in its low bits, and the rest of the key's
+   * {@link placeOf} above them, so that a miss reads no other array.
+   */
   readonly #buckets: Int32Array;
-  /** The next slot in the same bucket or, for a free slot, the next free one. 0 ends a chain. */
-  readonly #next: Int32Array;
   readonly #hashes: Int32Array;
   readonly #spaces: Int32Array;
   readonly #sizes: Uint32Array;
+  /** For a free slot, the next free one. */
   readonly #firstCells: Int32Array;
   readonly #cells = new KeyCells();
   #used = 1;
   #free = 0;
-  /** The loaded key, with zeros to fill its last word. */
-  #words = new Int32Array(256);
-  #size = 0;
 
   constructor(slots: number, seed: number) {
     this.#seed = seed;
     this.#buckets = new Int32Array(powerOfTwo(slots * 2));
-    this.#next = new Int32Array(slots + 1);
     this.#hashes = new Int32Array(slots + 1);
     this.#spaces = new Int32Array(slots + 1);
     this.#sizes = new Uint32Array(slots + 1);
     this.#firstCells = new Int32Array(slots + 1);
   }
 
-  /** Gives the key's hash. */
-  load(view: DataView, start: number, size: number): number {
-    const whole = size >>> 2;
-    if (whole >= this.#words.length) this.#words = new Int32Array(powerOfTwo(whole + 1));
-    const words = this.#words;
-    let hash = this.#seed ^ size;
-    for (let i = 0; i < whole; i++) {
-      const word = view.getInt32(start + i * 4, true);
-      words[i] = word;
-      hash = mix(hash ^ word);
+  /** Words are mixed in two lanes, which the processor works on at once. */
+  hash(view: DataView, start: number, size: number): number {
+    const end = start + size;
+    let even = this.#seed ^ size;
+    let odd = mix(this.#seed);
+    for (let at = start; at + 8 < end; at += 8) {
+      even = mix(even ^ view.getInt32(at, true));
+      odd = mix(odd ^ view.getInt32(at + 4, true));
     }
-    let last = 0;
-    for (let at = whole * 4; at < size; at++) last = (last << 8) | view.getUint8(start + at);
-    words[whole] = last;
-    this.#size = size;
-    return mix(mix(hash ^ last));
+    even = mix(even ^ (size < 8 ? shortWord(view, start, end - 4) : view.getInt32(end - 8, true)));
+    odd = mix(odd ^ (size < 4 ? shortWord(view, start, end) : view.getInt32(end - 4, true)));
+    return mix(mix(mix(even) ^ odd));
   }
 
   sizeOf(slot: number): number {
@@ -56,28 +51,38 @@ export class KeyTable {
     return this.#hashes[slot] as number;
   }
 
+  /** Reads the memory that {@link find} will need first. */
+  peek(hash: number, space: number): number {
+    return this.#buckets[placeOf(hash, space) & (this.#buckets.length - 1)] as number;
+  }
+
   /** The key's slot, or 0. */
-  find(hash: number, space: number): number {
-    let slot = this.#buckets[hash & (this.#buckets.length - 1)] as number;
-    for (; slot !== 0; slot = this.#next[slot] as number) {
-      if (this.#hashes[slot] !== hash || this.#spaces[slot] !== space || this.#sizes[slot] !== this.#size)
-        continue;
-      if (this.#cells.holds(this.#firstCells[slot] as number, this.#words, (this.#size + 3) >>> 2)) break;
+  find(hash: number, space: number, view: DataView, start: number, size: number): number {
+    const buckets = this.#buckets;
+    const mask = buckets.length - 1;
+    const place = placeOf(hash, space);
+    for (let at = place & mask; buckets[at] !== 0; at = (at + 1) & mask) {
+      if ((((buckets[at] as number) ^ place) & ~mask) !== 0) continue;
+      const slot = (buckets[at] as number) & mask;
+      if (this.#spaces[slot] !== space || this.#sizes[slot] !== size) continue;
+      if (this.#cells.holds(this.#firstCells[slot] as number, view, start, size)) return slot;
     }
-    return slot;
+    return 0;
   }
 
   /** Adds a key that is not in the table, and returns its slot. */
-  add(hash: number, space: number): number {
+  add(hash: number, space: number, view: DataView, start: number, size: number): number {
     const slot = this.#free || this.#used++;
-    this.#free = this.#free && (this.#next[slot] as number);
-    const bucket = hash & (this.#buckets.length - 1);
-    this.#next[slot] = this.#buckets[bucket] as number;
-    this.#buckets[bucket] = slot;
+    this.#free = this.#free && (this.#firstCells[slot] as number);
+    const mask = this.#buckets.length - 1;
+    const place = placeOf(hash, space);
+    let at = place & mask;
+    while (this.#buckets[at] !== 0) at = (at + 1) & mask;
+    this.#buckets[at] = (place & ~mask) | slot;
     this.#hashes[slot] = hash;
     this.#spaces[slot] = space;
-    this.#sizes[slot] = this.#size;
-    this.#firstCells[slot] = this.#cells.add(this.#words, (this.#size + 3) >>> 2);
+    this.#sizes[slot] = size;
+    this.#firstCells[slot] = this.#cells.add(view, start, size);
     return slot;
   }
 
@@ -90,19 +95,31 @@ export class KeyTable {
   }
 
   remove(slot: number): void {
-    const bucket = this.hashOf(slot) & (this.#buckets.length - 1);
-    const next = this.#next;
-    let before = this.#buckets[bucket] as number;
-    if (before === slot) {
-      this.#buckets[bucket] = next[slot] as number;
-    } else {
-      while (next[before] !== slot) before = next[before] as number;
-      next[before] = next[slot] as number;
+    const buckets = this.#buckets;
+    const mask = buckets.length - 1;
+    let hole = this.#placeOfSlot(slot) & mask;
+    while (((buckets[hole] as number) & mask) !== slot) hole = (hole + 1) & mask;
+    // A later key whose search would now stop at the hole moves into it.
+    for (let at = (hole + 1) & mask; buckets[at] !== 0; at = (at + 1) & mask) {
+      const place = this.#placeOfSlot((buckets[at] as number) & mask);
+      if (((at - place) & mask) < ((at - hole) & mask)) continue;
+      buckets[hole] = buckets[at] as number;
+      hole = at;
     }
+    buckets[hole] = 0;
     this.#cells.remove(this.#firstCells[slot] as number);
-    next[slot] = this.#free;
+    this.#firstCells[slot] = this.#free;
     this.#free = slot;
   }
+
+  #placeOfSlot(slot: number): number {
+    return placeOf(this.hashOf(slot), this.#spaces[slot] as number);
+  }
+}
+
+/** Its low bits are where the search for a key starts. A key that is in many spaces must not crowd one bucket. */
+function placeOf(hash: number, space: number): number {
+  return hash ^ mix(space);
 }
 
 /** Spreads each bit of a 32-bit integer over the others. */

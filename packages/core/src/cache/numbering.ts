@@ -43,10 +43,10 @@ export class Numbering {
         numbers[i] = numbers[above] as number;
         continue;
       }
-      const hash = this.#keys.load(keys.view, keys.start(i), size);
-      numbers[i] = this.#keys.find(hash, 0);
+      const hash = this.#keys.hash(keys.view, keys.start(i), size);
+      numbers[i] = this.#keys.find(hash, 0, keys.view, keys.start(i), size);
       if (numbers[i] !== 0) continue;
-      numbers[i] = this.#keys.add(hash, 0);
+      numbers[i] = this.#keys.add(hash, 0, keys.view, keys.start(i), size);
       fresh[++this.#count - first] = i;
       this.#bytes += cellBytesFor(size);
     }

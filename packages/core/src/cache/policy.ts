@@ -46,10 +46,18 @@ export class Policy {
     this.#droppedByMain = new Int32Array(this.#droppedByWindow.length);
   }
 
-  /** Notes a read of the key with this hash, which is in `slot`, or absent if that is 0. */
-  read(hash: number, slot: number): void {
+  /** Notes that the key with this hash was asked for, whether it is there or not. */
+  count(hash: number): void {
     this.#sketch?.count(hash);
-    if (slot === 0) return;
+  }
+
+  /** Reads the memory that {@link count} will need. */
+  peek(hash: number): number {
+    return this.#sketch ? this.#sketch.peek(hash) : 0;
+  }
+
+  /** Notes a hit. */
+  touch(slot: number): void {
     const queues = this.#queues;
     queues.move(slot, queues.queueOf(slot) === WINDOW ? WINDOW : PROTECTED);
     this.#demote();
