@@ -10,8 +10,8 @@ import fc from "fast-check";
 import { expect } from "vitest";
 import { readLists, withLists } from "../../packages/api/dist/bulk/lists.js";
 import { unseal } from "../../packages/api/dist/bulk/seal.js";
-import { checkAndSeal } from "../../packages/server/dist/guards/limits/check-utf8.js";
 import { countInProtobuf } from "../../packages/server/dist/guards/limits/count-values.js";
+import { sealRequest } from "../../packages/server/dist/guards/limits/seal-request.js";
 import { damaged, fuzz, id, outcome, text } from "./fuzz.js";
 
 const schema = RegisterUrisRequestSchema;
@@ -36,7 +36,7 @@ const plain = ({ register, skipInvalid, curies }, uris) => ({
   uris,
 });
 function readAsTheServerDoes(bytes) {
-  const message = fromBinary(schema, Buffer.concat(checkAndSeal(bytes, schema)));
+  const message = fromBinary(schema, Buffer.concat(sealRequest(bytes, schema)));
   return plain(message, unseal(message).texts());
 }
 function readByProtobufEs(bytes) {
@@ -86,7 +86,7 @@ fuzz("IDs, packed or not, are read as protobuf-es reads them", 3000, () =>
   fc.property(idRequest, damaged(idRequest), (whole, broken) => {
     const ours = (bytes) => [...readLists(bytes, ResolveUrisRequestSchema).batch.ids];
     expect(ours(whole)).toEqual(fromBinary(ResolveUrisRequestSchema, whole).ids);
-    const { value } = outcome(() => checkAndSeal(broken, ResolveUrisRequestSchema) && ours(broken));
+    const { value } = outcome(() => sealRequest(broken, ResolveUrisRequestSchema) && ours(broken));
     const theirs = outcome(() => fromBinary(ResolveUrisRequestSchema, broken).ids).value;
     if (value && theirs) expect(value).toEqual(theirs);
   }),

@@ -7,8 +7,8 @@ import type { Request } from "../../http/http-types.js";
 import type { ServerSettings } from "../../settings/settings.js";
 import { BodyReader } from "./body-reader.js";
 import type { CallBudget } from "./call-budget.js";
-import { checkAndSeal } from "./check-utf8.js";
 import { countInJson, countInProtobuf } from "./count-values.js";
+import { sealRequest } from "./seal-request.js";
 
 /** About what a value takes, beside its text, on its way to an ID. */
 const VALUE_BYTES = 200;
@@ -122,7 +122,7 @@ export class RequestReader {
     const isJson = /json/i.test(this.#contentType);
     const count = isJson ? countInJson(bytes, most) : countInProtobuf(bytes, this.#method.input, most);
     if (count > most) throw limitExceeded("the request's values are", maxBatchValues, "--max-batch-values");
-    const parts = isJson ? [bytes] : checkAndSeal(bytes, this.#method.input);
+    const parts = isJson ? [bytes] : sealRequest(bytes, this.#method.input);
     this.#call.hold(count * VALUE_BYTES);
     this.#unanswered.push(bytes.length + count * VALUE_BYTES);
     return parts;

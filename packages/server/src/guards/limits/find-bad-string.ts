@@ -1,26 +1,9 @@
-import { isAscii, isUtf8 } from "node:buffer";
+import { isUtf8 } from "node:buffer";
 import { type DescMessage, ScalarType } from "@bufbuild/protobuf";
 import { BinaryReader } from "@bufbuild/protobuf/wire";
-import { invalidArgument, seal } from "@idem/api";
 
-/**
- * Gives a protobuf request in parts, with its values sealed. It refuses one with another string that is not UTF-8,
- * which Connect would call an internal error.
- */
-export function checkAndSeal(request: Uint8Array, schema: DescMessage): Uint8Array[] {
-  let place: string | undefined;
-  try {
-    const { open, sealed } = seal(request, schema);
-    place = isAscii(open) ? undefined : findBadString(open, schema);
-    if (!place) return [open, ...sealed];
-  } catch {
-    throw invalidArgument(`the request is not a well-formed ${schema.typeName}`);
-  }
-  throw invalidArgument(`${place}: the text is not valid UTF-8`);
-}
-
-/** Gives a place such as `mappings[2].prefix`. */
-function findBadString(bytes: Uint8Array, schema: DescMessage): string | undefined {
+/** The place of the first string in a message that is not UTF-8, such as `mappings[2].prefix`. */
+export function findBadString(bytes: Uint8Array, schema: DescMessage): string | undefined {
   const reader = new BinaryReader(bytes);
   const counts = new Map<number, number>();
   while (reader.pos < reader.len) {
