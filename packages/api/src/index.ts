@@ -1,3 +1,4 @@
+export { countVarints } from "./bulk/ids.js";
 export { decodedLists, readLists, withLists } from "./bulk/lists.js";
 export { seal, unseal } from "./bulk/seal.js";
 export { fromEnum, toEnum, toSnakeCase } from "./enums.js";

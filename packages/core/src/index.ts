@@ -1,12 +1,14 @@
 export { Batch, HASH_WORDS } from "./batch/batch.js";
 export { BatchBuilder, batchOf, joinBatches } from "./batch/batch-builder.js";
 export { copyBytes, isUtf8, sameBytes, viewOf } from "./batch/bytes.js";
+export { findNotUtf8 } from "./batch/find-not-utf8.js";
 export { REQUEST_WEIGHT, splitBatch, weigh } from "./batch/split-batch.js";
 export { type CacheOptions, type CacheStats, IdCache } from "./cache/id-cache.js";
 export { MOST_NUMBERS, type Numbered, Numbering } from "./cache/numbering.js";
 export { type Identified, RegisterCache } from "./cache/register-cache.js";
 export { backOff, type RetryPolicy, withRetries } from "./flow/backoff.js";
 export { Coalescer } from "./flow/coalescer.js";
+export { flatten } from "./flow/flatten.js";
 export { inGroups } from "./flow/in-groups.js";
 export { inTurns, stepInTurns } from "./flow/in-turns.js";
 export { CLIENT_LEASE_MS, Lease, SERVER_LEASE_MS } from "./flow/lease.js";
@@ -40,6 +42,6 @@ export {
   type TermInput,
 } from "./term/term.js";
 export { termTypeOf, writeTerm } from "./term/write-term.js";
-export { addCheckedUri, checkUri, isWider, type Syntax } from "./uri/check-uri.js";
+export { addCheckedUri, checkUri, isPlainUri, isWider, type Syntax } from "./uri/check-uri.js";
 export { skip, tableOf } from "./uri/common-form.js";
 export { findSyntaxFault, isIri } from "./uri/syntax.js";

@@ -40,9 +40,10 @@ export function readIds(
   return { ids: batch.ids, rest };
 }
 
-function countVarints(bytes: Uint8Array): number {
+/** How many integers end in these bytes. */
+export function countVarints(bytes: Uint8Array): number {
   let count = 0;
-  for (let at = 0; at < bytes.length; at++) if ((bytes[at] as number) < 0x80) count++;
+  for (let at = 0; at < bytes.length; at++) count += 1 - ((bytes[at] as number) >> 7);
   return count;
 }
 

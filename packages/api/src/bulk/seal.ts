@@ -3,7 +3,7 @@
 
 import type { DescMessage, Message } from "@bufbuild/protobuf";
 import { BinaryWriter, WireType } from "@bufbuild/protobuf/wire";
-import { type Batch, isUtf8 } from "@idem/core";
+import { type Batch, findNotUtf8 } from "@idem/core";
 import { invalidArgument } from "../errors.js";
 import {
   LookupJsonRequestSchema,
@@ -43,12 +43,8 @@ export function unseal(request: Message): Batch | undefined {
   if (!data || !schema) return undefined;
   // The data start with their length.
   const { batch } = readLists(data.subarray(data.findIndex((byte) => byte < 0x80) + 1), schema);
-  const bad = firstNotUtf8(batch);
-  if (bad >= 0) throw invalidArgument(`${listsOf(schema).values?.name}[${bad}]: the text is not valid UTF-8`);
+  const [bad] = findNotUtf8(batch);
+  if (bad !== undefined)
+    throw invalidArgument(`${listsOf(schema).values?.name}[${bad}]: the text is not valid UTF-8`);
   return batch;
-}
-
-function firstNotUtf8(batch: Batch): number {
-  for (let i = 0; i < batch.length; i++) if (!isUtf8(batch.view, batch.start(i), batch.end(i))) return i;
-  return -1;
 }

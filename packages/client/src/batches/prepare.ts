@@ -1,4 +1,4 @@
-import { type Batch, BatchBuilder, batchOf, InvalidValue, isUtf8, viewOf } from "@idem/core";
+import { Batch, BatchBuilder, batchOf, findNotUtf8, InvalidValue, viewOf } from "@idem/core";
 import { IdemError } from "../errors/idem-error.js";
 import type { Encoded } from "./codec.js";
 
@@ -57,13 +57,16 @@ export function fromPacked({ bytes, starts, ends }: PackedValues): Prepared {
         "invalid_argument",
         `the value ${index} goes from ${start} to ${end}, in ${bytes.length} bytes`,
       );
-    const isText = isUtf8(view, start, end);
     if (start === end) faults.push({ index, error: empty() });
-    else if (!isText)
-      faults.push({ index, error: new InvalidValue("syntax", "the text is not valid UTF-8") });
-    builder.addBytes(view, start, isText ? end : start);
+    builder.addBytes(view, start, end);
   }
-  return { batch: builder.build(), faults };
+  const copy = builder.build();
+  const batch = new Batch(copy.bytes, copy.starts, copy.ends.slice(), copy.ids);
+  for (const index of findNotUtf8(copy)) {
+    faults.push({ index, error: new InvalidValue("syntax", "the text is not valid UTF-8") });
+    batch.ends[index] = batch.start(index);
+  }
+  return { batch, faults: faults.sort((a, b) => a.index - b.index) };
 }
 
 function empty(): InvalidValue {

@@ -1,4 +1,4 @@
-import { joinBatches, mapInOrder, type RegisterCache } from "@idem/core";
+import { type Batch, flatten, joinBatches, mapInOrder, type RegisterCache } from "@idem/core";
 import { type Codec, type Encoded, tryEncode } from "../batches/codec.js";
 import { fromEncoded, fromPacked, isPacked, type PackedValues, type Prepared } from "../batches/prepare.js";
 import { concatenate, DEPTH } from "../batches/sizes.js";
@@ -110,11 +110,11 @@ export class RemoteRegister<Value, Stored = Value> implements Register<Value, St
     return new Map(ids.flatMap((id, i) => (id === 0n ? [] : [[all[i] as Value, id]])));
   }
 
-  async *stream(values: Source<Value>, options?: BatchOptions): AsyncGenerator<bigint, void> {
-    const batches = toBatches(values, this.encode);
-    for await (const ids of this.#pipeline(this.#registered, batches, fromEncoded, options)) {
-      for (const id of ids) yield id;
-    }
+  stream(values: Source<Value>, options?: BatchOptions): AsyncGenerator<bigint, void> {
+    return flatten(
+      () => this.#pipeline(this.#registered, toBatches(values, this.encode), fromEncoded, options),
+      (ids, i) => ids[i] as bigint,
+    );
   }
 
   async *streamBatches(
@@ -146,10 +146,11 @@ export class RemoteRegister<Value, Stored = Value> implements Register<Value, St
   async resolveMany(ids: Iterable<IdInput>, options?: CallOptions): Promise<(Stored | undefined)[]> {
     const all = toIds(ids);
     return inScope(options, async (signal) => {
-      const values: (Stored | undefined)[] = [];
+      const values = new Array<Stored | undefined>(all.length);
+      let count = 0;
       for await (const parts of this.values.many(all, signal))
         for (const part of parts)
-          for (let i = 0; i < part.length; i++) values.push(this.#decode(part.text(i)));
+          for (let i = 0; i < part.length; i++) values[count++] = this.#decode(part.text(i));
       return values;
     });
   }
@@ -163,14 +164,17 @@ export class RemoteRegister<Value, Stored = Value> implements Register<Value, St
 
   protected readonly encode = (value: Value): Encoded => tryEncode(this.#codec, value);
 
-  protected async *entries(
+  protected entries(
     options: CallOptions | undefined,
     pages: (signal: AbortSignal) => AsyncGenerator<Page, void>,
   ): AsyncGenerator<Entry<Stored>, void> {
-    for await (const { batch } of iterateInScope(options, pages)) {
-      for (let i = 0; i < batch.length; i++)
-        yield { id: batch.ids[i] as bigint, value: this.#codec.decode(batch.text(i)) };
+    async function* batches(): AsyncGenerator<Batch, void> {
+      for await (const { batch } of iterateInScope(options, pages)) yield batch;
     }
+    return flatten(batches, (batch, i) => ({
+      id: batch.ids[i] as bigint,
+      value: this.#codec.decode(batch.text(i)),
+    }));
   }
 
   readonly #prepare = (values: Iterable<Value> | PackedValues): Prepared =>

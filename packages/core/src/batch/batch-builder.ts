@@ -4,6 +4,8 @@ import { copyBytes, viewOf } from "./bytes.js";
 
 /** Texts are joined up to about this many characters at a time. */
 const JOINED = 2 ** 16;
+/** Texts that are longer than this on average cost more to join than to write one by one. */
+const LONG = 256;
 
 /** Lays a known number of values end to end. */
 export class BatchBuilder {
@@ -68,10 +70,12 @@ export function batchOf(texts: readonly string[], ids?: ArrayLike<bigint>): Batc
   let characters = 0;
   for (const text of texts) characters += text.length;
   const builder = new BatchBuilder(texts.length, characters);
-  for (let from = 0, to = 0; from < texts.length; from = to) {
-    for (let length = 0; to < texts.length && length < JOINED; to++) length += (texts[to] as string).length;
-    builder.addTexts(texts.slice(from, to));
-  }
+  if (characters > texts.length * LONG) for (const text of texts) builder.addText(text);
+  else
+    for (let from = 0, to = 0; from < texts.length; from = to) {
+      for (let length = 0; to < texts.length && length < JOINED; to++) length += (texts[to] as string).length;
+      builder.addTexts(texts.slice(from, to));
+    }
   return builder.build(ids && BigInt64Array.from(ids));
 }
 

@@ -64,7 +64,8 @@ export class Batch {
   }
 
   text(i: number): string {
-    return this.bytes.toString("utf8", this.start(i), this.end(i));
+    // UTF-8 is the default, and naming it has Node look it up each time.
+    return this.bytes.toString(undefined, this.start(i), this.end(i));
   }
 
   texts(): string[] {

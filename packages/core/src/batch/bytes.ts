@@ -15,9 +15,18 @@ export function copyBytes(from: DataView, start: number, end: number, to: DataVi
     runOf(to, 0, to.byteLength).set(runOf(from, start, size), at);
     return at + size;
   }
-  let i = 0;
-  for (; i + 4 <= size; i += 4) to.setInt32(at + i, from.getInt32(start + i, true), true);
-  for (; i < size; i++) to.setUint8(at + i, from.getUint8(start + i));
+  if (size < 16) {
+    for (let i = 0; i < size; i++) to.setUint8(at + i, from.getUint8(start + i));
+    return at + size;
+  }
+  // The last step overlaps the one before, which leaves no odd bytes.
+  for (let next = 0; next < size; next += 16) {
+    const i = Math.min(next, size - 16);
+    to.setInt32(at + i, from.getInt32(start + i, true), true);
+    to.setInt32(at + i + 4, from.getInt32(start + i + 4, true), true);
+    to.setInt32(at + i + 8, from.getInt32(start + i + 8, true), true);
+    to.setInt32(at + i + 12, from.getInt32(start + i + 12, true), true);
+  }
   return at + size;
 }
 

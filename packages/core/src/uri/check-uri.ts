@@ -34,12 +34,21 @@ export function addCheckedUri(
   syntax: Exclude<Syntax, "term">,
   limits: ValueLimits,
 ): void {
-  const start = from.start(i);
-  const end = from.end(i);
-  const fits = end > start && end - start <= limits.maxUriBytes;
-  const isPlain = syntax === "any" ? !hasNul(from.bytes, start, end) : hasCommonForm(from.bytes, start, end);
-  if (!fits || !isPlain) checkUri(from.text(i), syntax, limits);
-  to.addBytes(from.view, start, end);
+  if (!isPlainUri(from, i, syntax, limits)) checkUri(from.text(i), syntax, limits);
+  to.addBytes(from.view, from.start(i), from.end(i));
+}
+
+/** Whether its bytes alone show that {@link checkUri} takes a value. */
+export function isPlainUri(
+  batch: Batch,
+  i: number,
+  syntax: Exclude<Syntax, "term">,
+  limits: ValueLimits,
+): boolean {
+  const start = batch.start(i);
+  const end = batch.end(i);
+  if (end === start || end - start > limits.maxUriBytes) return false;
+  return syntax === "any" ? !hasNul(batch.bytes, start, end) : hasCommonForm(batch.bytes, start, end);
 }
 
 function hasNul(bytes: Uint8Array, start: number, end: number): boolean {

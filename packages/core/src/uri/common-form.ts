@@ -30,6 +30,13 @@ export function hasCommonForm(bytes: Uint8Array, start: number, end: number): bo
 /** The end of the run of allowed bytes at `start`. */
 export function skip(allowed: Uint8Array, bytes: Uint8Array, start: number, end: number): number {
   let at = start;
+  // Four at a step, since the loop costs as much as the look-up.
+  for (; at + 4 <= end; at += 4) {
+    const first = (allowed[bytes[at] as number] as number) & (allowed[bytes[at + 1] as number] as number);
+    const second =
+      (allowed[bytes[at + 2] as number] as number) & (allowed[bytes[at + 3] as number] as number);
+    if ((first & second) === 0) break;
+  }
   while (at < end && allowed[bytes[at] as number] === 1) at++;
   return at;
 }

@@ -76,12 +76,16 @@ async function canonicalize(
   signal: AbortSignal,
 ): Promise<Batch> {
   const { given, faults } = await toBatch(request, register.info.syntax === "term", signal);
+  const plain = await countPlain(given, rules, signal);
+  // The IDs are its own, since a call may be tried again with the same request.
+  if (plain === given.length) return new Batch(given.bytes, given.starts, given.ends);
   const canonical = new BatchBuilder(given.length, given.totalSize);
   const refused: { index: number; error: InvalidValue }[] = [];
   const step = (index: number): number => {
     try {
       if (faults.size > 0 && faults.has(index)) throw faults.get(index);
-      rules.addCanonical(canonical, given, index);
+      if (index < plain) canonical.addBytes(given.view, given.start(index), given.end(index));
+      else rules.addCanonical(canonical, given, index);
     } catch (thrown) {
       if (!(thrown instanceof InvalidValue)) throw thrown;
       const stored = storedFormOf(register, given.text(index), thrown);
@@ -116,6 +120,15 @@ function storedFormOf(
 ): string {
   const isPastLimit = ["too_long", "too_deep", "number_too_long"].includes(reason);
   return canonical ?? (findsAnyText && isPastLimit ? text : "");
+}
+
+/** How many values come before the first that is not plain. */
+async function countPlain(values: Batch, { isPlain }: KindRules, signal: AbortSignal): Promise<number> {
+  let count = 0;
+  const step = (index: number): number =>
+    count === index && isPlain?.(values, index) ? values.size(count++) : 0;
+  await stepInTurns(values.length, step, signal);
+  return count;
 }
 
 /** Texts and CURIEs become bytes here. `faults` has, by index, why some could not. */

@@ -5,6 +5,7 @@ import {
   addCheckedUri,
   type Batch,
   type BatchBuilder,
+  isPlainUri,
   type ValueLimits,
 } from "@idem/core";
 
@@ -12,6 +13,8 @@ import {
 export interface KindRules {
   /** What the API calls the values. */
   readonly field: "uris" | "documents";
+  /** Whether a value is plainly valid, and canonical as it stands. */
+  readonly isPlain?: (values: Batch, i: number) => boolean;
   /** Adds the canonical form of one value to a batch. Throws `InvalidValue`. */
   readonly addCanonical: (to: BatchBuilder, from: Batch, i: number) => void;
 }
@@ -29,6 +32,7 @@ export function rulesOf({ kind, syntax }: RegisterInfo, limits: ValueLimits): Ki
     };
   return {
     field: "uris",
+    isPlain: (values, i) => isPlainUri(values, i, syntax ?? "iri", limits),
     addCanonical: (to, from, i) => addCheckedUri(to, from, i, syntax ?? "iri", limits),
   };
 }

@@ -2,6 +2,7 @@
 // count them in the bytes, and give up past `most`. What is malformed is left for the decoder to refuse.
 
 import { type DescMessage, ScalarType } from "@bufbuild/protobuf";
+import { countVarints } from "@idem/api";
 
 /** An object takes this many times the memory of a string. */
 const OBJECT = 4;
@@ -34,7 +35,7 @@ export function countInProtobuf(bytes: Uint8Array, schema: DescMessage, most: nu
     if (field?.message)
       count += OBJECT + countInProtobuf(bytes.subarray(at, at + length), field.message, most);
     else if (field?.fieldKind === "list" && field.scalar !== ScalarType.STRING)
-      for (const byte of bytes.subarray(at, at + length)) if (byte < 128) count++;
+      count += countVarints(bytes.subarray(at, at + length));
     at += length;
   }
   return count;
