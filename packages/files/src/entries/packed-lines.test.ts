@@ -7,7 +7,7 @@ import { packedEntryLines } from "./packed-lines.js";
 it("reads and prints lines as bytes just as it does as rows, or leaves them to the rows", async () => {
   const unit = fc.oneof(
     { arbitrary: fc.constantFrom("a:b", "é😀", "\n", "\r\n", "\r"), weight: 20 },
-    fc.constantFrom(...' "\t\x85\xa0\u2028\ufeff'),
+    fc.constantFrom(...' "\x7f\t\x85\xa0\u2028\ufeff'),
   );
   const ids = fc.infiniteStream(fc.oneof(fc.bigInt(0n, 2n ** 63n - 1n), fc.bigInt(0n, 2n ** 32n)));
   let packed = 0;
@@ -33,4 +33,10 @@ it("reads and prints lines as bytes just as it does as rows, or leaves them to t
     { seed: 1, numRuns: 2000 },
   );
   expect(packed).toBeGreaterThan(1000);
+});
+
+it("leaves a line to the rows for each character of ASCII that they may treat apart", () => {
+  const ascii = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
+  const left = ascii.filter((character) => !packLines({ text: `a:b${character}c:d`, line: 1, count: 2 }));
+  expect(left).toEqual(ascii.filter((character) => /[^!-~\r\n]|[",;|]/.test(character)));
 });

@@ -1,4 +1,4 @@
-import { Batch, tableOf } from "@idem/core";
+import { Batch, skip, tableOf } from "@idem/core";
 import { mayHoldList } from "../values/find-values.js";
 import { checkLength, countLines, type Text } from "./open-text.js";
 import type { Row, Rows } from "./row.js";
@@ -15,6 +15,8 @@ const [LF, CR] = [0x0a, 0x0d];
 /** What a line is trimmed of, quoted for, or checked for. */
 // biome-ignore lint/complexity/useRegexLiterals: TypeScript takes the flag v only for a later target
 const unusual = new RegExp('[[\\s\\p{Cc}"\\u200B\\u2060\\uFFFD]--[\\r\\n]]', "v");
+/** ASCII that neither `unusual` nor `mayHoldList` has need of. */
+const harmless = tableOf("!#-+\\--:<-{}~");
 /** What starts a comment, an IRI in brackets or a formula. */
 const unusualStart = tableOf("#!<=+@\\-");
 
@@ -54,18 +56,23 @@ export function rowsOf({ text, line, count }: LineRun): Row[] {
 
 /** The values of {@link rowsOf}, with no string or row for any of them; or nothing if some line is unusual. */
 export function packLines({ text, count }: LineRun): Batch | undefined {
-  if (unusual.test(text) || mayHoldList.test(text)) return undefined;
   const bytes = Buffer.from(text);
   const starts = new Uint32Array(count);
   const ends = new Uint32Array(count);
   let values = 0;
+  let isHarmless = true;
   for (let at = 0; at < bytes.length; at++) {
     const start = at;
-    while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+    for (; ; at++) {
+      at = skip(harmless, bytes, at, bytes.length);
+      if (at === bytes.length || bytes[at] === LF || bytes[at] === CR) break;
+      isHarmless = false;
+    }
     if (at === start) continue;
     if (unusualStart[bytes[start] as number]) return undefined;
     starts[values] = start;
     ends[values++] = at;
   }
+  if (!isHarmless && (unusual.test(text) || mayHoldList.test(text))) return undefined;
   return new Batch(bytes, starts.subarray(0, values), ends.subarray(0, values));
 }
