@@ -2,7 +2,9 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { Code, createClient } from "@connectrpc/connect";
 import { context, propagation, trace } from "@opentelemetry/api";
-import { NodeSDK, tracing } from "@opentelemetry/sdk-node";
+import { AsyncLocalStorageContextManager } from "@opentelemetry/context-async-hooks";
+import { W3CTraceContextPropagator } from "@opentelemetry/core";
+import { BasicTracerProvider } from "@opentelemetry/sdk-trace-base";
 import { expect, it, onTestFinished } from "vitest";
 import { Health } from "../packages/server/dist/gen/grpc/health/v1/health_pb.js";
 import {
@@ -157,9 +159,9 @@ it("exports one connected trace and the metrics by OTLP, and logs with trace IDs
     response.end("{}");
   });
   await once(receiver.listen(0, "127.0.0.1"), "listening");
-  const spanProcessors = [new tracing.NoopSpanProcessor()];
-  const local = new NodeSDK({ spanProcessors, metricReaders: [], logRecordProcessors: [] });
-  local.start();
+  trace.setGlobalTracerProvider(new BasicTracerProvider());
+  context.setGlobalContextManager(new AsyncLocalStorageContextManager().enable());
+  propagation.setGlobalPropagator(new W3CTraceContextPropagator());
   onTestFinished(() => {
     for (const api of [trace, context, propagation]) api.disable();
   });

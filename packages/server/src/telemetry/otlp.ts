@@ -10,7 +10,7 @@ export interface Otlp {
 
 /** Exports each signal for which the standard variables name an endpoint or an exporter. Else loads nothing. */
 export async function startOtlp(environment: NodeJS.ProcessEnv): Promise<Otlp | undefined> {
-  const [traces = false, metrics] = ["TRACES", "METRICS"].map((signal) => {
+  const [traces = false, metrics = false] = ["TRACES", "METRICS"].map((signal) => {
     const exporter = environment[`OTEL_${signal}_EXPORTER`];
     const endpoint =
       environment[`OTEL_EXPORTER_OTLP_${signal}_ENDPOINT`] || environment.OTEL_EXPORTER_OTLP_ENDPOINT;
@@ -18,19 +18,14 @@ export async function startOtlp(environment: NodeJS.ProcessEnv): Promise<Otlp | 
   });
   if (!(traces || metrics) || environment.OTEL_SDK_DISABLED?.toLowerCase() === "true") return undefined;
 
-  const { NodeSDK, resources } = await import("@opentelemetry/sdk-node");
-  const sdk = new NodeSDK({
-    resource: resources.defaultResource().merge(resources.resourceFromAttributes({ "service.name": "idem" })),
-    // The detector of the process would export its arguments, which may hold a password.
-    resourceDetectors: [resources.hostDetector, resources.serviceInstanceIdDetector, resources.envDetector],
-    logRecordProcessors: [],
-    spanProcessors: traces ? undefined : [],
-    metricReaders: metrics ? undefined : [],
-  });
-  sdk.start();
+  const { startProviders } = await import("./providers.js");
+  const providers = startProviders({ traces, metrics });
   return {
     traces,
     shutdown: () =>
-      Promise.race([sdk.shutdown().catch(() => undefined), setTimeout(FLUSH_MS, undefined, { ref: false })]),
+      Promise.race([
+        Promise.allSettled(providers.map((provider) => provider.shutdown())),
+        setTimeout(FLUSH_MS, undefined, { ref: false }),
+      ]),
   };
 }
