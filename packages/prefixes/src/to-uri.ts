@@ -1,8 +1,9 @@
 import { MergedConverter } from "./contexts/merged-converter.js";
 import type { Converter } from "./converter.js";
+import { SCHEME } from "./scheme.js";
 
 /** Real contexts bind `http` and `urn` as prefixes, so the form of a value must decide before they do. */
-const plainlyUri = /^([a-z][a-z0-9+.-]*:\/\/|urn:)/i;
+const plainlyUri = /* @__PURE__ */ new RegExp(`^(${SCHEME}//|urn:)`, "i");
 const otherScheme = /^(mailto|tel|did):/i;
 
 /** The URI for a URI or a CURIE, as an ID is given for it; `undefined` for a CURIE with an unknown prefix. */

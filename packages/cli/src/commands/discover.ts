@@ -1,5 +1,6 @@
 import { badLine, createGrid, createGuard, tableFormatOf } from "@idem/files";
 import { Discovery } from "@idem/prefixes";
+import { LAX_SCHEME } from "@idem/prefixes/scheme";
 import { loadConverter } from "../contexts/load-converter.js";
 import type { Flags } from "../flags/command-flags.js";
 import { inputsOf } from "../flags/inputs.js";
@@ -7,7 +8,7 @@ import { mapText } from "../terminal/map-text.js";
 import { Report } from "../terminal/report.js";
 import { countComments } from "./summary-counts.js";
 
-const isUrlOrUrn = /^([a-z][\w+.-]*:\/\/|urn:)\S+$/i;
+const isUrlOrUrn = new RegExp(`^(${LAX_SCHEME}//|urn:)\\S+$`, "i");
 const columns = [
   { name: "prefix", type: "text" },
   { name: "namespace", type: "text" },

@@ -1,5 +1,6 @@
 import { formats, graphFormats, rdfFormats } from "@idem/files/format-names";
 import { inputFormats, outputFormats } from "@idem/prefixes/format-names";
+import { LAX_SCHEME } from "@idem/prefixes/scheme";
 import {
   integer,
   matching,
@@ -95,7 +96,7 @@ const tableFlags = {
 
 const rdfFlags = {
   base: {
-    type: matching("iri", /^[a-z][\w+.-]*:\S*$/i, "an absolute IRI"),
+    type: matching("iri", new RegExp(`^${LAX_SCHEME}\\S*$`), "an absolute IRI"),
     help: "for relative IRIs in RDF",
   },
   fetchContexts: { ...off, help: "fetch the remote contexts of JSON-LD" },

@@ -1,3 +1,4 @@
+import { LAX_SCHEME } from "@idem/prefixes/scheme";
 import { type CommentOptions, endOfTerms } from "../text/comments.js";
 import type { Row } from "../text/row.js";
 
@@ -11,8 +12,9 @@ export interface ValueOptions extends CommentOptions {
   readonly onNote?: (note: string) => void;
 }
 
+const startOfUrl = new RegExp(`^${LAX_SCHEME}//`);
 const isReference = (text: string): boolean => /^\d*[A-Za-z_][\w.-]*:\S+$/.test(text);
-export const isUrl = (text: string): boolean => /^[A-Za-z][\w+.-]*:\/\//.test(text);
+export const isUrl = (text: string): boolean => startOfUrl.test(text);
 const isUrn = (text: string): boolean => /^urn:/i.test(text);
 /** A literal or a triple term of RDF. */
 const isWhole = (text: string): boolean => /^("|<<)/.test(text);

@@ -1,6 +1,7 @@
 import { refuse } from "../arguments.js";
 import { PrefixError, quote } from "../prefix-error.js";
 import type { NewRecord } from "../record.js";
+import { hasScheme } from "../scheme.js";
 
 /** A record as a document gives it. */
 export type Declaration = NewRecord & { readonly line?: number };
@@ -59,10 +60,6 @@ export function toText(source: string | Uint8Array | ArrayBuffer): string {
 
 export function isBytes(source: unknown): source is Uint8Array | ArrayBuffer {
   return ArrayBuffer.isView(source) || source instanceof ArrayBuffer;
-}
-
-export function hasScheme(text: string): boolean {
-  return /^[A-Za-z][A-Za-z0-9+.-]*:/.test(text);
 }
 
 /** Makes a function from an offset in `text` to its line, from 1. */

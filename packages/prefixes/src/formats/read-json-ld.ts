@@ -1,6 +1,7 @@
 import { quote } from "../prefix-error.js";
 import { splitCurie } from "../record.js";
-import { type Declaration, hasScheme, malformed, type OnNote } from "./declarations.js";
+import { hasScheme } from "../scheme.js";
+import { type Declaration, malformed, type OnNote } from "./declarations.js";
 import type { JsonTree } from "./json-tree.js";
 
 /** Takes the prefixes of a context, or of a document that has one. In an array, a later definition wins. */

@@ -1,5 +1,6 @@
 import { quote } from "../prefix-error.js";
-import { type Declaration, hasScheme, malformed, type OnNote, readEach } from "./declarations.js";
+import { hasScheme } from "../scheme.js";
+import { type Declaration, malformed, type OnNote, readEach } from "./declarations.js";
 import type { JsonTree } from "./json-tree.js";
 import { readJsonLd } from "./read-json-ld.js";
 

@@ -1,6 +1,7 @@
 import { fromMappings, type Mapping } from "../contexts/mapping.js";
 import { quote } from "../prefix-error.js";
 import { prefixesOf } from "../record.js";
+import { LAX_SCHEME } from "../scheme.js";
 import { type Declaration, lineFinder, malformed, type OnNote, readEach } from "./declarations.js";
 
 interface Row {
@@ -69,8 +70,8 @@ export function readTable(text: string, onNote: OnNote): Declaration[] {
 
 function readRows(text: string): Row[] {
   // A namespace may hold a comma or a semicolon, so look beside the header's "prefix", or before a scheme.
-  const beside =
-    /([\t;,]) *"?prefix"? *(?:[\t;,]|$)|^ *"?prefix"? *([\t;,])|([\t;,]) *"?[a-z][\w+.-]*:/im.exec(text);
+  const besidePrefix = '([\t;,]) *"?prefix"? *(?:[\t;,]|$)|^ *"?prefix"? *([\t;,])';
+  const beside = new RegExp(`${besidePrefix}|([\t;,]) *"?${LAX_SCHEME}`, "im").exec(text);
   const delimiter = beside?.slice(1).find(Boolean) ?? "\t";
   const cell = new RegExp(`(?:"([^"]*(?:""[^"]*)*)"(?!"))?([^${delimiter}\\n]*)([${delimiter}\\n]?)`, "g");
   const lineAt = lineFinder(text);

@@ -9,8 +9,8 @@ import {
   toRecord,
   toRecords,
 } from "../record.js";
+import { isWritableIri } from "../scheme.js";
 import { isTurtlePrefix } from "../xml-names.js";
-import { hasScheme } from "./declarations.js";
 import { type OutputFormat, outputFormats } from "./names.js";
 
 /** A record that a format cannot express. */
@@ -161,9 +161,4 @@ function turtleFault({ prefix, namespace }: PrefixRecord): string | undefined {
 
 function iriFault(namespace: string): string | undefined {
   return isWritableIri(namespace) ? undefined : "the namespace is not an absolute IRI";
-}
-
-/** Whether the text can stand between `<` and `>` in Turtle and SPARQL, and means the same under any base. */
-function isWritableIri(text: string): boolean {
-  return hasScheme(text) && !/[\p{Cc}\s<>"{}|^`\\]/u.test(text);
 }

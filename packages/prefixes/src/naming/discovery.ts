@@ -3,6 +3,7 @@ import { Converter, toConverter } from "../converter.js";
 import { detach } from "../detach.js";
 import { PrefixError } from "../prefix-error.js";
 import type { PrefixesInput } from "../record.js";
+import { isWritableIri } from "../scheme.js";
 import { Namer } from "./namer.js";
 
 export interface DiscoveryOptions {
@@ -21,7 +22,6 @@ export interface DiscoveryOptions {
 }
 
 const gitHubIssues = /^https:\/\/github\.com\/[^/]+\/[^/]+\/issues/;
-const startOfIri = /^[A-Za-z][A-Za-z0-9+.-]*:[^\p{Cc}\s<>"{}|^`\\]*$/u;
 const alphanumeric = /^[\p{L}\p{N}]+$/u;
 
 /** Finds the namespaces of URIs as they come. It keeps no more than `cutoff` local IDs of each. */
@@ -57,7 +57,7 @@ export class Discovery {
     for (const delimiter of this.#delimiters) {
       const end = uri.lastIndexOf(delimiter) + delimiter.length;
       if (end < delimiter.length || !alphanumeric.test(uri.slice(end))) continue;
-      if (startOfIri.test(uri.slice(0, end))) this.#count(uri.slice(0, end), uri.slice(end));
+      if (isWritableIri(uri.slice(0, end))) this.#count(uri.slice(0, end), uri.slice(end));
       return;
     }
   }
