@@ -30,10 +30,14 @@ export function prologueOf(sparql: Sparql): { prefix: string; namespace: string 
   let base: string | undefined;
   const lines = sparql.type === "query" ? sparql.context : sparql.updates.flatMap((update) => update.context);
   return lines.flatMap((line) => {
-    const { value } = line.value;
-    const iri = !URL.canParse(value) && URL.canParse(value, base) ? new URL(value, base).href : value;
+    const iri = resolveIri(line.value.value, base);
     if (line.subType === "prefix") return { prefix: line.key, namespace: iri };
     base = iri;
     return [];
   });
+}
+
+/** An absolute IRI stays as it is written, where `URL` would normalize it. */
+export function resolveIri(iri: string, base: string | undefined): string {
+  return !URL.canParse(iri) && URL.canParse(iri, base) ? new URL(iri, base).href : iri;
 }

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { isIri } from "@idem/core";
 import type { Converter } from "@idem/prefixes";
 import { HttpError } from "../http/route.js";
-import { knownPrefixes, parseSparql, prologueOf, type Sparql } from "./parse-sparql.js";
+import { knownPrefixes, parseSparql, prologueOf, resolveIri, type Sparql } from "./parse-sparql.js";
 import type { Results, Solution, Term } from "./results.js";
 
 const SAME_AS = `${knownPrefixes.owl}sameAs`;
@@ -96,8 +96,7 @@ function slotReader(query: Query): (node: Node | undefined) => Slot {
   const prefixes = new Map([...Object.entries(knownPrefixes), ...declared]);
   const base = query.context.findLast((line) => line.subType === "base")?.value.value;
   const iri = ({ prefix, value = "" }: Node): string => {
-    if (prefix === undefined)
-      return !URL.canParse(value) && URL.canParse(value, base) ? new URL(value, base).href : value;
+    if (prefix === undefined) return resolveIri(value, base);
     if (!prefixes.has(prefix)) throw new HttpError(400, `the prefix ${prefix}: is not declared`);
     return prefixes.get(prefix) + value.replace(/\\(.)/g, "$1");
   };
