@@ -1,6 +1,7 @@
 import { PrefixError, quote } from "./prefix-error.js";
 
-// Types do not hold callers in plain JavaScript, so whatever the SDK exports checks its arguments with these.
+// Callers in plain JavaScript can pass anything, so whatever this library exports checks its arguments with these.
+// They throw `PrefixError` and show the value. The client's own checks do not show it, as it could be a token.
 
 export function refuse(expected: string, given: unknown): never {
   throw new PrefixError("invalid", `expected ${expected}, not ${describe(given)}`);

@@ -63,7 +63,7 @@ export async function validate(args: string[], flags: Flags<"convert">): Promise
   if (flags.inPlace && !flags.column)
     throw new Exit("usage", "--in-place adds a column of verdicts, and so needs --column");
   const given = flags.context || flags.map ? await loadConverter(flags) : undefined;
-  // A list gets a verdict like any other text.
+  // By default a cell that holds a list is validated as one text, and is no bad record.
   const { refuseLists = false } = flags;
   await runJob(
     args,

@@ -62,7 +62,7 @@ async function printEntries(
   await report
     .count(() => report.to(flags.output, printAll))
     .catch(async (error) => {
-      // A pipe ends the same way after a failure, and `idem registers copy` would take the part for the whole.
+      // The reader of a pipe cannot see a failure. This line makes `idem registers copy` refuse a partial export.
       if (report.counts[verb] > 0 && (flags.output ?? "-") === "-")
         await report.print("the export failed, and is not complete\n");
       throw error;

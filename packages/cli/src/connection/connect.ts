@@ -17,7 +17,7 @@ export async function connect(flags: ClientFlags, otherRemedy = ""): Promise<Cli
   } catch (error) {
     const { code, message, unreachable } = error as IdemError;
     if (unreachable === "tls") throw new Exit("unreachable", `${message}; see --url and --ca`);
-    // A server that says why it is unavailable is there.
+    // An `unavailable` that the server itself sent does not count: the server is running.
     if ((unreachable && code === "unavailable") || code === "deadline_exceeded" || code === "unimplemented")
       throw new Exit("unreachable", `no server at ${url}; start one with \`idem serve\`${otherRemedy}`);
   } finally {

@@ -61,7 +61,7 @@ export class Caller {
       let reading = true;
       try {
         for await (const request of requests) {
-          // The transport throws its own failures in at the yield.
+          // An error thrown at the `yield` is the transport's, and not the input's.
           reading = false;
           yield request;
           reading = true;

@@ -37,7 +37,7 @@ export class Scope {
     if (timeoutMs <= 0) expire();
     // A longer time would overflow the timer, which would then fire at once.
     else if (timeoutMs < 2 ** 31) this.#timer = setTimeout(expire, timeoutMs);
-    // Only Node's timers hold a process.
+    // The timer must not keep Node running. A browser's timer has no `unref`.
     this.#timer?.unref?.();
   }
 

@@ -1,6 +1,6 @@
 import { IdemError } from "./idem-error.js";
 
-// Types do not hold callers in plain JavaScript, so every method reads its arguments with these.
+// Callers in plain JavaScript can pass anything, so every method reads its arguments with these.
 
 /** An ID as a `bigint`, a safe integer or decimal digits. */
 export type IdInput = bigint | number | string;
@@ -35,7 +35,7 @@ export function toIds(given: Iterable<IdInput>): BigInt64Array {
 export function toText(given: unknown, what: string): string {
   if (given instanceof URL) return given.href;
   if (typeof given !== "string") refuse(`${what} as a string`, given);
-  // It would travel as U+FFFD, and so as another text.
+  // UTF-8 turns a lone surrogate into U+FFFD, so the server would get a different text.
   if (!given.isWellFormed()) throw new IdemError("invalid_argument", `${what} has a lone surrogate`);
   return given;
 }
@@ -85,7 +85,7 @@ function readOption(name: string, type: OptionTypes[string], given: unknown): un
   if (type === "any") return given;
   if (type !== "number" && type !== "count")
     return typeof given === type ? given : refuse(`${name} to be of type ${type}`, given);
-  // Digits are how the environment gives a number.
+  // A string of digits passes, so that an option can come straight from an environment variable.
   const number = typeof given === "string" && /^\d+$/.test(given) ? Number(given) : given;
   if (typeof number === "number" && number >= (type === "count" ? 0 : -Infinity)) return number;
   return refuse(`${name} to be a number${type === "count" ? " from 0" : ""}`, given);

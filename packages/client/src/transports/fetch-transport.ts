@@ -70,7 +70,7 @@ export function fetchTransport(server: URL, tls: TlsOptions = {}): IdemTransport
 async function* readMessages({ status, headers, body }: Response): AsyncGenerator<Uint8Array, void> {
   const { headerError } = validateResponse(status, headers);
   if (headerError) throw headerError;
-  // Many sites answer any path with their page.
+  // A wrong URL may reach a website that answers every path with 200 and HTML.
   if (!headers.get("content-type")?.startsWith("application/grpc-web"))
     throw new ConnectError(`HTTP ${status}`, Code.Unimplemented);
   const envelopes = body && createEnvelopeReadableStream(body).getReader();
@@ -78,7 +78,7 @@ async function* readMessages({ status, headers, body }: Response): AsyncGenerato
     const envelope = (await envelopes?.read())?.value;
     if (!envelope) throw new ConnectError("the answer was cut short", Code.Internal);
     if (envelope.flags & trailerFlag) {
-      // An answer that is left unfinished would cost its connection.
+      // The connection is reused only if the body is read to its end.
       await envelopes?.read();
       return validateTrailer(trailerParse(envelope.data), headers);
     }

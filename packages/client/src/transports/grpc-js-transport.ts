@@ -55,7 +55,7 @@ export function grpcTransport(options: GrpcTransportOptions): IdemTransport {
       ...channelOptions,
     });
   });
-  // A channel that is closed lets its calls go on.
+  // Closing a channel does not cancel its calls, so they are tracked here.
   const underWay = new Set<grpc.Call>();
   let turn = 0;
   const pick = (): grpc.Client => {

@@ -23,7 +23,7 @@ export class Http2Connection {
   constructor(origin: string, options: http2.SecureClientSessionOptions, onClose: () => void) {
     this.#session = http2.connect(origin, options);
     const timer = setInterval(() => this.#check(), CHECK_MS).unref();
-    // The call that it was opened for may be given up before it starts.
+    // If the first call is cancelled before it starts, nothing else would let the process exit.
     this.#session.once("connect", () => this.#session.unref());
     this.#connected = new Promise((resolve, reject) => {
       // The listener for errors stays for good. Once connected, each call learns of them through its stream.

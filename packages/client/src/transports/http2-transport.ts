@@ -30,7 +30,7 @@ export function http2Transport(server: URL, tls: TlsOptions = {}): IdemTransport
     maxSessionMemory: 1024,
     settings: { initialWindowSize: 2 ** 20 },
   };
-  // One that was told to go away stays until its calls have ended.
+  // A connection that got GOAWAY stays here until its calls have ended.
   const open = new Set<Http2Connection>();
   let current: Http2Connection | undefined;
   const connect = (): Http2Connection => {
@@ -119,7 +119,7 @@ async function* receive(stream: ClientHttp2Stream): AsyncGenerator<Uint8Array, v
   const [headers] = await once(stream, "response");
   const status = Number(headers[":status"]);
   if (status !== 200) throw new ConnectError(`HTTP ${status}`, codeFromHttpStatus(status));
-  // Many sites answer any path with their page.
+  // A wrong URL may reach a website that answers every path with 200 and HTML.
   if (!headers["content-type"]?.startsWith("application/grpc"))
     throw new ConnectError(`HTTP ${status}`, Code.Unimplemented);
   // If the reader leaves early, it is for the connection to reset the stream.

@@ -21,11 +21,11 @@ export function withHeaders(
             untilAborted(ask(token), ended),
           )
         : token;
-    // A transport would connect again.
+    // Without this, a call after `close` would open a new connection.
     closed.throwIfAborted();
     if (!text) return all;
     if (typeof text !== "string") refuse("a token as a string, or a function that gives one", text);
-    // `Headers` would refuse it too, in words that repeat it.
+    // `Headers` would refuse such a token too, but would put it in the error's message.
     if (!/^[!-~]+$/.test(text))
       throw new IdemError("invalid_argument", "a token must be ASCII, with no space or line break");
     return { ...all, authorization: `Bearer ${text}` };

@@ -19,7 +19,7 @@ export async function* inGroups<Item>(
     });
     for (let filled = shareOf(first.value); filled < 1; ) {
       next = items.next();
-      // A failure, like the end, is met again after this group.
+      // If the source fails or ends, `next` is kept, and awaited again once this group is yielded.
       const result = await Promise.race([next.catch(() => undefined), overdue]);
       if (!result || result.done) break;
       next = undefined;

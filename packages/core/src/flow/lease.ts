@@ -109,7 +109,8 @@ export class Lease {
       const gotThrough = await this.#other.ask(signal);
       signal.throwIfAborted();
       if (gotThrough) return this.extend(since);
-      // A first failure may be that of a connection which broke long ago, and a slow one that of our own pause.
+      // It takes two prompt failures in a row. A single one may come from a connection that broke long ago,
+      // and a slow one from a pause of this process.
       const isPrompt = this.now() - since < PAUSE_MS;
       if (isPrompt && hasFailed) return this.#trust(since);
       hasFailed = isPrompt;

@@ -13,7 +13,7 @@ export function isSameFile(a: string, b: string): boolean {
     const [first, second] = [lookAt(a), lookAt(b)];
     return first?.isFile() === true && first.ino === second?.ino && first.dev === second.dev;
   } catch {
-    // Opening it tells why.
+    // The error is reported later, when the file is opened.
     return false;
   }
 }

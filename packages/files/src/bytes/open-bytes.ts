@@ -84,7 +84,7 @@ export function isParquetFile(source: string): boolean {
     readSync(file, head, 0, head.length, 0);
     closeSync(file);
   } catch {
-    // Reading it in earnest tells why.
+    // The error is reported later, when the file is read.
   }
   return startsAsParquet(head);
 }

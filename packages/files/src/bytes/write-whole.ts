@@ -34,7 +34,7 @@ export function writeOutput(
   const pipe = /\.gz$/i.test(file) ? createGzip() : new PassThrough();
   const write = (chunk: string | Uint8Array): Promise<void> =>
     new Promise((resolve, reject) => pipe.write(chunk, (error) => (error ? reject(error) : resolve())));
-  // A failure reaches `writeWhole` when that reads.
+  // `writeWhole` gets the error when it reads the pipe. Until then it must not go unhandled.
   pipe.on("error", () => undefined);
   work(write).then(
     () => pipe.end(),

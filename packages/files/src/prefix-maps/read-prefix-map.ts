@@ -37,7 +37,7 @@ export async function readOwnPrefixes(
   layout: Layout,
   options: TextOptions,
 ): Promise<Converter | undefined> {
-  // They may stand below a title.
+  // The comments that hold the map may come after a title, so every line above the header is searched.
   const above = head.split(/\r\n?|\n/, countLines(layout.preamble) + layout.top);
   const preamble = above.map((line) => (startsAsComment(line) ? line : "")).join("\n");
   if (!/^ *"?#\s*curie_map\s*:/m.test(preamble)) return undefined;

@@ -33,7 +33,7 @@ function toRow({ terms, lineOf }: Statements, place: number): Row {
   return {
     values: [relative ?? iri],
     fault: relative === undefined ? undefined : RELATIVE,
-    // In JSON-LD it takes a search.
+    // A getter, because finding the line in JSON-LD takes a search, and few rows need it.
     get line() {
       return lineOf(place);
     },

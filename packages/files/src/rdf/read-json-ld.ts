@@ -108,7 +108,7 @@ function tellPrefixes(context: unknown, { onPrefix }: RdfOptions): void {
     for (const record of readPrefixes(JSON.stringify({ "@context": context }), { format: "jsonld" }))
       for (const prefix of prefixesOf(record)) onPrefix(prefix, record.namespace);
   } catch (error) {
-    // A context may well have no prefix.
+    // `readPrefixes` refuses a context with no prefix, which is no fault in a document.
     if (!(error instanceof PrefixError)) throw error;
   }
 }

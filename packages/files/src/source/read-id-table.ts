@@ -55,7 +55,7 @@ async function* fromText(input: Text, options: TableOptions): AsyncGenerator<IdR
       const ids = new BigInt64Array(rows.length * WIDTH);
       for (const [i, { line, values, cells = [], fault }] of rows.entries()) {
         if (fault) throw badLine(input.name, line, fault);
-        // Its last ID may have lost digits, or its graph.
+        // A short row with no line end may have lost its graph, or digits of its last ID.
         if (cells.length < layout.width && !rows[i]?.end)
           throw badLine(input.name, line, "the last row is cut short");
         for (const [place, text] of values.entries())

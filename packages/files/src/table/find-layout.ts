@@ -44,7 +44,7 @@ export function findLayout({ name, head, packing }: Text, usual: string, options
   const stated = packing === "xlsx" ? "\t" : (options.delimiter ?? /^"?sep=([\t,;|])/i.exec(head)?.[1]);
   const delimiters = stated ? [stated] : [...new Set([usual, ",", "	", ";", "|"])];
   const all = delimiters.map((delimiter) => tryDelimiter(head, delimiter, options));
-  // What stands between values stands between cells too only if it usually does, or if nothing else can.
+  // A separator of values is taken for the delimiter only if it is the format's usual one, or no other fits.
   const likely = all.filter(
     ({ delimiter, fit }) => fit >= 0 && (delimiter === usual || !options.separator?.includes(delimiter)),
   );
@@ -138,7 +138,7 @@ function tellHeader({ rows, first }: Reading, columns: number[]): "yes" | "no" |
   if (!top.some(isValue))
     return top.every(Boolean) && (below.length === 0 || below.some(isValue)) ? "yes" : undefined;
   const isUrl = (cell: string): boolean => cell.includes("://");
-  // Such as `dc:identifier` above URLs.
+  // A first row with no URL above rows of URLs may be a header, such as `dc:identifier`.
   const standsOut = !top.some(isUrl) && below.length > 0 && below.every(isUrl);
   return standsOut || rows.slice(0, first).some(filled) ? undefined : "no";
 }

@@ -69,7 +69,7 @@ export function createDecoder({ name }: Encoding): Decoder {
       try {
         return { text: decoder.decode(chunk, { stream: chunk !== undefined }) };
       } catch {
-        // The chunk may start in the middle of a character that is no fault.
+        // The chunk may start with the rest of a valid character, whose U+FFFD must not be taken for the fault.
         return upToFault(new TextDecoder(name).decode(chunk).replace(/^\uFFFD{1,3}(?=.*\uFFFD)/s, ""));
       }
     };

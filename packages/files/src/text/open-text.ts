@@ -87,7 +87,7 @@ async function pastComments(
   const read: string[] = [];
   let head = "";
   for (let hasMore = true; hasMore && isShort(head) && head.length < LONGEST_RECORD; ) {
-    // It doubles, so that the time stays linear.
+    // The head doubles between two looks at it, so that the time stays linear.
     for (const enough = head.length * 2; hasMore && head.length <= enough; ) {
       const { done, value } = await source.next();
       hasMore = !done;

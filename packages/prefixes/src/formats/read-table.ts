@@ -68,6 +68,7 @@ export function readTable(text: string, onNote: OnNote): Declaration[] {
   return records;
 }
 
+/** Unlike the reader of tables in `@idem/files`, this keeps the quotes of a cell that has spaces outside them. */
 function readRows(text: string): Row[] {
   // A namespace may hold a comma or a semicolon, so look beside the header's "prefix", or before a scheme.
   const besidePrefix = '([\t;,]) *"?prefix"? *(?:[\t;,]|$)|^ *"?prefix"? *([\t;,])';

@@ -26,7 +26,7 @@ export function healthService(
     },
     async *watch({ service }, { signal }) {
       for (let last: Status | undefined; ; ) {
-        // Looked at first and acted on last, so that a server that is stopping says so.
+        // The signal is read before the status, so that a server that is stopping sends its last status.
         const ended = signal.aborted;
         const status = await statusOf(service);
         if (status !== last) yield { status };

@@ -34,7 +34,7 @@ function splitPath(path: string): Reference {
   const colon = /:|%3a/i.exec(path) as RegExpExecArray;
   const escaped = path.slice(colon.index + colon[0].length);
   const bare = /^(\[|%5b)/i.test(path) ? escaped.replace(/(\]|%5d)$/i, "") : escaped;
-  // One who has escaped the CURIE's own colon has escaped all of it, and so the slashes of a DOI too.
+  // If the CURIE's own colon is escaped, the whole CURIE was, so its colons and slashes are unescaped too.
   const harmless = colon[0] === ":" ? /^[\w.~-]$/ : /^[\w.~:/-]$/;
   const localId = bare.replace(/%[0-7][0-9a-f]/gi, (code) =>
     harmless.test(decodePath(code)) ? decodePath(code) : code,
