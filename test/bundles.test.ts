@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
@@ -73,4 +73,17 @@ it.each(Object.entries(forBrowser))("holds only what a program uses, bundled by 
 it.each(Object.entries(forBrowser))("keeps the client within 60 kB, bundled by %s", async (_, bundle) => {
   const code = await bundle('import { createClient } from "@idem/client"; console.log(createClient);');
   expect(gzipSync(code).length).toBeLessThan(60_000);
+});
+
+it("starts `idem ingest` without loading the built-in contexts", () => {
+  const lib = join(resolveDir, "../lib");
+  const loaded = new Set(["main.js", readdirSync(lib).find((name) => name.startsWith("ingest-"))]);
+  let code = "";
+  for (const name of loaded) {
+    const text = readFileSync(join(lib, name), "utf8");
+    for (const [, imported] of text.matchAll(/^import .*"\.\/(.+)";$/gm)) loaded.add(imported);
+    code += text;
+  }
+  expect(code.includes("function createClient(")).toBe(true);
+  expect(code.includes("w3id.org/360-sfs")).toBe(false);
 });

@@ -10,8 +10,9 @@ export type { Blocked } from "./contexts/mapping.js";
 export { type Conversion, conversions } from "./conversions.js";
 export { Converter } from "./converter.js";
 export { type Namespace, namespace } from "./namespace.js";
+export { applyChange, type Change } from "./naming/change.js";
 export { Discovery, type DiscoveryOptions, discover } from "./naming/discovery.js";
-export { applyChange, type Change, Editor, type Outcome } from "./naming/editor.js";
+export { Editor, type Outcome } from "./naming/editor.js";
 export { guessNamespace, guessPrefix, type Named, Namer, otherNamespaces } from "./naming/namer.js";
 export { NoPrefixes, PrefixError, quote } from "./prefix-error.js";
 export {

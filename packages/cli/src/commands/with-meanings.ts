@@ -1,6 +1,5 @@
 import { mapRows, type Row, type Source } from "@idem/files";
-import { quote, toUri, undouble } from "@idem/prefixes";
-import { loadConverter } from "../contexts/load-converter.js";
+import { quote, undouble } from "@idem/prefixes";
 import type { Flags } from "../flags/command-flags.js";
 import type { Report } from "../terminal/report.js";
 import { countRemapped } from "./summary-counts.js";
@@ -13,8 +12,11 @@ export async function withMeanings(
 ): Promise<Source> {
   const { prefixes, name } = source;
   if (!prefixes && !flags.undouble) return source;
-  const contexts = prefixes && flags.context ? await loadConverter({ ...flags, map: undefined }) : undefined;
-  const storedAs = (value: string): string | undefined => (contexts ? toUri(contexts, value, false) : value);
+  // The built-in contexts take long to load, and most files have no need of them.
+  const storedAs =
+    prefixes && flags.context
+      ? await (await import("../contexts/load-converter.js")).loadToUri({ ...flags, map: undefined })
+      : (value: string): string => value;
   const remapped = countRemapped(report, name);
   const meaningOf = (given: string, { line }: Row): string => {
     const value = (flags.undouble && undouble(given)) || given;

@@ -1,5 +1,5 @@
 import { readPrefixMap } from "@idem/files";
-import { type Converter, isBuiltIn, loadContexts, mayBeStored } from "@idem/prefixes";
+import { type Converter, isBuiltIn, loadContexts, mayBeStored, toUri } from "@idem/prefixes";
 import type { ContextFlags } from "../flags/command-flags.js";
 import { firstFew, note } from "../terminal/print.js";
 
@@ -18,4 +18,10 @@ export async function loadConverter(flags: ContextFlags): Promise<Converter> {
     return isBuiltIn(name) && !isStored ? name : (await connected).prefixes(name).load();
   };
   return loadContexts([...maps, ...(await Promise.all(names.map(load)))]);
+}
+
+/** Gives the function from a URI or a CURIE to the URI that gets its ID. */
+export async function loadToUri(flags: ContextFlags): Promise<(value: string) => string | undefined> {
+  const converter = await loadConverter(flags);
+  return (value) => toUri(converter, value, false);
 }

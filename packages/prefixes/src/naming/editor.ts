@@ -1,5 +1,6 @@
 import { Converter } from "../converter.js";
 import { type NewRecord, namespacesOf, type PrefixRecord, prefixesOf } from "../record.js";
+import type { Change } from "./change.js";
 import { type Named, Namer } from "./namer.js";
 
 export interface Outcome {
@@ -7,17 +8,6 @@ export interface Outcome {
   /** Of the record that was stored, or of the one that stood in its way. */
   readonly prefix: string;
   readonly namespace: string;
-}
-
-/** Remove, then add. */
-export interface Change {
-  readonly removed: string[];
-  readonly added: PrefixRecord[];
-}
-
-export function applyChange(converter: Converter, { removed, added }: Change): void {
-  for (const prefix of removed) converter.remove(prefix);
-  for (const record of added) converter.add(record);
 }
 
 /** The rules for writing to a shared context. It works on a copy, and tells what it changed. */
