@@ -59,20 +59,26 @@ export function packLines({ text, count }: LineRun): Batch | undefined {
   const bytes = Buffer.from(text);
   const starts = new Uint32Array(count);
   const ends = new Uint32Array(count);
+  const values = findLines(bytes, starts, ends, () => unusual.test(text) || mayHoldList.test(text));
+  return values < 0 ? undefined : new Batch(bytes, starts.subarray(0, values), ends.subarray(0, values));
+}
+
+/** Gives the number of lines that are not empty, or -1. `isUnusual` is asked at the first byte that is not harmless. */
+function findLines(bytes: Buffer, starts: Uint32Array, ends: Uint32Array, isUnusual: () => boolean): number {
   let values = 0;
-  let isHarmless = true;
+  let hasAsked = false;
   for (let at = 0; at < bytes.length; at++) {
     const start = at;
     for (; ; at++) {
       at = skip(harmless, bytes, at, bytes.length);
       if (at === bytes.length || bytes[at] === LF || bytes[at] === CR) break;
-      isHarmless = false;
+      if (!hasAsked && isUnusual()) return -1;
+      hasAsked = true;
     }
     if (at === start) continue;
-    if (unusualStart[bytes[start] as number]) return undefined;
+    if (unusualStart[bytes[start] as number]) return -1;
     starts[values] = start;
     ends[values++] = at;
   }
-  if (!isHarmless && (unusual.test(text) || mayHoldList.test(text))) return undefined;
-  return new Batch(bytes, starts.subarray(0, values), ends.subarray(0, values));
+  return values;
 }
