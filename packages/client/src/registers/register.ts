@@ -146,11 +146,10 @@ export class RemoteRegister<Value, Stored = Value> implements Register<Value, St
   async resolveMany(ids: Iterable<IdInput>, options?: CallOptions): Promise<(Stored | undefined)[]> {
     const all = toIds(ids);
     return inScope(options, async (signal) => {
-      const values = new Array<Stored | undefined>(all.length);
-      let count = 0;
+      const values: (Stored | undefined)[] = [];
       for await (const parts of this.values.many(all, signal))
         for (const part of parts)
-          for (let i = 0; i < part.length; i++) values[count++] = this.#decode(part.text(i));
+          for (let i = 0; i < part.length; i++) values.push(this.#decode(part.text(i)));
       return values;
     });
   }
