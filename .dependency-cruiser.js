@@ -17,7 +17,8 @@ const packages = {
 const layers = {
   "cli/src": "program commands statements values contexts connection flags terminal",
   "files/src": "output source entries prefix-maps parquet rdf table json text bytes errors",
-  "server/src": "workers listener guards endpoints storage postgres telemetry siblings http settings log",
+  "server/src":
+    "workers listener guards endpoints storage postgres telemetry blocks siblings http settings log",
   "server/src/storage": "admin contexts registers",
   "server/src/postgres":
     "upgrade recovery lifecycle layouts table catalog contexts database pool embedded errors",

@@ -37,6 +37,16 @@ export class Checker {
     }
   }
 
+  /** In blocks, each ID follows another, or a skip ahead of a billion. */
+  checkDense(rows) {
+    const last = new Map();
+    for (const { name, id } of rows.toSorted((a, b) => a.id - b.id)) {
+      const step = id - (last.get(name) ?? 0);
+      if (step !== 1 && step <= 1e9) this.violations.push(`gap: ${step - 1} IDs of ${name} before ${id}`);
+      last.set(name, id);
+    }
+  }
+
   /** The kinds of violation that were found since the last call. */
   takeKinds() {
     return [...new Set(this.violations.splice(0).map((violation) => violation.split(":")[0]))].sort();

@@ -22,7 +22,7 @@ function dice(seed) {
 }
 
 /** Four clients stream overlapping values into two registers through two servers, while `count` faults strike. */
-export async function runFaults(startCluster, count, seed) {
+export async function runFaults(startCluster, layout, count, seed) {
   const roll = dice(seed);
   const cluster = await startCluster(roll);
   const { link: database, sql, storage } = cluster;
@@ -48,7 +48,7 @@ export async function runFaults(startCluster, count, seed) {
   const { admin } = idem;
   await admin.createRegister({ name: "people", kind: "uri" });
   for (const name of NAMES) {
-    if (storage) await admin.alterRegister({ name, kind: "uri", storage });
+    await admin.alterRegister({ name, kind: "uri", layout, storage });
     await idem.uris(name).register("urn:first");
   }
   const backup = await collect(admin.backup());
@@ -56,13 +56,18 @@ export async function runFaults(startCluster, count, seed) {
     dump(
       sql,
       "idem",
-      NAMES.map((name) => `uri_${name}`),
+      NAMES.map((name) => `uri_${name}${layout === "blocks" ? "$blocks" : ""}`),
     );
   let older = storage ? undefined : await dumpNow();
 
   const checker = new Checker();
   const readRows = () =>
     sql(NAMES.map((name) => `select '${name}' as name, id, value from idem.uri_${name}`).join(" union all "));
+  const check = async (streams) => {
+    const rows = await readRows();
+    checker.checkKept(streams, rows);
+    if (layout === "blocks") checker.checkDense(rows);
+  };
   /** The streams that ended well after the last loss of commits, and so must be whole and kept. */
   let kept = [];
   let losing = false;
@@ -70,7 +75,7 @@ export async function runFaults(startCluster, count, seed) {
     const before = kept;
     kept = [];
     losing = true;
-    checker.checkKept(before, await readRows());
+    await check(before);
     await fault();
     await setTimeout(LEASES_MS);
     losing = false;
@@ -102,7 +107,8 @@ export async function runFaults(startCluster, count, seed) {
     "lose the answer to a commit": () =>
       new Promise((resolve) => {
         database.cutsAt = (chunk) => {
-          if (!chunk.includes("COMMIT") && !chunk.includes("packed")) return false;
+          if (!chunk.includes("COMMIT") && !chunk.includes(layout === "blocks" ? "granted" : "packed"))
+            return false;
           database.cutsAt = () => false;
           resolve();
           return true;
@@ -111,7 +117,7 @@ export async function runFaults(startCluster, count, seed) {
     "cut a server's connections": () => links[roll(2)].cut(),
     "stall a server's connections": () => stall(links[roll(2)], 500 + roll(2500)),
     async "hold up a cache's renewal, and replace its register"() {
-      const scratch = { name: "scratch", kind: "uri" };
+      const scratch = { name: "scratch", kind: "uri", layout };
       const fill = async (values) => {
         await admin.createRegister(scratch);
         return idem.uris("scratch").registerMany(values);
@@ -201,6 +207,6 @@ export async function runFaults(startCluster, count, seed) {
   running = false;
   await Promise.all(clients);
   await faults["crash PostgreSQL"]();
-  checker.checkKept(kept, await readRows());
-  return { struck, counts, checker, kept, sql, readRows };
+  await check(kept);
+  return { struck, counts, checker, kept, readRows };
 }

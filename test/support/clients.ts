@@ -3,7 +3,7 @@ import { createMemoryClient } from "@idem/client/testing";
 import { onTestFinished } from "vitest";
 // The entry for every runtime but Node.
 import { createClient as createWebClient } from "../../packages/client/dist/index.js";
-import { sdk, serve } from "./harness.js";
+import { sdk, serve, serveBlocks } from "./harness.js";
 
 /** Each way from the SDK to a server. */
 export const transports = {
@@ -16,6 +16,18 @@ export const transports = {
   },
 };
 
+/** A server whose registers are all of blocks, also those that are created later without a GIN index. */
+async function withBlocks(options) {
+  const client = sdk({ url: (await serveBlocks()).url, ...options });
+  const { createRegister } = client.admin;
+  client.admin.createRegister = (register, ...rest) =>
+    createRegister(
+      register?.kind && !register.ginIndex ? { ...register, layout: "blocks" } : register,
+      ...rest,
+    );
+  return client;
+}
+
 /** What a contract suite runs against. */
 export const clients = {
   "the in-memory stand-in": async () => createMemoryClient(),
@@ -25,4 +37,5 @@ export const clients = {
       async (options) => connect((await serve()).url, options),
     ]),
   ),
+  "a server with blocks": withBlocks,
 };

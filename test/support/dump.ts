@@ -5,7 +5,7 @@
 export async function dump(sql, schema, tables = ["uri_default"]) {
   const steps = { drop: [], create: [], load: [], setval: [], index: [] };
   for (const table of ["registers", "unlogged_identities", ...tables].sort()) {
-    const [name, copy] = [`${schema}.${table}`, `${schema}.dumped_${table}`];
+    const [name, copy] = [`${schema}."${table}"`, `${schema}."dumped_${table}"`];
     await sql(`drop table if exists ${copy}; create table ${copy} (like ${name} including defaults);
       insert into ${copy} select * from ${name}`);
     const [{ unlogged }] = await sql(
@@ -15,8 +15,12 @@ export async function dump(sql, schema, tables = ["uri_default"]) {
       await sql(`select coalesce('alter table ${name} add constraint ' || quote_ident(conname) || ' ' ||
       pg_get_constraintdef(c.oid), pg_get_indexdef(indexrelid)) as statement
       from pg_index left join pg_constraint c on conindid = indexrelid where indrelid = '${name}'::regclass`);
-    steps.drop.push(`drop table ${name}`);
+    const views =
+      await sql(`select distinct ev_class::regclass::text as view, pg_get_viewdef(ev_class) as query
+      from pg_rewrite join pg_depend on objid = pg_rewrite.oid where refobjid = '${name}'::regclass`);
+    steps.drop.push(`drop table ${name} cascade`);
     steps.create.push(`create ${unlogged ? "unlogged " : ""}table ${name} (like ${copy} including defaults)`);
+    steps.create.push(...views.map(({ view, query }) => `create view ${view} as ${query}`));
     steps.load.push(`insert into ${name} select * from ${copy}`);
     steps.index.push(...indexes.map(({ statement }) => statement));
   }

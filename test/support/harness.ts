@@ -138,6 +138,14 @@ export async function serve(flags = {}, hash = undefined) {
   };
 }
 
+/** {@link serve}, with both registers `default` in the layout `blocks`. */
+export async function serveBlocks(flags = {}) {
+  const server = await serve(flags);
+  for (const kind of ["uri", "json"])
+    await server.idem.admin.alterRegister({ name: "default", kind, layout: "blocks" });
+  return server;
+}
+
 export const idemCommand = [process.execPath, join(root, "packages/cli/bin/idem.js")];
 
 /** This process's environment without the settings of Idem, and with those of `env`. */

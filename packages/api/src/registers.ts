@@ -2,7 +2,7 @@ import { create } from "@bufbuild/protobuf";
 import { Code, ConnectError } from "@connectrpc/connect";
 import { checkRegisterName } from "@idem/core";
 import { fromEnum, toEnum } from "./enums.js";
-import { Kind, type Register, RegisterSchema, Storage, Syntax } from "./proto.js";
+import { Kind, Layout, type Register, RegisterSchema, Storage, Syntax } from "./proto.js";
 
 export interface NewRegister {
   /** 1 to 48 lower-case ASCII letters, digits, `_` and `-`. Each kind has its own names. */
@@ -14,6 +14,8 @@ export interface NewRegister {
   readonly ginIndex?: boolean;
   /** `logged` unless given. A crash of the database empties an `unlogged` register; `distributed` needs Citus. */
   readonly storage?: "logged" | "unlogged" | "distributed";
+  /** `rows` unless given. `blocks` are faster and smaller, have no gaps, and take memory in every server. */
+  readonly layout?: "rows" | "blocks";
 }
 
 export type RegisterKey = Pick<NewRegister, "kind" | "name">;
@@ -28,6 +30,7 @@ export interface ForeignTable {
 
 export interface RegisterInfo extends Omit<NewRegister, "storage"> {
   readonly storage: NonNullable<NewRegister["storage"]> | "adopted";
+  readonly layout: NonNullable<NewRegister["layout"]>;
   readonly ginIndex: boolean;
   /** A random name for the register's ID space. It changes when IDs were lost. */
   readonly identity: string;
@@ -53,12 +56,13 @@ export interface Fault {
 }
 
 export function toRegisterMessage(register: NewRegister | RegisterInfo): Register {
-  const { kind, syntax = "unspecified", storage = "unspecified" } = register;
+  const { kind, syntax = "unspecified", storage = "unspecified", layout = "unspecified" } = register;
   return create(RegisterSchema, {
     ...register,
     kind: toEnum(Kind, kind),
     syntax: toEnum(Syntax, syntax),
     storage: toEnum(Storage, storage),
+    layout: toEnum(Layout, layout),
     skips: "skips" in register ? register.skips.map((skip) => ({ ...skip, toId: BigInt(skip.toId) })) : [],
   });
 }
@@ -69,6 +73,7 @@ export function fromRegisterMessage({
   kind,
   syntax,
   storage,
+  layout,
   skips,
   ...rest
 }: Register): RegisterInfo {
@@ -77,6 +82,7 @@ export function fromRegisterMessage({
     kind: fromEnum(Kind, kind) ?? "uri",
     syntax: fromEnum(Syntax, syntax),
     storage: fromEnum(Storage, storage) ?? "logged",
+    layout: fromEnum(Layout, layout) ?? "rows",
     skips: skips.map(({ time, cause, toId }) => ({ time, cause, toId: String(toId) })),
   };
 }

@@ -10,6 +10,8 @@ export interface Stats {
     "hits" | "misses" | "hitRate" | "entries" | "bytes" | "maxEntries" | "maxBytes" | "evictions",
     number
   >;
+  /** The memory of the indexes of blocks. */
+  readonly indexes: Record<"bytes" | "maxBytes", number>;
   readonly pool: Record<
     "size" | "maxSize" | "active" | "idle" | "waiting" | "closed" | "queries" | "errors" | "retries",
     number
@@ -23,6 +25,9 @@ export interface RegisterStats
   extends Record<"singleCalls" | "batchCalls" | "valuesRegistered" | "valuesCreated" | "skips", number> {
   readonly name: string;
   readonly kind: "uri" | "json";
+  /** Of blocks: the memory of the index, and the values that it has yet to read. */
+  readonly indexBytes: number;
+  readonly indexBacklog: number;
   /** Missing while the database is down, as are the bytes. */
   readonly rows?: number;
   readonly bytes?: number;
@@ -31,6 +36,7 @@ export interface RegisterStats
 export function toStatsMessage({
   registers,
   cache,
+  indexes,
   pool,
   contexts,
   readOnly,
@@ -48,6 +54,7 @@ export function toStatsMessage({
       ...wide(figures),
     })),
     cache: { hitRate, ...wide(counts) },
+    indexes: wide(indexes),
     pool: { ...pool, ...wide({ closed, queries, errors, retries }) } as object,
     contexts: [...contexts],
     readOnly,
@@ -59,5 +66,8 @@ export function fromStatsMessage(message: GetStatsResponse): Stats {
     if (key === "kind") return fromEnum(Kind, value as number);
     return key.startsWith("$") ? undefined : typeof value === "bigint" ? Number(value) : value;
   };
-  return JSON.parse(JSON.stringify(message, plain));
+  // An older server has no indexes.
+  return JSON.parse(
+    JSON.stringify({ ...message, indexes: message.indexes ?? { bytes: 0, maxBytes: 0 } }, plain),
+  );
 }

@@ -1,5 +1,6 @@
 import { setFlagsFromString } from "node:v8";
 import { IdCache } from "@idem/core";
+import { Indexes } from "./blocks/indexes.js";
 import { httpRoutes, type Status } from "./endpoints/http-routes.js";
 import { rpcServices } from "./endpoints/rpc-services.js";
 import { createAuthorize } from "./guards/access/authorize.js";
@@ -69,12 +70,22 @@ export async function startServer(
     });
     const restoreWait = settings.awaitRestore ? await RestoreWait.start(database) : undefined;
     if (restoreWait) log.warn("no register answers until `idem restore` or `idem recover` has reached it");
-    const engine = { database, cache, witnesses: new Witnesses(), restoreWait, hash, settings, log };
+    const engine = {
+      database,
+      cache,
+      indexes: new Indexes(settings, log),
+      witnesses: new Witnesses(),
+      restoreWait,
+      hash,
+      settings,
+      log,
+    };
     const storage = postgresStorage(engine, siblings, closed.signal);
     telemetry.observe(() => storage.stats(false));
     const status: Status = {
       isReady: async () => !calls.stopping.aborted && (await database.isUp()),
       isReadOnly: () => database.readOnly,
+      opening: storage.opening,
       scrape: () => telemetry.scrape(),
     };
 

@@ -2,9 +2,11 @@ export { scopesOfFormer, scopesOfRestored } from "./backup/floors.js";
 export { changeToRestore } from "./backup/restore.js";
 export { idemServices } from "./handlers/idem-services.js";
 export { addServices, defineService, type Right, rights, type Service } from "./handlers/service.js";
+export { turnKey } from "./handlers/turns.js";
 export { memoryStorage } from "./memory/memory-storage.js";
 export { listContexts, noSuchContext, readNames } from "./prefixes/context-names.js";
 export { newEntries } from "./registers/copy.js";
+export { needsNewLayout } from "./registers/layouts.js";
 export { defaultRegister } from "./registers/names.js";
 export { pick, picksAll } from "./registers/selection.js";
 export type { Limits, PageSize } from "./storage/limits.js";
@@ -27,5 +29,6 @@ export {
   type RestoreOptions,
   type Storage,
   TOO_LARGE,
+  type Turn,
   type Values,
 } from "./storage/storage.js";

@@ -10,10 +10,10 @@ import { Report } from "../terminal/report.js";
 type Storage = Required<NewRegister>["storage"];
 
 export async function create(name: string, flags: Flags<"registers create">): Promise<void> {
-  const { kind, syntax, ginIndex } = flags;
+  const { kind, syntax, layout, ginIndex } = flags;
   const storage = flags.unlogged ? "unlogged" : "logged";
   const { admin } = await connect(flags);
-  await printAndWarn(await admin.createRegister({ name, kind, syntax, ginIndex, storage }), flags);
+  await printAndWarn(await admin.createRegister({ name, kind, syntax, layout, ginIndex, storage }), flags);
 }
 
 export async function alter(storage: Storage, name: string, flags: Flags<"registers alter">): Promise<void> {
@@ -22,9 +22,18 @@ export async function alter(storage: Storage, name: string, flags: Flags<"regist
 }
 
 export async function widen(name: string, flags: Flags<"registers widen">): Promise<void> {
-  if (!flags.syntax) throw new Exit("usage", "give the new --syntax");
+  const { kind, syntax, layout } = flags;
+  if (!syntax && !layout) throw new Exit("usage", "give the new --syntax or --layout");
   const { admin } = await connect(flags);
-  await printRegister(await admin.alterRegister({ name, kind: "uri", syntax: flags.syntax }), flags);
+  if (!layout) return printRegister(await admin.alterRegister({ name, kind, syntax }), flags);
+  const before = (await admin.listRegisters()).find((other) => other.name === name && other.kind === kind);
+  let altered: RegisterInfo | undefined;
+  await new Report(["values"], flags.json).count(async (onProgress) => {
+    altered = await admin.alterRegister({ name, kind, syntax, layout }, { onProgress });
+  });
+  if (before?.ginIndex && !altered?.ginIndex)
+    note("note: blocks have no GIN index, so a query now reads the whole register");
+  await printRegister(altered as RegisterInfo, flags);
 }
 
 export async function rename(name: string, newName: string, flags: Flags<"registers alter">): Promise<void> {
@@ -84,9 +93,15 @@ function tableOf({
 }
 
 function printRegister(register: RegisterInfo, flags: { json: boolean }): Promise<void> {
-  const { kind, name, syntax, ginIndex, storage, table } = register;
+  const { kind, name, syntax, ginIndex, storage, layout, table } = register;
   const options = syntax ? `syntax=${syntax}` : `gin-index=${ginIndex}`;
-  return print(recordLine(register, [kind, name, options, table, storage], flags));
+  return print(
+    recordLine(
+      register,
+      [kind, name, options, table, storage, ...(layout === "rows" ? [] : [layout])],
+      flags,
+    ),
+  );
 }
 
 async function printAndWarn(register: RegisterInfo, flags: { json: boolean }): Promise<void> {

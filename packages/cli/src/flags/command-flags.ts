@@ -37,6 +37,7 @@ const json = { ...off, help: "print JSON" };
 const summaryAsJson = { ...off, help: "give the summary as JSON" };
 const kind = { type: oneOf("uri", "json"), default: "uri", help: "what the register holds" };
 const encoding = { type: name, help: "of text that is not Unicode, such as windows-1252" };
+const layout = { type: oneOf("rows", "blocks"), flagOnly: true };
 const above = {
   type: id,
   default: "0",
@@ -277,6 +278,7 @@ export const flagsOf = {
   "registers create": {
     kind,
     syntax,
+    layout: { ...layout, help: "blocks are faster and smaller than rows, and take memory in every server" },
     ginIndex: { ...off, help: "index a JSON register for containment queries" },
     unlogged: { ...off, help: "faster to fill, and emptied by a crash of the database" },
     ...listFlags,
@@ -284,6 +286,8 @@ export const flagsOf = {
   "registers alter": { kind, ...listFlags },
   "registers widen": {
     syntax: { ...syntax, help: "what the register is to accept, beside all that it does now" },
+    layout: { ...layout, help: "move the register, with its IDs, to this layout" },
+    kind: { ...kind, flagOnly: true },
     ...listFlags,
   },
   "registers drop": { kind, yes, ...clientFlags },

@@ -79,6 +79,7 @@ export function addRegisterCommands(program: Command): void {
     flags: flagsOf["registers create"],
     examples: [
       "idem registers create labels --syntax any",
+      "idem registers create graph --syntax term --layout blocks",
       "idem registers create events --kind json --gin-index",
     ],
     load: async () => (await code()).create,
@@ -126,9 +127,9 @@ export function addRegisterCommands(program: Command): void {
   });
   defineCommand(registers, {
     usage: "alter <name>",
-    summary: "widen the syntax of a URI register, which keeps its IDs",
+    summary: "widen a URI register's syntax, or move a register to another layout; its IDs stay",
     flags: flagsOf["registers widen"],
-    examples: ["idem registers alter labels --syntax any"],
+    examples: ["idem registers alter labels --syntax any", "idem registers alter default --layout blocks"],
     load: async () => (await code()).widen,
   });
   defineCommand(registers, {

@@ -1,4 +1,4 @@
-import { createClient, type Transport } from "@connectrpc/connect";
+import { type CallOptions as ConnectOptions, createClient, type Transport } from "@connectrpc/connect";
 import type { ContextInfo, ForeignTable } from "@idem/api";
 import {
   fromRegisterMessage,
@@ -8,12 +8,13 @@ import {
   type Stats,
   toRegisterMessage,
 } from "@idem/api";
-import { AdminService, PrefixService, type Register } from "@idem/api/proto";
+import { AdminService, type ChangeLayoutResponse, PrefixService, type Register } from "@idem/api/proto";
 import { toBatches } from "../batches/to-batches.js";
 import type { Caller } from "../calls/caller.js";
-import { type CallOptions, readCallOptions } from "../calls/scope.js";
+import { type CallOptions, iterateInScope, readCallOptions } from "../calls/scope.js";
 import { type IdInput, readOptions, refuse, toId, toText } from "../errors/arguments.js";
-import { createRecovery, type Recovery } from "./recovery.js";
+import { IdemError } from "../errors/idem-error.js";
+import { createRecovery, type Progress, type Recovery } from "./recovery.js";
 
 interface NewEntry {
   readonly id: IdInput;
@@ -23,10 +24,10 @@ interface NewEntry {
 export interface Admin extends Recovery {
   /** Fails with the code `already_exists` if there is a register of that kind and name. */
   createRegister(register: NewRegister, options?: CallOptions): Promise<RegisterInfo>;
-  /** Widens a register's syntax, or changes how it is kept, with the rows that it has. */
+  /** Widens a register's syntax, or changes how it is kept or laid out, with the values that it has. */
   alterRegister(
-    register: Pick<NewRegister, "name" | "kind" | "storage" | "syntax">,
-    options?: CallOptions,
+    register: Pick<NewRegister, "name" | "kind" | "storage" | "syntax" | "layout">,
+    options?: CallOptions & Progress,
   ): Promise<RegisterInfo>;
   /** Its IDs and its identity stay. */
   renameRegister(
@@ -68,10 +69,30 @@ export function createAdmin(transport: Transport, caller: Caller): Admin {
   const prefixes = createClient(PrefixService, transport);
   return {
     ...createRecovery(admin, caller),
-    createRegister: async (register, options) =>
-      infoOf(await caller.call(admin.createRegister, readRegister(register), options)),
-    alterRegister: async (register, options) =>
-      infoOf(await caller.once(admin.alterRegister, readRegister(register), options)),
+    async createRegister(register, options) {
+      const created = infoOf(await caller.call(admin.createRegister, readRegister(register), options));
+      // An older server passes over a field that it does not know.
+      if (created.layout === (register.layout ?? "rows")) return created;
+      throw new IdemError(
+        "failed_precondition",
+        "the server is too old for blocks, and has made the register one of rows",
+      );
+    },
+    async alterRegister(register, given) {
+      const options = readCallOptions(given, { onProgress: "function" });
+      const request = readRegister(register);
+      let moved: { register?: Register } | undefined;
+      const open = (call: ConnectOptions): AsyncIterable<ChangeLayoutResponse> =>
+        admin.changeLayout(request, call);
+      for await (const step of request.layout
+        ? iterateInScope(options, (signal) => caller.stream(open, signal, 0))
+        : []) {
+        options.onProgress?.(Number(step.values));
+        moved = step;
+      }
+      if (moved && !request.storage && !request.syntax) return infoOf(moved);
+      return infoOf(await caller.once(admin.alterRegister, request, options));
+    },
     async renameRegister(register, newName, options) {
       const request = { ...readRegister(register), newName: toText(newName, "the new name") };
       return infoOf(await caller.once(admin.renameRegister, request, options));
@@ -125,6 +146,7 @@ const registerFields = {
   kind: "string",
   syntax: "string",
   storage: "string",
+  layout: "string",
   ginIndex: "boolean",
   identity: "string",
 } as const;
@@ -135,8 +157,8 @@ function readRegister(given: NewRegister): Pick<Register, keyof typeof registerF
   // On the wire, no name is the register `default`.
   toText(register.name, "the register's name");
   if (register.kind !== "uri" && register.kind !== "json") refuse('the kind "uri" or "json"', register.kind);
-  const { name, kind, syntax, storage, ginIndex, identity } = toRegisterMessage(register);
-  return { name, kind, syntax, storage, ginIndex, identity };
+  const { name, kind, syntax, storage, layout, ginIndex, identity } = toRegisterMessage(register);
+  return { name, kind, syntax, storage, layout, ginIndex, identity };
 }
 
 function readTable(given: ForeignTable | string | undefined): ForeignTable {

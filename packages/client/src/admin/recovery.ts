@@ -19,7 +19,7 @@ type Bytes = Uint8Array | ArrayBuffer | Blob;
 
 const selecting = { registers: "any", kind: "string" } as const;
 
-interface Progress {
+export interface Progress {
   /** Is told now and then how many values are done. */
   readonly onProgress?: (values: number) => void;
 }

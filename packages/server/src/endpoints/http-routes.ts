@@ -11,6 +11,8 @@ import { mapper } from "./sparql/mapper.js";
 export interface Status {
   isReady(): Promise<boolean>;
   isReadOnly(): boolean;
+  /** A line for each index that is being read. Only its own calls wait, so the server is ready all the same. */
+  opening(): string[];
   /** The metrics, for Prometheus. */
   scrape(): Promise<string>;
 }
@@ -18,7 +20,7 @@ export interface Status {
 export function httpRoutes(
   contexts: Contexts,
   settings: ServerSettings,
-  { isReady, isReadOnly, scrape }: Status,
+  { isReady, isReadOnly, opening, scrape }: Status,
 ): Route[] {
   const resolving = (): Promise<Converter> => contexts.read(readNames(settings.resolverContexts));
   const forResolving = settings.publicResolver ? "open" : "read";
@@ -32,7 +34,7 @@ export function httpRoutes(
       methods,
       answer: async () =>
         (await isReady())
-          ? { body: isReadOnly() ? "ready, read-only\n" : "ready\n" }
+          ? { body: `${[isReadOnly() ? "ready, read-only" : "ready", ...opening()].join("\n")}\n` }
           : { status: 503, body: "not ready\n" },
     },
     {

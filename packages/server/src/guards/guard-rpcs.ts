@@ -5,9 +5,11 @@ import {
   universalRequestFromNodeRequest,
   universalResponseToNodeResponse,
 } from "@connectrpc/connect-node";
-import { addServices, type Right, type Service } from "@idem/service";
+import type { Turn } from "@idem/service";
+import { addServices, type Right, type Service, turnKey } from "@idem/service";
 import type { Handler, Request, Response } from "../http/http-types.js";
 import { isAnonymous } from "./access/authorize.js";
+import { ArrivalOrder } from "./arrival-order.js";
 import { explainError } from "./explain-error.js";
 import { guardAnswers, rpcKey } from "./guard-answers.js";
 import type { Guards } from "./guards.js";
@@ -96,6 +98,8 @@ async function serve(
   );
   const answer = async (): Promise<void> => {
     const values = createContextValues().set(rpcKey, { call, reader, authorize, reached, fail });
+    if (/^(Stream)?Register/.test(handler.method.name))
+      values.set(turnKey, turnsOf(request, response, streams));
     const reply = await handler(universalRequestFromNodeRequest(request, response, body() as never, values));
     // Such a call has been read or refused by now. What more it sends would pile up while the answer waits.
     if (anonymous) reader.body.discard();
@@ -104,4 +108,13 @@ async function serve(
   response.once("finish", () => reader.body.discard());
   answer().catch((error) => call.destroy(error));
   return closed.finally(() => stopping.removeEventListener("abort", reader.body.wake));
+}
+
+/** A unary call has its place from its first byte on, and a request of a stream from when it is read. */
+function turnsOf(request: Request, response: Response, streams: boolean): (register: string) => Turn {
+  const order = ArrivalOrder.of(request);
+  if (streams) return (register) => order.join().claim(register);
+  const { claim, pass } = order.join();
+  response.once("close", pass);
+  return claim;
 }

@@ -1,11 +1,10 @@
 import { trace } from "@opentelemetry/api";
-import { destination, type Logger, pino } from "pino";
-import type { DatabaseSettings } from "../settings/settings.js";
+import { destination, type LevelWithSilent, type Logger, pino } from "pino";
 
 export type Log = Logger;
 
 /** Logs to standard error: JSON lines, or readable ones on a terminal. */
-export async function createLog(level: DatabaseSettings["logLevel"]): Promise<Log> {
+export async function createLog(level: LevelWithSilent): Promise<Log> {
   const stream = process.stderr.isTTY
     ? (await import("pino-pretty")).default({ destination: 2, sync: true, singleLine: true })
     : destination({ dest: 2, sync: true });

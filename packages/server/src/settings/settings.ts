@@ -128,6 +128,10 @@ export const serverSettings = {
     default: "false",
     help: "answer no call on a register until `idem restore` or `idem recover` has reached it",
   },
+  indexBytes: {
+    type: size(2 ** 20, 2 ** 24),
+    help: "the most memory for the indexes of blocks; else the workers share half of the machine's or the container's",
+  },
   cachePolicy: {
     type: oneOf("tinylfu", "lru"),
     default: "tinylfu",

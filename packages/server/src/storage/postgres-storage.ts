@@ -1,5 +1,8 @@
 import type { Storage } from "@idem/service";
+import { needsNewLayout } from "@idem/service";
+import { lockRegister } from "../postgres/catalog/catalog.js";
 import { readForeign } from "../postgres/layouts/adopted/read-foreign.js";
+import { changeLayout } from "../postgres/lifecycle/change-layout.js";
 import type { Siblings } from "../siblings/siblings.js";
 import { Backups } from "./admin/backups.js";
 import { editCatalog } from "./admin/edit-catalog.js";
@@ -11,7 +14,11 @@ import { infoOf } from "./registers/info-of.js";
 import { RegisterDirectory } from "./registers/register-directory.js";
 
 /** The service's storage in PostgreSQL. It watches the database until `closed` aborts. */
-export function postgresStorage(engine: Engine, siblings: Siblings, closed: AbortSignal): Storage {
+export function postgresStorage(
+  engine: Engine,
+  siblings: Siblings,
+  closed: AbortSignal,
+): Storage & Pick<RegisterDirectory, "opening"> {
   const { database, settings, log } = engine;
   const directory = new RegisterDirectory(engine);
   const contexts = new PolledContexts(database, settings.cacheConverters, siblings, log, closed);
@@ -19,6 +26,7 @@ export function postgresStorage(engine: Engine, siblings: Siblings, closed: Abor
   const repairs = new Repairs(engine, directory);
   void directory.patrol(closed);
   return {
+    opening: () => directory.opening(),
     contexts,
     stats: statsReader(engine, directory, contexts, siblings),
     registers: {
@@ -36,6 +44,16 @@ export function postgresStorage(engine: Engine, siblings: Siblings, closed: Abor
           source({ info, readTable: (foreign) => readForeign(table, foreign, signal) }),
           signal,
         );
+      },
+      async changeLayout(key, layout, onProgress, signal) {
+        const { register, obstacle } = await directory.review(key);
+        if (!needsNewLayout(register.info, layout)) return register.info;
+        if (obstacle) throw obstacle;
+        await database.transactOnce(async (connection) => {
+          await lockRegister(database, connection, key);
+          await changeLayout(connection, register, layout, { shared: engine, signal, onProgress });
+        }, signal);
+        return (await directory.review(key)).register.info;
       },
       backup: (selection, signal) => backups.backup(selection, signal),
       async restore(parts, options, signal) {

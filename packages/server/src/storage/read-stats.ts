@@ -7,7 +7,7 @@ import type { RegisterDirectory } from "./registers/register-directory.js";
 
 /** Makes the function that gives one snapshot of the whole server. */
 export function statsReader(
-  { database, cache }: Engine,
+  { database, cache, indexes }: Engine,
   registers: RegisterDirectory,
   contexts: Contexts,
   siblings: Siblings,
@@ -16,6 +16,7 @@ export function statsReader(
     registers: await registers.stats(fromDatabase, exact, signal),
     contexts: fromDatabase ? await listContexts(contexts) : [],
     cache: { ...cache.stats, hitRate: 0 },
+    indexes: { bytes: indexes.bytes, maxBytes: indexes.maxBytes },
     pool: database.stats,
     readOnly: database.readOnly,
   });
@@ -36,6 +37,7 @@ export function statsReader(
     return {
       registers: [...byRegister.values()].map(sum),
       cache: { ...cached, hitRate: cached.hits / (cached.hits + cached.misses || 1) },
+      indexes: sum(all.map((stats) => stats.indexes)),
       pool: sum(all.map((stats) => stats.pool)),
       contexts: own.contexts,
       readOnly: own.readOnly,

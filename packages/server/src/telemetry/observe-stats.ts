@@ -1,12 +1,13 @@
 import type { Stats } from "@idem/api";
 import { toSnakeCase } from "@idem/api";
 import type { Attributes, Meter } from "@opentelemetry/api";
+import { NEAR_LIMIT } from "../blocks/indexes.js";
 
 /** For each part of the snapshot, the figures that only grow, and the others. */
 const figures = {
   register: {
     counters: ["singleCalls", "batchCalls", "valuesRegistered", "valuesCreated", "skips"],
-    gauges: ["rows", "bytes"],
+    gauges: ["rows", "bytes", "indexBytes", "indexBacklog"],
   },
   cache: {
     counters: ["hits", "misses", "evictions"],
@@ -16,6 +17,7 @@ const figures = {
     counters: ["closed", "queries", "errors", "retries"],
     gauges: ["size", "maxSize", "active", "idle", "waiting"],
   },
+  indexes: { counters: [], gauges: ["bytes", "maxBytes", "nearLimit"] },
   database: { counters: [], gauges: ["readOnly"] },
   context: { counters: [], gauges: ["prefixes"] },
 };
@@ -42,10 +44,11 @@ export function observeStats(meter: Meter, read: () => Promise<Stats>): void {
   });
   meter.addBatchObservableCallback(
     async (result) => {
-      const { registers, cache, pool, contexts, readOnly } = await read();
+      const { registers, cache, indexes, pool, contexts, readOnly } = await read();
       const sources: Record<string, [object, Attributes][]> = {
         register: registers.map((register) => [register, { register: register.name, kind: register.kind }]),
         cache: [[cache, {}]],
+        indexes: [[{ ...indexes, nearLimit: Number(indexes.bytes >= indexes.maxBytes * NEAR_LIMIT) }, {}]],
         pool: [[pool, {}]],
         database: [[{ readOnly: Number(readOnly) }, {}]],
         context: contexts.map((context) => [context, { context: context.name }]),

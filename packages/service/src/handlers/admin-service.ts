@@ -12,6 +12,7 @@ import { writeBackup } from "../backup/backup-file.js";
 import { scopesOfSelection } from "../backup/floors.js";
 import { restore } from "../backup/restore.js";
 import { copyEntries } from "../registers/copy.js";
+import { changeLayout, readLayout } from "../registers/layouts.js";
 import {
   adoptTable,
   alterRegister,
@@ -69,6 +70,11 @@ export function adminService(storage: Storage, limits: Limits): Service {
           signal,
         );
         return { register: toRegisterMessage(altered) };
+      },
+      async *changeLayout({ name, kind, layout }, { signal }) {
+        const key = readCreateRequest({ name, kind });
+        for await (const { values, register } of changeLayout(maintenance, key, readLayout(layout), signal))
+          yield { values: BigInt(values), register: register && toRegisterMessage(register) };
       },
       async renameRegister({ name, kind, newName }, { signal }) {
         const [old, target] = [readCreateRequest({ name, kind }), readCreateRequest({ name: newName, kind })];

@@ -19,20 +19,19 @@ import { type Limits, toPages } from "../storage/limits.js";
 import type { Storage } from "../storage/storage.js";
 import { answerWith } from "./answers.js";
 import { defineService, type Service, STREAM_DEPTH } from "./service.js";
+import { withTurn } from "./turns.js";
 
 export function jsonService({ registers }: Storage, limits: Limits): Service {
   async function idsOf(
     method: "register" | "lookup",
     request: RegisterJsonRequest | LookupJsonRequest,
-    { signal }: HandlerContext,
+    context: HandlerContext,
   ): Promise<IdAnswer> {
-    const asked = {
-      values: unseal(request) ?? request.documents,
-      skipInvalid: request.skipInvalid,
-    };
-    return registers.use(keyOf("json", request.register), (open) =>
-      identify(open, method, asked, limits, signal),
-    );
+    const key = keyOf("json", request.register);
+    return withTurn(context, key, async (turn) => {
+      const asked = { values: unseal(request) ?? request.documents, skipInvalid: request.skipInvalid, turn };
+      return registers.use(key, (open) => identify(open, method, asked, limits, context.signal));
+    });
   }
   async function registerJson(
     request: RegisterJsonRequest,

@@ -19,21 +19,24 @@ import { type Limits, toPages } from "../storage/limits.js";
 import type { Storage } from "../storage/storage.js";
 import { answerWith } from "./answers.js";
 import { defineService, type Service, STREAM_DEPTH } from "./service.js";
+import { withTurn } from "./turns.js";
 
 export function uriService({ registers, contexts }: Storage, limits: Limits): Service {
   async function idsOf(
     method: "register" | "lookup",
     request: RegisterUrisRequest | LookupUrisRequest,
-    { signal }: HandlerContext,
+    context: HandlerContext,
   ): Promise<IdAnswer> {
-    const asked = {
-      values: unseal(request) ?? request.uris,
-      skipInvalid: request.skipInvalid,
-      prepare: (await spellingOf(request.curies, contexts)).toUri,
-    };
-    return registers.use(keyOf("uri", request.register), (open) =>
-      identify(open, method, asked, limits, signal),
-    );
+    const key = keyOf("uri", request.register);
+    return withTurn(context, key, async (turn) => {
+      const asked = {
+        values: unseal(request) ?? request.uris,
+        skipInvalid: request.skipInvalid,
+        prepare: (await spellingOf(request.curies, contexts)).toUri,
+        turn,
+      };
+      return registers.use(key, (open) => identify(open, method, asked, limits, context.signal));
+    });
   }
   async function registerUris(
     request: RegisterUrisRequest,

@@ -24,7 +24,7 @@ export class MemoryRegister implements OpenRegister {
 
   constructor(register: NewRegister | RegisterInfo) {
     const fresh = { identity: randomName(), lineage: randomName(), skips: [] };
-    this.info = { ginIndex: false, storage: "logged", ...fresh, ...register, table: "" };
+    this.info = { ginIndex: false, storage: "logged", layout: "rows", ...fresh, ...register, table: "" };
   }
 
   get size(): number {

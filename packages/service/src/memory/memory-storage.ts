@@ -4,6 +4,7 @@ import { scopesOfRestored } from "../backup/floors.js";
 import { changeToRestore } from "../backup/restore.js";
 import { listContexts } from "../prefixes/context-names.js";
 import { newEntries } from "../registers/copy.js";
+import { needsNewLayout } from "../registers/layouts.js";
 import { pick, picksAll } from "../registers/selection.js";
 import type { Entry, Maintenance, Part, Restored, RestoreOptions, Storage } from "../storage/storage.js";
 import { batchOfEntries, entriesOf } from "../storage/storage.js";
@@ -24,6 +25,13 @@ export function memoryStorage(): Storage {
       const fresh = newEntries(given, register.entries());
       for (const { id, value } of fresh) register.put(id, value);
       return fresh.length;
+    },
+    async changeLayout(key, layout, onProgress) {
+      const register = registers.get(key);
+      if (!needsNewLayout(register.info, layout)) return register.info;
+      register.info = { ...register.info, layout, storage: "logged", ginIndex: false };
+      onProgress(register.size);
+      return register.info;
     },
     async *backup(selection) {
       const parts = pick(selection, await registers.list(), "the server").flatMap((info): Part[] => {
@@ -51,10 +59,11 @@ export function memoryStorage(): Storage {
   const stats = async (): Promise<Stats> => ({
     registers: (await registers.list()).map(({ name, kind }) => {
       const { counts, size } = registers.get({ name, kind });
-      return { name, kind, ...counts, rows: size };
+      return { name, kind, ...counts, rows: size, indexBytes: 0, indexBacklog: 0 };
     }),
     contexts: await listContexts(contexts),
     cache: { hits: 0, misses: 0, hitRate: 0, entries: 0, bytes: 0, maxEntries: 0, maxBytes: 0, evictions: 0 },
+    indexes: { bytes: 0, maxBytes: 0 },
     pool: {
       size: 0,
       maxSize: 0,

@@ -11,13 +11,14 @@ import {
 } from "@idem/core";
 import { quote } from "@idem/prefixes";
 import type { Limits } from "../storage/limits.js";
-import { COLLISION, type OpenRegister } from "../storage/storage.js";
+import { COLLISION, type OpenRegister, type Turn } from "../storage/storage.js";
 import { type KindRules, rulesOf } from "./kinds.js";
 
 export interface IdRequest {
   /** As they came in protobuf, or else as texts. */
   readonly values: Batch | readonly string[];
   readonly skipInvalid: boolean;
+  readonly turn: Turn;
   /** Rewrites each value, but for a term in N-Triples, before it is checked. Throws `InvalidValue`. */
   readonly prepare?: (value: string) => string;
 }
@@ -49,7 +50,7 @@ export async function identify(
   };
 
   const values = await canonicalize(register, rules, request, reject, signal);
-  await register[method](values, signal);
+  await register[method](values, signal, request.turn);
   for (let index = 0; index < values.length; index++) {
     if (values.idHigh(index) >= 0) continue;
     reject(index, whyNoId(values.ids[index] as bigint));

@@ -13,6 +13,7 @@ import {
 } from "@idem/api";
 import { isWider } from "@idem/core";
 import type { CatalogEditor } from "../storage/storage.js";
+import { onlyForRows } from "./layouts.js";
 import { defaultRegister } from "./names.js";
 
 export async function createRegister(catalog: CatalogEditor, register: NewRegister): Promise<RegisterInfo> {
@@ -39,6 +40,13 @@ export async function alterRegister(
     throw refusal(
       Code.FailedPrecondition,
       `${titleOf(key)} has the syntax ${old.syntax}, which can only be widened: ${syntax} would refuse values that it may hold, or give them other IDs`,
+    );
+  }
+  const misfit = old.layout === "blocks" && onlyForRows({ storage });
+  if (misfit) {
+    throw refusal(
+      Code.FailedPrecondition,
+      `a register of blocks cannot ${misfit}; first run \`idem registers alter ${key.name} --kind ${key.kind} --layout rows\``,
     );
   }
   const isPossible = old.storage === "logged" || (old.storage === "unlogged" && storage === "logged");

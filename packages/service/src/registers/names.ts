@@ -6,8 +6,9 @@ import {
   type RegisterInfo,
   type RegisterKey,
 } from "@idem/api";
-import { type CreateRegisterRequest, Kind, Storage, Syntax } from "@idem/api/proto";
+import { type CreateRegisterRequest, Kind, Layout, Storage, Syntax } from "@idem/api/proto";
 import { checkRegisterName } from "@idem/core";
+import { onlyForRows, readLayout } from "./layouts.js";
 
 /** The register that a request names. */
 export function keyOf(kind: RegisterKey["kind"], name: string): RegisterKey {
@@ -32,12 +33,15 @@ export function readCreateRequest(
   if (fault) throw invalidArgument(`name: ${fault}`);
   const kind = fromEnum<NewRegister["kind"]>(Kind, request.kind);
   if (!kind) throw invalidArgument("kind: must be KIND_URI or KIND_JSON");
+  const layout = readLayout(request.layout || Layout.ROWS);
+  const misfit = layout === "blocks" && onlyForRows({ storage, ginIndex });
+  if (misfit) throw invalidArgument(`layout: a register of blocks cannot ${misfit}; give it --layout rows`);
   if (kind === "json") {
     if (request.syntax) throw invalidArgument("syntax: only a URI register has one");
-    return { name, kind, ginIndex, storage };
+    return { name, kind, ginIndex, storage, layout };
   }
   if (ginIndex) throw invalidArgument("gin_index: only a JSON register can have one");
   const syntax = fromEnum<NonNullable<NewRegister["syntax"]>>(Syntax, request.syntax || Syntax.IRI);
   if (!syntax) throw invalidArgument("syntax: must be SYNTAX_IRI, SYNTAX_URI, SYNTAX_ANY or SYNTAX_TERM");
-  return { name, kind, syntax, ginIndex, storage };
+  return { name, kind, syntax, ginIndex, storage, layout };
 }

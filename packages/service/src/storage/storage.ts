@@ -49,10 +49,18 @@ export const COLLISION = -1n;
 /** In place of an ID: the value does not fit the index of an adopted table. */
 export const TOO_LARGE = -2n;
 
-export type Counts = Omit<RegisterStats, "name" | "kind" | "rows" | "bytes">;
+export type Counts = Omit<RegisterStats, "name" | "kind" | "rows" | "bytes" | "indexBytes" | "indexBacklog">;
 
 export function noCounts(): Counts {
   return { singleCalls: 0, batchCalls: 0, valuesRegistered: 0, valuesCreated: 0, skips: 0 };
+}
+
+/** A request's place among those of its caller for one register, for a storage that numbers values in order. */
+export interface Turn {
+  /** Resolves once the requests before this one have passed. */
+  wait(): Promise<void>;
+  /** Lets the next request go on. A second call does nothing. */
+  pass(): void;
 }
 
 /** One ID space. */
@@ -64,7 +72,7 @@ export interface OpenRegister {
   /** Whether `lookup` may be given text that is not canonical. */
   readonly findsAnyText: boolean;
   /** Gives each value its ID, created if need be, or one of the two above. */
-  register(values: Batch, signal: AbortSignal): Promise<void>;
+  register(values: Batch, signal: AbortSignal, turn: Turn): Promise<void>;
   /** The same, but an unknown value keeps 0. */
   lookup(values: Batch, signal: AbortSignal): Promise<void>;
   /** Each ID's value, which is empty if it has none. Throws if they do not fit a message. */
@@ -126,6 +134,13 @@ export interface Maintenance {
     source: (target: CopyTarget) => AsyncIterable<Batch>,
     signal: AbortSignal,
   ): Promise<number>;
+  /** Keeps all or nothing, and tells now and then how many values are moved. Gives the register as it is then. */
+  changeLayout(
+    key: RegisterKey,
+    layout: RegisterInfo["layout"],
+    onProgress: (values: number) => void,
+    signal: AbortSignal,
+  ): Promise<RegisterInfo>;
   /** From one snapshot. */
   backup(selection: Selection, signal: AbortSignal): AsyncIterable<Part>;
   /** Keeps all or nothing. `parts` throws unless the file is whole. */

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import type { NewRegister, RegisterKey } from "@idem/api";
 import type { Selectable } from "kysely";
 import { sql } from "kysely";
@@ -10,7 +11,8 @@ import { originOf } from "./origin.js";
 /** Its `identity` is "" for an unlogged register on a standby, where none of it can be read. */
 export type RegisterRow = Omit<Selectable<Tables["registers"]>, "repaired_at">;
 /** What decides a register's layout, before it has a row. */
-export type NewRegisterRow = RegisterKey & Pick<RegisterRow, "syntax" | "gin_index" | "storage" | "adopted">;
+export type NewRegisterRow = RegisterKey &
+  Pick<RegisterRow, "syntax" | "gin_index" | "storage" | "adopted" | "layout" | "hash_key">;
 
 export function toNewRow({
   kind,
@@ -18,8 +20,19 @@ export function toNewRow({
   syntax,
   ginIndex = false,
   storage = "logged",
+  layout = "rows",
 }: NewRegister): NewRegisterRow {
-  return { kind, name, syntax: syntax ?? null, gin_index: ginIndex, storage, adopted: null };
+  const hash_key = layout === "blocks" ? randomBytes(16).toString("hex") : null;
+  return {
+    kind,
+    name,
+    syntax: syntax ?? null,
+    gin_index: ginIndex,
+    storage,
+    adopted: null,
+    layout,
+    hash_key,
+  };
 }
 
 /** The name, in Idem's schema, that users join against. */
@@ -93,7 +106,7 @@ export async function readRegisters(
   const registers = database.qualify("registers");
   const read = (identity: string): Promise<(RegisterRow & { standby: boolean; writable: boolean })[]> =>
     connection.query(
-      `select kind, name, syntax, gin_index, storage, adopted, lineage, generation, origin, floor_id, skips, awaits_restore,
+      `select kind, name, syntax, gin_index, storage, adopted, lineage, generation, origin, floor_id, skips, awaits_restore, layout, hash_key,
         coalesce((${identity})::text, '') as identity, pg_is_in_recovery() as standby, not ${READ_ONLY} as writable
       from ${registers} r where ${only ? isRegister(only) : true} order by kind desc, name collate "C"`,
     );
@@ -112,7 +125,7 @@ export async function readRegisters(
 export async function addRow(
   database: Database,
   connection: Connection,
-  { kind, name, syntax, gin_index, storage, adopted }: NewRegisterRow,
+  { kind, name, syntax, gin_index, storage, adopted, layout, hash_key }: NewRegisterRow,
 ): Promise<boolean> {
   const insert = database.kysely
     .insertInto("registers")
@@ -121,6 +134,8 @@ export async function addRow(
       name,
       syntax,
       gin_index,
+      layout,
+      hash_key,
       // An unlogged register has its identity elsewhere, which `noteStorage` sees to.
       storage: storage === "unlogged" ? "logged" : storage,
       adopted: adopted && (JSON.stringify(adopted) as never),

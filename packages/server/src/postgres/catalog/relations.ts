@@ -39,3 +39,11 @@ export async function renameRelation(
 export async function lockTable(connection: Connection, table: string): Promise<void> {
   if (await exists(connection, table)) await connection.query(`lock table ${table}`);
 }
+
+/** Whether a table is there, and this user may select from it. */
+export async function canRead(connection: Connection, table: string): Promise<boolean> {
+  return (
+    (await connection.query("select where has_table_privilege(to_regclass($1), 'select')", [table])).length >
+    0
+  );
+}

@@ -31,6 +31,9 @@ export interface Tables {
     gin_index: boolean;
     storage: RegisterInfo["storage"];
     adopted: Generated<Adopted | null>;
+    layout: "rows" | "blocks";
+    /** Of blocks: the key of their hashes. It is new whenever the table is filled anew. */
+    hash_key: string | null;
     lineage: Generated<string>;
     /** New whenever servers must read this row again. */
     generation: Generated<string>;

@@ -5,7 +5,8 @@ import type { Connection } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import { ownLayoutOf } from "../layouts/layout-of.js";
 import { greatest } from "../table/examined.js";
-import type { Shared } from "../table/layout.js";
+import type { OwnLayout, Shared } from "../table/layout.js";
+import { valueTwice } from "../table/layout.js";
 import { clearWay } from "./lifecycle.js";
 
 /** The columns of a register's row that tell of a table that was just filled. */
@@ -26,6 +27,17 @@ export async function fillTable(
   const layout = ownLayoutOf(database, register);
   await layout.create(connection);
   await layout.fill(connection, batches, shared, signal);
+  if (!(await layout.complete(connection))) throw valueTwice(register);
+  return settleTable(database, connection, layout, lastIdAfter);
+}
+
+/** The last step of {@link fillTable}. */
+export async function settleTable(
+  database: Database,
+  connection: Connection,
+  layout: OwnLayout,
+  lastIdAfter: (highest: bigint) => bigint,
+): Promise<Filled> {
   const { lastDrawn } = await layout.findCounter(connection);
   const [state] = await connection.query<Record<"max" | "drawn" | "origin", string | null>>(
     `select (select max(${layout.idColumn}) from ${layout.table}) as max, ${lastDrawn} as drawn,

@@ -15,7 +15,7 @@ import {
   updateRegister,
 } from "../catalog/catalog.js";
 import { noteFloor } from "../catalog/floors.js";
-import { exists } from "../catalog/relations.js";
+import { canRead, exists } from "../catalog/relations.js";
 import type { Connection } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import { inspectTable } from "../layouts/adopted/inspect-table.js";
@@ -91,8 +91,7 @@ export async function readLastId(
   register: RegisterRow,
 ): Promise<bigint> {
   const layout = layoutOf(database, register);
-  const canRead = "select where has_table_privilege(to_regclass($1), 'select')";
-  const isReadable = (await connection.query(canRead, [layout.table])).length > 0;
+  const isReadable = await canRead(connection, layout.table);
   const maxId = isReadable ? `(select max(${layout.idColumn}) from ${layout.table})` : null;
   const { lastDrawn } = await layout.findCounter(connection);
   const [row] = await connection.query<{ last: string }>(
@@ -159,11 +158,13 @@ export async function dropUnclaimed(
 /** Throws if a table that is not Idem's to drop has the name. */
 export async function clearWay(database: Database, connection: Connection, key: RegisterKey): Promise<void> {
   await dropUnclaimed(database, connection, key);
-  for (const { table } of ownLayoutsOf(database, key)) {
+  for (const { table, joinTable } of ownLayoutsOf(database, key)) {
     if (!(await exists(connection, table))) continue;
+    const source = table === joinTable ? `--table '${table}' --value-column value` : "FILE";
+    const file = table === joinTable ? "" : `, from a file of the IDs and values in ${joinTable}`;
     throw refusal(
       Code.FailedPrecondition,
-      `the table ${table} is in the way, and is no register. If it was one, \`idem registers copy NEW --kind ${key.kind} --table '${table}' --value-column value\` takes its IDs into another; then drop it in SQL, which frees the name`,
+      `the table ${table} is in the way, and is no register. If it was one, \`idem registers copy NEW --kind ${key.kind} ${source}\` takes its IDs into another${file}; then drop it in SQL, which frees the name`,
     );
   }
 }

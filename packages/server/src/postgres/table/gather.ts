@@ -18,26 +18,30 @@ export function gather(
   { poolSize, queryTimeout }: DatabaseSettings,
   maxWeight = BATCH_WEIGHT,
 ): BatchFunction {
-  type Call = { batch: Batch; weight: number };
-  const lane = (batches: number): Coalescer<Call, Batch> =>
-    new Coalescer({
-      concurrency: batches,
-      maxWeight,
-      patience: { ms: queryTimeout, error: () => new QueryTimeout() },
-      weigh: (call) => call.weight,
-      run: async (calls, signal) => {
-        const answer = await run(joinBatches(calls.map(({ batch }) => batch)), signal);
-        let end = 0;
-        return calls.map(({ batch }) => {
-          end += batch.length;
-          return answer.slice(end - batch.length, end);
-        });
-      },
-    });
-  const small = lane(2);
-  const large = lane(Math.ceil(poolSize / 3));
-  return (batch, signal) => {
-    const weight = weigh(batch.length, batch.totalSize);
-    return (weight <= SMALL_CALL_WEIGHT ? small : large).submit({ batch, weight }, signal);
-  };
+  const small = lane(run, { concurrency: 2, maxWeight, patienceMs: queryTimeout });
+  const large = lane(run, { concurrency: Math.ceil(poolSize / 3), maxWeight, patienceMs: queryTimeout });
+  return (batch, signal) =>
+    (weigh(batch.length, batch.totalSize) <= SMALL_CALL_WEIGHT ? small : large)(batch, signal);
+}
+
+/** One queue of calls of `run`, which are joined. A call that has waited longer than `patienceMs` fails. */
+export function lane(
+  run: BatchFunction,
+  { concurrency, maxWeight, patienceMs }: { concurrency: number; maxWeight: number; patienceMs?: number },
+): BatchFunction {
+  const calls = new Coalescer<Batch, Batch>({
+    concurrency,
+    maxWeight,
+    patience: patienceMs ? { ms: patienceMs, error: () => new QueryTimeout() } : undefined,
+    weigh: (batch) => weigh(batch.length, batch.totalSize),
+    run: async (batches, signal) => {
+      const answer = await run(joinBatches(batches), signal);
+      let end = 0;
+      return batches.map(({ length }) => {
+        end += length;
+        return answer.slice(end - length, end);
+      });
+    },
+  });
+  return (batch, signal) => calls.submit(batch, signal);
 }

@@ -5,7 +5,8 @@ import { Code } from "@connectrpc/connect";
 import type { RegisterKey } from "@idem/api";
 import { refusal, titleOf } from "@idem/api";
 import type { Batch } from "@idem/core";
-import type { CheckStep, Counts, Page, PageSize } from "@idem/service";
+import type { CheckStep, Counts, Page, PageSize, Turn } from "@idem/service";
+import type { Indexes } from "../../blocks/indexes.js";
 import type { Log } from "../../log/log.js";
 import type { ServerSettings } from "../../settings/settings.js";
 import type { Connection } from "../database/connection.js";
@@ -47,15 +48,15 @@ export interface Layout extends Shape {
 export interface OwnLayout extends Layout {
   /** Creates the table, with no indexes yet. */
   create(connection: Connection): Promise<void>;
-  /** Fills that table with entries, which come in order of ID, and then builds the rest of the register. */
+  /** Adds entries to that table, which come in order of ID. */
   fill(
     connection: Connection,
-    batches: AsyncIterable<Batch>,
+    batches: AsyncIterable<Batch> | Iterable<Batch>,
     shared: Shared,
     signal: AbortSignal,
   ): Promise<void>;
-  /** Builds the rest of a register that is to start empty. */
-  complete(connection: Connection): Promise<unknown>;
+  /** Builds the rest of the register, which is faster now than entry by entry. Gives false if a value is there twice. */
+  complete(connection: Connection): Promise<boolean>;
   setLastId(connection: Connection, id: bigint): Promise<void>;
 }
 
@@ -68,7 +69,7 @@ export interface Store extends Reader {
   /** Gives each value that is stored its ID. */
   find(values: Batch, signal: AbortSignal): Promise<void>;
   /** Gives each value its ID, created if need be, or `COLLISION` or `TOO_LARGE`. */
-  insert(values: Batch, signal: AbortSignal): Promise<void>;
+  insert(values: Batch, signal: AbortSignal, turn: Turn): Promise<void>;
   /** Stores entries with the IDs that they come with, all or none, and gives the number of new ones. */
   copy(batches: AsyncIterable<Batch>, signal: AbortSignal): Promise<number>;
   /** Reads all that is stored, from one snapshot, and changes nothing. */
@@ -99,6 +100,7 @@ export function valueTwice(register: RegisterKey): ConnectError {
 /** What the stores of one server share. */
 export interface Shared {
   readonly hash: Hasher;
+  readonly indexes: Indexes;
   readonly settings: ServerSettings;
   readonly log: Log;
 }

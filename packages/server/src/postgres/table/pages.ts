@@ -64,7 +64,7 @@ export async function readPage(
 }
 
 /** The query gives one ID more than fits, if there is one, which is how to tell that there is more. */
-export function cutPage(rows: Batch, size: PageSize): Page {
+function cutPage(rows: Batch, size: PageSize): Page {
   let end = 0;
   for (let i = 0, bytes = 0; i < rows.length; i++) {
     const order = i + 1 < rows.length ? rows.compareIds(i, rows, i + 1) : -1;

@@ -31,6 +31,7 @@ export class RegisterTable {
   /** Columns for a statement that writes, which make its commit durable. Give its row to {@link committed}. */
   readonly durable: string;
   readonly #opened: Examined;
+  readonly #sameRow: string;
   #horizon = 0n;
 
   constructor(database: Database, opened: Examined) {
@@ -41,10 +42,11 @@ export class RegisterTable {
     this.register = register;
     this.name = layout.table;
     this.maxId = `(select max(${layout.idColumn})::bigint from ${this.name})`;
-    // Citus cannot plan a subquery that has no columns.
-    this.isSame = `exists (select 1 from ${database.qualify("registers")} r where ${isRegister(register)}
+    this.#sameRow = `${database.qualify("registers")} r where ${isRegister(register)}
       and generation = '${register.generation}' and ${unlogged ? identityOf(database) : "identity"} = '${register.identity}'
-      and ${pg.escapeLiteral(this.name)}::regclass::oid = ${oid})`;
+      and ${pg.escapeLiteral(this.name)}::regclass::oid = ${oid}`;
+    // Citus cannot plan a subquery that has no columns.
+    this.isSame = `exists (select 1 from ${this.#sameRow})`;
     // A commit that wrote only to an unlogged table does not wait for the log, so a crash could take the
     // sequence back.
     this.durable = `${DURABLE}, ${HORIZON} as horizon${unlogged ? `, ${this.#touchLog}` : ""}`;
@@ -83,6 +85,14 @@ export class RegisterTable {
     const { layout, origin, witness } = this.#opened;
     return `${this.isSame} and (select ${originOf(this.database, this.name)}) is not distinct from ${origin && `'${origin}'`}
       and ${witness.isBorneOut(layout, bind)}`;
+  }
+
+  /**
+   * An SQL condition: {@link isSame}, with the register's row locked until the transaction ends. It holds of the row as
+   * it is after any wait for the lock. Nothing is locked unless `when` holds.
+   */
+  locksRow(when = "true"): string {
+    return `exists (select 1 from ${this.#sameRow} and ${when} for no key update)`;
   }
 
   /** An SQL condition: the table has its key. An `on conflict` that names the key sees to that itself. */
@@ -162,7 +172,7 @@ export class RegisterTable {
   }
 
   /** Waits until the rows of a read are durable. The standbys confirm the log in order, so one more commit tells. */
-  async awaitDurable({ unsure }: Guarded, signal: AbortSignal): Promise<void> {
+  async awaitDurable({ unsure }: Pick<Guarded, "unsure">, signal: AbortSignal): Promise<void> {
     if (!unsure) return;
     const barrier = `select ${this.isIntact()} as sound, ${this.durable}, ${this.#touchLog}`;
     this.committed(await this.database.use((connection) => this.select(connection, barrier), signal));
@@ -187,7 +197,7 @@ export class RegisterTable {
   /** Notes entries whose IDs are about to be given out. `mark` gives so many of them, the highest first. */
   giveOut(mark: (count: number) => Mark[], areNew: boolean): void {
     const { witness } = this.#opened;
-    witness.see(this.register.identity, mark(witness.most), areNew);
+    witness.see(this.register, mark(witness.most), areNew);
   }
 }
 

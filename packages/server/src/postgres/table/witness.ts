@@ -22,15 +22,14 @@ export class Witness {
   highestId = 0n;
   /** How many of the highest marks it keeps, and of the latest. */
   most = 1;
-  #identity = "";
+  #era = "";
   #highest: Mark[] = [];
   #latest: Mark[] = [];
 
-  /** Rows of another identity prove nothing: whoever changed it has dealt with their loss. */
-  follow(identity: string, isSharded: boolean): void {
-    this.most = isSharded ? ROWS_OF_SHARDS : 1;
-    if (identity === this.#identity) return;
-    this.#identity = identity;
+  follow(register: RegisterRow): void {
+    this.most = register.storage === "distributed" ? ROWS_OF_SHARDS : 1;
+    if (eraOf(register) === this.#era) return;
+    this.#era = eraOf(register);
     this.#highest = [];
     this.#latest = [];
   }
@@ -40,9 +39,9 @@ export class Witness {
   }
 
   /** Notes entries whose IDs are about to be given out. `marks` has the highest first. */
-  see(identity: string, marks: readonly Mark[], areNew: boolean): void {
+  see(register: RegisterRow, marks: readonly Mark[], areNew: boolean): void {
     this.seeId(marks[0]?.id ?? 0n);
-    if (identity !== this.#identity) return;
+    if (eraOf(register) !== this.#era) return;
     if (areNew) this.#latest = [...marks, ...this.#latest].slice(0, this.most);
     this.#highest = distinct([...marks, ...this.#highest])
       .sort((a, b) => Number(b.id - a.id))
@@ -59,6 +58,11 @@ export class Witness {
   }
 }
 
+/** Marks of another identity prove nothing: whoever changed it has dealt with their loss. Nor do those of another layout. */
+function eraOf({ identity, hash_key }: RegisterRow): string {
+  return `${identity}/${hash_key}`;
+}
+
 function distinct(marks: Mark[]): Mark[] {
   return [...new Map(marks.map((mark) => [mark.id, mark])).values()];
 }
@@ -71,10 +75,11 @@ export class Witnesses {
     return this.#byLineage.get(lineage)?.highestId ?? 0n;
   }
 
-  of({ lineage, identity, storage }: RegisterRow): Witness {
+  of(register: RegisterRow): Witness {
+    const { lineage } = register;
     const witness = this.#byLineage.get(lineage) ?? new Witness();
     this.#byLineage.set(lineage, witness);
-    witness.follow(identity, storage === "distributed");
+    witness.follow(register);
     return witness;
   }
 }

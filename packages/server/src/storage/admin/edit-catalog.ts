@@ -1,7 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import { Code } from "@connectrpc/connect";
 import type { RegisterKey } from "@idem/api";
-import { refusal, titleOf } from "@idem/api";
 import { CLIENT_LEASE_MS, SERVER_LEASE_MS } from "@idem/core";
 import type { CatalogEditor } from "@idem/service";
 import {
@@ -11,9 +9,7 @@ import {
   toNewRow,
   updateRegister,
 } from "../../postgres/catalog/catalog.js";
-import type { Connection } from "../../postgres/database/connection.js";
 import type { Database } from "../../postgres/database/database.js";
-import { isLockTimeout } from "../../postgres/errors/classify.js";
 import { dropLocalRows, setStorage } from "../../postgres/layouts/rows/set-storage.js";
 import {
   adoptTable,
@@ -22,9 +18,8 @@ import {
   freeName,
   renameRegister,
 } from "../../postgres/lifecycle/lifecycle.js";
+import { unlessInUse } from "../../postgres/lifecycle/unless-in-use.js";
 import { infoOf } from "../registers/info-of.js";
-
-const LONGEST_WAIT_MS = 2000;
 
 /** After this, no server or client that can be reached answers from what it knew before a change. */
 export function outwaitLeases(): Promise<void> {
@@ -74,20 +69,4 @@ export async function editCatalog<Result>(
   }, signal);
   for (const step of afterCommit) await step();
   return result;
-}
-
-/** Every call on the register would queue up behind a change that waits for its table. */
-async function unlessInUse(
-  connection: Connection,
-  key: RegisterKey,
-  change: () => Promise<void>,
-): Promise<void> {
-  await connection.limitLockWaits(LONGEST_WAIT_MS);
-  await change().catch((error) => {
-    if (!isLockTimeout(error)) throw error;
-    throw refusal(
-      Code.FailedPrecondition,
-      `${titleOf(key)} is in use by a backup, an export or another long transaction; try again after that`,
-    );
-  });
 }

@@ -1,7 +1,7 @@
 import type { RegisterInfo } from "@idem/api";
 import type { Batch, Identified } from "@idem/core";
 import { RegisterCache } from "@idem/core";
-import type { Counts, OpenRegister, Page, PageSize } from "@idem/service";
+import type { Counts, OpenRegister, Page, PageSize, Turn } from "@idem/service";
 import type { Log } from "../../log/log.js";
 import type { Found, Store } from "../../postgres/table/layout.js";
 import { RegisterTable } from "../../postgres/table/register-table.js";
@@ -35,8 +35,8 @@ export class CachedRegister implements OpenRegister {
     this.#cache = this.store.knowsAll ? undefined : new RegisterCache(cache);
   }
 
-  register(values: Batch, signal: AbortSignal): Promise<void> {
-    return this.#answer(values, (missing) => this.store.insert(missing, signal));
+  register(values: Batch, signal: AbortSignal, turn: Turn): Promise<void> {
+    return this.#answer(values, (missing) => this.store.insert(missing, signal, turn));
   }
 
   lookup(values: Batch, signal: AbortSignal): Promise<void> {

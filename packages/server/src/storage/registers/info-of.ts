@@ -4,7 +4,18 @@ import type { Database } from "../../postgres/database/database.js";
 import { layoutOf } from "../../postgres/layouts/layout-of.js";
 
 export function infoOf(database: Database, row: RegisterRow): RegisterInfo {
-  const { name, kind, syntax, gin_index: ginIndex, storage, identity, lineage, skips } = row;
+  const { name, kind, syntax, gin_index: ginIndex, storage, layout, identity, lineage, skips } = row;
   const table = layoutOf(database, row).joinTable;
-  return { name, kind, syntax: syntax ?? undefined, ginIndex, storage, identity, lineage, skips, table };
+  return {
+    name,
+    kind,
+    syntax: syntax ?? undefined,
+    ginIndex,
+    storage,
+    layout,
+    identity,
+    lineage,
+    skips,
+    table,
+  };
 }

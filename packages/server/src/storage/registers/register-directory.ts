@@ -1,6 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import { Code, ConnectError } from "@connectrpc/connect";
 import type { RegisterKey, RegisterStats } from "@idem/api";
+import { titleOf } from "@idem/api";
 import { peek } from "@idem/core";
 import type { Counts, ExportRange, Values } from "@idem/service";
 import { noCounts } from "@idem/service";
@@ -21,6 +22,8 @@ interface Known {
   readonly counts: Counts;
   readonly watched: WatchedRegister;
   lastUsed: number;
+  /** As the catalog had it when it was last listed. */
+  hashKey: string | null;
 }
 
 /** All registers. Each is opened on first use, so one that another server created is there at once. */
@@ -39,14 +42,20 @@ export class RegisterDirectory {
    */
   async patrol(stopped: AbortSignal): Promise<void> {
     const report = (err: unknown): void => this.#engine.log.debug({ err }, "could not look at a register");
-    const { restarts } = this.#engine.database;
+    const {
+      database: { restarts },
+      indexes,
+    } = this.#engine;
     while (!stopped.aborted) {
       const { seen } = restarts;
-      for (const register of (await this.list().catch(report)) ?? []) this.#know(register);
+      await indexes
+        .keepOnly(async () => (await this.#knowAll()).map(({ hash_key }) => hash_key))
+        .catch(report);
       restarts.registers = this.#known.size;
       // What was used last is what a snapshot loses first. After a restart, the round begins again with that.
       for (const { key } of [...this.#known.values()].sort((a, b) => b.lastUsed - a.lastUsed))
-        if (!stopped.aborted && restarts.seen === seen) await this.open(key).catch(report);
+        if (!stopped.aborted && restarts.seen === seen)
+          await this.open(key).then(({ register }) => register.store.prepare?.(), report);
       if (restarts.seen === seen) await setTimeout(PATROL_MS, undefined, { ref: false });
     }
   }
@@ -58,17 +67,26 @@ export class RegisterDirectory {
 
   /** Without the database, it has the counters of the registers that this server has seen. */
   async stats(fromDatabase: boolean, exact: boolean, signal?: AbortSignal): Promise<RegisterStats[]> {
-    if (!fromDatabase) return [...this.#known.values()].map(({ key, counts }) => ({ ...key, ...counts }));
+    const inMemory = ({ key, counts, hashKey }: Known): RegisterStats => {
+      const index = this.#engine.indexes.peek(hashKey);
+      return { ...key, ...counts, indexBytes: index?.bytes ?? 0, indexBacklog: index?.backlog ?? 0 };
+    };
+    if (!fromDatabase) return [...this.#known.values()].map(inMemory);
     const stats: RegisterStats[] = [];
-    for (const register of await this.list()) {
-      const { key, counts } = this.#know(register);
-      stats.push({
-        ...key,
-        ...counts,
-        ...(await measureTable(this.#engine.database, register, exact, signal)),
-      });
+    for (const register of await this.#knowAll()) {
+      const size = await measureTable(this.#engine.database, register, exact, signal);
+      stats.push({ ...inMemory(this.#know(register)), ...size });
     }
     return stats;
+  }
+
+  /** A line for each index that is behind its log. */
+  opening(): string[] {
+    return [...this.#known.values()].flatMap(({ key, hashKey }) => {
+      const index = this.#engine.indexes.peek(hashKey);
+      if (!index?.backlog) return [];
+      return [`the index of ${titleOf(key)} has ${index.total - index.backlog} of ${index.total} values`];
+    });
   }
 
   countsOf(key: RegisterKey): Counts {
@@ -156,12 +174,24 @@ export class RegisterDirectory {
     }
   }
 
+  async #knowAll(): Promise<RegisterRow[]> {
+    const registers = await this.list();
+    for (const register of registers) this.#know(register).hashKey = register.hash_key;
+    return registers;
+  }
+
   #know({ kind, name }: RegisterKey): Known {
     const key = { name, kind };
     let known = this.#known.get(nameOf(key));
     if (!known) {
       const counts = noCounts();
-      known = { key, counts, lastUsed: 0, watched: new WatchedRegister(key, this.#engine, counts) };
+      known = {
+        key,
+        counts,
+        lastUsed: 0,
+        hashKey: null,
+        watched: new WatchedRegister(key, this.#engine, counts),
+      };
       this.#known.set(nameOf(key), known);
     }
     return known;

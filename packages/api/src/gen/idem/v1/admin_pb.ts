@@ -12,7 +12,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file idem/v1/admin.proto.
  */
 export const file_idem_v1_admin: GenFile = /*@__PURE__*/
-  fileDesc("ChNpZGVtL3YxL2FkbWluLnByb3RvEgdpZGVtLnYxItwBCghSZWdpc3RlchIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEhAKCGlkZW50aXR5GAUgASgJEg0KBXRhYmxlGAYgASgJEiEKB3N0b3JhZ2UYByABKA4yEC5pZGVtLnYxLlN0b3JhZ2USDwoHbGluZWFnZRgIIAEoCRIcCgVza2lwcxgJIAMoCzINLmlkZW0udjEuU2tpcCIyCgRTa2lwEgwKBHRpbWUYASABKAkSDQoFY2F1c2UYAiABKAkSDQoFdG9faWQYAyABKAMiNwoJU2VsZWN0aW9uEg0KBW5hbWVzGAEgAygJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQimQEKFUNyZWF0ZVJlZ2lzdGVyUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEiEKB3N0b3JhZ2UYBSABKA4yEC5pZGVtLnYxLlN0b3JhZ2UiPQoWQ3JlYXRlUmVnaXN0ZXJSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIihQEKFEFsdGVyUmVnaXN0ZXJSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIhCgdzdG9yYWdlGAMgASgOMhAuaWRlbS52MS5TdG9yYWdlEh8KBnN5bnRheBgEIAEoDjIPLmlkZW0udjEuU3ludGF4IjwKFUFsdGVyUmVnaXN0ZXJSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIiVAoVUmVuYW1lUmVnaXN0ZXJSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIQCghuZXdfbmFtZRgDIAEoCSI9ChZSZW5hbWVSZWdpc3RlclJlc3BvbnNlEiMKCHJlZ2lzdGVyGAEgASgLMhEuaWRlbS52MS5SZWdpc3RlciJSChNEcm9wUmVnaXN0ZXJSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIQCghpZGVudGl0eRgDIAEoCSIWChREcm9wUmVnaXN0ZXJSZXNwb25zZSJFCgxGb3JlaWduVGFibGUSDAoEbmFtZRgBIAEoCRIRCglpZF9jb2x1bW4YAiABKAkSFAoMdmFsdWVfY29sdW1uGAMgASgJIoUBChFBZG9wdFRhYmxlUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSJAoFdGFibGUYBCABKAsyFS5pZGVtLnYxLkZvcmVpZ25UYWJsZSI5ChJBZG9wdFRhYmxlUmVzcG9uc2USIwoIcmVnaXN0ZXIYASABKAsyES5pZGVtLnYxLlJlZ2lzdGVyIqcBChJDb3B5RW50cmllc1JlcXVlc3QSEAoIcmVnaXN0ZXIYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBILCgNpZHMYAyADKAMSDgoGdmFsdWVzGAQgAygJEiQKBXRhYmxlGAUgASgLMhUuaWRlbS52MS5Gb3JlaWduVGFibGUSEgoKYXdhaXRzX2VuZBgGIAEoCBILCgNlbmQYByABKAgiJQoTQ29weUVudHJpZXNSZXNwb25zZRIOCgZjb3BpZWQYASABKAQiNgoNQmFja3VwUmVxdWVzdBIlCglyZWdpc3RlcnMYASABKAsyEi5pZGVtLnYxLlNlbGVjdGlvbiIvCg5CYWNrdXBSZXNwb25zZRINCgVjaHVuaxgBIAEoDBIOCgZ2YWx1ZXMYAiABKAQiZwoOUmVzdG9yZVJlcXVlc3QSDQoFY2h1bmsYASABKAwSJQoJcmVnaXN0ZXJzGAIgASgLMhIuaWRlbS52MS5TZWxlY3Rpb24SDQoFZXhhY3QYAyABKAgSEAoIYWJvdmVfaWQYBCABKAMiWQoPUmVzdG9yZVJlc3BvbnNlEiQKCXJlZ2lzdGVycxgBIAMoCzIRLmlkZW0udjEuUmVnaXN0ZXISDgoGdmFsdWVzGAIgASgEEhAKCGNvbnRleHRzGAMgAygJIjUKDENoZWNrUmVxdWVzdBIlCglyZWdpc3RlcnMYASABKAsyEi5pZGVtLnYxLlNlbGVjdGlvbiI/Cg1DaGVja1Jlc3BvbnNlEg4KBnZhbHVlcxgBIAEoBBIeCgZmYXVsdHMYAiADKAsyDi5pZGVtLnYxLkZhdWx0IkcKBUZhdWx0EhAKCHJlZ2lzdGVyGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSDwoHbWVzc2FnZRgDIAEoCSJJCg5SZWNvdmVyUmVxdWVzdBIlCglyZWdpc3RlcnMYASABKAsyEi5pZGVtLnYxLlNlbGVjdGlvbhIQCghhYm92ZV9pZBgCIAEoAyJXCg9SZWNvdmVyUmVzcG9uc2USJAoJcmVnaXN0ZXJzGAEgAygLMhEuaWRlbS52MS5SZWdpc3RlchIeCgZmYXVsdHMYAiADKAsyDi5pZGVtLnYxLkZhdWx0IhYKFExpc3RSZWdpc3RlcnNSZXF1ZXN0Ij0KFUxpc3RSZWdpc3RlcnNSZXNwb25zZRIkCglyZWdpc3RlcnMYASADKAsyES5pZGVtLnYxLlJlZ2lzdGVyIiAKD0dldFN0YXRzUmVxdWVzdBINCgVleGFjdBgBIAEoCCK6AQoQR2V0U3RhdHNSZXNwb25zZRIpCglyZWdpc3RlcnMYASADKAsyFi5pZGVtLnYxLlJlZ2lzdGVyU3RhdHMSIgoFY2FjaGUYAiABKAsyEy5pZGVtLnYxLkNhY2hlU3RhdHMSIAoEcG9vbBgDIAEoCzISLmlkZW0udjEuUG9vbFN0YXRzEiIKCGNvbnRleHRzGAQgAygLMhAuaWRlbS52MS5Db250ZXh0EhEKCXJlYWRfb25seRgFIAEoCCLhAQoNUmVnaXN0ZXJTdGF0cxIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSEQoEcm93cxgDIAEoBEgAiAEBEhIKBWJ5dGVzGAQgASgESAGIAQESFAoMc2luZ2xlX2NhbGxzGAUgASgEEhMKC2JhdGNoX2NhbGxzGAYgASgEEhkKEXZhbHVlc19yZWdpc3RlcmVkGAcgASgEEhYKDnZhbHVlc19jcmVhdGVkGAggASgEEg0KBXNraXBzGAkgASgEQgcKBV9yb3dzQggKBl9ieXRlcyKXAQoKQ2FjaGVTdGF0cxIMCgRoaXRzGAEgASgEEg4KBm1pc3NlcxgCIAEoBBIQCghoaXRfcmF0ZRgDIAEoARIPCgdlbnRyaWVzGAQgASgEEg0KBWJ5dGVzGAUgASgEEhMKC21heF9lbnRyaWVzGAYgASgEEhEKCW1heF9ieXRlcxgHIAEoBBIRCglldmljdGlvbnMYCCABKAQinAEKCVBvb2xTdGF0cxIMCgRzaXplGAEgASgNEhAKCG1heF9zaXplGAIgASgNEg4KBmFjdGl2ZRgDIAEoDRIMCgRpZGxlGAQgASgNEg8KB3dhaXRpbmcYBSABKA0SDgoGY2xvc2VkGAYgASgEEg8KB3F1ZXJpZXMYByABKAQSDgoGZXJyb3JzGAggASgEEg8KB3JldHJpZXMYCSABKAQqOQoES2luZBIUChBLSU5EX1VOU1BFQ0lGSUVEEAASDAoIS0lORF9VUkkQARINCglLSU5EX0pTT04QAiphCgZTeW50YXgSFgoSU1lOVEFYX1VOU1BFQ0lGSUVEEAASDgoKU1lOVEFYX0lSSRABEg4KClNZTlRBWF9VUkkQAhIOCgpTWU5UQVhfQU5ZEAMSDwoLU1lOVEFYX1RFUk0QBCp6CgdTdG9yYWdlEhcKE1NUT1JBR0VfVU5TUEVDSUZJRUQQABISCg5TVE9SQUdFX0xPR0dFRBABEhQKEFNUT1JBR0VfVU5MT0dHRUQQAhIXChNTVE9SQUdFX0RJU1RSSUJVVEVEEAMSEwoPU1RPUkFHRV9BRE9QVEVEEAQy/gYKDEFkbWluU2VydmljZRJRCg5DcmVhdGVSZWdpc3RlchIeLmlkZW0udjEuQ3JlYXRlUmVnaXN0ZXJSZXF1ZXN0Gh8uaWRlbS52MS5DcmVhdGVSZWdpc3RlclJlc3BvbnNlElMKDUFsdGVyUmVnaXN0ZXISHS5pZGVtLnYxLkFsdGVyUmVnaXN0ZXJSZXF1ZXN0Gh4uaWRlbS52MS5BbHRlclJlZ2lzdGVyUmVzcG9uc2UiA5ACAhJRCg5SZW5hbWVSZWdpc3RlchIeLmlkZW0udjEuUmVuYW1lUmVnaXN0ZXJSZXF1ZXN0Gh8uaWRlbS52MS5SZW5hbWVSZWdpc3RlclJlc3BvbnNlEksKDERyb3BSZWdpc3RlchIcLmlkZW0udjEuRHJvcFJlZ2lzdGVyUmVxdWVzdBodLmlkZW0udjEuRHJvcFJlZ2lzdGVyUmVzcG9uc2USRQoKQWRvcHRUYWJsZRIaLmlkZW0udjEuQWRvcHRUYWJsZVJlcXVlc3QaGy5pZGVtLnYxLkFkb3B0VGFibGVSZXNwb25zZRJPCgtDb3B5RW50cmllcxIbLmlkZW0udjEuQ29weUVudHJpZXNSZXF1ZXN0GhwuaWRlbS52MS5Db3B5RW50cmllc1Jlc3BvbnNlIgOQAgIoARI7CgZCYWNrdXASFi5pZGVtLnYxLkJhY2t1cFJlcXVlc3QaFy5pZGVtLnYxLkJhY2t1cFJlc3BvbnNlMAESPgoHUmVzdG9yZRIXLmlkZW0udjEuUmVzdG9yZVJlcXVlc3QaGC5pZGVtLnYxLlJlc3RvcmVSZXNwb25zZSgBEjgKBUNoZWNrEhUuaWRlbS52MS5DaGVja1JlcXVlc3QaFi5pZGVtLnYxLkNoZWNrUmVzcG9uc2UwARI8CgdSZWNvdmVyEhcuaWRlbS52MS5SZWNvdmVyUmVxdWVzdBoYLmlkZW0udjEuUmVjb3ZlclJlc3BvbnNlElMKDUxpc3RSZWdpc3RlcnMSHS5pZGVtLnYxLkxpc3RSZWdpc3RlcnNSZXF1ZXN0Gh4uaWRlbS52MS5MaXN0UmVnaXN0ZXJzUmVzcG9uc2UiA5ACAhJECghHZXRTdGF0cxIYLmlkZW0udjEuR2V0U3RhdHNSZXF1ZXN0GhkuaWRlbS52MS5HZXRTdGF0c1Jlc3BvbnNlIgOQAgJCGwoHaWRlbS52MUIFQWRtaW5QAFoHaWRlbS92MWIGcHJvdG8z", [file_idem_v1_prefix]);
+  fileDesc("ChNpZGVtL3YxL2FkbWluLnByb3RvEgdpZGVtLnYxIv0BCghSZWdpc3RlchIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEhAKCGlkZW50aXR5GAUgASgJEg0KBXRhYmxlGAYgASgJEiEKB3N0b3JhZ2UYByABKA4yEC5pZGVtLnYxLlN0b3JhZ2USDwoHbGluZWFnZRgIIAEoCRIcCgVza2lwcxgJIAMoCzINLmlkZW0udjEuU2tpcBIfCgZsYXlvdXQYCiABKA4yDy5pZGVtLnYxLkxheW91dCIyCgRTa2lwEgwKBHRpbWUYASABKAkSDQoFY2F1c2UYAiABKAkSDQoFdG9faWQYAyABKAMiNwoJU2VsZWN0aW9uEg0KBW5hbWVzGAEgAygJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQiugEKFUNyZWF0ZVJlZ2lzdGVyUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEiEKB3N0b3JhZ2UYBSABKA4yEC5pZGVtLnYxLlN0b3JhZ2USHwoGbGF5b3V0GAYgASgOMg8uaWRlbS52MS5MYXlvdXQiPQoWQ3JlYXRlUmVnaXN0ZXJSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIihQEKFEFsdGVyUmVnaXN0ZXJSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIhCgdzdG9yYWdlGAMgASgOMhAuaWRlbS52MS5TdG9yYWdlEh8KBnN5bnRheBgEIAEoDjIPLmlkZW0udjEuU3ludGF4IjwKFUFsdGVyUmVnaXN0ZXJSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIiYQoTQ2hhbmdlTGF5b3V0UmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGbGF5b3V0GAMgASgOMg8uaWRlbS52MS5MYXlvdXQiSwoUQ2hhbmdlTGF5b3V0UmVzcG9uc2USDgoGdmFsdWVzGAEgASgEEiMKCHJlZ2lzdGVyGAIgASgLMhEuaWRlbS52MS5SZWdpc3RlciJUChVSZW5hbWVSZWdpc3RlclJlcXVlc3QSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEhAKCG5ld19uYW1lGAMgASgJIj0KFlJlbmFtZVJlZ2lzdGVyUmVzcG9uc2USIwoIcmVnaXN0ZXIYASABKAsyES5pZGVtLnYxLlJlZ2lzdGVyIlIKE0Ryb3BSZWdpc3RlclJlcXVlc3QSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEhAKCGlkZW50aXR5GAMgASgJIhYKFERyb3BSZWdpc3RlclJlc3BvbnNlIkUKDEZvcmVpZ25UYWJsZRIMCgRuYW1lGAEgASgJEhEKCWlkX2NvbHVtbhgCIAEoCRIUCgx2YWx1ZV9jb2x1bW4YAyABKAkihQEKEUFkb3B0VGFibGVSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIfCgZzeW50YXgYAyABKA4yDy5pZGVtLnYxLlN5bnRheBIkCgV0YWJsZRgEIAEoCzIVLmlkZW0udjEuRm9yZWlnblRhYmxlIjkKEkFkb3B0VGFibGVSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIipwEKEkNvcHlFbnRyaWVzUmVxdWVzdBIQCghyZWdpc3RlchgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEgsKA2lkcxgDIAMoAxIOCgZ2YWx1ZXMYBCADKAkSJAoFdGFibGUYBSABKAsyFS5pZGVtLnYxLkZvcmVpZ25UYWJsZRISCgphd2FpdHNfZW5kGAYgASgIEgsKA2VuZBgHIAEoCCIlChNDb3B5RW50cmllc1Jlc3BvbnNlEg4KBmNvcGllZBgBIAEoBCI2Cg1CYWNrdXBSZXF1ZXN0EiUKCXJlZ2lzdGVycxgBIAEoCzISLmlkZW0udjEuU2VsZWN0aW9uIi8KDkJhY2t1cFJlc3BvbnNlEg0KBWNodW5rGAEgASgMEg4KBnZhbHVlcxgCIAEoBCJnCg5SZXN0b3JlUmVxdWVzdBINCgVjaHVuaxgBIAEoDBIlCglyZWdpc3RlcnMYAiABKAsyEi5pZGVtLnYxLlNlbGVjdGlvbhINCgVleGFjdBgDIAEoCBIQCghhYm92ZV9pZBgEIAEoAyJZCg9SZXN0b3JlUmVzcG9uc2USJAoJcmVnaXN0ZXJzGAEgAygLMhEuaWRlbS52MS5SZWdpc3RlchIOCgZ2YWx1ZXMYAiABKAQSEAoIY29udGV4dHMYAyADKAkiNQoMQ2hlY2tSZXF1ZXN0EiUKCXJlZ2lzdGVycxgBIAEoCzISLmlkZW0udjEuU2VsZWN0aW9uIj8KDUNoZWNrUmVzcG9uc2USDgoGdmFsdWVzGAEgASgEEh4KBmZhdWx0cxgCIAMoCzIOLmlkZW0udjEuRmF1bHQiRwoFRmF1bHQSEAoIcmVnaXN0ZXIYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIPCgdtZXNzYWdlGAMgASgJIkkKDlJlY292ZXJSZXF1ZXN0EiUKCXJlZ2lzdGVycxgBIAEoCzISLmlkZW0udjEuU2VsZWN0aW9uEhAKCGFib3ZlX2lkGAIgASgDIlcKD1JlY292ZXJSZXNwb25zZRIkCglyZWdpc3RlcnMYASADKAsyES5pZGVtLnYxLlJlZ2lzdGVyEh4KBmZhdWx0cxgCIAMoCzIOLmlkZW0udjEuRmF1bHQiFgoUTGlzdFJlZ2lzdGVyc1JlcXVlc3QiPQoVTGlzdFJlZ2lzdGVyc1Jlc3BvbnNlEiQKCXJlZ2lzdGVycxgBIAMoCzIRLmlkZW0udjEuUmVnaXN0ZXIiIAoPR2V0U3RhdHNSZXF1ZXN0Eg0KBWV4YWN0GAEgASgIIuABChBHZXRTdGF0c1Jlc3BvbnNlEikKCXJlZ2lzdGVycxgBIAMoCzIWLmlkZW0udjEuUmVnaXN0ZXJTdGF0cxIiCgVjYWNoZRgCIAEoCzITLmlkZW0udjEuQ2FjaGVTdGF0cxIgCgRwb29sGAMgASgLMhIuaWRlbS52MS5Qb29sU3RhdHMSIgoIY29udGV4dHMYBCADKAsyEC5pZGVtLnYxLkNvbnRleHQSEQoJcmVhZF9vbmx5GAUgASgIEiQKB2luZGV4ZXMYBiABKAsyEy5pZGVtLnYxLkluZGV4U3RhdHMiLgoKSW5kZXhTdGF0cxINCgVieXRlcxgBIAEoBBIRCgltYXhfYnl0ZXMYAiABKAQijQIKDVJlZ2lzdGVyU3RhdHMSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEhEKBHJvd3MYAyABKARIAIgBARISCgVieXRlcxgEIAEoBEgBiAEBEhQKDHNpbmdsZV9jYWxscxgFIAEoBBITCgtiYXRjaF9jYWxscxgGIAEoBBIZChF2YWx1ZXNfcmVnaXN0ZXJlZBgHIAEoBBIWCg52YWx1ZXNfY3JlYXRlZBgIIAEoBBINCgVza2lwcxgJIAEoBBITCgtpbmRleF9ieXRlcxgKIAEoBBIVCg1pbmRleF9iYWNrbG9nGAsgASgEQgcKBV9yb3dzQggKBl9ieXRlcyKXAQoKQ2FjaGVTdGF0cxIMCgRoaXRzGAEgASgEEg4KBm1pc3NlcxgCIAEoBBIQCghoaXRfcmF0ZRgDIAEoARIPCgdlbnRyaWVzGAQgASgEEg0KBWJ5dGVzGAUgASgEEhMKC21heF9lbnRyaWVzGAYgASgEEhEKCW1heF9ieXRlcxgHIAEoBBIRCglldmljdGlvbnMYCCABKAQinAEKCVBvb2xTdGF0cxIMCgRzaXplGAEgASgNEhAKCG1heF9zaXplGAIgASgNEg4KBmFjdGl2ZRgDIAEoDRIMCgRpZGxlGAQgASgNEg8KB3dhaXRpbmcYBSABKA0SDgoGY2xvc2VkGAYgASgEEg8KB3F1ZXJpZXMYByABKAQSDgoGZXJyb3JzGAggASgEEg8KB3JldHJpZXMYCSABKAQqOQoES2luZBIUChBLSU5EX1VOU1BFQ0lGSUVEEAASDAoIS0lORF9VUkkQARINCglLSU5EX0pTT04QAiphCgZTeW50YXgSFgoSU1lOVEFYX1VOU1BFQ0lGSUVEEAASDgoKU1lOVEFYX0lSSRABEg4KClNZTlRBWF9VUkkQAhIOCgpTWU5UQVhfQU5ZEAMSDwoLU1lOVEFYX1RFUk0QBCp6CgdTdG9yYWdlEhcKE1NUT1JBR0VfVU5TUEVDSUZJRUQQABISCg5TVE9SQUdFX0xPR0dFRBABEhQKEFNUT1JBR0VfVU5MT0dHRUQQAhIXChNTVE9SQUdFX0RJU1RSSUJVVEVEEAMSEwoPU1RPUkFHRV9BRE9QVEVEEAQqRAoGTGF5b3V0EhYKEkxBWU9VVF9VTlNQRUNJRklFRBAAEg8KC0xBWU9VVF9ST1dTEAESEQoNTEFZT1VUX0JMT0NLUxACMs0HCgxBZG1pblNlcnZpY2USUQoOQ3JlYXRlUmVnaXN0ZXISHi5pZGVtLnYxLkNyZWF0ZVJlZ2lzdGVyUmVxdWVzdBofLmlkZW0udjEuQ3JlYXRlUmVnaXN0ZXJSZXNwb25zZRJTCg1BbHRlclJlZ2lzdGVyEh0uaWRlbS52MS5BbHRlclJlZ2lzdGVyUmVxdWVzdBoeLmlkZW0udjEuQWx0ZXJSZWdpc3RlclJlc3BvbnNlIgOQAgISTQoMQ2hhbmdlTGF5b3V0EhwuaWRlbS52MS5DaGFuZ2VMYXlvdXRSZXF1ZXN0Gh0uaWRlbS52MS5DaGFuZ2VMYXlvdXRSZXNwb25zZTABElEKDlJlbmFtZVJlZ2lzdGVyEh4uaWRlbS52MS5SZW5hbWVSZWdpc3RlclJlcXVlc3QaHy5pZGVtLnYxLlJlbmFtZVJlZ2lzdGVyUmVzcG9uc2USSwoMRHJvcFJlZ2lzdGVyEhwuaWRlbS52MS5Ecm9wUmVnaXN0ZXJSZXF1ZXN0Gh0uaWRlbS52MS5Ecm9wUmVnaXN0ZXJSZXNwb25zZRJFCgpBZG9wdFRhYmxlEhouaWRlbS52MS5BZG9wdFRhYmxlUmVxdWVzdBobLmlkZW0udjEuQWRvcHRUYWJsZVJlc3BvbnNlEk8KC0NvcHlFbnRyaWVzEhsuaWRlbS52MS5Db3B5RW50cmllc1JlcXVlc3QaHC5pZGVtLnYxLkNvcHlFbnRyaWVzUmVzcG9uc2UiA5ACAigBEjsKBkJhY2t1cBIWLmlkZW0udjEuQmFja3VwUmVxdWVzdBoXLmlkZW0udjEuQmFja3VwUmVzcG9uc2UwARI+CgdSZXN0b3JlEhcuaWRlbS52MS5SZXN0b3JlUmVxdWVzdBoYLmlkZW0udjEuUmVzdG9yZVJlc3BvbnNlKAESOAoFQ2hlY2sSFS5pZGVtLnYxLkNoZWNrUmVxdWVzdBoWLmlkZW0udjEuQ2hlY2tSZXNwb25zZTABEjwKB1JlY292ZXISFy5pZGVtLnYxLlJlY292ZXJSZXF1ZXN0GhguaWRlbS52MS5SZWNvdmVyUmVzcG9uc2USUwoNTGlzdFJlZ2lzdGVycxIdLmlkZW0udjEuTGlzdFJlZ2lzdGVyc1JlcXVlc3QaHi5pZGVtLnYxLkxpc3RSZWdpc3RlcnNSZXNwb25zZSIDkAICEkQKCEdldFN0YXRzEhguaWRlbS52MS5HZXRTdGF0c1JlcXVlc3QaGS5pZGVtLnYxLkdldFN0YXRzUmVzcG9uc2UiA5ACAkIbCgdpZGVtLnYxQgVBZG1pblAAWgdpZGVtL3YxYgZwcm90bzM", [file_idem_v1_prefix]);
 
 /**
  * @generated from message idem.v1.Register
@@ -74,6 +74,11 @@ export type Register = Message<"idem.v1.Register"> & {
    * @generated from field: repeated idem.v1.Skip skips = 9;
    */
   skips: Skip[];
+
+  /**
+   * @generated from field: idem.v1.Layout layout = 10;
+   */
+  layout: Layout;
 };
 
 /**
@@ -176,6 +181,11 @@ export type CreateRegisterRequest = Message<"idem.v1.CreateRegisterRequest"> & {
    * @generated from field: idem.v1.Storage storage = 5;
    */
   storage: Storage;
+
+  /**
+   * @generated from field: idem.v1.Layout layout = 6;
+   */
+  layout: Layout;
 };
 
 /**
@@ -256,6 +266,59 @@ export const AlterRegisterResponseSchema: GenMessage<AlterRegisterResponse> = /*
   messageDesc(file_idem_v1_admin, 6);
 
 /**
+ * @generated from message idem.v1.ChangeLayoutRequest
+ */
+export type ChangeLayoutRequest = Message<"idem.v1.ChangeLayoutRequest"> & {
+  /**
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * @generated from field: idem.v1.Kind kind = 2;
+   */
+  kind: Kind;
+
+  /**
+   * @generated from field: idem.v1.Layout layout = 3;
+   */
+  layout: Layout;
+};
+
+/**
+ * Describes the message idem.v1.ChangeLayoutRequest.
+ * Use `create(ChangeLayoutRequestSchema)` to create a new message.
+ */
+export const ChangeLayoutRequestSchema: GenMessage<ChangeLayoutRequest> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 7);
+
+/**
+ * @generated from message idem.v1.ChangeLayoutResponse
+ */
+export type ChangeLayoutResponse = Message<"idem.v1.ChangeLayoutResponse"> & {
+  /**
+   * The values that were moved so far.
+   *
+   * @generated from field: uint64 values = 1;
+   */
+  values: bigint;
+
+  /**
+   * In the last response.
+   *
+   * @generated from field: idem.v1.Register register = 2;
+   */
+  register?: Register;
+};
+
+/**
+ * Describes the message idem.v1.ChangeLayoutResponse.
+ * Use `create(ChangeLayoutResponseSchema)` to create a new message.
+ */
+export const ChangeLayoutResponseSchema: GenMessage<ChangeLayoutResponse> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 8);
+
+/**
  * @generated from message idem.v1.RenameRegisterRequest
  */
 export type RenameRegisterRequest = Message<"idem.v1.RenameRegisterRequest"> & {
@@ -280,7 +343,7 @@ export type RenameRegisterRequest = Message<"idem.v1.RenameRegisterRequest"> & {
  * Use `create(RenameRegisterRequestSchema)` to create a new message.
  */
 export const RenameRegisterRequestSchema: GenMessage<RenameRegisterRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 7);
+  messageDesc(file_idem_v1_admin, 9);
 
 /**
  * @generated from message idem.v1.RenameRegisterResponse
@@ -297,7 +360,7 @@ export type RenameRegisterResponse = Message<"idem.v1.RenameRegisterResponse"> &
  * Use `create(RenameRegisterResponseSchema)` to create a new message.
  */
 export const RenameRegisterResponseSchema: GenMessage<RenameRegisterResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 8);
+  messageDesc(file_idem_v1_admin, 10);
 
 /**
  * @generated from message idem.v1.DropRegisterRequest
@@ -326,7 +389,7 @@ export type DropRegisterRequest = Message<"idem.v1.DropRegisterRequest"> & {
  * Use `create(DropRegisterRequestSchema)` to create a new message.
  */
 export const DropRegisterRequestSchema: GenMessage<DropRegisterRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 9);
+  messageDesc(file_idem_v1_admin, 11);
 
 /**
  * @generated from message idem.v1.DropRegisterResponse
@@ -339,7 +402,7 @@ export type DropRegisterResponse = Message<"idem.v1.DropRegisterResponse"> & {
  * Use `create(DropRegisterResponseSchema)` to create a new message.
  */
 export const DropRegisterResponseSchema: GenMessage<DropRegisterResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 10);
+  messageDesc(file_idem_v1_admin, 12);
 
 /**
  * A table in the server's database. What is empty is as the libraries name it by default.
@@ -374,7 +437,7 @@ export type ForeignTable = Message<"idem.v1.ForeignTable"> & {
  * Use `create(ForeignTableSchema)` to create a new message.
  */
 export const ForeignTableSchema: GenMessage<ForeignTable> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 11);
+  messageDesc(file_idem_v1_admin, 13);
 
 /**
  * @generated from message idem.v1.AdoptTableRequest
@@ -408,7 +471,7 @@ export type AdoptTableRequest = Message<"idem.v1.AdoptTableRequest"> & {
  * Use `create(AdoptTableRequestSchema)` to create a new message.
  */
 export const AdoptTableRequestSchema: GenMessage<AdoptTableRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 12);
+  messageDesc(file_idem_v1_admin, 14);
 
 /**
  * @generated from message idem.v1.AdoptTableResponse
@@ -425,7 +488,7 @@ export type AdoptTableResponse = Message<"idem.v1.AdoptTableResponse"> & {
  * Use `create(AdoptTableResponseSchema)` to create a new message.
  */
 export const AdoptTableResponseSchema: GenMessage<AdoptTableResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 13);
+  messageDesc(file_idem_v1_admin, 15);
 
 /**
  * @generated from message idem.v1.CopyEntriesRequest
@@ -481,7 +544,7 @@ export type CopyEntriesRequest = Message<"idem.v1.CopyEntriesRequest"> & {
  * Use `create(CopyEntriesRequestSchema)` to create a new message.
  */
 export const CopyEntriesRequestSchema: GenMessage<CopyEntriesRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 14);
+  messageDesc(file_idem_v1_admin, 16);
 
 /**
  * @generated from message idem.v1.CopyEntriesResponse
@@ -500,7 +563,7 @@ export type CopyEntriesResponse = Message<"idem.v1.CopyEntriesResponse"> & {
  * Use `create(CopyEntriesResponseSchema)` to create a new message.
  */
 export const CopyEntriesResponseSchema: GenMessage<CopyEntriesResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 15);
+  messageDesc(file_idem_v1_admin, 17);
 
 /**
  * @generated from message idem.v1.BackupRequest
@@ -519,7 +582,7 @@ export type BackupRequest = Message<"idem.v1.BackupRequest"> & {
  * Use `create(BackupRequestSchema)` to create a new message.
  */
 export const BackupRequestSchema: GenMessage<BackupRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 16);
+  messageDesc(file_idem_v1_admin, 18);
 
 /**
  * @generated from message idem.v1.BackupResponse
@@ -545,7 +608,7 @@ export type BackupResponse = Message<"idem.v1.BackupResponse"> & {
  * Use `create(BackupResponseSchema)` to create a new message.
  */
 export const BackupResponseSchema: GenMessage<BackupResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 17);
+  messageDesc(file_idem_v1_admin, 19);
 
 /**
  * @generated from message idem.v1.RestoreRequest
@@ -587,7 +650,7 @@ export type RestoreRequest = Message<"idem.v1.RestoreRequest"> & {
  * Use `create(RestoreRequestSchema)` to create a new message.
  */
 export const RestoreRequestSchema: GenMessage<RestoreRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 18);
+  messageDesc(file_idem_v1_admin, 20);
 
 /**
  * @generated from message idem.v1.RestoreResponse
@@ -614,7 +677,7 @@ export type RestoreResponse = Message<"idem.v1.RestoreResponse"> & {
  * Use `create(RestoreResponseSchema)` to create a new message.
  */
 export const RestoreResponseSchema: GenMessage<RestoreResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 19);
+  messageDesc(file_idem_v1_admin, 21);
 
 /**
  * @generated from message idem.v1.CheckRequest
@@ -631,7 +694,7 @@ export type CheckRequest = Message<"idem.v1.CheckRequest"> & {
  * Use `create(CheckRequestSchema)` to create a new message.
  */
 export const CheckRequestSchema: GenMessage<CheckRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 20);
+  messageDesc(file_idem_v1_admin, 22);
 
 /**
  * @generated from message idem.v1.CheckResponse
@@ -655,7 +718,7 @@ export type CheckResponse = Message<"idem.v1.CheckResponse"> & {
  * Use `create(CheckResponseSchema)` to create a new message.
  */
 export const CheckResponseSchema: GenMessage<CheckResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 21);
+  messageDesc(file_idem_v1_admin, 23);
 
 /**
  * Something that is wrong with a register.
@@ -686,7 +749,7 @@ export type Fault = Message<"idem.v1.Fault"> & {
  * Use `create(FaultSchema)` to create a new message.
  */
 export const FaultSchema: GenMessage<Fault> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 22);
+  messageDesc(file_idem_v1_admin, 24);
 
 /**
  * @generated from message idem.v1.RecoverRequest
@@ -711,7 +774,7 @@ export type RecoverRequest = Message<"idem.v1.RecoverRequest"> & {
  * Use `create(RecoverRequestSchema)` to create a new message.
  */
 export const RecoverRequestSchema: GenMessage<RecoverRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 23);
+  messageDesc(file_idem_v1_admin, 25);
 
 /**
  * @generated from message idem.v1.RecoverResponse
@@ -735,7 +798,7 @@ export type RecoverResponse = Message<"idem.v1.RecoverResponse"> & {
  * Use `create(RecoverResponseSchema)` to create a new message.
  */
 export const RecoverResponseSchema: GenMessage<RecoverResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 24);
+  messageDesc(file_idem_v1_admin, 26);
 
 /**
  * @generated from message idem.v1.ListRegistersRequest
@@ -748,7 +811,7 @@ export type ListRegistersRequest = Message<"idem.v1.ListRegistersRequest"> & {
  * Use `create(ListRegistersRequestSchema)` to create a new message.
  */
 export const ListRegistersRequestSchema: GenMessage<ListRegistersRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 25);
+  messageDesc(file_idem_v1_admin, 27);
 
 /**
  * @generated from message idem.v1.ListRegistersResponse
@@ -765,7 +828,7 @@ export type ListRegistersResponse = Message<"idem.v1.ListRegistersResponse"> & {
  * Use `create(ListRegistersResponseSchema)` to create a new message.
  */
 export const ListRegistersResponseSchema: GenMessage<ListRegistersResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 26);
+  messageDesc(file_idem_v1_admin, 28);
 
 /**
  * @generated from message idem.v1.GetStatsRequest
@@ -784,7 +847,7 @@ export type GetStatsRequest = Message<"idem.v1.GetStatsRequest"> & {
  * Use `create(GetStatsRequestSchema)` to create a new message.
  */
 export const GetStatsRequestSchema: GenMessage<GetStatsRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 27);
+  messageDesc(file_idem_v1_admin, 29);
 
 /**
  * @generated from message idem.v1.GetStatsResponse
@@ -816,6 +879,11 @@ export type GetStatsResponse = Message<"idem.v1.GetStatsResponse"> & {
    * @generated from field: bool read_only = 5;
    */
   readOnly: boolean;
+
+  /**
+   * @generated from field: idem.v1.IndexStats indexes = 6;
+   */
+  indexes?: IndexStats;
 };
 
 /**
@@ -823,7 +891,31 @@ export type GetStatsResponse = Message<"idem.v1.GetStatsResponse"> & {
  * Use `create(GetStatsResponseSchema)` to create a new message.
  */
 export const GetStatsResponseSchema: GenMessage<GetStatsResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 28);
+  messageDesc(file_idem_v1_admin, 30);
+
+/**
+ * The memory of all indexes of blocks, and its limit.
+ *
+ * @generated from message idem.v1.IndexStats
+ */
+export type IndexStats = Message<"idem.v1.IndexStats"> & {
+  /**
+   * @generated from field: uint64 bytes = 1;
+   */
+  bytes: bigint;
+
+  /**
+   * @generated from field: uint64 max_bytes = 2;
+   */
+  maxBytes: bigint;
+};
+
+/**
+ * Describes the message idem.v1.IndexStats.
+ * Use `create(IndexStatsSchema)` to create a new message.
+ */
+export const IndexStatsSchema: GenMessage<IndexStats> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 31);
 
 /**
  * @generated from message idem.v1.RegisterStats
@@ -881,6 +973,18 @@ export type RegisterStats = Message<"idem.v1.RegisterStats"> & {
    * @generated from field: uint64 skips = 9;
    */
   skips: bigint;
+
+  /**
+   * Of blocks: the memory of the index, and the values that it has yet to read, as while it opens.
+   *
+   * @generated from field: uint64 index_bytes = 10;
+   */
+  indexBytes: bigint;
+
+  /**
+   * @generated from field: uint64 index_backlog = 11;
+   */
+  indexBacklog: bigint;
 };
 
 /**
@@ -888,7 +992,7 @@ export type RegisterStats = Message<"idem.v1.RegisterStats"> & {
  * Use `create(RegisterStatsSchema)` to create a new message.
  */
 export const RegisterStatsSchema: GenMessage<RegisterStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 29);
+  messageDesc(file_idem_v1_admin, 32);
 
 /**
  * @generated from message idem.v1.CacheStats
@@ -942,7 +1046,7 @@ export type CacheStats = Message<"idem.v1.CacheStats"> & {
  * Use `create(CacheStatsSchema)` to create a new message.
  */
 export const CacheStatsSchema: GenMessage<CacheStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 30);
+  messageDesc(file_idem_v1_admin, 33);
 
 /**
  * @generated from message idem.v1.PoolStats
@@ -1007,7 +1111,7 @@ export type PoolStats = Message<"idem.v1.PoolStats"> & {
  * Use `create(PoolStatsSchema)` to create a new message.
  */
 export const PoolStatsSchema: GenMessage<PoolStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 31);
+  messageDesc(file_idem_v1_admin, 34);
 
 /**
  * What a register holds. Each kind has its own names, and its own `default` register.
@@ -1136,6 +1240,41 @@ export const StorageSchema: GenEnum<Storage> = /*@__PURE__*/
   enumDesc(file_idem_v1_admin, 2);
 
 /**
+ * How a register's values are laid out in the database.
+ *
+ * @generated from enum idem.v1.Layout
+ */
+export enum Layout {
+  /**
+   * On creation, the same as LAYOUT_ROWS.
+   *
+   * @generated from enum value: LAYOUT_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * A row for each value, with indexes in the database.
+   *
+   * @generated from enum value: LAYOUT_ROWS = 1;
+   */
+  ROWS = 1,
+
+  /**
+   * A log of blocks, with an index in each server's memory. But for a skip ahead, new IDs have no gaps and follow
+   * the order of a batch. It is always logged, and has no GIN index.
+   *
+   * @generated from enum value: LAYOUT_BLOCKS = 2;
+   */
+  BLOCKS = 2,
+}
+
+/**
+ * Describes the enum idem.v1.Layout.
+ */
+export const LayoutSchema: GenEnum<Layout> = /*@__PURE__*/
+  enumDesc(file_idem_v1_admin, 3);
+
+/**
  * Manages registers, and tells what a server is doing.
  *
  * @generated from service idem.v1.AdminService
@@ -1162,6 +1301,17 @@ export const AdminService: GenService<{
     methodKind: "unary";
     input: typeof AlterRegisterRequestSchema;
     output: typeof AlterRegisterResponseSchema;
+  },
+  /**
+   * Moves a register to the other layout, whole or not at all, and streams its progress. Its IDs and its identity
+   * stay. It becomes logged, and loses a GIN index. Calls go on, and wait only at the end.
+   *
+   * @generated from rpc idem.v1.AdminService.ChangeLayout
+   */
+  changeLayout: {
+    methodKind: "server_streaming";
+    input: typeof ChangeLayoutRequestSchema;
+    output: typeof ChangeLayoutResponseSchema;
   },
   /**
    * Gives a register another name. Its IDs and its identity stay. The name must be free, or that of a register

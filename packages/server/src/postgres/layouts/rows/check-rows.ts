@@ -4,7 +4,7 @@ import type { Connection } from "../../database/connection.js";
 import type { RegisterTable } from "../../table/register-table.js";
 import type { Tally } from "../keyed/tally.js";
 import { MOST_EXAMPLES, tallyByKey, twoValues } from "../keyed/tally.js";
-import { type Indexes, readIndexes } from "./indexes.js";
+import { type RowIndexes, readIndexes } from "./indexes.js";
 
 /** Pages of 8 KiB that one statement reads. */
 const PAGES_A_STEP = 4096;
@@ -69,7 +69,11 @@ function agrees(tally: Tally, rows: number, sum: bigint): boolean {
   return tally.rows === rows && BigInt(tally.sum) === sum;
 }
 
-function missingIndexes({ gin_index, storage }: RegisterRow, has: Indexes, hasTwoValues: boolean): string[] {
+function missingIndexes(
+  { gin_index, storage }: RegisterRow,
+  has: RowIndexes,
+  hasTwoValues: boolean,
+): string[] {
   const faults: string[] = [];
   if (gin_index && !has.gin) faults.push("the index for queries is missing; run `idem recover`");
   if (!has.id) faults.push("the index on IDs is missing; run `idem recover`");

@@ -6,21 +6,21 @@ import type { Database } from "../../database/database.js";
 import { tableOf } from "./sequence.js";
 
 /** Which valid indexes a register's own table has, whatever their names are. */
-export interface Indexes {
+export interface RowIndexes {
   readonly key: boolean;
   readonly id: boolean;
   readonly uniqueId: boolean;
   readonly gin: boolean;
 }
 
-export async function readIndexes(connection: Connection, table: string): Promise<Indexes> {
-  const [indexes] = await connection.query<Indexes>(
+export async function readIndexes(connection: Connection, table: string): Promise<RowIndexes> {
+  const [indexes] = await connection.query<RowIndexes>(
     `select ${hasIndex(table, "hash", true)} as key, ${hasIndex(table, "id", false)} as id,
       ${hasIndex(table, "id", true)} as "uniqueId",
       exists (select 1 from pg_index where indrelid = $1::regclass and indisvalid and indexprs is not null) as gin`,
     [table],
   );
-  return indexes as Indexes;
+  return indexes as RowIndexes;
 }
 
 /**

@@ -12,7 +12,6 @@ import type { Database } from "../../database/database.js";
 import type { Bind } from "../../table/bind.js";
 import type { Counter, Examined } from "../../table/examined.js";
 import type { OwnLayout, Shared, Store } from "../../table/layout.js";
-import { valueTwice } from "../../table/layout.js";
 import type { RegisterTable } from "../../table/register-table.js";
 import { hashValues } from "../../table/sha256.js";
 import { checkInSnapshot } from "../../table/snapshot.js";
@@ -104,18 +103,15 @@ export class RowsLayout implements OwnLayout {
 
   async fill(
     connection: Connection,
-    batches: AsyncIterable<Batch>,
+    batches: AsyncIterable<Batch> | Iterable<Batch>,
     { hash }: Shared,
     signal: AbortSignal,
   ): Promise<void> {
     // The next rows are read and hashed while these go in.
     for await (const rows of mapInOrder(batches, 2, (batch) => hashValues(batch, hash, signal)))
       await copyRows(this.table, connection, rows);
-    // Building the indexes now is much faster than keeping them up row by row.
-    if (!(await this.complete(connection))) throw valueTwice(this.#register);
   }
 
-  /** Gives false if a value has two rows. */
   async complete(connection: Connection): Promise<boolean> {
     const register = this.#register;
     if (!(await buildIndexes(this.#database, connection, { ...register, storage: "logged" }))) return false;

@@ -18,7 +18,9 @@ export async function makeIdsUnique(database: Database, log: Log, signal: AbortS
     async (connection) => ((await connection.isReadOnly()) ? [] : readRegisters(database, connection)),
     signal,
   );
-  for (const register of registers.filter(({ storage }) => storage === "logged" || storage === "unlogged")) {
+  for (const register of registers.filter(
+    ({ layout, storage }) => layout === "rows" && (storage === "logged" || storage === "unlogged"),
+  )) {
     const title = titleOf(register);
     try {
       if (await upgrade(database, register, signal)) log.info(`${title} now has a unique index on its IDs`);

@@ -1,0 +1,50 @@
+import { Code } from "@connectrpc/connect";
+import { refusal } from "@idem/api";
+import { Batch } from "@idem/core";
+import type { BlockHead, NewBlock } from "./block.js";
+import { cutBlocks } from "./block.js";
+import { HashIndex } from "./hash-index.js";
+import { IdRuns } from "./id-runs.js";
+import type { LogIndex } from "./log-index.js";
+import type { HashKey } from "./sip-hash.js";
+
+const LAST_ID = 2n ** 63n - 1n;
+
+/** What one commit would add to a log, and the answer if it does. */
+export interface Append {
+  /** The block that must be the log's last. */
+  readonly after: BlockHead | undefined;
+  /** The values that are new, each once and with its ID. */
+  readonly entries: Batch;
+  readonly blocks: readonly NewBlock[];
+  /** The ID of each value that was asked for. They are tentative, and are kept nowhere else. */
+  readonly ids: BigInt64Array;
+}
+
+/** Numbers the hashed values that an index lacks, in their order, from above its highest ID and `floor`. */
+export function planAppend(key: HashKey, index: LogIndex, values: Batch, floor: bigint): Append {
+  const answer = new Batch(values.bytes, values.starts, values.ends, values.ids.slice());
+  answer.hashes = values.hashes;
+  index.find(answer, { tentative: true });
+  const missing = answer.unanswered();
+
+  const lastId = index.highestId > floor ? index.highestId : floor;
+  const newIds = new IdRuns();
+  newIds.note(0, lastId + 1n);
+  const seen = new HashIndex(1);
+  seen.expected = missing.length * 2;
+  const firstPlaces = new Uint32Array(missing.length);
+  for (let i = 0; i < missing.length; i++) {
+    const place = missing[i] as number;
+    const next = seen.size;
+    const number = seen.add(values.hashes, place);
+    if (number === next) firstPlaces[number] = place;
+    newIds.giveId(number, answer, place);
+  }
+  if (lastId + BigInt(seen.size) > LAST_ID)
+    throw refusal(Code.ResourceExhausted, "the register has run out of IDs");
+
+  const entries = values.pick(firstPlaces.subarray(0, seen.size));
+  for (let number = 0; number < entries.length; number++) newIds.giveId(number, entries, number);
+  return { after: index.last, entries, blocks: cutBlocks(key, entries, index.last), ids: answer.ids };
+}

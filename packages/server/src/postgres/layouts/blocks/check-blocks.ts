@@ -1,0 +1,90 @@
+import type { Batch } from "@idem/core";
+import { stepInTurns } from "@idem/core";
+import type { CheckStep, PageSize } from "@idem/service";
+import type { BlockHead } from "../../../blocks/block.js";
+import { countOf, placeAfter } from "../../../blocks/block.js";
+import type { LogIndex } from "../../../blocks/log-index.js";
+import { damaged, missingBefore } from "../../../blocks/log-index.js";
+import type { HashKey } from "../../../blocks/sip-hash.js";
+import { usualNameOf } from "../../catalog/catalog.js";
+import { exists, hasIndex } from "../../catalog/relations.js";
+import type { Connection } from "../../database/connection.js";
+import type { RegisterTable } from "../../table/register-table.js";
+import type { StoredBlock } from "./block-binary.js";
+import { isWhole, readBlocks } from "./block-reader.js";
+
+const CHECK_PAGE: PageSize = { rows: 32_000, bytes: 2 ** 22 };
+const MOST_FAULTS = 10;
+
+/**
+ * In a snapshot, reads each block with its values. If there is an `index` of the log, each value must also have its own
+ * ID there, which shows a value that is stored twice.
+ */
+export async function* checkBlocks(
+  table: RegisterTable,
+  key: HashKey,
+  index: LogIndex | undefined,
+  connection: Connection,
+): AsyncGenerator<CheckStep, void> {
+  const putBack = `put its row of ${table.name} back from a dump, or restore a backup. To give its values up, delete the row and run \`idem recover\``;
+  let last: BlockHead | undefined;
+  let faultsLeft = MOST_FAULTS;
+  let count = 0;
+  for (;;) {
+    const { blocks } = await readBlocks(table, connection, "place", last?.place ?? -(2n ** 63n), CHECK_PAGE);
+    if (blocks.length === 0) break;
+    const step = { values: 0, faults: [] as string[] };
+    await stepInTurns(blocks.length, (i) => {
+      const block = blocks[i] as StoredBlock;
+      if (block.place !== placeAfter(last)) step.faults.push(`${missingBefore(block)}; ${putBack}`);
+      last = block;
+      step.values += countOf(block);
+      if (!isWhole(key, block)) step.faults.push(`${damaged(block)}; ${putBack}`);
+      else if (index) step.faults.push(...secondIds(block, index));
+      return block.hashes.byteLength;
+    });
+    count += blocks.length;
+    yield { values: step.values, faults: step.faults.slice(0, faultsLeft) };
+    faultsLeft = Math.max(0, faultsLeft - step.faults.length);
+  }
+  yield { values: 0, faults: await checkOrder(table, connection, count) };
+}
+
+function secondIds(block: StoredBlock, index: LogIndex): string[] {
+  const values = block.values as Batch;
+  values.hashes = block.hashes;
+  index.find(values);
+  const at = values.ids.findIndex((id, i) => id !== 0n && id !== block.firstId + BigInt(i));
+  return at < 0
+    ? []
+    : [
+        `a value has the two IDs ${values.ids[at]} and ${block.firstId + BigInt(at)}, of which Idem gives the first`,
+      ];
+}
+
+/** Goes through the blocks by the index on their IDs. `count` is how many the other index has. */
+async function checkOrder(
+  { name, database, register }: RegisterTable,
+  connection: Connection,
+  count: number,
+): Promise<string[]> {
+  const [all] = await connection.query<{ count: number }>(
+    `select count(length(hashes))::float8 as count from ${name}`,
+  );
+  await connection.query("set local enable_seqscan = off");
+  const [byId] = await connection.query<{ count: number; overlap: string | null; indexed: boolean }>(
+    `select count(*)::float8 as count, min(first_id) filter (where first_id <= before) as overlap, ${hasIndex(name, "last_id", true)} as indexed
+    from (select first_id, lag(last_id) over (order by last_id) as before from ${name}) as blocks`,
+  );
+  const faults: string[] = [];
+  if (!byId?.indexed) faults.push("the index on IDs is missing; run `idem recover`");
+  if (!(await exists(connection, database.qualify(usualNameOf(register)))))
+    faults.push("the view for joins is missing; run `idem recover`");
+  if (byId?.overlap)
+    faults.push(
+      `two blocks have the ID ${byId.overlap}; delete the row of ${name} that is wrong, and run \`idem recover\``,
+    );
+  if (byId?.count !== all?.count || count !== all?.count)
+    faults.push(`an index does not agree with the table; run \`reindex table concurrently ${name}\``);
+  return faults;
+}

@@ -1,0 +1,139 @@
+import type { Batch } from "@idem/core";
+import { splitBatch } from "@idem/core";
+import type { Counts, Turn } from "@idem/service";
+import type { Indexes } from "../../../blocks/indexes.js";
+import type { LogIndex } from "../../../blocks/log-index.js";
+import type { Append } from "../../../blocks/plan-append.js";
+import { planAppend } from "../../../blocks/plan-append.js";
+import type { Connection } from "../../database/connection.js";
+import { isKeyTaken, RegisterChanged } from "../../errors/classify.js";
+import type { BatchFunction } from "../../table/gather.js";
+import { lane } from "../../table/gather.js";
+import type { Shared } from "../../table/layout.js";
+import type { Guarded, RegisterTable } from "../../table/register-table.js";
+import type { LogFollower } from "./log-follower.js";
+import { appendBlocks, isOneStatement, lockLog } from "./log-table.js";
+
+/** The most that one commit takes, as `weigh` counts. */
+const COMMIT_WEIGHT = 50_000;
+
+/**
+ * Gives values their IDs, one commit at a time. Calls that arrive meanwhile share the next. The IDs of a commit are in
+ * its `Append` alone until it has succeeded, so no other call can hit them, and a failure leaves nothing to undo.
+ * Where the outcome is unknown, the next attempt finds the blocks in the log, or does not.
+ */
+export class LogWriter {
+  readonly #table: RegisterTable;
+  readonly #follower: LogFollower;
+  readonly #indexes: Indexes;
+  readonly #counts: Counts;
+  readonly #commit: BatchFunction;
+
+  constructor(table: RegisterTable, follower: LogFollower, { indexes, settings }: Shared, counts: Counts) {
+    this.#table = table;
+    this.#follower = follower;
+    this.#indexes = indexes;
+    this.#counts = counts;
+    this.#commit = lane((values, signal) => this.#write(values, signal), {
+      concurrency: 1,
+      maxWeight: COMMIT_WEIGHT,
+      patienceMs: settings.queryTimeout,
+    });
+  }
+
+  /** `values` are hashed. */
+  async insert(values: Batch, signal: AbortSignal, turn: Turn): Promise<void> {
+    // Where a commit would fail or wait, a call of known values must not share it with one of new values.
+    const { index } = this.#follower;
+    if (index && this.#canAppend(index, values.length)) index.find(values);
+    else await this.#follower.find(values, signal);
+
+    const places = values.unanswered();
+    if (places.length === 0) return;
+    const missing = values.pick(places);
+    await turn.wait();
+    const commits = Array.from(splitBatch(missing, COMMIT_WEIGHT), async (part) => {
+      part.ids.set((await this.#commit(part, signal)).ids);
+    });
+    turn.pass();
+    await Promise.all(commits);
+    values.takeIds(missing, places);
+  }
+
+  #canAppend(index: LogIndex, count: number): boolean {
+    return (
+      !this.#table.database.readOnly &&
+      index.backlog === 0 &&
+      !index.damage &&
+      this.#indexes.roomFor(index) >= count
+    );
+  }
+
+  async #write(values: Batch, signal: AbortSignal): Promise<Batch> {
+    const { index, sawOthers } = this.#follower;
+    if (
+      index &&
+      !sawOthers &&
+      this.#canAppend(index, values.length) &&
+      (await this.#tryAlone(index, values, signal))
+    )
+      return values;
+
+    // As little as may be is left to read under the lock, and a value that is known takes no lock at all.
+    await this.#follower.find(values, signal);
+    if (values.unanswered().length > 0) await this.#writeInTurn(values, signal);
+    return values;
+  }
+
+  /** Bets that no other server has written, which saves reading the log's end. Gives false if the bet is lost. */
+  async #tryAlone(index: LogIndex, values: Batch, signal: AbortSignal): Promise<boolean> {
+    const table = this.#table;
+    const append = this.#plan(index, values);
+    if (append.blocks.length === 0) return false;
+    const write = (connection: Connection): Promise<Guarded | undefined> =>
+      isOneStatement(append)
+        ? appendBlocks(table, connection, append)
+        : connection.transaction(() => appendBlocks(table, connection, append));
+    const written = await table.database.use(write, signal).catch((error) => {
+      if (!isKeyTaken(error)) throw error;
+    });
+    if (written) await this.#committed(index, append, written, values);
+    return written !== undefined;
+  }
+
+  async #writeInTurn(values: Batch, signal: AbortSignal): Promise<void> {
+    const table = this.#table;
+    const { index } = this.#follower;
+    if (!index) throw new RegisterChanged();
+    if (index.backlog > this.#indexes.roomFor(index)) throw this.#indexes.noRoom();
+    const write = async (connection: Connection): Promise<[Append, Guarded]> => {
+      const locked = await lockLog(table, connection);
+      await this.#follower.readToEnd(connection, index);
+      const append = this.#plan(index, values);
+      this.#indexes.requireRoom(index, append.entries.length);
+      // With no blocks, this still makes sure that the index ends where the log does.
+      if (!(await appendBlocks(table, connection, append))) throw new RegisterChanged();
+      return [append, locked];
+    };
+    const [append, written] = await table.database.use(
+      (connection) => connection.transaction(() => write(connection)),
+      signal,
+    );
+    await this.#committed(index, append, written, values);
+  }
+
+  #plan(index: LogIndex, values: Batch): Append {
+    return planAppend(this.#follower.key, index, values, BigInt(this.#table.register.floor_id));
+  }
+
+  /** The standbys confirm the log in order, so this commit vouches for the blocks before it too. */
+  async #committed(index: LogIndex, append: Append, written: Guarded, values: Batch): Promise<void> {
+    const last = append.blocks.at(-1) ?? append.after;
+    this.#table.committed(written);
+    this.#follower.giveOut(last);
+    this.#counts.valuesCreated += append.entries.length;
+    await index.extend(append.after, append.blocks, true);
+    if (index.last?.stamp === last?.stamp) index.confirm(index.size);
+    values.ids.set(append.ids);
+  }
+}

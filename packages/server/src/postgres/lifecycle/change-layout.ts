@@ -1,0 +1,93 @@
+import { Code } from "@connectrpc/connect";
+import { refusal, titleOf } from "@idem/api";
+import type { Batch } from "@idem/core";
+import type { Page, PageSize } from "@idem/service";
+import type { RegisterRow } from "../catalog/catalog.js";
+import { noteStorage, toNewRow, updateRegister } from "../catalog/catalog.js";
+import type { Connection } from "../database/connection.js";
+import { layoutOf, ownLayoutOf } from "../layouts/layout-of.js";
+import { greatest } from "../table/examined.js";
+import type { Reader, Shared } from "../table/layout.js";
+import type { RegisterTable } from "../table/register-table.js";
+import { settleTable } from "./fill-table.js";
+import { unlessInUse } from "./unless-in-use.js";
+
+const PAGE: PageSize = { rows: 10_000, bytes: 2 ** 22 };
+/** At the end much work is done, and worth a longer wait for an export than at the start. */
+const LAST_WAIT_MS = 20_000;
+
+/** A register that is open. */
+export interface Source {
+  readonly table: RegisterTable;
+  readonly store: Reader;
+}
+
+/**
+ * In a transaction that has locked the register, gives it another layout, with its IDs and its identity. The new table
+ * is filled under another name while calls go on. They wait only while what came in meanwhile is added.
+ */
+export async function changeLayout(
+  connection: Connection,
+  { table, store }: Source,
+  target: RegisterRow["layout"],
+  {
+    shared,
+    signal,
+    onProgress,
+  }: { shared: Shared; signal: AbortSignal; onProgress: (values: number) => void },
+): Promise<void> {
+  const { database, register } = table;
+  const { kind, name } = register;
+  const old = layoutOf(database, register);
+  const row = toNewRow({ kind, name: `${name}$`, layout: target });
+  const layout = ownLayoutOf(database, row);
+
+  // With no writer at work, every ID up to the last is settled. Trying the drop shows now what would keep it from working.
+  await connection.query("savepoint trial");
+  await unlessInUse(connection, register, () => old.lock(connection));
+  const settledId = await table.readLastId(connection);
+  await old.drop(connection);
+  await connection.query("rollback to trial");
+
+  let [lastId, values] = [0n, 0];
+  async function* pages(
+    read: (afterId: bigint) => Promise<Page>,
+    upTo?: bigint,
+  ): AsyncGenerator<Batch, void> {
+    for (let more = true; more; ) {
+      const page = await read(lastId);
+      const end = upTo === undefined ? -1 : page.entries.ids.findIndex((id) => id > upTo);
+      const entries = end < 0 ? page.entries : page.entries.slice(0, end);
+      more = page.more && end < 0;
+      lastId = entries.ids.at(-1) ?? lastId;
+      values += entries.length;
+      onProgress(values);
+      if (entries.length > 0) yield entries;
+    }
+  }
+  await layout.create(connection);
+  const readApart = (afterId: bigint): Promise<Page> =>
+    database.use((other) => store.readAfter(other, afterId, PAGE), signal);
+  await layout.fill(connection, pages(readApart, settledId), shared, signal);
+  if (!(await layout.complete(connection)))
+    throw refusal(Code.FailedPrecondition, `${titleOf(register)} has a value twice; run \`idem check\``);
+
+  await unlessInUse(connection, register, () => old.lock(connection), LAST_WAIT_MS);
+  await table.select(connection, `select ${table.isIntact()} as sound`);
+  for await (const entries of pages((afterId) => store.readAfter(connection, afterId, PAGE)))
+    await layout.fill(connection, [entries], shared, signal);
+  const drawnId = await table.readLastId(connection);
+  const { origin, floor_id } = await settleTable(database, connection, layout, (highest) =>
+    greatest(highest, drawnId),
+  );
+  await old.drop(connection);
+  await layout.rename(connection, name);
+  await noteStorage(database, connection, register, "logged");
+  await updateRegister(database, connection, register, {
+    layout: target,
+    hash_key: row.hash_key,
+    gin_index: false,
+    origin,
+    floor_id: String(greatest(BigInt(floor_id), BigInt(register.floor_id))),
+  });
+}

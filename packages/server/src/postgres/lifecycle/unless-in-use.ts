@@ -1,0 +1,22 @@
+import { Code } from "@connectrpc/connect";
+import type { RegisterKey } from "@idem/api";
+import { refusal, titleOf } from "@idem/api";
+import type { Connection } from "../database/connection.js";
+import { isLockTimeout } from "../errors/classify.js";
+
+/** Every call on the register would queue up behind a change that waits for its table. */
+export async function unlessInUse(
+  connection: Connection,
+  key: RegisterKey,
+  change: () => Promise<void>,
+  longestWaitMs = 2000,
+): Promise<void> {
+  await connection.limitLockWaits(longestWaitMs);
+  await change().catch((error) => {
+    if (!isLockTimeout(error)) throw error;
+    throw refusal(
+      Code.FailedPrecondition,
+      `${titleOf(key)} is in use by a backup, an export or another long transaction; try again after that`,
+    );
+  });
+}
