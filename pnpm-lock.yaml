@@ -72,9 +72,6 @@ importers:
       '@opentelemetry/sdk-trace-base':
         specifier: 2.12.1
         version: 2.12.1(@opentelemetry/api@1.9.1)
-      '@traqula/parser-sparql-1-1':
-        specifier: ^1.3.1
-        version: 1.3.1
       cli-progress:
         specifier: ~3.12.0
         version: 3.12.0
@@ -501,9 +498,6 @@ importers:
       '@opentelemetry/sdk-trace-base':
         specifier: 2.12.1
         version: 2.12.1(@opentelemetry/api@1.9.1)
-      '@traqula/parser-sparql-1-1':
-        specifier: ^1.3.1
-        version: 1.3.1
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -1716,22 +1710,6 @@ packages:
 
   '@swc/types@0.1.28':
     resolution: {integrity: sha512-V6Mnml8v09QALx6K0elJ7o9K/MkVDtW3t6L+7Ou/JcWtb3xwId2AH4FeOceySd2JaO87IMw4+6vSZxLm34LPbw==}
-
-  '@traqula/chevrotain@1.1.0':
-    resolution: {integrity: sha512-VpcoQKb2ZnsOQPlPO2mE9hfR0Aidp7drwTCtaXfpdRHGkXeQ5Nv4rnxmxwUoEDRzu6b/3z4n8oTd+sYhe4fAaA==}
-    engines: {node: ^20.19.0 || >=22.12.0}
-
-  '@traqula/core@1.3.0':
-    resolution: {integrity: sha512-xVp6sblElVsZeeXIQQ8KNRiUFqobNT/IfgWNymlUlICi69aLJWydSWsKcH+TnS5Sz7LW2BoFpoQiIcErXaXPfQ==}
-    engines: {node: ^20.19.0 || >=22.12.0}
-
-  '@traqula/parser-sparql-1-1@1.3.1':
-    resolution: {integrity: sha512-cqbIuNWz+kTarei9pMN+4RQZ6QgSDAeiE9GbyyIfKXIrdueT1uvh+qdxDUcSkoguVzrEgX0pJYveHJaJzWn5EQ==}
-    engines: {node: ^20.19.0 || >=22.12.0}
-
-  '@traqula/rules-sparql-1-1@1.3.0':
-    resolution: {integrity: sha512-gH33RiH7enfowRVGG95IalM+icTQxVZ/bD0WeTK/235PpjzSiUK0jTd/N3CpNc1BJOUZf6I/VHrqnMPjNf51Mg==}
-    engines: {node: ^20.19.0 || >=22.12.0}
 
   '@tybys/wasm-util@0.10.5':
     resolution: {integrity: sha512-dOGOPxlaNV+G046mZzN+9C0dAcQZeSKcXiVaM0TYy/LM4ttTmgSBDxYfovcYI8Em3+eAbiAYpvWLOv8+ZVRJKA==}
@@ -3921,22 +3899,6 @@ snapshots:
   '@swc/types@0.1.28':
     dependencies:
       '@swc/counter': 0.1.3
-
-  '@traqula/chevrotain@1.1.0': {}
-
-  '@traqula/core@1.3.0':
-    dependencies:
-      '@traqula/chevrotain': 1.1.0
-
-  '@traqula/parser-sparql-1-1@1.3.1':
-    dependencies:
-      '@traqula/core': 1.3.0
-      '@traqula/rules-sparql-1-1': 1.3.0
-
-  '@traqula/rules-sparql-1-1@1.3.0':
-    dependencies:
-      '@traqula/chevrotain': 1.1.0
-      '@traqula/core': 1.3.0
 
   '@tybys/wasm-util@0.10.5':
     dependencies:

@@ -28,7 +28,7 @@ export const terminals = {
 /**
  * The syntax of SPARQL 1.1 (section 19.8), for telling whether a text has it. Keywords are in capitals.
  * It accepts more where that makes it shorter: a call takes any arguments, and a template or data any triples.
- * The server's mapper needs a syntax tree and uses a library, which would add 70 kB to a browser's bundle here.
+ * A library would add 70 kB to a browser's bundle.
  */
 export const rules = {
   Sparql: "Prologue (Query Values? | (Update (';' Prologue Update)* (';' Prologue)?)?)",
