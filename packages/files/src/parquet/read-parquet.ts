@@ -1,7 +1,7 @@
+import { toCell } from "@idem/prefixes/cells";
 import type { SchemaTree } from "hyparquet";
 import type { ReadListener } from "../bytes/open-bytes.js";
 import { FileError } from "../errors/file-error.js";
-import { toCell } from "../table/cells.js";
 import { findColumns, type Layout, type TableOptions } from "../table/find-layout.js";
 import type { Row, Rows } from "../text/row.js";
 import { cellText, isNested } from "./cell-text.js";

@@ -1,7 +1,7 @@
+import { cellValue, splitRows } from "@idem/prefixes/cells";
 import { FileError } from "../errors/file-error.js";
 import type { Text } from "../text/open-text.js";
 import type { ValueOptions } from "../values/find-values.js";
-import { cellValue, splitRows } from "./cells.js";
 import { findPreamble, hasValues, isComment, isValue } from "./preamble.js";
 
 export interface TableOptions extends ValueOptions {

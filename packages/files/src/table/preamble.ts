@@ -1,5 +1,5 @@
+import { cellValue, splitRows } from "@idem/prefixes/cells";
 import { leadingComments, startsAsComment } from "../text/comments.js";
-import { cellValue, splitRows } from "./cells.js";
 
 /** What tells the rows of a table from comments. */
 export interface RowSigns {

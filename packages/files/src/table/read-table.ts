@@ -1,8 +1,8 @@
+import { cellValue, type RawRow, splitRows } from "@idem/prefixes/cells";
 import { leadingComments, startsAsComment } from "../text/comments.js";
 import { checkLength, countLines, type Text } from "../text/open-text.js";
 import type { Row, Rows } from "../text/row.js";
 import type { ValueOptions } from "../values/find-values.js";
-import { cellValue, type RawRow, splitRows } from "./cells.js";
 import type { Layout } from "./find-layout.js";
 import { isComment, isMarkedWord, isValueOrId } from "./preamble.js";
 

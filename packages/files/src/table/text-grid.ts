@@ -1,6 +1,6 @@
 import { Batch } from "@idem/core";
+import { toCell } from "@idem/prefixes/cells";
 import { MOST_DIGITS, writeId } from "../text/write-id.js";
-import { toCell } from "./cells.js";
 import type { Guard } from "./formulas.js";
 import type { Chunk, Column, ColumnType, Grid } from "./grid.js";
 

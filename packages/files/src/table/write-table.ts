@@ -1,6 +1,6 @@
+import { cellContent, toCell } from "@idem/prefixes/cells";
 import type { Row, Values } from "../text/row.js";
 import { gather, refill } from "../values/fill-cells.js";
-import { cellContent, toCell } from "./cells.js";
 import type { Layout } from "./find-layout.js";
 import type { Guard } from "./formulas.js";
 

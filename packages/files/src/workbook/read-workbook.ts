@@ -1,7 +1,7 @@
 import { posix } from "node:path";
+import { toCell } from "@idem/prefixes/cells";
 import type { Bytes } from "../bytes/open-bytes.js";
 import { FileError } from "../errors/file-error.js";
-import { toCell } from "../table/cells.js";
 import { dateText, readDateStyles } from "./dates.js";
 import { XmlParts, type XmlVisitor } from "./xml-parts.js";
 

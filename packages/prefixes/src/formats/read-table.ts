@@ -2,7 +2,8 @@ import { fromMappings, type Mapping } from "../contexts/mapping.js";
 import { quote } from "../prefix-error.js";
 import { prefixesOf } from "../record.js";
 import { LAX_SCHEME } from "../scheme.js";
-import { type Declaration, lineFinder, malformed, type OnNote, readEach } from "./declarations.js";
+import { closingQuote, splitRows } from "./cells.js";
+import { type Declaration, malformed, type OnNote, readEach } from "./declarations.js";
 
 interface Row {
   readonly cells: string[];
@@ -68,27 +69,22 @@ export function readTable(text: string, onNote: OnNote): Declaration[] {
   return records;
 }
 
-/** Unlike the reader of tables in `@idem/files`, this keeps the quotes of a cell that has spaces outside them. */
+/** A cell keeps its quotes if anything stands outside them, even a space. */
 function readRows(text: string): Row[] {
   // A namespace may hold a comma or a semicolon, so look beside the header's "prefix", or before a scheme.
   const besidePrefix = '([\t;,]) *"?prefix"? *(?:[\t;,]|$)|^ *"?prefix"? *([\t;,])';
   const beside = new RegExp(`${besidePrefix}|([\t;,]) *"?${LAX_SCHEME}`, "im").exec(text);
   const delimiter = beside?.slice(1).find(Boolean) ?? "\t";
-  const cell = new RegExp(`(?:"([^"]*(?:""[^"]*)*)"(?!"))?([^${delimiter}\\n]*)([${delimiter}\\n]?)`, "g");
-  const lineAt = lineFinder(text);
-  const rows: Row[] = [];
-  let cells: string[] = [];
-  for (const match of text.matchAll(cell)) {
-    const [whole, quoted, bare = "", end = ""] = match;
-    if (quoted === undefined && bare.startsWith('"'))
-      throw malformed("a quote is not closed", lineAt(match.index));
-    // Quotes count only around a whole cell.
-    const inner = quoted?.replaceAll('""', '"');
-    const content = inner !== undefined && bare !== "" ? `"${inner}"${bare}` : (inner ?? bare);
-    cells.push(content.trim().replace(/^'(?='*[=+@-])/, ""));
-    if (end === delimiter) continue;
-    if (cells.some(Boolean)) rows.push({ cells, line: lineAt(match.index + whole.length - end.length) });
-    cells = [];
-  }
-  return rows;
+  let line = 1;
+  const readCell = (cell: string): string => {
+    const closed = cell.startsWith('"') ? closingQuote(cell, 0) : 0;
+    if (closed < 0) throw malformed("a quote is not closed", line);
+    line += cell.split("\n").length - 1;
+    const inner = cell.slice(1, closed - 1).replaceAll('""', '"');
+    const content = closed === 0 ? cell : closed === cell.length ? inner : `"${inner}"${cell.slice(closed)}`;
+    return content.trim().replace(/^'(?='*[=+@-])/, "");
+  };
+  return splitRows(text, delimiter, true, "first")
+    .rows.map(({ cells }) => ({ cells: cells.map(readCell), line: line++ }))
+    .filter(({ cells }) => cells.some(Boolean));
 }

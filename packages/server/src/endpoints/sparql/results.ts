@@ -1,3 +1,5 @@
+import { toCell } from "@idem/prefixes/cells";
+
 /** An RDF term, as the JSON results format has it. */
 export interface Term {
   readonly type: "uri" | "literal";
@@ -40,8 +42,9 @@ function toXml({ variables, solutions, boolean }: Results): string {
 
 function toCsv({ variables, solutions, boolean }: Results): string {
   if (boolean !== undefined) return `boolean\r\n${boolean}\r\n`;
-  const cell = (raw = ""): string => (/[",\r\n]/.test(raw) ? `"${raw.replaceAll('"', '""')}"` : raw);
-  const rows = solutions.map((solution) => variables.map((name) => cell(solution.get(name)?.value)));
+  const rows = solutions.map((solution) =>
+    variables.map((name) => toCell(solution.get(name)?.value ?? "", ",")),
+  );
   return [variables, ...rows].map((row) => `${row.join()}\r\n`).join("");
 }
 

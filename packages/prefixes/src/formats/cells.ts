@@ -8,22 +8,31 @@ export interface RawRow {
   readonly fault?: string;
 }
 
-/** Splits off the whole rows at the start of the text, by RFC 4180. If `last`, no more text follows. */
-export function splitRows(text: string, delimiter: string, last: boolean): { rows: RawRow[]; rest: string } {
+/**
+ * Splits off the whole rows at the start of the text, by RFC 4180. If `last`, no more text follows.
+ * `quotes` says which count: those "around" a cell, spaces aside, or those that are "first" in it, whatever follows.
+ */
+export function splitRows(
+  text: string,
+  delimiter: string,
+  last: boolean,
+  quotes: "around" | "first" = "around",
+): { rows: RawRow[]; rest: string } {
   const boundary = new RegExp(`[\\${delimiter}\n]|\r\n?`, "g");
+  const around = quotes === "around";
   const rows: RawRow[] = [];
   let rowStart = 0;
   let cells: string[] = [];
   let fault: string | undefined;
   for (let start = 0; start < text.length || cells.length > 0; ) {
     let open = start;
-    while (text[open] === " ") open++;
+    while (around && text[open] === " ") open++;
     const closed = text[open] === '"' ? closingQuote(text, open) : start;
     if (closed < 0 && !last) break;
     boundary.lastIndex = Math.max(closed, start);
     let match = boundary.exec(text);
     if (!match && !last) break;
-    if (closed < 0 || (closed > start && text.slice(closed, match?.index).trim() !== "")) {
+    if (closed < 0 || (around && closed > start && text.slice(closed, match?.index).trim() !== "")) {
       // In TSV a quote is often just a character.
       if (delimiter !== "\t") fault ??= "a quoted cell is left open, or goes on after its closing quote";
       boundary.lastIndex = start;
@@ -41,7 +50,7 @@ export function splitRows(text: string, delimiter: string, last: boolean): { row
 }
 
 /** The index after the quote that closes the one at `open`, or -1. */
-function closingQuote(text: string, open: number): number {
+export function closingQuote(text: string, open: number): number {
   for (let at = text.indexOf('"', open + 1); at >= 0; at = text.indexOf('"', at + 2))
     if (text[at + 1] !== '"') return at + 1;
   return -1;
