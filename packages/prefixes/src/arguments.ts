@@ -1,7 +1,7 @@
 import { PrefixError, quote } from "./prefix-error.js";
 
 // Callers in plain JavaScript can pass anything, so whatever this library exports checks its arguments with these.
-// They throw `PrefixError` and show the value. The client's own checks do not show it, as it could be a token.
+// The client shares those that do not refuse. Its own throw another class, and hide the value: it may be a token.
 
 export function refuse(expected: string, given: unknown): never {
   throw new PrefixError("invalid", `expected ${expected}, not ${describe(given)}`);
@@ -48,6 +48,6 @@ export function isPlainObject(given: unknown): given is Record<string, unknown> 
   return /^(Object|Module)$/.test(tagOf(given));
 }
 
-function tagOf(given: unknown): string {
+export function tagOf(given: unknown): string {
   return Object.prototype.toString.call(given).slice("[object ".length, -1);
 }

@@ -1,3 +1,4 @@
+import { oneOrMany, tagOf } from "@idem/prefixes/arguments";
 import { IdemError } from "./idem-error.js";
 
 // Callers in plain JavaScript can pass anything, so every method reads its arguments with these.
@@ -42,8 +43,7 @@ export function toText(given: unknown, what: string): string {
 
 /** One text, a list of them, or none. */
 export function toTexts(given: unknown, what: string): string[] {
-  const all = typeof given === "object" && given && Symbol.iterator in given ? given : [given];
-  return given === undefined ? [] : Array.from(all as Iterable<unknown>, (text) => toText(text, what));
+  return given === undefined ? [] : Array.from(oneOrMany(given), (text) => toText(text, what));
 }
 
 /** An iterable or async iterable. A string or bytes are iterable too, and their parts would get IDs for good. */
@@ -99,8 +99,4 @@ function refuseMisspelling(name: string, given: Record<string, unknown>, types: 
     if ([spelt, `${spelt}s`].includes(meant) || [`${meant}s`, `base${meant}`].includes(spelt))
       throw new IdemError("invalid_argument", `there is no option ${key}; did you mean ${name}?`);
   }
-}
-
-function tagOf(given: unknown): string {
-  return Object.prototype.toString.call(given).slice("[object ".length, -1);
 }
