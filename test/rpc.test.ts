@@ -1,6 +1,5 @@
 import { once, setMaxListeners } from "node:events";
 import { join } from "node:path";
-import { setTimeout } from "node:timers/promises";
 import { Code, createClient } from "@connectrpc/connect";
 import { createConnectTransport, createGrpcWebTransport } from "@connectrpc/connect-node";
 import * as grpc from "@grpc/grpc-js";
@@ -14,6 +13,7 @@ import {
   failure,
   range,
   root,
+  rpcClients,
   serve,
   session,
   uris,
@@ -125,26 +125,31 @@ it("answers a stream in order, up to the request that fails", async () => {
 });
 
 it("stops reading a stream while the database or the caller is behind", async () => {
-  const { uri, schema } = await serve();
+  const { uri, url, schema } = await serve();
+  const other = rpcClients(url).uri;
   const block = await blockWriters(schema);
+  const request = (value) => ({ uris: range(20_000, () => value) });
   let sent = 0;
   async function* endless() {
-    for (; ; sent++) yield { uris: range(20_000, () => `urn:example:${sent}`) };
+    for (; ; sent++) yield request(`urn:example:${sent}`);
   }
-  const standsStill = async () => {
-    const before = sent;
-    await setTimeout(500);
-    return sent === before;
-  };
+  let probes = 0;
+  /** Ends when the stream has not moved while the server answered five requests as large, one after another. */
+  async function expectStopBelow(limit, probe) {
+    for (let still = 0; still < 5; ) {
+      const before = sent;
+      await probe(request(`urn:probe:${probes++}`));
+      still = sent === before ? still + 1 : 0;
+      expect(sent).toBeLessThan(limit);
+    }
+  }
   const controller = new AbortController();
   const first = uri.streamRegisterUris(endless(), controller)[Symbol.asyncIterator]().next();
   await eventually(block.waiting).toBeGreaterThan(0);
-  await eventually(standsStill).toBe(true);
-  expect(sent).toBeLessThan(30);
+  await expectStopBelow(30, other.lookupUris);
   await block.release();
   await first;
-  await eventually(standsStill).toBe(true);
-  expect(sent).toBeLessThan(100);
+  await expectStopBelow(100, other.registerUris);
   controller.abort();
 });
 
