@@ -1,15 +1,8 @@
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { expect, it, onTestFinished } from "vitest";
-import { eventually, root, run, serve, spawnServer, start, tempDir } from "./support/harness.js";
+import { expect, it } from "vitest";
+import { eventually, root, run, serve, start } from "./support/harness.js";
+import { blocks, read, workspace } from "./support/pages.js";
 
 const pages = [
   "README.md",
@@ -18,41 +11,6 @@ const pages = [
     .filter((file) => file.endsWith(".md"))
     .map((file) => `docs/${file}`),
 ];
-const read = (page) => readFileSync(join(root, page), "utf8");
-const blocks = (page, language) =>
-  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(([, code]) => code);
-
-/** A folder in the checkout, outside every package. */
-function workspace(name) {
-  const dir = join(root, "dist", name);
-  mkdirSync(dir, { recursive: true });
-  onTestFinished(() => rmSync(dir, { recursive: true }));
-  return dir;
-}
-
-it("runs the README's commands and its snippet, which print what it says", async () => {
-  const [first, ...commands] = blocks("README.md", "sh");
-  const server = await spawnServer([], {
-    command: ["sh", "-c", `exec ${first}`],
-    cwd: root,
-    env: { IDEM_PORT: "0", IDEM_DATA_DIR: tempDir() },
-  });
-  const local = (code) => code.replaceAll("http://127.0.0.1:4336", server.url);
-  const cwd = workspace("readme");
-  symlinkSync(join(root, "examples"), join(cwd, "examples"));
-  const script = join(cwd, "snippet.js");
-  writeFileSync(script, local(blocks("README.md", "ts")[0]));
-  const runs = [
-    ...commands.map((code) => [code, ["sh", "-ec", local(code)]]),
-    [blocks("README.md", "ts")[0], [process.execPath, script]],
-  ];
-  for (const [code, command] of runs) {
-    const { stdout, stderr } = await run([], { command, cwd, env: { IDEM_URL: server.url } });
-    const promised = [...code.matchAll(/(?:^# |; \/\/ )(.*?)(?:,\.\.\.\})?$/gm)].map(([, text]) => text);
-    expect(promised.length).toBeGreaterThan(0);
-    for (const text of promised) expect(stdout.replaceAll("\t", " "), stderr).toContain(text);
-  }
-});
 
 it("compiles the TypeScript of every page", async () => {
   const dir = workspace("snippets");

@@ -5,9 +5,9 @@ import { join } from "node:path";
 import { openDatabase, readNamespaces } from "@idem/server";
 import { resolveSettings, serverSettings } from "@idem/server/settings";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { authority } from "./support/certificates.js";
-import { eventually, failure, range, run, serve, session, tempDir, tempFile } from "./support/harness.js";
-import { freePort, ownPostgres } from "./support/postgres.js";
+import { authority } from "../support/certificates.js";
+import { eventually, failure, range, run, serve, session, tempDir, tempFile } from "../support/harness.js";
+import { freePort, ownPostgres } from "../support/postgres.js";
 
 const serveOn = (databaseUrl, flags) =>
   serve({ databaseUrl, schema: "idem", connectRetries: 0, cacheEntries: 0, ...flags });
