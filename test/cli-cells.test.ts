@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
-import { collect, runOn as run, served, tempFile } from "./support/harness.js";
+import { collect, runOn as run, served, sharedServer, tempFile } from "./support/harness.js";
 
 const GO = "http://purl.obolibrary.org/obo/GO_";
 const obo = ["--context", "obo"];
@@ -10,6 +10,7 @@ const expand = (text, ...flags) => run(["expand", ...obo, ...flags], text);
 describe("several values in a cell", () => {
   const table = "n\tterms\na\tGO:1|GO:2\nb\tGO:3; nope:4\nc\tGO:5,,GO:6\nd\t\n";
   const column = ["--column", "terms"];
+  const staysEmpty = sharedServer();
 
   it.each([
     "GO:1|GO:2",
@@ -22,7 +23,7 @@ describe("several values in a cell", () => {
     "GO:1 ! a|GO:2 ! b",
     "http://a.example/1,http://a.example/2",
   ])("get a note at %s, or with --refuse-lists stop the run", async (cell) => {
-    const { run, idem } = await served();
+    const { run, idem } = staysEmpty;
     const { code, stderr } = await run(["validate", ...obo, ...column], `n\tterms\na\t${cell}\nb\t${cell}\n`);
     expect([code, stderr.match(/:\d: .* looks like a list.*--separator/g)?.length]).toEqual([0, 1]);
     for (const command of ["expand", "validate", "ingest"])

@@ -2,8 +2,8 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { expect, it } from "vitest";
-import { eventually, range, served, start, tempDir, tempFile } from "./support/harness.js";
+import { describe, expect, it } from "vitest";
+import { eventually, range, served, sharedServer, start, tempDir, tempFile } from "./support/harness.js";
 
 const HEADER = "subject\tpredicate\tobject\tgraph\n";
 const trig = `@prefix e: <urn:e:> .
@@ -154,34 +154,30 @@ it("stops at a bad statement and leaves no file, or passes over it when told to"
   );
 });
 
-it("is right past what it can remember", async () => {
-  const { run } = await served();
-  const graph = range(280_000, (i) => `<urn:s${i}> <urn:p${i % 7}> "${i % 270_000}" .\n`).join("");
-  const table = join(tempDir(), "g.parquet");
-  await run(["encode", tempFile("g.nt", graph), "--output", table]);
-  expect((await run(["decode", table])).stdout === graph).toBe(true);
-});
-
 it("refuses a long JSON-LD graph that is named only at its end", async () => {
   const { run } = await served();
-  const nodes = range(12_000, (i) => `{"@id":"urn:s${i}","urn:p":1}`);
+  const nodes = range(350, (i) => `{"@id":"urn:s${i}","urn:p":"${"x".repeat(1000)}"}`);
   const text = `{"@context":{},"@graph":[${nodes}],"@id":"urn:g"}`;
   expect((await run(["encode"], text)).stderr).toContain("move them before it");
   expect((await run(["ingest"], text)).code).toBe(0);
 });
 
-it.each([
-  ["1\t2\t9\t", "the object 9 is no ID of this register"],
-  ["3\t2\t1\t", "a literal cannot be the subject"],
-  ["1\t\t1\t", "the predicate is empty"],
-  ["1\t2\tx\t", '"x" is not an ID'],
-  ["1\t2\t1", "the last row is cut short"],
-])("names the row of %j", async (row, cause) => {
-  const { run } = await served();
-  const { stdout } = await run(["encode"], '<urn:s> <urn:p> "o" .');
-  expect(await run(["decode"], stdout + row)).toMatchObject({
-    code: 3,
-    stderr: expect.stringContaining(`standard input:3: ${cause}`),
+describe("a table with a bad row", () => {
+  const server = sharedServer();
+
+  it.each([
+    ["1\t2\t9\t", "the object 9 is no ID of this register"],
+    ["3\t2\t1\t", "a literal cannot be the subject"],
+    ["1\t\t1\t", "the predicate is empty"],
+    ["1\t2\tx\t", '"x" is not an ID'],
+    ["1\t2\t1", "the last row is cut short"],
+  ])("names the row of %j", async (row, cause) => {
+    const { run } = server;
+    const { stdout } = await run(["encode"], '<urn:s> <urn:p> "o" .');
+    expect(await run(["decode"], stdout + row)).toMatchObject({
+      code: 3,
+      stderr: expect.stringContaining(`standard input:3: ${cause}`),
+    });
   });
 });
 

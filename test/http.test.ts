@@ -1,12 +1,12 @@
 import { readPrefixes } from "@idem/client/prefixes";
-import { beforeEach, expect, it } from "vitest";
-import { eventually, serve } from "./support/harness.js";
+import { beforeAll, expect, it } from "vitest";
+import { eventually, serve, sharedServer } from "./support/harness.js";
 
-let get;
-beforeEach(async () => {
-  const { url, idem } = await serve({ resolverContexts: "default,obo" });
-  get = (path, init) => fetch(url + path, { redirect: "manual", ...init });
-  await idem.prefixes().store([
+const flags = { resolverContexts: "default,obo" };
+const server = sharedServer(flags);
+const get = (path, init) => fetch(server.url + path, { redirect: "manual", ...init });
+beforeAll(async () => {
+  await server.idem.prefixes().store([
     {
       prefix: "ex",
       namespace: "https://example.org/",
@@ -117,6 +117,8 @@ it.each([
 });
 
 it("times each route, under labels that a caller cannot make up", async () => {
+  const { url } = await serve(flags);
+  const get = (path, init) => fetch(url + path, { redirect: "manual", ...init });
   for (const path of ["/GO:1", "/GO:2", "/nowhere:1", "/healthz", "/no/such/route"])
     await (await get(path)).text();
   await (await get("/healthz", { method: "PURGE" })).text();

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { setTimeout } from "node:timers/promises";
 import { CLIENT_LEASE_MS, SERVER_LEASE_MS } from "@idem/core";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { transports } from "./support/clients.js";
+import { triedTransports } from "./support/clients.js";
 import {
   databaseUrl,
   eventually,
@@ -90,7 +90,7 @@ describe("the SDK's cache", () => {
     expect(await later).toEqual([undefined]);
   });
 
-  it.each(Object.entries(transports))(
+  it.each(triedTransports)(
     "answers over %s if the server is down, but not after one lost connection or a refusal",
     async (_, connect) => {
       const { url, idem, schema } = await serve();

@@ -31,6 +31,8 @@ const ways = Object.entries(choices).reduce(
   (all, [name, values]) => all.flatMap((way) => values.map((value) => ({ ...way, [name]: value }))),
   [{}],
 );
+/** Every fifth way still has each protocol in each version and encoding. `test:sockets` tries them all. */
+const triedWays = ways.filter((_, i) => process.env.TEST_ALL_TRANSPORTS || i % 5 === 0);
 
 /** Sends the body in two writes, so that Node adds no length of its own. */
 async function post(url, version, path, headers, body) {
@@ -123,7 +125,7 @@ it.each([
   const list = service.method[`register${noun}`].input.fields.find(({ number }) => number === 2).jsonName;
   expect(ways).toHaveLength(96);
 
-  for (const [i, way] of ways.entries()) {
+  for (const [i, way] of triedWays.entries()) {
     const name = JSON.stringify(way);
     const ask = (rpc, message) =>
       call(url, way, service.method[rpc + noun], message).catch((error) => expect.fail(`${name}: ${error}`));

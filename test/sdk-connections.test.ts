@@ -2,8 +2,8 @@ import { once } from "node:events";
 import net from "node:net";
 import { setImmediate } from "node:timers/promises";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { transports } from "./support/clients.js";
-import { collect, range, serve } from "./support/harness.js";
+import { isTried, transports } from "./support/clients.js";
+import { collect, range, serve, sharedServer } from "./support/harness.js";
 
 // An exception that nobody catches fails the run, as it would end a caller's process.
 
@@ -107,12 +107,12 @@ const calls = {
   },
 };
 
-describe.each(["Connect", "grpc-js"])("over %s", (transport) => {
+describe.each(["Connect", "grpc-js"].filter(isTried))("over %s", (transport) => {
+  const server = sharedServer();
   const retry = { delayMs: 1, maxDelayMs: 50, retries: 100 };
   const connect = (url) => transports[transport](url, { cache: false, retry });
 
   it.each(Object.keys(faults))("outlives %s at every stage of every kind of call", async (name) => {
-    const server = await serve();
     await server.idem.uris().registerMany(values);
     const link = await faultyLink(server.url, faults[name]);
     for (const call of Object.values(calls)) {

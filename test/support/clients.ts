@@ -28,11 +28,15 @@ async function withBlocks(options) {
   return client;
 }
 
+/** Whether a suite that is the same for each transport runs on this one. That is Connect, or all in `test:sockets`. */
+export const isTried = (name) => name === "Connect" || Boolean(process.env.TEST_ALL_TRANSPORTS);
+export const triedTransports = Object.entries(transports).filter(([name]) => isTried(name));
+
 /** What a contract suite runs against. */
 export const clients = {
   "the in-memory stand-in": async () => createMemoryClient(),
   ...Object.fromEntries(
-    Object.entries(transports).map(([name, connect]) => [
+    triedTransports.map(([name, connect]) => [
       `a server, over ${name}`,
       async (options) => connect((await serve()).url, options),
     ]),

@@ -13,10 +13,14 @@ import { AdminService, JsonService, PrefixService, UriService } from "@idem/clie
 import { createLog, startServer } from "@idem/server";
 import { resolveSettings, serverSettings } from "@idem/server/settings";
 import pg from "pg";
-import { expect, inject, onTestFinished } from "vitest";
+import { beforeAll, expect, inject, onTestFinished } from "vitest";
 import { runInProcess } from "./run-in-process.js";
 
 // Whatever these functions start is stopped when the test ends.
+
+/** Set while a shared server starts, whose parts outlive each test. */
+let sharedCleanUps;
+const atEnd = (cleanUp) => (sharedCleanUps ? sharedCleanUps.push(cleanUp) : onTestFinished(cleanUp));
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const databaseUrl = inject("databaseUrl");
@@ -75,7 +79,7 @@ export function newSchema() {
   const schema = `test_${randomBytes(6).toString("hex")}`;
   // The embedded database is thrown away whole.
   if (process.env.TEST_DATABASE_URL) {
-    onTestFinished(async () => {
+    atEnd(async () => {
       const client = new pg.Client(databaseUrl);
       await client.connect();
       await client.query(`drop schema if exists ${schema} cascade`).finally(() => client.end());
@@ -86,14 +90,14 @@ export function newSchema() {
 
 export function sdk(options) {
   const client = createClient(options);
-  onTestFinished(() => client.close());
+  atEnd(() => client.close());
   return client;
 }
 
 /** The generated clients, with no SDK in between. */
 export function rpcClients(url, options = {}) {
   const sessionManager = new Http2SessionManager(url, {}, { maxSessionMemory: 1024, ...options.nodeOptions });
-  onTestFinished(() => sessionManager.abort());
+  atEnd(() => sessionManager.abort());
   const transport = createGrpcTransport({ baseUrl: url, sessionManager, ...options });
   return {
     transport,
@@ -120,7 +124,7 @@ export async function serve(flags = {}, hash = undefined) {
     closing ??= server.close();
     return closing;
   };
-  onTestFinished(close);
+  atEnd(close);
   // The upgrade would else mend what a test breaks on purpose, and open connections that a test counts.
   await server.upgraded;
   // On Citus, the same tests then run against sharded registers.
@@ -201,6 +205,24 @@ export const runOn = (args, input = "") => run(args, { input });
 export async function served(flags) {
   const server = await serve(flags);
   return { ...server, run: (args, input = "") => run([...args, "--url", server.url], { input }) };
+}
+
+/** {@link served}, once for all the tests of a file or a `describe`. None of them may depend on what another stores. */
+export function sharedServer(flags) {
+  const server = {};
+  beforeAll(async () => {
+    const cleanUps = [];
+    sharedCleanUps = cleanUps;
+    try {
+      Object.assign(server, await served(flags));
+    } finally {
+      sharedCleanUps = undefined;
+    }
+    return async () => {
+      for (const cleanUp of cleanUps.reverse()) await cleanUp();
+    };
+  });
+  return server;
 }
 
 /** A server in a process of its own. */
