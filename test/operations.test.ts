@@ -187,7 +187,9 @@ it("exports one connected trace and the metrics by OTLP, and logs with trace IDs
     .flatMap((body) => body.resourceSpans[0].scopeSpans[0].spans)
     .filter(({ traceId }) => traceId === caller.traceId);
   const childrenOf = ({ spanId }) => spans.filter(({ parentSpanId }) => parentSpanId === spanId);
-  expect(childrenOf(caller).map((rpc) => [rpc.name, childrenOf(rpc).map(({ name }) => name)])).toEqual([
+  // After an answer that took longer than a lease, the SDK confirms the register with an empty lookup.
+  const rpcs = childrenOf(caller).filter(({ name }) => !name.endsWith("/LookupUris"));
+  expect(rpcs.map((rpc) => [rpc.name, childrenOf(rpc).map(({ name }) => name)])).toEqual([
     ["idem.v1.UriService/RegisterUris", ["SELECT", "INSERT"]],
   ]);
   const { metrics } = received["/v1/metrics"].at(-1).resourceMetrics[0].scopeMetrics[0];
