@@ -227,16 +227,10 @@ importers:
       pg:
         specifier: 8.23.1
         version: 8.23.1
-      pg-copy-streams:
-        specifier: ^7.0.0
-        version: 7.0.0
     devDependencies:
       '@types/pg':
         specifier: ^8.15.0
         version: 8.23.1
-      '@types/pg-copy-streams':
-        specifier: ^1.2.5
-        version: 1.2.5
 
   examples/typescript:
     dependencies:

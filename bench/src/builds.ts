@@ -8,14 +8,20 @@ export interface Build {
   readonly command: string;
   readonly schema: string;
   readonly createClient: typeof createClient;
+  /** Of its registers `default`, unless they are of rows. */
+  readonly layout?: "blocks";
+  /** Flags of Node for its server. */
+  readonly nodeFlags?: readonly string[];
 }
 
 export const ownBuild: Build = {
-  name: "Idem",
+  name: "rows",
   command: fileURLToPath(new URL("../../packages/cli/bin/idem.js", import.meta.url)),
   schema: "idem",
   createClient,
 };
+
+export const blocksBuild: Build = { ...ownBuild, name: "blocks", schema: "blocks", layout: "blocks" };
 
 /** Another checkout, which has been built. */
 export async function loadBaseline(checkout: string): Promise<Build> {

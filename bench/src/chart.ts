@@ -7,7 +7,7 @@ const [LEAST, MOST] = [0.25, 32];
 /** Idem's rate as a multiple of each other contender's, on a logarithmic scale, with each target as a tick. */
 export function drawChart(results: readonly Result[]): string {
   const rows = results.flatMap(({ work, figures, unit, targets }) =>
-    figures.Idem && unit === "a second"
+    (figures.blocks ?? figures.Idem) && unit === "a second"
       ? targets.filter(({ name }) => name !== "× baseline").map((target) => ({ work, target }))
       : [],
   );

@@ -34,7 +34,7 @@ export function* uris(count: number, seed = 1): Generator<string, void> {
 export function* documents(count: number, seed = 1): Generator<string, void> {
   const next = random(seed);
   const word = (): string => words[Math.floor(next() * words.length)] as string;
-  const shuffled = (entries: [string, unknown][]): object =>
+  const inAnyOrder = (entries: [string, unknown][]): object =>
     Object.fromEntries(
       entries
         .map((entry) => [next(), entry] as const)
@@ -46,7 +46,7 @@ export function* documents(count: number, seed = 1): Generator<string, void> {
     (): unknown => Math.round(next() * 1e6) / 100,
     (): unknown => [word(), word(), Math.floor(next() * 1000)],
     (): unknown =>
-      shuffled([
+      inAnyOrder([
         ["label", `${word()} ${word()}`],
         ["active", next() < 0.5],
         ["rank", Math.floor(next() * 100)],
@@ -63,7 +63,7 @@ export function* documents(count: number, seed = 1): Generator<string, void> {
       room -= JSON.stringify(entry).length - 1;
       entries.push(entry);
     }
-    yield JSON.stringify(shuffled(entries));
+    yield JSON.stringify(inAnyOrder(entries));
   }
 }
 
@@ -80,4 +80,13 @@ export function fresh(values: readonly string[]): string[] {
 
 export function* inBatches<Item>(items: readonly Item[], size: number): Generator<Item[], void> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}
+
+export function shuffled<Item>(given: Iterable<Item>): Item[] {
+  const [items, next] = [[...given], random(4)];
+  for (let i = items.length - 1; i > 0; i--) {
+    const j = Math.floor(next() * (i + 1));
+    [items[i], items[j]] = [items[j] as Item, items[i] as Item];
+  }
+  return items;
 }

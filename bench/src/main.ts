@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
-import { loadBaseline, ownBuild } from "./builds.js";
+import { blocksBuild, loadBaseline, ownBuild } from "./builds.js";
 import { drawChart } from "./chart.js";
 import type { Result } from "./measure.js";
 import { HEADER, toRow } from "./report.js";
@@ -12,10 +12,12 @@ import { latency, singles } from "./suites/calls.js";
 import { files, ingest } from "./suites/files.js";
 import { graphs } from "./suites/graphs.js";
 import { large } from "./suites/large.js";
+import { log } from "./suites/log.js";
 import { prefixes } from "./suites/prefixes.js";
 import { python } from "./suites/python.js";
 import { json, uris } from "./suites/registers.js";
 import { scale } from "./suites/scale.js";
+import { servers } from "./suites/servers.js";
 
 const suites: Record<string, (stage: Stage) => AsyncIterable<Result>> = {
   uris,
@@ -31,6 +33,8 @@ const suites: Record<string, (stage: Stage) => AsyncIterable<Result>> = {
   files,
   graphs,
   large,
+  servers,
+  log: (stage) => log(stage, flags.millions.split(",").map(Number)),
 };
 
 const { values: flags, positionals } = parseArgs({
@@ -38,6 +42,7 @@ const { values: flags, positionals } = parseArgs({
     quick: { type: "boolean", default: false },
     json: { type: "boolean", default: false },
     chart: { type: "string" },
+    millions: { type: "string", default: "1,50" },
     baseline: { type: "string" },
   },
   allowPositionals: true,
@@ -48,10 +53,11 @@ const chosen = (positionals.length > 0 ? positionals : Object.keys(suites)).map(
   return suites[name];
 });
 
-const stage = await Stage.open(
-  flags.quick,
-  flags.baseline ? [ownBuild, await loadBaseline(flags.baseline)] : [ownBuild],
-);
+const stage = await Stage.open(flags.quick, [
+  blocksBuild,
+  ownBuild,
+  ...(flags.baseline ? [await loadBaseline(flags.baseline)] : []),
+]);
 try {
   const machine = {
     node: process.version,

@@ -61,7 +61,7 @@ export function compared(
   drive?: string,
 ): Result {
   const targets = Object.entries(least).flatMap(([name, multiple]) => {
-    const [idem, other] = [figures.Idem, figures[name]];
+    const [idem, other] = [figures.blocks ?? figures.Idem, figures[name]];
     return idem && other ? [{ name: `× ${name}`, value: idem.median / other.median, least: multiple }] : [];
   });
   return { work, unit: "a second", figures, targets, drive };
@@ -76,4 +76,9 @@ export async function seconds(work: () => unknown): Promise<number> {
   const start = performance.now();
   await work();
   return (performance.now() - start) / 1000;
+}
+
+/** Figures that were measured once. */
+export function single(figures: Record<string, number>): Record<string, Figure> {
+  return Object.fromEntries(Object.entries(figures).map(([name, value]) => [name, summarize([value])]));
 }

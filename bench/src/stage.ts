@@ -12,6 +12,7 @@ export const IDEM: string = ownBuild.command;
 
 export interface ServerProcess {
   readonly url: string;
+  readonly pid: number;
   /** The most memory that the process has held so far. Known only on Linux. */
   peakMiB(): number;
 }
@@ -22,7 +23,7 @@ export class Stage {
 
   private constructor(
     readonly quick: boolean,
-    /** This one, and perhaps one to hold it against. */
+    /** This one with each layout, and perhaps one to hold it against. */
     readonly builds: readonly Build[],
     readonly directory: string,
     readonly postgres: EmbeddedPostgres,
@@ -52,7 +53,9 @@ export class Stage {
 
   /** Empties the database but for the peers' tables, and writes out what the last run left behind. */
   async reset(): Promise<void> {
-    await this.sql.query("drop schema if exists idem, baseline, public cascade; create schema public");
+    await this.sql.query(
+      "drop schema if exists idem, blocks, baseline, public cascade; create schema public",
+    );
     await this.sql.query(`
       create table uri_register (
         id bigserial primary key, uri text not null, uri_hash uuid generated always as (md5(uri)::uuid) stored unique
@@ -75,10 +78,13 @@ export class Stage {
   withServer<Result>(
     work: (server: ServerProcess) => Promise<Result>,
     flags: string[] = [],
-    { command, schema }: Build = ownBuild,
+    { command, schema, layout, nodeFlags = [] }: Build = ownBuild,
   ): Promise<Result> {
     const serve = ["serve", "--port=0", "--log-level=warn", `--database-url=${this.postgres.url}`];
-    return withProcess([command, ...serve, `--schema=${schema}`, ...flags], work);
+    return withProcess([...nodeFlags, command, ...serve, `--schema=${schema}`, ...flags], async (server) => {
+      if (layout) await openBlocks(server.url);
+      return work(server);
+    });
   }
 
   async close(): Promise<void> {
@@ -101,7 +107,7 @@ export async function withProcess<Result>(
       String(await Promise.race([once(child.stdout, "data"), exited])),
     )?.[1];
     if (!url) throw new Error("the server did not start");
-    return await work({ url, peakMiB: () => peakMiB(child.pid ?? 0) });
+    return await work({ url, pid: child.pid ?? 0, peakMiB: () => peakMiB(child.pid ?? 0) });
   } finally {
     child.kill();
     await exited;
@@ -111,4 +117,13 @@ export async function withProcess<Result>(
 function peakMiB(pid: number): number {
   if (process.platform !== "linux") return Number.NaN;
   return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]) / 1024;
+}
+
+/** Makes the registers `default` ones of blocks, and waits until their indexes are open. */
+async function openBlocks(url: string): Promise<void> {
+  const client = ownBuild.createClient({ url, retry: { attemptTimeoutMs: Infinity } });
+  for (const kind of ["uri", "json"] as const)
+    await client.admin.alterRegister({ name: "default", kind, layout: "blocks" });
+  await Promise.all([client.uris().lookup("urn:none"), client.json().lookup("none")]);
+  client.close();
 }

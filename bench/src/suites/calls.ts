@@ -1,7 +1,7 @@
-import type { Build } from "../builds.js";
+import { type Build, blocksBuild, ownBuild } from "../builds.js";
 import { fresh, uris } from "../data.js";
 import { bestDrive, checkIds, type Drive, describeDrive, runLibrary, uriKind } from "../libraries.js";
-import { alternate, compared, percentile, type Result, seconds, summarize } from "../measure.js";
+import { alternate, compared, type Figure, percentile, type Result, seconds, summarize } from "../measure.js";
 import { IDEM, type Stage, withProcess } from "../stage.js";
 import { runCommand } from "./files.js";
 
@@ -38,7 +38,7 @@ export async function* singles(stage: Stage): AsyncGenerator<Result, void> {
   yield compared(
     "Single calls for new URIs, 256 at once",
     await alternate(stage.rounds, contenders),
-    { [uriKind.peer]: 10, baseline: 1 },
+    { rows: 1 },
     drive && describeDrive(drive),
   );
 }
@@ -85,15 +85,14 @@ export async function* latency(stage: Stage): AsyncGenerator<Result, void> {
       runs.push({ build, ...(await timeLoneCalls(stage, build, bulk)) });
   for (const state of ["idle", "during a bulk load"] as const) {
     for (const share of [0.5, 0.99]) {
-      const [own, baseline] = stage.builds.map((build) =>
-        summarize(runs.filter((run) => run.build === build).map((run) => percentile(run[state], share))),
-      );
-      if (!own) continue;
+      const figureOf = (build: Build): Figure =>
+        summarize(runs.filter((run) => run.build === build).map((run) => percentile(run[state], share)));
+      const value = figureOf(blocksBuild).median / figureOf(ownBuild).median;
       yield {
         work: `A lone call for a new URI, ${state}, p${share * 100}`,
         unit: "ms",
-        figures: baseline ? { Idem: own, baseline } : { Idem: own },
-        targets: baseline ? [{ name: "× baseline", value: own.median / baseline.median, most: 1 }] : [],
+        figures: Object.fromEntries(stage.builds.map((build) => [build.name, figureOf(build)])),
+        targets: state === "idle" ? [{ name: "× rows", value, most: 1 }] : [],
       };
     }
   }

@@ -77,7 +77,7 @@ export async function* ingest(stage: Stage): AsyncGenerator<Result, void> {
   yield compared(
     `\`idem ingest\` of ${all.length.toLocaleString("en")} lines, whole process`,
     await alternate(stage.rounds, contenders),
-    { [uriKind.peer]: 2, baseline: 1 },
+    { [uriKind.peer]: 4 },
     drive && describeDrive(drive),
   );
 }

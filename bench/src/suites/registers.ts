@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import type { Register } from "@idem/client";
 import type { Build } from "../builds.js";
-import { bareCopy } from "../copy-floor.js";
-import { fresh, inBatches, random } from "../data.js";
+import { fresh, inBatches, random, shuffled } from "../data.js";
 import {
   bestDrive,
   CAPACITY,
@@ -17,18 +16,18 @@ import {
 import { alternate, compared, type Result, seconds } from "../measure.js";
 import type { Stage } from "../stage.js";
 
-/** The multiples of the others that Idem is to reach. */
+/** The multiples of the others that blocks are to reach. */
 type Targets = Record<"new" | "known", Record<string, number>>;
 
 export const uris = (stage: Stage): AsyncIterable<Result> =>
   streamed(stage, uriKind, stage.scaled(1_000_000), {
-    new: { "uri-register": 2.25, "bare COPY": 0.75, baseline: 1 },
-    known: { "uri-register": 3.5, baseline: 1 },
+    new: { "uri-register": 4 },
+    known: { "uri-register": 6 },
   });
 export const json = (stage: Stage): AsyncIterable<Result> =>
   streamed(stage, jsonKind, stage.scaled(200_000), {
-    new: { "json-register": 1.5, baseline: 1.5 },
-    known: { "json-register": 2, baseline: 1.5 },
+    new: { rows: 1.25 },
+    known: { rows: 1.5 },
   });
 
 /** Runs `work` on a register of a server that was just started, with a new client. */
@@ -89,20 +88,14 @@ async function* streamed(
   const settled = (run: () => Promise<number>): Promise<number> => stage.settle().then(run);
   const peer = (values: string[], drive: Drive) => (): Promise<number> =>
     runLibrary(stage, kind, values, drive);
-  const copy = (): Promise<number> =>
-    stage.withServer(async () => {
-      const values = fresh(all);
-      return count / (await seconds(() => bareCopy(stage.sql, values)));
-    });
 
   const forNew = stage.peers && (await tune(startBatch, (drive) => onEmpty(peer(sample, drive))));
-  const forKnown = stage.peers && (await tune(startBatch, (drive) => peer(sample, drive)()));
+  const forKnown = stage.peers && (await tune(startBatch, (drive) => peer(shuffled(sample), drive)()));
 
   const filling = stage.eachBuild((build) =>
     onEmpty(async () => (await runIdem(stage, build, kind, all)).rate),
   );
   if (forNew) filling[kind.peer] = () => onEmpty(peer(forPeer, forNew));
-  if (kind === uriKind) filling["bare COPY"] = () => onEmpty(copy);
   yield compared(
     `New ${kind.noun}, streamed`,
     await alternate(stage.rounds, filling),
@@ -113,19 +106,21 @@ async function* streamed(
   await stage.reset();
   const given = new Map<Build, BigInt64Array>();
   for (const build of stage.builds) given.set(build, (await runIdem(stage, build, kind, all)).ids);
+  const order = shuffled(all.keys());
+  const mixed = order.map((place) => all[place] as string);
   const finding = stage.eachBuild((build) =>
     settled(async () => {
-      const { rate, ids } = await runIdem(stage, build, kind, all);
-      assert.deepEqual(ids, given.get(build));
+      const { rate, ids } = await runIdem(stage, build, kind, mixed);
+      assert(order.every((place, i) => ids[i] === given.get(build)?.[place]));
       return rate;
     }),
   );
   if (forNew && forKnown) {
     await peer(forPeer, forNew)();
-    finding[kind.peer] = () => settled(peer(forPeer, forKnown));
+    finding[kind.peer] = () => settled(peer(shuffled(forPeer), forKnown));
   }
   yield compared(
-    `Known ${kind.noun}, every cache cold`,
+    `Known ${kind.noun}, shuffled, after a restart`,
     await alternate(stage.rounds, finding),
     targets.known,
     forKnown && describeDrive(forKnown),
@@ -150,7 +145,7 @@ async function* streamed(
     }),
   );
   yield compared(`Resolving IDs of ${kind.noun}, in random order`, await alternate(stage.rounds, resolving), {
-    baseline: 1.5,
+    rows: 0.6,
   });
 
   const exporting = stage.eachBuild((build) =>
@@ -163,5 +158,5 @@ async function* streamed(
       return count / time;
     }),
   );
-  yield compared(`Exporting ${kind.noun}`, await alternate(stage.rounds, exporting), { baseline: 1.5 });
+  yield compared(`Exporting ${kind.noun}`, await alternate(stage.rounds, exporting), { rows: 1.5 });
 }

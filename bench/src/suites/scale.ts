@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { createClient } from "@idem/client";
 import { uris } from "../data.js";
-import { type Result, summarize } from "../measure.js";
+import { type Result, single } from "../measure.js";
 import type { Stage } from "../stage.js";
 
 /** One long stream, with the server's default settings, measured at each tenth. */
@@ -27,18 +27,16 @@ export async function* scale(stage: Stage): AsyncGenerator<Result, void> {
   assert(first && last && table.rows === count);
 
   const work = `${count.toLocaleString("en")} URIs streamed`;
-  const of = (figures: Record<string, number>): Result["figures"] =>
-    Object.fromEntries(Object.entries(figures).map(([name, value]) => [name, summarize([value])]));
   yield {
     work,
     unit: "a second",
-    figures: of({ "first tenth": first.rate, "last tenth": last.rate }),
+    figures: single({ "first tenth": first.rate, "last tenth": last.rate }),
     targets: [{ name: "× the first", value: last.rate / first.rate, least: 0.5 }],
   };
   yield {
     work: "The server's peak memory in that",
     unit: "MiB",
-    figures: of({ "first tenth": first.peak, all: last.peak }),
+    figures: single({ "first tenth": first.peak, all: last.peak }),
     targets: [
       { name: "MiB", value: last.peak, most: 320 },
       { name: "× the first", value: last.peak / first.peak, most: 1.25 },
@@ -47,7 +45,7 @@ export async function* scale(stage: Stage): AsyncGenerator<Result, void> {
   yield {
     work: "On disk after that",
     unit: "bytes a row",
-    figures: of({ all: table.bytes / count, indexes: table.indexes / count, text: table.text }),
+    figures: single({ all: table.bytes / count, indexes: table.indexes / count, text: table.text }),
     targets: [],
   };
 }
