@@ -1,5 +1,14 @@
 import type { Register } from "@idem/client";
-import { Batch, inGroups, joinBatches, MOST_NUMBERS, type Numbered, Numbering, places } from "@idem/core";
+import {
+  Batch,
+  inGroups,
+  joinBatches,
+  MOST_NUMBERS,
+  type Numbered,
+  Numbering,
+  PendingBatches,
+  places,
+} from "@idem/core";
 import { type BadStatement, type Statements, WIDTH, writeNQuads } from "@idem/files";
 
 const TERMS_A_REQUEST = 10_000;
@@ -32,33 +41,25 @@ export async function* encodeStatements(
     const numbering = new Numbering();
     for await (const run of runs) yield { ...run, ...numbering.add(run.terms, WIDTH) };
   }
-  const waiting: NumberedRun[][] = [];
+  const pending = new PendingBatches<NumberedRun[]>();
   async function* requests(): AsyncGenerator<Batch, void> {
     const shareOf = ({ fresh }: NumberedRun): number =>
       Math.max(fresh.length / TERMS_A_REQUEST, 1 / RUNS_A_REQUEST);
     for await (const group of inGroups(numbered(), shareOf)) {
-      waiting.push(group);
+      pending.add(group);
       yield joinBatches(group.map(({ terms, fresh }) => terms.pick(fresh)));
     }
   }
 
   const known = new KnownTerms();
-  /** Why terms of the answer at hand were rejected, by their places in the stream. */
-  const rejected = new Map<number, string>();
-  let sent = 0;
-  const answers = register.packed.streamBatches(requests(), {
-    onInvalid: ({ index, message }) => rejected.set(index, message),
-  });
-  for await (const ids of answers) {
+  for await (const ids of register.packed.streamBatches(requests(), { onInvalid: pending.onInvalid })) {
+    const { origin: group, rejected } = pending.take(ids);
     let at = 0;
-    for (const run of waiting.shift() ?? []) {
-      const start = sent + at;
-      known.learn(run.first, ids.subarray(at, at + run.fresh.length), (i) => rejected.get(start + i));
+    for (const run of group) {
+      known.learn(run.first, ids.subarray(at, at + run.fresh.length), (i) => rejected.get(at + i));
       at += run.fresh.length;
       yield known.encode(run);
     }
-    sent += ids.length;
-    rejected.clear();
   }
 }
 

@@ -1,5 +1,5 @@
-import { type BatchOptions, IdemError, type PackedValues, type Rejection } from "@idem/client";
-import { type Batch, inGroups, REQUEST_WEIGHT, weigh } from "@idem/core";
+import { type BatchOptions, IdemError, type PackedValues } from "@idem/client";
+import { type Batch, inGroups, PendingBatches, REQUEST_WEIGHT, weigh } from "@idem/core";
 import { badLine, joinRuns, type LineRun, packLines, type Row, type Source } from "@idem/files";
 
 /** About 10,000 URIs, which the database takes faster at once than in parts. */
@@ -33,7 +33,7 @@ export async function* withIds(
   skipInvalid: boolean,
   visitor: Visitor,
 ): AsyncGenerator<string | Uint8Array, void> {
-  const waiting: Sent[] = [];
+  const pending = new PendingBatches<Sent>();
   let onAnswer = (): void => undefined;
   const answered = new Promise<void>((resolve) => {
     onAnswer = resolve;
@@ -44,37 +44,33 @@ export async function* withIds(
       const bad = skipInvalid ? undefined : rows.find((row) => row.fault);
       if (bad) throw badLine(source.name, bad.line, bad.fault as string);
       if ((sent.lines ?? rows).length === 0) continue;
-      waiting.push(sent);
+      pending.add(sent);
       const values: string[] = [];
       for (const row of rows) for (const value of row.values) if (value && !row.fault) values.push(value);
       if (!sent.lines) visitor.see?.(values.join("\n"));
       yield sent.lines ?? values;
-      // A file that is not what it was taken for shows at its start, and then none of it is to be stored.
+      // Nothing more is sent before the first answer, so that a file read in the wrong format stores nothing.
       await answered;
     }
   }
 
-  /** Why values of the batch at hand were rejected, by their places in it. */
-  const rejected = new Map<number, string>();
-  let count = 0;
-  const onInvalid = ({ index, message }: Rejection): void => void rejected.set(index - count, message);
   try {
-    for await (const ids of stream(batches(), skipInvalid ? { onInvalid } : {})) {
+    for await (const ids of stream(batches(), skipInvalid ? { onInvalid: pending.onInvalid } : {})) {
       onAnswer();
-      const { rows, lines } = waiting.shift() as Sent;
+      const { origin, rejected } = pending.take(ids);
+      const { rows, lines } = origin;
       lines?.ids.set(ids);
       yield lines && visitor.lines && rejected.size === 0
         ? visitor.lines(lines)
         : visitRows(rows(), ids, rejected, visitor);
-      rejected.clear();
-      count += ids.length;
     }
   } catch (error) {
     if (!(error instanceof IdemError && error.rejection)) throw error;
-    const sent = waiting[0]
+    const { origin, place } = pending.locate(error.rejection.index);
+    const sent = origin
       ?.rows()
       .flatMap(({ line, values }) => values.filter(Boolean).map((value) => ({ line, value })));
-    const { line = 1, value = "" } = sent?.[error.rejection.index - count] ?? {};
+    const { line = 1, value = "" } = sent?.[place] ?? {};
     const mayBeHeader = line === 1 && source.input && !source.layout && source.kind === "uri";
     const hint = mayBeHeader ? "--column reads a table, and " : "";
     const shown = JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}...` : value);
@@ -134,7 +130,7 @@ function weightOf({ text, line }: LineRun): number {
 function visitRows(
   rows: Row[],
   answer: BigInt64Array,
-  rejected: Map<number, string>,
+  rejected: ReadonlyMap<number, string>,
   visitor: Visitor,
 ): string {
   let at = 0;

@@ -1,6 +1,7 @@
 import {
   findPlaceFault,
   mapInOrder,
+  PendingBatches,
   places,
   type Quad,
   quad,
@@ -42,15 +43,15 @@ export class RemoteTermRegister extends RemoteRegister<TermInput, Term> implemen
   }
 
   async *streamQuads(quads: Source<TermInput>, options?: CallOptions): AsyncGenerator<QuadIds, void> {
-    /** The terms of each quad of each batch that has no answer yet. */
-    const waiting: TermInput[][][] = [];
+    /** Of each batch, the terms of each quad. */
+    const pending = new PendingBatches<TermInput[][]>();
     let read = 0;
     /** A failure of the input counts in quads already. */
     let inputFailure: unknown;
     async function* batches(): AsyncGenerator<TermInput[], void> {
       try {
         for await (const batch of toBatches(quads, (given) => termsOf(given, read++), weighTerms)) {
-          waiting.push(batch);
+          pending.add(batch);
           yield batch.flat();
         }
       } catch (error) {
@@ -59,28 +60,24 @@ export class RemoteTermRegister extends RemoteRegister<TermInput, Term> implemen
       }
     }
     let quadsDone = 0;
-    let termsDone = 0;
     try {
       for await (const ids of this.packed.streamBatches(batches(), {
         signal: options?.signal,
         timeoutMs: options?.timeoutMs,
       })) {
         let at = 0;
-        for (const { length } of waiting.shift() ?? []) {
+        for (const { length } of pending.take(ids).origin) {
           const idAt = (place: number): bigint => (place < length ? (ids[at + place] as bigint) : 0n);
           yield { subject: idAt(0), predicate: idAt(1), object: idAt(2), graph: idAt(3) };
           at += length;
           quadsDone++;
         }
-        termsDone += at;
       }
     } catch (error) {
       if (!(error instanceof IdemError && error.rejection) || error === inputFailure) throw error;
-      const owners = (waiting[0] ?? []).flatMap((terms, i) => terms.map(() => quadsDone + i));
-      throw rejected("quads", {
-        ...error.rejection,
-        index: owners[error.rejection.index - termsDone] ?? quadsDone,
-      });
+      const { origin = [], place } = pending.locate(error.rejection.index);
+      const owners = origin.flatMap((terms, i) => terms.map(() => quadsDone + i));
+      throw rejected("quads", { ...error.rejection, index: owners[place] ?? quadsDone });
     }
   }
 
