@@ -176,7 +176,7 @@ function join(answers: Answer[]): Answer {
   return {
     rejections: answers.flatMap((answer) => answer.rejections),
     identity: identities.find(Boolean) ?? "",
-    // A mix is like no later answer, so the cache keeps nothing of it.
+    // Differing generations are joined into a name that no server gives, so the next answer empties the cache.
     generation: [...new Set(answers.flatMap((answer) => answer.generation || []))].join(),
   };
 }
