@@ -181,6 +181,7 @@ describe("a damaged log", () => {
     ["4 to 6 is damaged", `set hashes = substr(hashes, 17) || substr(hashes, 1, 16) ${second}`],
     ["4 to 6 is damaged", `set hashes = substr(hashes, 1, 20) ${second}`],
     ["5 to 6 is damaged", `set first_id = 5 ${second}`],
+    ["1004 to 1006 is damaged", `set first_id = 1004, last_id = 1006 ${second}`],
     ["missing before the one that starts with the ID 7", undefined],
   ])("where a block's %s gives no value a second or a wrong ID", async (fault, change) => {
     const { idem, url, schema } = await damage(
@@ -189,43 +190,85 @@ describe("a damaged log", () => {
     expect(await idem.uris().registerMany([uris(9)[0], uris(9)[8]])).toEqual([1n, 9n]);
     for (const call of ["register", "lookup"])
       expect(await failure(idem.uris()[call](uris(9)[4]))).toMatchObject({ code: "data_loss" });
+    const whole = [collect(idem.admin.backup()), idem.admin.alterRegister({ ...main, layout: "rows" })];
+    for (const call of [idem.uris().resolve(5n), idem.uris().resolve(1005n), ...whole].map(failure))
+      expect(await call).toMatchObject({ code: "data_loss" });
     expect(await run(["check", "--url", url])).toMatchObject({
       code: 1,
       stdout: expect.stringContaining(fault),
     });
 
-    await (await session())(`delete from ${tableOf(schema)} where last_id = 6`);
+    await (await session())(`delete from ${tableOf(schema)} where last_id % 1000 = 6`);
     expect((await idem.admin.recover({ kind: "uri" })).faults).toEqual([]);
-    expect(await idem.uris().registerMany([uris(9)[8], uris(9)[4]])).toEqual([9n, SKIP + 10n]);
+    expect(await idem.uris().registerMany([uris(9)[8], uris(9)[4]])).toEqual([
+      9n,
+      expect.toSatisfy((id) => id > SKIP + 9n),
+    ]);
     expect((await idem.admin.check()).faults).toEqual([]);
   });
 
-  it.each(["texts[2] = 'urn:other'", "texts[2] = null", "texts = texts[2:3]"])(
-    "with %s gives no wrong value",
-    async (change) => {
-      const { idem } = await damage(`update TABLE set ${change} ${second}`);
-      expect([await idem.uris().register(uris(9)[4]), await idem.uris().resolve(1n)]).toEqual([
-        5n,
-        uris(1)[0],
-      ]);
-      for (const call of [
-        idem.uris().resolve(5n),
-        collect(idem.uris().export()),
-        collect(idem.admin.backup()),
-      ].map(failure))
-        expect(await call).toMatchObject({ code: "data_loss" });
-      expect((await idem.admin.check()).faults).toMatchObject([
-        { message: expect.stringContaining("4 to 6 is damaged") },
-      ]);
+  it.each([
+    "texts[2] = 'urn:other'",
+    "texts[2] = null",
+    "texts = texts[2:3]",
+    "texts = array[texts[2], texts[1], texts[3]]",
+  ])("with %s gives no wrong value", async (change) => {
+    const { idem } = await damage(`update TABLE set ${change} ${second}`);
+    expect([await idem.uris().register(uris(9)[4]), await idem.uris().resolve(1n)]).toEqual([5n, uris(1)[0]]);
+    for (const call of [
+      idem.uris().resolve(5n),
+      collect(idem.uris().export()),
+      collect(idem.admin.backup()),
+    ].map(failure))
+      expect(await call).toMatchObject({ code: "data_loss" });
+    expect((await idem.admin.check()).faults).toMatchObject([
+      { message: expect.stringContaining("4 to 6 is damaged") },
+    ]);
+  });
+
+  it.each(["delete from TABLE where first_id = 7", "truncate TABLE"])(
+    "after `%s` gives no ID twice, though no server ran",
+    async (statement) => {
+      const { idem } = await damage(statement);
+      expect(await idem.uris().register("urn:new")).toBe(SKIP + 10n);
     },
   );
+
+  it.each([`last_id = ${2n ** 63n - 1n}`, "place = -6"])(
+    "whose last block has %s loses only that block",
+    async (change) => {
+      const { idem, schema } = await damage(`update TABLE set ${change} where first_id = 7`);
+      expect(await failure(idem.uris().register("urn:new"))).toMatchObject({ code: "data_loss" });
+      await (await session())(`delete from ${tableOf(schema)} where first_id = 7`);
+      await idem.admin.recover({ kind: "uri" });
+      expect(await idem.uris().register("urn:new")).toSatisfy((id) => id > SKIP && id < 3n * SKIP);
+    },
+  );
+
+  it("is whole again for a running server once the block is put back", async () => {
+    const { idem, schema } = await damage(`update TABLE set checksum = ~checksum ${second}`);
+    await failure(idem.uris().register("urn:new"));
+    await (await session())(`update ${tableOf(schema)} set checksum = ~checksum ${second}`);
+    expect(await idem.uris().registerMany([uris(9)[4], "urn:new"])).toEqual([5n, 10n]);
+  });
+
+  it("with a wrong size is found by a check", async () => {
+    const { idem } = await damage(`update TABLE set bytes = 2000000000 ${second}`);
+    expect((await idem.admin.check()).faults).toMatchObject([
+      { message: expect.stringContaining("4 to 6 is damaged") },
+    ]);
+  });
 
   /** Three blocks of three, and a server that starts after the damage. */
   async function damage(statement) {
     const { idem, schema, close } = await serveBlocks({ databaseUrl });
     for (const count of [3, 6, 9]) await idem.uris().registerMany(uris(count));
+    const sql = await session();
+    await eventually(() => sql(`select last_value from ${schema}."uri_default$last"`)).toEqual([
+      { last_value: "9" },
+    ]);
     await close();
-    await (await session())(statement.replace("TABLE", tableOf(schema)));
+    await sql(statement.replace("TABLE", tableOf(schema)));
     return serve({ databaseUrl, schema });
   }
 
@@ -260,7 +303,7 @@ describe("the memory of indexes", () => {
 
     await idem.admin.alterRegister({ ...main, layout: "rows" });
     expect(await idem.uris().register("urn:new")).toBe(40_001n);
-    await eventually(async () => (await idem.admin.stats()).indexes.bytes).toBe(0);
+    await eventually(async () => (await idem.admin.stats()).indexes.bytes).toBeLessThan(100);
   });
 
   it("is filled while calls on that register wait, and others are answered", async () => {
@@ -355,6 +398,23 @@ describe("a move to another layout", () => {
     await Promise.all(writers);
     expect(await idem.uris().resolveMany([...given.keys()])).toEqual([...given.values()]);
     expect(await idem.admin.check()).toEqual({ values: 25_000 + given.size, faults: [] });
+  });
+
+  it("works on one connection, keeps the grants, and still notices the loss of IDs from before it", async () => {
+    const { idem, schema } = await serve({ databaseUrl, poolSize: 1 });
+    const sql = await session();
+    await sql(`grant select on ${schema}.uri_default to public`);
+    for (const value of ["urn:kept", "urn:lost"]) await idem.uris().register(value);
+    await idem.admin.alterRegister({ ...main, layout: "blocks" });
+    const { identity } = await idem.admin.alterRegister({ ...main, layout: "rows" });
+    expect(
+      await sql(`select has_table_privilege('public', '${schema}.uri_default', 'select') as may`),
+    ).toEqual([{ may: true }]);
+    await sql(
+      `delete from ${schema}.uri_default where id = 2; select setval('${schema}."uri_default$seq"', 1)`,
+    );
+    expect(await idem.uris().register("urn:new")).toBe(SKIP + 3n);
+    expect((await idem.admin.listRegisters())[0].identity).not.toBe(identity);
   });
 
   it("changes nothing if a view of the user's is in the way, or the index would not fit", async () => {

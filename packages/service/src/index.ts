@@ -21,6 +21,7 @@ export {
   type ExportRange,
   entriesOf,
   type Floor,
+  LAST_ID,
   noCounts,
   type OpenRegister,
   type Page,

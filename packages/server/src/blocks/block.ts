@@ -1,16 +1,27 @@
 // A block is a run of consecutive IDs with their values. docs/architecture.md has the stored format.
 
 import { randomBytes } from "node:crypto";
+import { crc32 } from "node:zlib";
 import type { Batch } from "@idem/core";
-import { HASH_WORDS, stepInTurns } from "@idem/core";
+import { copyBytes, HASH_WORDS, stepInTurns, viewOf } from "@idem/core";
 import type { HashKey } from "./sip-hash.js";
 import { sipHash } from "./sip-hash.js";
 
-const MOST_VALUES = 64;
-/** So that two blocks fit a page of PostgreSQL, also where they are not compressed. */
-const MOST_BYTES = 3960;
+export const MOST_VALUES = 64;
+/** Of a block's values with their hashes, so that resolving one ID stays cheap. */
+const MOST_BYTES = {
+  uri: 5600,
+  /** So that two blocks fit a page of PostgreSQL, also where they are not compressed. */
+  json: 3950,
+};
 /** What a value takes in a block beside its own bytes: its hash, its length and its padding. */
 const BYTES_A_VALUE = 23;
+
+/** What a register's blocks are made with. */
+export interface BlockFormat {
+  readonly key: HashKey;
+  readonly kind: keyof typeof MOST_BYTES;
+}
 
 /** Where a block stands, and what tells it from any other. */
 export interface BlockHead {
@@ -30,8 +41,10 @@ export interface Block extends BlockHead {
 export interface NewBlock extends Block {
   /** Where its values start in the batch that it was cut from. */
   readonly from: number;
-  /** Of its values. */
-  readonly bytes: number;
+  /** Each of its values after its length in four bytes, as an array of PostgreSQL has them. */
+  readonly texts: Uint8Array;
+  /** The CRC-32 of `texts`. */
+  readonly crc: number;
 }
 
 /** The place of the block after this one, or of the first. */
@@ -56,15 +69,21 @@ export async function hashWith(key: HashKey, values: Batch, signal?: AbortSignal
 }
 
 /** Cuts hashed entries, in order of ID, into the blocks that follow `after`. */
-export function cutBlocks(key: HashKey, entries: Batch, after: BlockHead | undefined): NewBlock[] {
+export function cutBlocks(
+  { key, kind }: BlockFormat,
+  entries: Batch,
+  after: BlockHead | undefined,
+): NewBlock[] {
   const blocks: NewBlock[] = [];
+  const texts = Buffer.allocUnsafe(entries.totalSize + entries.length * 4);
+  const view = viewOf(texts);
   let stamps = Buffer.alloc(0);
-  for (let from = 0; from < entries.length; ) {
-    let to = from + 1;
-    let bytes = entries.size(from);
-    for (; to < entries.length && to - from < MOST_VALUES && isNextId(entries, to); to++) {
-      if (bytes + entries.size(to) + (to - from + 1) * BYTES_A_VALUE > MOST_BYTES) break;
-      bytes += entries.size(to);
+  for (let from = 0, end = 0; from < entries.length; ) {
+    const to = endOfBlock(entries, from, MOST_BYTES[kind]);
+    const start = end;
+    for (let i = from; i < to; i++) {
+      view.setInt32(end, entries.size(i));
+      end = copyBytes(entries.view, entries.start(i), entries.end(i), view, end + 4);
     }
     const at = (blocks.length % 64) * 8;
     if (at === 0) stamps = randomBytes(Math.min(64, entries.length) * 8);
@@ -76,7 +95,8 @@ export function cutBlocks(key: HashKey, entries: Batch, after: BlockHead | undef
       checksum: 0n,
       hashes: entries.hashes.subarray(from * HASH_WORDS, to * HASH_WORDS),
       from,
-      bytes,
+      texts: texts.subarray(start, end),
+      crc: crcOf(texts.subarray(start, end)),
     };
     block.checksum = checksumOf(key, block);
     blocks.push(block);
@@ -85,22 +105,16 @@ export function cutBlocks(key: HashKey, entries: Batch, after: BlockHead | undef
   return blocks;
 }
 
+/** As an `integer` of PostgreSQL has it. */
+export function crcOf(bytes: Uint8Array): number {
+  return crc32(bytes) | 0;
+}
+
 /** Whether its IDs, its stamp and its hashes are as they were written. */
 export function isSound(key: HashKey, block: Block): boolean {
   const count = countOf(block);
   if (count > MOST_VALUES || block.lastId - block.firstId + 1n !== BigInt(count)) return false;
   return block.checksum === checksumOf(key, block);
-}
-
-/** Whether the value `i` is the one that has the hash at `at`, which counts in words. */
-export function hasHash(key: HashKey, values: Batch, i: number, hashes: Int32Array, at: number): boolean {
-  sipHash(key, values.view, values.start(i), values.end(i), digest, 0);
-  return (
-    digest[0] === hashes[at] &&
-    digest[1] === hashes[at + 1] &&
-    digest[2] === hashes[at + 2] &&
-    digest[3] === hashes[at + 3]
-  );
 }
 
 const digest = new Int32Array(HASH_WORDS);
@@ -114,6 +128,16 @@ function checksumOf(key: HashKey, { firstId, lastId, stamp, hashes }: Block): bi
   for (let word = 0; word < hashes.length; word++) summed.setInt32(24 + word * 4, hashes[word] as number);
   sipHash(key, summed, 0, 24 + hashes.length * 4, digest, 0);
   return (BigInt(digest[0] as number) << 32n) | BigInt((digest[1] as number) >>> 0);
+}
+
+/** A value that is larger than `mostBytes` is a block of its own. */
+function endOfBlock(entries: Batch, from: number, mostBytes: number): number {
+  const last = Math.min(entries.length, from + MOST_VALUES);
+  for (let to = from, bytes = 0; to < last; to++) {
+    bytes += entries.size(to) + BYTES_A_VALUE;
+    if (to > from && (bytes > mostBytes || !isNextId(entries, to))) return to;
+  }
+  return last;
 }
 
 /** It says no where the low half of the ID wraps, which only ends a block early. */

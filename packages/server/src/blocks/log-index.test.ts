@@ -42,7 +42,7 @@ it("gives the IDs of a Map through commits that fail, skips, and readers that la
       const from = Math.max(0, log.findIndex(({ stamp }) => stamp === index.last?.stamp) + 1 - rereads);
       await Promise.all([1, 2].map(() => index.extend(log[from - 1], log.slice(from))));
       floor += skip;
-      const append = planAppend(key, index, await hashWith(key, batchOf(values)), floor);
+      const append = planAppend({ key, kind: "uri" }, index, await hashWith(key, batchOf(values)), floor);
       if (outcome === "failed") continue;
       log.push(...append.blocks);
       for (const value of values) if (!map.has(value)) map.set(value, ++floor);
@@ -71,7 +71,8 @@ it("gives the IDs of a Map through commits that fail, skips, and readers that la
 
 it("takes no block of a log that has gone another way", async () => {
   const index = new LogIndex(key);
-  const plan = async (value) => planAppend(key, index, await hashWith(key, batchOf([value])), 0n);
+  const plan = async (value) =>
+    planAppend({ key, kind: "uri" }, index, await hashWith(key, batchOf([value])), 0n);
   const [kept, lost] = [await plan("urn:kept"), await plan("urn:lost")];
   await index.extend(undefined, kept.blocks);
   await index.extend(lost.blocks[0], (await plan("urn:later")).blocks);

@@ -14,7 +14,7 @@ export class LogIndex {
   /** How many entries the log had when it was last asked. */
   total = 0;
   /** The first thing that was wrong with the log. The values of a damaged block are unknown. */
-  damage: string | undefined;
+  damage: { readonly message: string; readonly after: BlockHead | undefined } | undefined;
   /** Whether the log has a value twice. Its first ID stays. */
   hasRepeats = false;
   readonly #key: HashKey;
@@ -81,11 +81,12 @@ export class LogIndex {
 
   #add(block: Block, isOwn: boolean): void {
     const { place, firstId, lastId, stamp, hashes } = block;
-    if (place !== placeAfter(this.last)) this.damage ??= missingBefore(block);
+    const after = this.last;
+    if (place !== placeAfter(after)) this.damage ??= { message: missingBefore(block), after };
     // The head alone, which keeps no page of hashes alive.
     this.last = { place, firstId, lastId, stamp };
     if (!isOwn && !isSound(this.#key, block)) {
-      this.damage ??= damaged(block);
+      this.damage ??= { message: damaged(block), after };
       return;
     }
     if (lastId > this.highestId) this.highestId = lastId;

@@ -1,19 +1,19 @@
 import { Code } from "@connectrpc/connect";
 import { refusal } from "@idem/api";
 import { Batch } from "@idem/core";
-import type { BlockHead, NewBlock } from "./block.js";
+import { LAST_ID } from "@idem/service";
+import type { BlockFormat, BlockHead, NewBlock } from "./block.js";
 import { cutBlocks } from "./block.js";
 import { HashIndex } from "./hash-index.js";
 import { IdRuns } from "./id-runs.js";
 import type { LogIndex } from "./log-index.js";
-import type { HashKey } from "./sip-hash.js";
-
-const LAST_ID = 2n ** 63n - 1n;
 
 /** What one commit would add to a log, and the answer if it does. */
 export interface Append {
   /** The block that must be the log's last. */
   readonly after: BlockHead | undefined;
+  /** New IDs go on after this one. */
+  readonly lastId: bigint;
   /** The values that are new, each once and with its ID. */
   readonly entries: Batch;
   readonly blocks: readonly NewBlock[];
@@ -22,7 +22,7 @@ export interface Append {
 }
 
 /** Numbers the hashed values that an index lacks, in their order, from above its highest ID and `floor`. */
-export function planAppend(key: HashKey, index: LogIndex, values: Batch, floor: bigint): Append {
+export function planAppend(format: BlockFormat, index: LogIndex, values: Batch, floor: bigint): Append {
   const answer = new Batch(values.bytes, values.starts, values.ends, values.ids.slice());
   answer.hashes = values.hashes;
   index.find(answer, { tentative: true });
@@ -46,5 +46,11 @@ export function planAppend(key: HashKey, index: LogIndex, values: Batch, floor: 
 
   const entries = values.pick(firstPlaces.subarray(0, seen.size));
   for (let number = 0; number < entries.length; number++) newIds.giveId(number, entries, number);
-  return { after: index.last, entries, blocks: cutBlocks(key, entries, index.last), ids: answer.ids };
+  return {
+    after: index.last,
+    lastId,
+    entries,
+    blocks: cutBlocks(format, entries, index.last),
+    ids: answer.ids,
+  };
 }

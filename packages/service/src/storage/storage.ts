@@ -44,6 +44,8 @@ export interface ExportRange {
   readonly limit?: number;
 }
 
+/** The highest ID that there is. */
+export const LAST_ID = 2n ** 63n - 1n;
 /** In place of an ID: the value's hash belongs to another value. */
 export const COLLISION = -1n;
 /** In place of an ID: the value does not fit the index of an adopted table. */

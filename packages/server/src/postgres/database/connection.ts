@@ -2,7 +2,7 @@ import { connect } from "node:net";
 import { finished } from "node:stream/promises";
 import type { Compilable } from "kysely";
 import type pg from "pg";
-import { from as copyFrom } from "pg-copy-streams";
+import { from as copyFrom, to as copyTo } from "pg-copy-streams";
 import {
   ConnectionFailure,
   isKeyTaken,
@@ -83,6 +83,16 @@ export class Connection {
 
   copy(statement: string, data: Buffer): Promise<void> {
     return this.#attempt(statement, () => finished(this.#client.query(copyFrom(statement)).end(data)));
+  }
+
+  /** The rows of a query as binary COPY data. In a result, bytes would come as hex. */
+  copyOut(query: string): Promise<Buffer> {
+    const statement = `copy (${query}) to stdout (format binary)`;
+    return this.#attempt(statement, async () => {
+      const chunks: Buffer[] = [];
+      await finished(this.#client.query(copyTo(statement)).on("data", (chunk: Buffer) => chunks.push(chunk)));
+      return Buffer.concat(chunks);
+    });
   }
 
   async isReadOnly(): Promise<boolean> {

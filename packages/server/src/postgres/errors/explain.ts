@@ -24,6 +24,10 @@ const explanations: Record<string, [Code, string]> = {
   "57014": [Code.Unavailable, "the database cancelled the query; see its statement_timeout"],
   "55P03": [Code.Unavailable, "the database gave up waiting for a lock; see its lock_timeout"],
   "25006": [Code.Unavailable, "the database is read-only or a standby; known values are still answered"],
+  "42809": [
+    Code.FailedPrecondition,
+    "a register's table is not of the layout that Idem has noted, as after a dump was restored over another layout; drop Idem's schema, and restore the dump again",
+  ],
   "2BP01": [
     Code.FailedPrecondition,
     "a view or a foreign key of yours depends on the register's table; drop that first",

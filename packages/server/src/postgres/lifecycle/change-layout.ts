@@ -7,7 +7,7 @@ import { noteStorage, toNewRow, updateRegister } from "../catalog/catalog.js";
 import type { Connection } from "../database/connection.js";
 import { layoutOf, ownLayoutOf } from "../layouts/layout-of.js";
 import { greatest } from "../table/examined.js";
-import type { Reader, Shared } from "../table/layout.js";
+import type { Layout, Reader, Shared } from "../table/layout.js";
 import type { RegisterTable } from "../table/register-table.js";
 import { settleTable } from "./fill-table.js";
 import { unlessInUse } from "./unless-in-use.js";
@@ -68,7 +68,8 @@ export async function changeLayout(
   await layout.create(connection);
   const readApart = (afterId: bigint): Promise<Page> =>
     database.use((other) => store.readAfter(other, afterId, PAGE), signal);
-  await layout.fill(connection, pages(readApart, settledId), shared, signal);
+  if (shared.settings.poolSize > 1)
+    await layout.fill(connection, pages(readApart, settledId), shared, signal);
   if (!(await layout.complete(connection)))
     throw refusal(Code.FailedPrecondition, `${titleOf(register)} has a value twice; run \`idem check\``);
 
@@ -80,6 +81,7 @@ export async function changeLayout(
   const { origin, floor_id } = await settleTable(database, connection, layout, (highest) =>
     greatest(highest, drawnId),
   );
+  await copyGrants(connection, old, layout);
   await old.drop(connection);
   await layout.rename(connection, name);
   await noteStorage(database, connection, register, "logged");
@@ -90,4 +92,22 @@ export async function changeLayout(
     origin,
     floor_id: String(greatest(BigInt(floor_id), BigInt(register.floor_id))),
   });
+}
+
+/** Whoever could read the register or add to it still can. */
+async function copyGrants(connection: Connection, from: Layout, to: Layout): Promise<void> {
+  const grants = await connection.query<{ role: string; writes: boolean }>(
+    `select case when grantee = 0 then 'public' else grantee::regrole::text end as role, bool_or(privilege_type = 'INSERT') as writes
+    from pg_class, aclexplode(relacl) where oid in (to_regclass($1), to_regclass($2)) and privilege_type in ('SELECT', 'INSERT')
+    group by grantee having bool_or(privilege_type = 'SELECT')`,
+    [from.table, from.joinTable],
+  );
+  const { sequence } = await to.findCounter(connection);
+  for (const { role, writes } of grants) {
+    await connection.query(`grant select on ${to.table}, ${to.joinTable}, ${sequence} to ${role}`);
+    if (writes)
+      await connection.query(
+        `grant insert on ${to.table} to ${role}; grant update on ${sequence} to ${role}`,
+      );
+  }
 }

@@ -38,13 +38,13 @@ export async function settleTable(
   layout: OwnLayout,
   lastIdAfter: (highest: bigint) => bigint,
 ): Promise<Filled> {
-  const { lastDrawn } = await layout.findCounter(connection);
+  const { lastDrawn, committedId = 0n } = await layout.findCounter(connection);
   const [state] = await connection.query<Record<"max" | "drawn" | "origin", string | null>>(
-    `select (select max(${layout.idColumn}) from ${layout.table}) as max, ${lastDrawn} as drawn,
+    `select ${layout.maxId} as max, ${lastDrawn} as drawn,
       (select ${originOf(database, layout.table)}) as origin`,
   );
   const maxId = BigInt(state?.max ?? 0);
-  const lastId = lastIdAfter(greatest(maxId, BigInt(state?.drawn ?? 0)));
+  const lastId = lastIdAfter(greatest(maxId, committedId, BigInt(state?.drawn ?? 0)));
   if (lastId > 0n) await layout.setLastId(connection, lastId);
   await connection.query(`analyze ${layout.table}`);
   return { origin: state?.origin ?? null, floor_id: String(lastId > maxId ? lastId : 0n) };

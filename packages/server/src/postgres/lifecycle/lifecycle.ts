@@ -92,10 +92,10 @@ export async function readLastId(
 ): Promise<bigint> {
   const layout = layoutOf(database, register);
   const isReadable = await canRead(connection, layout.table);
-  const maxId = isReadable ? `(select max(${layout.idColumn}) from ${layout.table})` : null;
-  const { lastDrawn } = await layout.findCounter(connection);
+  const maxId = isReadable ? layout.maxId : null;
+  const { lastDrawn, committedId = 0n } = await layout.findCounter(connection);
   const [row] = await connection.query<{ last: string }>(
-    `select greatest(${register.floor_id}, ${maxId}, ${lastDrawn})::bigint as last`,
+    `select greatest(${register.floor_id}, ${maxId}, ${lastDrawn}, ${committedId})::bigint as last`,
   );
   return BigInt(row?.last ?? 0);
 }

@@ -8,6 +8,7 @@ import type { Database } from "../database/database.js";
 import { notWhole } from "../errors/classify.js";
 import { layoutOf } from "../layouts/layout-of.js";
 import type { Examined } from "../table/examined.js";
+import { greatest } from "../table/examined.js";
 import type { Found } from "../table/layout.js";
 import type { Witnesses } from "../table/witness.js";
 
@@ -42,13 +43,15 @@ export async function examine(
 
   const counter = await layout.findCounter(connection);
   const witness = witnesses.of(register);
-  const seenId = witness.highestId;
+  const { committedId = 0n } = counter;
+  witness.seeId(committedId);
+  const { highestId: seenId, givenId } = witness;
   type State = Omit<Examined, "lastId" | "maxId"> & Record<"lastId" | "maxId" | "startTime", string | null>;
   // The table is named before the sequence, since a drop locks them in that order.
   const [state] = await connection.query<State>(
     `select ${originOf(database, table)} as origin, ${database.functions?.startTime ?? "null"} as "startTime",
       ${READ_ONLY} as "readOnly",
-      (select max(${layout.idColumn})::bigint from ${table}) as "maxId",
+      ${layout.maxId} as "maxId",
       ${counter.lastDrawn} as "lastId",
       ${hasIndex(table, layout.keyColumn, true)} as keyed,
       not (${witness.isBorneOut(layout)}) as "lostIds"`,
@@ -63,6 +66,10 @@ export async function examine(
     register,
     witness,
     seenId,
+    lostIds:
+      rest.lostIds ||
+      givenId > BigInt(maxId ?? 0) ||
+      committedId > greatest(BigInt(maxId ?? 0), BigInt(register.floor_id)),
     lastId: BigInt(lastId ?? 0),
     maxId: BigInt(maxId ?? 0),
   };

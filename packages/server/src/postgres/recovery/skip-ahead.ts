@@ -1,3 +1,4 @@
+import { LAST_ID } from "@idem/service";
 import { noteOrigin, updateRegister } from "../catalog/catalog.js";
 import type { Connection } from "../database/connection.js";
 import type { Database } from "../database/database.js";
@@ -5,7 +6,6 @@ import type { StoredSkip } from "../database/tables.js";
 import { greatest } from "../table/examined.js";
 import type { Found } from "../table/layout.js";
 
-const LAST_ID = 2n ** 63n - 1n;
 const SKIPS_KEPT = 20;
 
 export interface Skip {

@@ -27,6 +27,25 @@ export function valueArray(rows: Batch): Buffer {
   return toArray(TEXT_OID, rows, rows.totalSize, writeValue);
 }
 
+/** The fields of each row of COPY data, which share its memory. */
+export function readCopyData(data: Buffer): (Buffer | null)[][] {
+  const rows: (Buffer | null)[][] = [];
+  for (
+    let at = COPY_HEADER.length, fields = data.readInt16BE(at);
+    fields >= 0;
+    fields = data.readInt16BE(at)
+  ) {
+    const row: (Buffer | null)[] = [];
+    for (at += 2; row.length < fields; ) {
+      const size = data.readInt32BE(at);
+      row.push(size < 0 ? null : data.subarray(at + 4, at + 4 + size));
+      at += 4 + Math.max(size, 0);
+    }
+    rows.push(row);
+  }
+  return rows;
+}
+
 /** Gives a row the ID that `int8send` has put at `at`. */
 export function readId(view: DataView, at: number, rows: Batch, i: number): void {
   rows.setId(i, view.getInt32(at), view.getInt32(at + 4));

@@ -6,8 +6,8 @@ import type { Mark, Witness } from "./witness.js";
 export interface Shape {
   /** The table that holds the values: quoted, with its schema. */
   readonly table: string;
-  /** A column, as SQL, whose greatest value is the highest ID. */
-  readonly idColumn: string;
+  /** An SQL expression for the highest ID that is stored. */
+  readonly maxId: string;
   /** The column whose unique index keeps a value from getting two IDs. */
   readonly keyColumn: string;
   /** An SQL condition: the table still has all that a witness has noted. There is at least one mark. */
@@ -16,12 +16,14 @@ export interface Shape {
 
 /** Where new IDs come from. */
 export interface Counter {
-  /** Quoted, with its schema. Null if IDs come another way. */
+  /** Quoted, with its schema. Null if there is none. */
   readonly sequence: string | null;
   /** An SQL expression for the last ID that was drawn. Null if there is none that this user may read. */
   readonly lastDrawn: string | null;
   /** It was dropped by hand. */
   readonly isCounterMissing: boolean;
+  /** An ID that is known to have been committed, if the layout keeps one beside its table. */
+  readonly committedId?: bigint;
 }
 
 /** A register as the database has it now. */

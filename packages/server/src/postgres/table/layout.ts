@@ -80,6 +80,11 @@ export interface Store extends Reader {
 
 /** The way from IDs to values. Give each page to `awaitDurable` before its entries leave. */
 export interface Reader {
+  /**
+   * Throws unless what `readIds` or `readContaining` gave is true. `isAll` says that nothing which was asked for can be
+   * missing. It may need a connection, so the caller must hold none.
+   */
+  vouch?(entries: Batch, isAll: boolean, signal: AbortSignal): Promise<void>;
   /** The entries of those IDs that are stored. */
   readIds(connection: Connection, ids: Batch, bytes: number): Promise<Page & Guarded>;
   readAfter(connection: Connection, afterId: bigint, size: PageSize): Promise<Page & Guarded>;
@@ -90,6 +95,15 @@ export interface Reader {
     afterId: bigint,
     size: PageSize,
   ): Promise<Page & Guarded>;
+}
+
+/** The one obstacle that a layout of Idem's own can have. */
+export function missingSequence({ register, isCounterMissing }: Examined): ConnectError | undefined {
+  if (!isCounterMissing) return undefined;
+  return refusal(
+    Code.FailedPrecondition,
+    `the sequence of ${titleOf(register)} is missing; run \`idem recover\``,
+  );
 }
 
 /** For {@link OwnLayout.fill}. */

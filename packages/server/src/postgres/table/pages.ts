@@ -36,19 +36,19 @@ export async function* readAll(
 }
 
 /**
- * Packs what a query finds. `found` gives `id`, `value` and `unsure`, and a `digest` if the page is to be `hashed`, for
+ * Packs what a query finds. `found` gives `id`, `value` and `unsure` for
  * up to one row more than fits, in order of ID. The length of a stored text is known without reading it, so a page's
  * size is bounded before it is built. Rows of one ID, which only a damaged table has, stay on one page.
  */
 export async function readPage(
   table: RegisterTable,
   connection: Connection,
-  { found, parameters, hashed = false }: { found: string; parameters: unknown[]; hashed?: boolean },
+  { found, parameters }: { found: string; parameters: unknown[] },
   size: PageSize,
 ): Promise<Page & Guarded> {
   const query = `
     select ${table.isSame} as sound, * from (
-      select string_agg(int8send(id) || int4send(octet_length(value))${hashed ? " || digest" : ""}, '') as entries,
+      select string_agg(int8send(id) || int4send(octet_length(value)), '') as entries,
         string_agg(value, '') as text, bool_or(unsure) as unsure
       from (
         select *, sum(octet_length(value)) over (order by id groups between unbounded preceding and 1 preceding) as before
@@ -60,7 +60,7 @@ export async function readPage(
     query,
     parameters,
   );
-  return { ...guarded, ...cutPage(unpackRows(entries, text, hashed), size) };
+  return { ...guarded, ...cutPage(unpackRows(entries, text, false), size) };
 }
 
 /** The query gives one ID more than fits, if there is one, which is how to tell that there is more. */

@@ -41,7 +41,7 @@ export class RegisterTable {
     this.database = database;
     this.register = register;
     this.name = layout.table;
-    this.maxId = `(select max(${layout.idColumn})::bigint from ${this.name})`;
+    this.maxId = layout.maxId;
     this.#sameRow = `${database.qualify("registers")} r where ${isRegister(register)}
       and generation = '${register.generation}' and ${unlogged ? identityOf(database) : "identity"} = '${register.identity}'
       and ${pg.escapeLiteral(this.name)}::regclass::oid = ${oid}`;

@@ -20,14 +20,19 @@ const ROWS_OF_SHARDS = 256;
 export class Witness {
   /** The highest ID that this server has seen, or seen skipped to. It never goes down. */
   highestId = 0n;
+  /** The highest ID that it has given out under the register's present identity, in any layout. */
+  givenId = 0n;
   /** How many of the highest marks it keeps, and of the latest. */
   most = 1;
+  #identity = "";
   #era = "";
   #highest: Mark[] = [];
   #latest: Mark[] = [];
 
   follow(register: RegisterRow): void {
     this.most = register.storage === "distributed" ? ROWS_OF_SHARDS : 1;
+    if (register.identity !== this.#identity) this.givenId = 0n;
+    this.#identity = register.identity;
     if (eraOf(register) === this.#era) return;
     this.#era = eraOf(register);
     this.#highest = [];
@@ -40,7 +45,9 @@ export class Witness {
 
   /** Notes entries whose IDs are about to be given out. `marks` has the highest first. */
   see(register: RegisterRow, marks: readonly Mark[], areNew: boolean): void {
-    this.seeId(marks[0]?.id ?? 0n);
+    const id = marks[0]?.id ?? 0n;
+    this.seeId(id);
+    if (register.identity === this.#identity && id > this.givenId) this.givenId = id;
     if (eraOf(register) !== this.#era) return;
     if (areNew) this.#latest = [...marks, ...this.#latest].slice(0, this.most);
     this.#highest = distinct([...marks, ...this.#highest])

@@ -54,11 +54,13 @@ export class ValueReader {
     return readAll(this.#table, this.#reader, connection, range, signal);
   }
 
-  query(pattern: string, afterId: bigint, size: PageSize, signal: AbortSignal): Promise<Page> {
-    return this.#readOnce(
+  async query(pattern: string, afterId: bigint, size: PageSize, signal: AbortSignal): Promise<Page> {
+    const page = await this.#readOnce(
       (connection) => this.#reader.readContaining(connection, pattern, afterId, size),
       signal,
     );
+    await this.#reader.vouch?.(page.entries, false, signal);
+    return page;
   }
 
   async #readOnce(
@@ -79,6 +81,7 @@ export class ValueReader {
     const values = new Batch(found.bytes, new Uint32Array(asked.length), new Uint32Array(asked.length));
     const matches = (j: number, i: number): boolean =>
       j < found.length && found.compareIds(j, asked, i) === 0;
+    let isAll = true;
     for (let i = 0; i < asked.length; i++) {
       const j = seekId(found, asked, i);
       if (matches(j, i)) {
@@ -86,7 +89,9 @@ export class ValueReader {
         values.ends[i] = found.end(j);
         if (matches(j + 1, i)) values.ids[i] = AMBIGUOUS;
       } else if (more && j === found.length) values.ids[i] = NO_ROOM;
+      else isAll = false;
     }
+    await this.#reader.vouch?.(found, isAll, signal);
     return values;
   }
 }

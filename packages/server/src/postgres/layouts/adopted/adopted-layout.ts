@@ -23,17 +23,19 @@ import { findSequence, obstacleOfSequence } from "./sequence.js";
 export class AdoptedLayout implements Layout {
   readonly table: string;
   readonly joinTable: string;
-  readonly idColumn: string;
+  readonly maxId: string;
   readonly keyColumn: string;
   readonly keyRemedy = "its owner must build that again";
   readonly obstacleOf = obstacleOfSequence;
+  readonly #id: string;
   readonly #adopted: Adopted;
 
   constructor(adopted: Adopted) {
     const { table, id } = sourceOf(adopted);
     this.table = table;
     this.joinTable = table;
-    this.idColumn = id;
+    this.maxId = `(select max(${id})::bigint from ${table})`;
+    this.#id = id;
     this.keyColumn = adopted.md5 ?? adopted.value;
     this.#adopted = adopted;
   }
@@ -41,7 +43,7 @@ export class AdoptedLayout implements Layout {
   open(table: RegisterTable, shared: Shared, counts: Counts): Store {
     const { kind } = table.register;
     const reader = rowReader(table, sourceOf(this.#adopted));
-    const { table: name, idColumn } = this;
+    const [name, idColumn] = [this.table, this.#id];
     async function* check(connection: Connection): AsyncGenerator<CheckStep, void> {
       const { rows, repeated } = await tallyByKey(connection, name, idColumn, "hashint8");
       yield { values: rows, faults: repeated.length > 0 ? [twoValues(name, idColumn, repeated)] : [] };
@@ -63,7 +65,7 @@ export class AdoptedLayout implements Layout {
   /** It has no hashes to go by. */
   hasMarks(marks: readonly Mark[], bind: Bind): string {
     const has = ({ id }: Mark): string =>
-      `exists (select 1 from ${this.table} where ${this.idColumn} = ${bind(id, "bigint")})`;
+      `exists (select 1 from ${this.table} where ${this.#id} = ${bind(id, "bigint")})`;
     return marks.map(has).join(" and ");
   }
 

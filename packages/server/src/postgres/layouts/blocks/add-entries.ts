@@ -6,6 +6,7 @@ import { refusal, titleOf } from "@idem/api";
 import type { Batch } from "@idem/core";
 import { mapInOrder } from "@idem/core";
 import { batchOfEntries, entriesOf, newEntries } from "@idem/service";
+import type { BlockFormat } from "../../../blocks/block.js";
 import { cutBlocks, hashWith } from "../../../blocks/block.js";
 import type { Indexes } from "../../../blocks/indexes.js";
 import { LogIndex } from "../../../blocks/log-index.js";
@@ -15,6 +16,7 @@ import type { Connection } from "../../database/connection.js";
 import type { Reader } from "../../table/layout.js";
 import { valueTwice } from "../../table/layout.js";
 import type { RegisterTable } from "../../table/register-table.js";
+import type { HighWater } from "./high-water.js";
 import type { LogFollower } from "./log-follower.js";
 import { copyBlocks, lockLog, readLastBlock } from "./log-table.js";
 
@@ -38,7 +40,7 @@ export async function fillBlocks(
           Code.FailedPrecondition,
           `${titleOf(register)} has the ID ${stray} twice or out of order, which blocks cannot hold`,
         );
-      await addBlocks(table, connection, { key, added, indexes }, entries);
+      await addBlocks(table, connection, { key, kind: register.kind, added, indexes }, entries);
       if (added.hasRepeats) throw valueTwice(register);
     }
   });
@@ -47,7 +49,12 @@ export async function fillBlocks(
 /** Stores entries all or none, and gives the number of new ones. Low IDs go to the log's end too, so all servers see them. */
 export async function copyIntoLog(
   table: RegisterTable,
-  { follower, reader, indexes }: { follower: LogFollower; reader: Reader; indexes: Indexes },
+  {
+    follower,
+    highWater,
+    reader,
+    indexes,
+  }: { follower: LogFollower; highWater: HighWater; reader: Reader; indexes: Indexes },
   batches: AsyncIterable<Batch>,
   signal: AbortSignal,
 ): Promise<number> {
@@ -69,7 +76,7 @@ export async function copyIntoLog(
         await addBlocks(
           table.name,
           connection,
-          { key, added, indexes },
+          { key, kind: register.kind, added, indexes },
           await hashWith(key, batchOfEntries(fresh), signal),
         );
       }
@@ -77,8 +84,8 @@ export async function copyIntoLog(
     });
   };
   const copied = await database.transactOnce(work, signal);
-  // So that this server misses them if they are lost.
-  await follower.catchUp(signal);
+  // So that they are missed if they are lost.
+  highWater.raise((await follower.catchUp(signal)).highestId);
   return copied;
 }
 
@@ -86,11 +93,11 @@ export async function copyIntoLog(
 async function addBlocks(
   table: string,
   connection: Connection,
-  { key, added, indexes }: { key: HashKey; added: LogIndex; indexes: Indexes },
+  { added, indexes, ...format }: BlockFormat & { added: LogIndex; indexes: Indexes },
   entries: Batch,
 ): Promise<void> {
   indexes.requireRoom(added, entries.length);
   const after = added.last;
-  const blocks = cutBlocks(key, entries, after);
-  await Promise.all([copyBlocks(table, connection, entries, blocks), added.extend(after, blocks, true)]);
+  const blocks = cutBlocks(format, entries, after);
+  await Promise.all([copyBlocks(table, connection, blocks), added.extend(after, blocks, true)]);
 }

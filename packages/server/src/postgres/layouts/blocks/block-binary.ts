@@ -1,44 +1,34 @@
-// Blocks on their way to and from PostgreSQL, packed, since a row of a result costs `pg` as much as a block's hashes do.
+// Blocks on their way to and from PostgreSQL, in its binary formats.
 
-import { Batch, HASH_WORDS, viewOf } from "@idem/core";
+import type { Batch } from "@idem/core";
+import { HASH_WORDS, viewOf } from "@idem/core";
 import type { Block, NewBlock } from "../../../blocks/block.js";
-import { countOf } from "../../../blocks/block.js";
-import { COPY_HEADER, writeValue } from "../../table/binary.js";
+import { countOf, crcOf } from "../../../blocks/block.js";
+import { COPY_HEADER } from "../../table/binary.js";
 
 const TEXT_OID = 25;
-/** The place, the two IDs, the stamp and the checksum. */
-const HEAD_BYTES = 40;
+/** The place, the two IDs, the stamp, the checksum, and the size of the hashes. */
+const HEAD_BYTES = 44;
+/** One dimension, no nulls, the type, and the dimension's length and first index. */
+const ARRAY_HEAD_BYTES = 20;
 
 /** The columns that {@link copyDataOf} writes. */
-export const COLUMNS = "place, first_id, last_id, stamp, checksum, bytes, hashes, texts";
+export const COLUMNS = "place, first_id, last_id, stamp, checksum, crc, bytes, hashes, texts";
 
-/** A block as it was read, with its values if they were asked for. It may be damaged in any way. */
-export interface StoredBlock extends Block {
-  /** Missing also if they are not a list with a text for each hash. */
-  readonly values?: Batch;
-}
+/** An SQL expression for a block without its values. A row of a result would cost `pg` as much as a block's hashes do. */
+export const PACKED_BLOCK = `int8send(place) || int8send(first_id) || int8send(last_id) || int8send(stamp)
+  || int8send(checksum) || int4send(length(hashes)) || hashes`;
 
-/** An SQL expression for a block, which {@link unpackBlocks} reads. */
-export function packedBlock(withValues: boolean): string {
-  const head = `int8send(place) || int8send(first_id) || int8send(last_id) || int8send(stamp) || int8send(checksum)
-    || int4send(length(hashes)) || hashes`;
-  return withValues
-    ? `${head} || (select int4send(length(sent)) || sent from array_send(texts) as sent)`
-    : head;
-}
-
-export function unpackBlocks(packed: Buffer | null, withValues: boolean): StoredBlock[] {
+/** Reads any number of {@link PACKED_BLOCK}, end to end. They may be damaged in any way. */
+export function unpackBlocks(packed: Uint8Array | null): Block[] {
   if (!packed) return [];
   const view = viewOf(packed);
-  const blocks: StoredBlock[] = [];
-  const words = new Int32Array(withValues ? 0 : packed.length >> 2);
+  const blocks: Block[] = [];
+  const words = new Int32Array(packed.length >> 2);
   for (let at = 0, used = 0; at < packed.length; ) {
-    const size = view.getInt32(at + HEAD_BYTES);
-    const count = (size >> 4) * HASH_WORDS;
-    const hashes = withValues ? new Int32Array(count) : words.subarray(used, used + count);
-    used += count;
-    for (let word = 0; word < count; word++) hashes[word] = view.getInt32(at + HEAD_BYTES + 4 + word * 4);
-    const end = at + HEAD_BYTES + 4 + size;
+    const size = view.getInt32(at + HEAD_BYTES - 4);
+    const hashes = words.subarray(used, used + (size >> 4) * HASH_WORDS);
+    for (let word = 0; word < hashes.length; word++) hashes[word] = view.getInt32(at + HEAD_BYTES + word * 4);
     blocks.push({
       place: view.getBigInt64(at),
       firstId: view.getBigInt64(at + 8),
@@ -46,50 +36,58 @@ export function unpackBlocks(packed: Buffer | null, withValues: boolean): Stored
       stamp: view.getBigInt64(at + 24),
       checksum: view.getBigInt64(at + 32),
       hashes,
-      values: withValues ? readTexts(packed, view, end + 4, size >> 4) : undefined,
     });
-    at = withValues ? end + 4 + view.getInt32(end) : end;
+    used += hashes.length;
+    at += HEAD_BYTES + size;
   }
   return blocks;
 }
 
-/** Finds the texts of an array in PostgreSQL's binary format. */
-function readTexts(packed: Buffer, view: DataView, start: number, count: number): Batch | undefined {
-  const isList = view.getInt32(start) === 1 && view.getInt32(start + 4) === 0;
-  if (!isList || view.getInt32(start + 12) !== count || view.getInt32(start + 16) !== 1) return undefined;
-  const bounds = new Uint32Array(count * 2);
-  for (let i = 0, at = start + 20; i < count; i++) {
-    bounds[i] = at + 4;
-    at += 4 + view.getInt32(at);
-    bounds[count + i] = at;
-  }
-  return new Batch(packed, bounds.subarray(0, count), bounds.subarray(count));
+/** Whether an array of `text` is a plain list of `count` values, and has this CRC and size. */
+export function isWholeArray(
+  array: Buffer,
+  count: number,
+  { crc, bytes }: { crc: number; bytes: number },
+): boolean {
+  const isList = array.readInt32BE(0) === 1 && array.readInt32BE(4) === 0;
+  if (!isList || array.readInt32BE(12) !== count || array.readInt32BE(16) !== 1) return false;
+  return array.length === ARRAY_HEAD_BYTES + bytes && crcOf(array.subarray(ARRAY_HEAD_BYTES)) === crc;
 }
 
-/** COPY data of blocks that were cut from `entries`. */
-export function copyDataOf(entries: Batch, blocks: readonly NewBlock[]): Buffer {
-  let size = COPY_HEADER.length + entries.length * 20 + 2;
-  for (const { bytes } of blocks) size += 98 + bytes;
+/** Sets where the values from `first` on are to those of a whole array, which lies in the batch's bytes. */
+export function pointAtArray(values: Batch, first: number, array: Buffer): void {
+  const start = array.byteOffset - values.bytes.byteOffset;
+  for (let i = first, at = start + ARRAY_HEAD_BYTES; at < start + array.length; i++) {
+    values.starts[i] = at + 4;
+    at += 4 + values.view.getInt32(at);
+    values.ends[i] = at;
+  }
+}
+
+export function copyDataOf(blocks: readonly NewBlock[]): Buffer {
+  let size = COPY_HEADER.length + 2;
+  for (const { hashes, texts } of blocks) size += 86 + ARRAY_HEAD_BYTES + hashes.byteLength + texts.length;
   const buffer = Buffer.allocUnsafe(size);
   const view = viewOf(buffer);
   let at = COPY_HEADER.copy(buffer);
-  const writeWords = (words: ArrayLike<number>): void => {
-    for (let i = 0; i < words.length; i++, at += 4) view.setInt32(at, words[i] as number);
-  };
   for (const block of blocks) {
-    const count = countOf(block);
-    view.setInt16(at, 8);
+    const { hashes, texts } = block;
+    view.setInt16(at, 9);
     at += 2;
     for (const number of [block.place, block.firstId, block.lastId, block.stamp, block.checksum]) {
       view.setInt32(at, 8);
       view.setBigInt64(at + 4, number);
       at += 12;
     }
-    writeWords([4, block.bytes, count * 16]);
-    writeWords(block.hashes);
-    // The array's size; then one dimension, no nulls, its type, and the dimension's length and first index.
-    writeWords([20 + count * 4 + block.bytes, 1, 0, TEXT_OID, count, 1]);
-    for (let i = block.from; i < block.from + count; i++) at = writeValue(view, at, entries, i);
+    at = writeWords(view, at, Int32Array.of(4, block.crc, 4, texts.length, hashes.byteLength));
+    at = writeWords(view, at, hashes);
+    at = writeWords(
+      view,
+      at,
+      Int32Array.of(ARRAY_HEAD_BYTES + texts.length, 1, 0, TEXT_OID, countOf(block), 1),
+    );
+    buffer.set(texts, at);
+    at += texts.length;
   }
   view.setInt16(at, -1);
   return buffer;
@@ -98,6 +96,11 @@ export function copyDataOf(entries: Batch, blocks: readonly NewBlock[]): Buffer 
 /** The hashes of all entries, end to end. */
 export function hashBytes({ hashes }: Batch): Buffer {
   const buffer = Buffer.allocUnsafe(hashes.byteLength);
-  for (let word = 0; word < hashes.length; word++) buffer.writeInt32BE(hashes[word] as number, word * 4);
+  writeWords(viewOf(buffer), 0, hashes);
   return buffer;
+}
+
+function writeWords(view: DataView, at: number, words: Int32Array): number {
+  for (let i = 0; i < words.length; i++) view.setInt32(at + i * 4, words[i] as number);
+  return at + words.byteLength;
 }

@@ -1,22 +1,24 @@
 import type { Batch } from "@idem/core";
 import type { Counts } from "@idem/service";
 import pg from "pg";
-import { hashWith } from "../../../blocks/block.js";
+import { hashWith, MOST_VALUES } from "../../../blocks/block.js";
 import { parseHashKey } from "../../../blocks/sip-hash.js";
 import type { NewRegisterRow } from "../../catalog/catalog.js";
 import { isRegister, partOf, usualNameOf } from "../../catalog/catalog.js";
-import { canRead, exists, hasIndex, lockTable, renameRelation } from "../../catalog/relations.js";
+import { canRead, exists, hasIndex, lastIdOf, lockTable, renameRelation } from "../../catalog/relations.js";
 import type { Connection } from "../../database/connection.js";
 import type { Database } from "../../database/database.js";
 import type { Bind } from "../../table/bind.js";
 import type { Counter } from "../../table/examined.js";
 import type { OwnLayout, Shared, Store } from "../../table/layout.js";
+import { missingSequence } from "../../table/layout.js";
 import type { RegisterTable } from "../../table/register-table.js";
 import { checkInSnapshot } from "../../table/snapshot.js";
 import type { Mark } from "../../table/witness.js";
 import { copyIntoLog, fillBlocks } from "./add-entries.js";
 import { blockReader } from "./block-reader.js";
 import { checkBlocks } from "./check-blocks.js";
+import { HighWater } from "./high-water.js";
 import { LogFollower } from "./log-follower.js";
 import { totalOf } from "./log-table.js";
 import { LogWriter } from "./log-writer.js";
@@ -25,16 +27,23 @@ import { LogWriter } from "./log-writer.js";
 export class BlocksLayout implements OwnLayout {
   readonly table: string;
   readonly joinTable: string;
-  readonly idColumn = "last_id";
+  readonly maxId: string;
   readonly keyColumn = "place";
+  readonly obstacleOf = missingSequence;
   readonly keyRemedy = "run `idem recover`";
   readonly #database: Database;
   readonly #register: NewRegisterRow;
   readonly #hashKey: string;
+  /** See {@link HighWater}. */
+  readonly #sequence: string;
 
   constructor(database: Database, register: NewRegisterRow) {
     this.table = database.qualify(partOf(register, "blocks"));
     this.joinTable = database.qualify(usualNameOf(register));
+    // By two blocks and two columns, so that one damaged ID cannot pass for the highest, and use up all IDs below it.
+    this.maxId = `(select max(least(last_id - ${MOST_VALUES}, first_id)) + ${MOST_VALUES}
+      from (select first_id, last_id from ${this.table} order by last_id desc limit 2) as top)`;
+    this.#sequence = database.qualify(partOf(register, "last"));
     this.#database = database;
     this.#register = register;
     this.#hashKey = register.hash_key as string;
@@ -43,9 +52,10 @@ export class BlocksLayout implements OwnLayout {
   open(table: RegisterTable, shared: Shared, counts: Counts): Store {
     const { indexes } = shared;
     const follower = new LogFollower(table, this.#hashKey, shared);
-    const writer = new LogWriter(table, follower, shared, counts);
+    const highWater = new HighWater(table, this.#sequence, shared.log);
+    const writer = new LogWriter(table, { follower, highWater }, shared, counts);
     const { key } = follower;
-    const reader = blockReader(table, key);
+    const reader = blockReader(table, follower);
     return {
       knowsAll: true,
       findsAnyText: true,
@@ -53,7 +63,8 @@ export class BlocksLayout implements OwnLayout {
       find: async (values, signal) => follower.find(await hashWith(key, values, signal), signal),
       insert: async (values, signal, turn) =>
         writer.insert(await hashWith(key, values, signal), signal, turn),
-      copy: (batches, signal) => copyIntoLog(table, { follower, reader, indexes }, batches, signal),
+      copy: (batches, signal) =>
+        copyIntoLog(table, { follower, highWater, reader, indexes }, batches, signal),
       async *check(signal) {
         // A register that has yet to skip ahead cannot be indexed, and is checked without.
         const index = await follower.catchUp(signal).catch(() => undefined);
@@ -72,13 +83,24 @@ export class BlocksLayout implements OwnLayout {
   /** The next ID is the one after the highest, or after the register's floor. */
   async findCounter(connection: Connection): Promise<Counter> {
     const floor = `(select floor_id from ${this.#database.qualify("registers")} where ${isRegister(this.#register)})`;
-    const isReadable = await canRead(connection, this.table);
-    const lastDrawn = `greatest(${isReadable ? `(select max(last_id) from ${this.table})` : 0}, ${floor})`;
-    return { sequence: null, lastDrawn, isCounterMissing: false };
+    const lastDrawn = `greatest(${(await canRead(connection, this.table)) ? this.maxId : 0}, ${floor})`;
+    if (!(await exists(connection, this.#sequence)))
+      return { sequence: null, lastDrawn, isCounterMissing: true };
+    const [row] = await connection.query<{ id: string }>(`select ${lastIdOf(this.#sequence)} as id`);
+    return {
+      sequence: this.#sequence,
+      lastDrawn,
+      isCounterMissing: false,
+      committedId: BigInt(row?.id ?? 0),
+    };
   }
 
-  async setLastId(): Promise<void> {
-    // The floor is all that there is to set.
+  /** New IDs go by the floor. The sequence only shows that they have been there. */
+  async setLastId(connection: Connection): Promise<void> {
+    await connection.query(
+      `select setval($1, id) from ${this.maxId} as top (id) where id > ${lastIdOf(this.#sequence)}`,
+      [this.#sequence],
+    );
   }
 
   async measure(connection: Connection): Promise<{ rows: number; bytes: number }> {
@@ -87,10 +109,6 @@ export class BlocksLayout implements OwnLayout {
       [this.table],
     );
     return size as { rows: number; bytes: number };
-  }
-
-  obstacleOf(): undefined {
-    return undefined;
   }
 
   async create(connection: Connection): Promise<void> {
@@ -102,7 +120,7 @@ export class BlocksLayout implements OwnLayout {
     await connection.query(`
       create table ${this.table} (
         place bigint not null, first_id bigint not null, last_id bigint not null, stamp bigint not null,
-        checksum bigint not null, bytes integer not null, hashes bytea not null,
+        checksum bigint not null, crc integer not null, bytes integer not null, hashes bytea not null,
         texts text[] ${isFast ? "compression lz4" : ""} not null
       ) ${isCompressed ? "" : "with (toast_tuple_target = 8160)"};
       alter table ${this.table} alter hashes set storage plain, alter texts set storage ${isCompressed ? "main" : "external"};
@@ -128,6 +146,7 @@ export class BlocksLayout implements OwnLayout {
       await connection.query(`alter table ${this.table} add constraint ${nameOf("seq")} primary key (place)`);
     if (await lacks("last_id"))
       await connection.query(`create unique index ${nameOf("id")} on ${this.table} (last_id)`);
+    await connection.query(`create sequence if not exists ${this.#sequence}`);
     if (!(await exists(connection, this.joinTable))) {
       await connection.query(`create view ${this.joinTable} as select first_id + (n - 1) as id, value
         from ${this.table}, unnest(texts) with ordinality as entries (value, n)`);
@@ -154,17 +173,20 @@ export class BlocksLayout implements OwnLayout {
     return lockTable(connection, this.table);
   }
 
-  async isUnused(connection: Connection): Promise<boolean> {
+  async isUnused(connection: Connection, floor: bigint): Promise<boolean> {
+    const { committedId = 0n } = await this.findCounter(connection);
     const isEmpty = async (): Promise<boolean> =>
       (await connection.query(`select from ${this.table} limit 1`)).length === 0;
-    if (!(await isEmpty())) return false;
+    if (committedId > floor || !(await isEmpty())) return false;
     await this.lock(connection);
     return isEmpty();
   }
 
   async rename(connection: Connection, name: string): Promise<void> {
     const [database, from, to] = [this.#database, this.#register, { ...this.#register, name }];
-    await connection.query(`drop sequence if exists ${database.qualify(partOf(to, "seq"))}`);
+    for (const part of ["seq", "last"])
+      await connection.query(`drop sequence if exists ${database.qualify(partOf(to, part))}`);
+    await renameRelation(database, connection, "sequence", partOf(from, "last"), partOf(to, "last"));
     await renameRelation(database, connection, "view", usualNameOf(from), usualNameOf(to));
     await renameRelation(database, connection, "table", partOf(from, "blocks"), partOf(to, "blocks"));
     for (const index of ["seq", "id"])
@@ -172,6 +194,8 @@ export class BlocksLayout implements OwnLayout {
   }
 
   async drop(connection: Connection): Promise<void> {
-    await connection.query(`drop view if exists ${this.joinTable}; drop table if exists ${this.table}`);
+    await connection.query(
+      `drop view if exists ${this.joinTable}; drop table if exists ${this.table}; drop sequence if exists ${this.#sequence}`,
+    );
   }
 }

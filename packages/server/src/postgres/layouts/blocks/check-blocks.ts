@@ -2,7 +2,7 @@ import type { Batch } from "@idem/core";
 import { stepInTurns } from "@idem/core";
 import type { CheckStep, PageSize } from "@idem/service";
 import type { BlockHead } from "../../../blocks/block.js";
-import { countOf, placeAfter } from "../../../blocks/block.js";
+import { countOf, hashWith, placeAfter } from "../../../blocks/block.js";
 import type { LogIndex } from "../../../blocks/log-index.js";
 import { damaged, missingBefore } from "../../../blocks/log-index.js";
 import type { HashKey } from "../../../blocks/sip-hash.js";
@@ -10,8 +10,9 @@ import { usualNameOf } from "../../catalog/catalog.js";
 import { exists, hasIndex } from "../../catalog/relations.js";
 import type { Connection } from "../../database/connection.js";
 import type { RegisterTable } from "../../table/register-table.js";
-import type { StoredBlock } from "./block-binary.js";
-import { isWhole, readBlocks } from "./block-reader.js";
+import { BEFORE_ALL } from "./log-table.js";
+import type { BlockPage } from "./read-blocks.js";
+import { readBlocks } from "./read-blocks.js";
 
 const CHECK_PAGE: PageSize = { rows: 32_000, bytes: 2 ** 22 };
 const MOST_FAULTS = 10;
@@ -31,16 +32,23 @@ export async function* checkBlocks(
   let faultsLeft = MOST_FAULTS;
   let count = 0;
   for (;;) {
-    const { blocks } = await readBlocks(table, connection, "place", last?.place ?? -(2n ** 63n), CHECK_PAGE);
+    const { blocks, entries } = await readBlocks(table, key, connection, {
+      column: "place",
+      after: last?.place ?? BEFORE_ALL,
+      size: CHECK_PAGE,
+    });
+    await hashWith(key, entries);
     if (blocks.length === 0) break;
     const step = { values: 0, faults: [] as string[] };
     await stepInTurns(blocks.length, (i) => {
-      const block = blocks[i] as StoredBlock;
+      const { block, start } = blocks[i] as BlockPage["blocks"][number];
       if (block.place !== placeAfter(last)) step.faults.push(`${missingBefore(block)}; ${putBack}`);
       last = block;
       step.values += countOf(block);
-      if (!isWhole(key, block)) step.faults.push(`${damaged(block)}; ${putBack}`);
-      else if (index) step.faults.push(...secondIds(block, index));
+      const values = start === undefined ? undefined : entries.slice(start, start + countOf(block));
+      if (!values?.hashes.every((word, at) => word === block.hashes[at]))
+        step.faults.push(`${damaged(block)}; ${putBack}`);
+      else if (index) step.faults.push(...secondIds(values, index));
       return block.hashes.byteLength;
     });
     count += blocks.length;
@@ -50,16 +58,14 @@ export async function* checkBlocks(
   yield { values: 0, faults: await checkOrder(table, connection, count) };
 }
 
-function secondIds(block: StoredBlock, index: LogIndex): string[] {
-  const values = block.values as Batch;
-  values.hashes = block.hashes;
-  index.find(values);
-  const at = values.ids.findIndex((id, i) => id !== 0n && id !== block.firstId + BigInt(i));
-  return at < 0
-    ? []
-    : [
-        `a value has the two IDs ${values.ids[at]} and ${block.firstId + BigInt(at)}, of which Idem gives the first`,
-      ];
+function secondIds(entries: Batch, index: LogIndex): string[] {
+  const found = entries.pick(Uint32Array.from(entries.starts.keys()));
+  index.find(found);
+  for (let i = 0; i < found.length; i++) {
+    if (found.hasId(i) && found.compareIds(i, entries, i) !== 0)
+      return [`a value has the two IDs ${found.ids[i]} and ${entries.ids[i]}, of which Idem gives the first`];
+  }
+  return [];
 }
 
 /** Goes through the blocks by the index on their IDs. `count` is how many the other index has. */

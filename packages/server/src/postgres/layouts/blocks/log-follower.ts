@@ -5,7 +5,7 @@ import { refusal, titleOf } from "@idem/api";
 import type { Batch } from "@idem/core";
 import { Coalescer } from "@idem/core";
 import type { BlockHead } from "../../../blocks/block.js";
-import { countOf } from "../../../blocks/block.js";
+import { countOf, isSound, placeAfter } from "../../../blocks/block.js";
 import type { Indexes } from "../../../blocks/indexes.js";
 import { LogIndex } from "../../../blocks/log-index.js";
 import type { HashKey } from "../../../blocks/sip-hash.js";
@@ -56,9 +56,6 @@ export class LogFollower {
       concurrency: 1,
       maxWeight: Infinity,
     });
-    // The register is opened anew after `idem recover`, so the log may be whole again.
-    const held = indexes.peek(hashKey);
-    if (held?.damage) indexes.discard(hashKey, held);
   }
 
   /** The index, if it is known to fit the log. It may be behind. */
@@ -95,7 +92,7 @@ export class LogFollower {
     index.find(values);
     const missing = values.unanswered();
     if (missing.length === 0) return;
-    if (index.damage) throw cannotTell(this.#table.register, index.damage);
+    if (index.damage) throw cannotTell(this.#table.register, index.damage.message);
     if (index.backlog > 0) values.takeIds(await this.#scan(values.pick(missing), signal), missing);
   }
 
@@ -108,7 +105,7 @@ export class LogFollower {
       if (!(await this.#take(index, after, tail))) throw this.#indexes.noRoom();
       this.sawOthers ||= tail.blocks.length > 0;
     }
-    if (index.damage) throw cannotTell(this.#table.register, index.damage);
+    if (index.damage) throw cannotTell(this.#table.register, index.damage.message);
   }
 
   /** Tells the witness of a block up to which IDs are about to be given out. */
@@ -118,6 +115,9 @@ export class LogFollower {
 
   async #look(signal: AbortSignal): Promise<void> {
     const index = this.#indexes.of(this.#hashKey);
+    const { damage } = index;
+    if (damage && (await this.#isMended(damage.after, signal)))
+      return this.#indexes.discard(this.#hashKey, index);
     const progress = this.#progress(index);
     const before = index.last;
     for await (const { after, tail } of this.#tails(before, (from) => this.#read(from, signal))) {
@@ -130,14 +130,23 @@ export class LogFollower {
       progress(false);
     }
     this.sawOthers = index.last !== before;
+    if (index.damage && !damage)
+      this.#log.error(cannotTell(this.#table.register, index.damage.message).rawMessage);
     const read = { size: index.size, last: index.last };
     await this.#table.awaitDurable({ unsure: !index.isConfirmed }, signal);
     this.#confirm(index, read);
     progress(true);
   }
 
+  /** Whether a sound block follows this one now, or none. */
+  async #isMended(after: BlockHead | undefined, signal: AbortSignal): Promise<boolean> {
+    const [next] = (await this.#read(after, signal)).blocks;
+    return !next || (next.place === placeAfter(after) && isSound(this.key, next));
+  }
+
   #confirm(index: LogIndex, { size, last }: Pick<LogIndex, "size" | "last">): void {
-    this.giveOut(last);
+    // The last block may be the damaged one.
+    if (!index.damage) this.giveOut(last);
     index.confirm(size);
   }
 
@@ -165,7 +174,7 @@ export class LogFollower {
       if (!tail.continues) throw new RegisterChanged();
       const part = new LogIndex(this.key, after);
       await part.extend(after, tail.blocks);
-      if (part.damage) throw cannotTell(this.#table.register, part.damage);
+      if (part.damage) throw cannotTell(this.#table.register, part.damage.message);
       part.find(values, { tentative: true });
       await this.#table.awaitDurable({ unsure: unsure || tail.unsure }, signal);
       unsure = false;

@@ -1,6 +1,5 @@
 // The statements that read the end of a log and add to it.
 
-import type { Batch } from "@idem/core";
 import type { Block, BlockHead, NewBlock } from "../../../blocks/block.js";
 import { countOf } from "../../../blocks/block.js";
 import type { Append } from "../../../blocks/plan-append.js";
@@ -8,12 +7,15 @@ import type { Connection } from "../../database/connection.js";
 import { valueArray } from "../../table/binary.js";
 import type { Bind } from "../../table/bind.js";
 import type { Guarded, RegisterTable } from "../../table/register-table.js";
-import { COLUMNS, copyDataOf, hashBytes, packedBlock, unpackBlocks } from "./block-binary.js";
+import { COLUMNS, copyDataOf, hashBytes, PACKED_BLOCK, unpackBlocks } from "./block-binary.js";
 
 /** About 1 MB of hashes. */
 const BLOCKS_A_PAGE = 1024;
 /** Up to here, a commit is one statement. From about here, COPY's speed pays for its round trips. */
 const MOST_TO_INSERT = { values: 512, bytes: 2 ** 16 };
+
+/** Below every place, also a damaged one. */
+export const BEFORE_ALL = -(2n ** 63n);
 
 /** The blocks that follow one. */
 export interface Tail extends Guarded {
@@ -40,7 +42,7 @@ export async function readTail(
     select ${table.isIntact(bind)} as sound, ${totalOf(table.name)} as total,
       exists (select 1 from ${table.name} where place = $1::bigint and stamp = $2::bigint) as continues, *
     from (
-      select string_agg(${packedBlock(false)}, '') as packed, bool_or(unsure) as unsure from (
+      select string_agg(${PACKED_BLOCK}, '') as packed, bool_or(unsure) as unsure from (
         select *, ${table.isUnsure(bind)} as unsure from ${table.name} where place > $1 order by place limit ${BLOCKS_A_PAGE}
       ) as blocks
     ) as page`;
@@ -48,8 +50,8 @@ export async function readTail(
     packed: Buffer | null;
     continues: boolean;
     total: number;
-  }>(connection, query, [after?.place ?? -1, after?.stamp]);
-  const blocks = unpackBlocks(packed, false);
+  }>(connection, query, [after?.place ?? BEFORE_ALL, after?.stamp]);
+  const blocks = unpackBlocks(packed);
   return { ...rest, continues: continues || !after, blocks, more: blocks.length === BLOCKS_A_PAGE };
 }
 
@@ -77,7 +79,8 @@ export async function appendBlocks(
   const { after, entries, blocks } = append;
   const guard = (bind: Bind): string => `with guard as materialized (
       select ${table.canInsert(bind)} and ${table.hasKey} as sound,
-        (select stamp from ${table.name} order by place desc limit 1) is not distinct from $1::bigint as fits
+        (select stamp from ${table.name} order by place desc limit 1) is not distinct from $1::bigint
+        and coalesce(${table.maxId}, 0) <= ${bind(append.lastId, "bigint")} as fits
     ), turn as materialized (
       select ${table.locksRow("(select sound and fits from guard)")} as granted
     )`;
@@ -88,23 +91,23 @@ export async function appendBlocks(
       (bind) => `${guard(bind)} ${result}`,
       [after?.stamp],
     );
-    if (row.granted) await copyBlocks(table.name, connection, entries, blocks);
+    if (row.granted) await copyBlocks(table.name, connection, blocks);
     return row.granted ? row : undefined;
   }
 
   const insert = (bind: Bind): string => `${guard(bind)}, inserted as (
       insert into ${table.name} (${COLUMNS})
-      select place, first_id, first_id + (count - 1), stamp, checksum, bytes,
+      select place, first_id, first_id + (count - 1), stamp, checksum, crc, bytes,
         substr($2::bytea, skipped * 16 + 1, count * 16), ($3::text[])[skipped + 1 : skipped + count]
       from json_to_recordset($4::json)
-        as (place bigint, first_id bigint, stamp bigint, checksum bigint, bytes int, skipped int, count int)
+        as (place bigint, first_id bigint, stamp bigint, checksum bigint, crc int, bytes int, skipped int, count int)
       where (select granted from turn)
     ) ${result}`;
   const heads = blocks.map(
     (
       block,
     ) => `{"place":${block.place},"first_id":${block.firstId},"stamp":${block.stamp},"checksum":${block.checksum},
-      "bytes":${block.bytes},"skipped":${block.from},"count":${countOf(block)}}`,
+      "crc":${block.crc},"bytes":${block.texts.length},"skipped":${block.from},"count":${countOf(block)}}`,
   );
   const parameters = [after?.stamp, hashBytes(entries), valueArray(entries), `[${heads}]`];
   const row = await table.selectOften<{ granted: boolean }>(connection, insert, parameters);
@@ -115,18 +118,14 @@ export async function appendBlocks(
 export function copyBlocks(
   table: string,
   connection: Connection,
-  entries: Batch,
   blocks: readonly NewBlock[],
 ): Promise<void> {
-  return connection.copy(
-    `copy ${table} (${COLUMNS}) from stdin (format binary)`,
-    copyDataOf(entries, blocks),
-  );
+  return connection.copy(`copy ${table} (${COLUMNS}) from stdin (format binary)`, copyDataOf(blocks));
 }
 
 export async function readLastBlock(table: string, connection: Connection): Promise<BlockHead | undefined> {
   const [row] = await connection.query<{ packed: Buffer }>(
-    `select ${packedBlock(false)} as packed from ${table} order by place desc limit 1`,
+    `select ${PACKED_BLOCK} as packed from ${table} order by place desc limit 1`,
   );
-  return unpackBlocks(row?.packed ?? null, false)[0];
+  return unpackBlocks(row?.packed ?? null)[0];
 }

@@ -11,6 +11,7 @@ import type { BatchFunction } from "../../table/gather.js";
 import { lane } from "../../table/gather.js";
 import type { Shared } from "../../table/layout.js";
 import type { Guarded, RegisterTable } from "../../table/register-table.js";
+import type { HighWater } from "./high-water.js";
 import type { LogFollower } from "./log-follower.js";
 import { appendBlocks, isOneStatement, lockLog } from "./log-table.js";
 
@@ -25,13 +26,20 @@ const COMMIT_WEIGHT = 50_000;
 export class LogWriter {
   readonly #table: RegisterTable;
   readonly #follower: LogFollower;
+  readonly #highWater: HighWater;
   readonly #indexes: Indexes;
   readonly #counts: Counts;
   readonly #commit: BatchFunction;
 
-  constructor(table: RegisterTable, follower: LogFollower, { indexes, settings }: Shared, counts: Counts) {
+  constructor(
+    table: RegisterTable,
+    { follower, highWater }: { follower: LogFollower; highWater: HighWater },
+    { indexes, settings }: Shared,
+    counts: Counts,
+  ) {
     this.#table = table;
     this.#follower = follower;
+    this.#highWater = highWater;
     this.#indexes = indexes;
     this.#counts = counts;
     this.#commit = lane((values, signal) => this.#write(values, signal), {
@@ -123,7 +131,8 @@ export class LogWriter {
   }
 
   #plan(index: LogIndex, values: Batch): Append {
-    return planAppend(this.#follower.key, index, values, BigInt(this.#table.register.floor_id));
+    const { kind, floor_id } = this.#table.register;
+    return planAppend({ key: this.#follower.key, kind }, index, values, BigInt(floor_id));
   }
 
   /** The standbys confirm the log in order, so this commit vouches for the blocks before it too. */
@@ -131,6 +140,7 @@ export class LogWriter {
     const last = append.blocks.at(-1) ?? append.after;
     this.#table.committed(written);
     this.#follower.giveOut(last);
+    this.#highWater.raise(last?.lastId ?? 0n);
     this.#counts.valuesCreated += append.entries.length;
     await index.extend(append.after, append.blocks, true);
     if (index.last?.stamp === last?.stamp) index.confirm(index.size);

@@ -1,6 +1,3 @@
-import type { ConnectError } from "@connectrpc/connect";
-import { Code } from "@connectrpc/connect";
-import { refusal, titleOf } from "@idem/api";
 import type { Batch } from "@idem/core";
 import { mapInOrder } from "@idem/core";
 import type { Counts } from "@idem/service";
@@ -10,8 +7,9 @@ import { exists, lastIdOf, lockTable, renameRelation } from "../../catalog/relat
 import type { Connection } from "../../database/connection.js";
 import type { Database } from "../../database/database.js";
 import type { Bind } from "../../table/bind.js";
-import type { Counter, Examined } from "../../table/examined.js";
+import type { Counter } from "../../table/examined.js";
 import type { OwnLayout, Shared, Store } from "../../table/layout.js";
+import { missingSequence } from "../../table/layout.js";
 import type { RegisterTable } from "../../table/register-table.js";
 import { hashValues } from "../../table/sha256.js";
 import { checkInSnapshot } from "../../table/snapshot.js";
@@ -32,8 +30,9 @@ import { alterTable } from "./set-storage.js";
 export class RowsLayout implements OwnLayout {
   readonly table: string;
   readonly joinTable: string;
-  readonly idColumn = "id";
+  readonly maxId: string;
   readonly keyColumn = "hash";
+  readonly obstacleOf = missingSequence;
   readonly keyRemedy = "run `idem recover`";
   readonly #database: Database;
   readonly #register: NewRegisterRow;
@@ -42,6 +41,7 @@ export class RowsLayout implements OwnLayout {
   constructor(database: Database, register: NewRegisterRow) {
     this.table = tableOf(database, register);
     this.joinTable = this.table;
+    this.maxId = `(select max(id) from ${this.table})`;
     this.#database = database;
     this.#register = register;
     this.#sequence = sequenceOf(database, register);
@@ -84,14 +84,6 @@ export class RowsLayout implements OwnLayout {
       exact,
       isSharded: this.#register.storage === "distributed",
     });
-  }
-
-  obstacleOf({ isCounterMissing }: Examined): ConnectError | undefined {
-    if (!isCounterMissing) return undefined;
-    return refusal(
-      Code.FailedPrecondition,
-      `the sequence of ${titleOf(this.#register)} is missing; run \`idem recover\``,
-    );
   }
 
   async create(connection: Connection): Promise<void> {
