@@ -73,6 +73,7 @@ it("asks the stated right for every RPC", async () => {
     "DropContext",
     "CreateRegister",
     "AlterRegister",
+    "ChangeLayout",
     "RenameRegister",
     "DropRegister",
     "AdoptTable",

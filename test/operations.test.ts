@@ -124,6 +124,8 @@ it("counts a known workload, alike in the SDK, the command and Prometheus", asyn
     valuesRegistered: 15,
     valuesCreated: 11,
     skips: 0,
+    indexBytes: 0,
+    indexBacklog: 0,
   });
   expect(stats.cache).toMatchObject({
     hits: 2,
@@ -138,7 +140,7 @@ it("counts a known workload, alike in the SDK, the command and Prometheus", asyn
   expect(JSON.parse((await run(["stats", "--json", "--url", url])).stdout).registers).toEqual(
     stats.registers,
   );
-  expect((await run(["stats", "--url", url])).stdout).toMatch(/default +uri +2 +2 +15 +11 +0 +11/);
+  expect((await run(["stats", "--url", url])).stdout).toMatch(/default +uri +2 +2 +15 +11 +0 +0 +0 +11/);
 
   const metrics = await (await fetch(`${url}/metrics`)).text();
   for (const line of [
