@@ -9,6 +9,10 @@ const CHUNK_SIZE = 2 ** CHUNK_BITS;
 const ARRAY_BYTES = 200;
 const NO_SLOTS = new Int32Array(0);
 
+/** The most hashes that {@link HashIndex.warm} takes at a time. */
+export const WARM_GROUP = 64;
+const candidates = new Int32Array(WARM_GROUP);
+
 /** What {@link HashIndex.find} gives for a hash that was not added. */
 export const ABSENT = -1;
 
@@ -30,6 +34,32 @@ export class HashIndex {
   constructor(parts = 1024) {
     this.#parts = new Array(parts).fill(NO_SLOTS);
     this.#counts = new Uint32Array(parts);
+  }
+
+  /**
+   * Reads the memory that these hashes are going to need. Here the processor waits for many reads at once, and in
+   * `find` and `add` for one after the other.
+   */
+  warm(hashes: Int32Array, from: number, to: number): void {
+    let sum = 0;
+    for (let i = from; i < to; i++) {
+      const slots = this.#parts[this.#partOf(hashes, i)] as Int32Array;
+      if (slots.length > 0) sum ^= slots[homeOf(hashes[i * HASH_WORDS] as number, slots)] as number;
+    }
+    let count = 0;
+    for (let i = from; i < to; i++) {
+      const slots = this.#parts[this.#partOf(hashes, i)] as Int32Array;
+      const first = hashes[i * HASH_WORDS] as number;
+      let slot = homeOf(first, slots);
+      while (slot < slots.length && slots[slot + 1] !== 0 && slots[slot] !== first) slot += 2;
+      if (slot < slots.length && slots[slot + 1] !== 0) candidates[count++] = (slots[slot + 1] as number) - 1;
+    }
+    for (let i = 0; i < count; i++) {
+      const number = candidates[i] as number;
+      sum ^= (this.#chunks[number >>> CHUNK_BITS] as Int32Array)[(number & (CHUNK_SIZE - 1)) * 3] as number;
+    }
+    // A read whose result goes nowhere would be compiled away.
+    candidates[0] = sum;
   }
 
   /** The hash's number, or `ABSENT`. */

@@ -2,7 +2,7 @@ import type { Batch } from "@idem/core";
 import { stepInTurns } from "@idem/core";
 import type { Block, BlockHead } from "./block.js";
 import { countOf, isSound, placeAfter } from "./block.js";
-import { ABSENT, HashIndex } from "./hash-index.js";
+import { ABSENT, HashIndex, WARM_GROUP } from "./hash-index.js";
 import { IdRuns } from "./id-runs.js";
 import type { HashKey } from "./sip-hash.js";
 
@@ -73,6 +73,7 @@ export class LogIndex {
     const { hashes, length } = values;
     const limit = tentative ? this.size : this.#confirmed;
     for (let i = 0; i < length; i++) {
+      if (i % WARM_GROUP === 0) this.#hashes.warm(hashes, i, Math.min(length, i + WARM_GROUP));
       if (values.hasId(i) || values.size(i) === 0) continue;
       const number = this.#hashes.find(hashes, i);
       if (number !== ABSENT && number < limit) this.#runs.giveId(number, values, i);
@@ -91,6 +92,7 @@ export class LogIndex {
     }
     if (lastId > this.highestId) this.highestId = lastId;
     this.#runs.note(this.size, firstId);
+    this.#hashes.warm(hashes, 0, Math.min(countOf(block), WARM_GROUP));
     for (let i = 0, count = countOf(block); i < count; i++) {
       const next = this.size;
       if (this.#hashes.add(hashes, i) === next) continue;

@@ -17,8 +17,9 @@ export async function markIfNew(database: Database, connection: Connection): Pro
       .length > 0
   )
     return;
+  // One that is marked is not looked at, since a restore may have locked its table.
   for (const register of await readRegisters(database, connection))
-    if ((await readLastId(database, connection, register)) > 0n) return;
+    if (!register.awaits_restore && (await readLastId(database, connection, register)) > 0n) return;
   await connection.query(
     `update ${registers} set awaits_restore = true, generation = gen_random_uuid() where not awaits_restore`,
   );
