@@ -39,8 +39,6 @@ export interface Block extends BlockHead {
 }
 
 export interface NewBlock extends Block {
-  /** Where its values start in the batch that it was cut from. */
-  readonly from: number;
   /** Each of its values after its length in four bytes, as an array of PostgreSQL has them. */
   readonly texts: Uint8Array;
   /** The CRC-32 of `texts`. */
@@ -94,7 +92,6 @@ export function cutBlocks(
       stamp: stamps.readBigInt64BE(at),
       checksum: 0n,
       hashes: entries.hashes.subarray(from * HASH_WORDS, to * HASH_WORDS),
-      from,
       texts: texts.subarray(start, end),
       crc: crcOf(texts.subarray(start, end)),
     };

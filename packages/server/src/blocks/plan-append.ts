@@ -14,8 +14,8 @@ export interface Append {
   readonly after: BlockHead | undefined;
   /** New IDs go on after this one. */
   readonly lastId: bigint;
-  /** The values that are new, each once and with its ID. */
-  readonly entries: Batch;
+  /** How many values are new. */
+  readonly count: number;
   readonly blocks: readonly NewBlock[];
   /** The ID of each value that was asked for. They are tentative, and are kept nowhere else. */
   readonly ids: BigInt64Array;
@@ -49,7 +49,7 @@ export function planAppend(format: BlockFormat, index: LogIndex, values: Batch, 
   return {
     after: index.last,
     lastId,
-    entries,
+    count: entries.length,
     blocks: cutBlocks(format, entries, index.last),
     ids: answer.ids,
   };

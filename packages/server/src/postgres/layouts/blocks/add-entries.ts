@@ -18,7 +18,7 @@ import { valueTwice } from "../../table/layout.js";
 import type { RegisterTable } from "../../table/register-table.js";
 import type { HighWater } from "./high-water.js";
 import type { LogFollower } from "./log-follower.js";
-import { copyBlocks, lockLog, readLastBlock } from "./log-table.js";
+import { insertBlocks, lockLog, readLastBlock } from "./log-table.js";
 
 /** Adds entries, which come in order of ID, to a table that this transaction has created. */
 export async function fillBlocks(
@@ -99,5 +99,5 @@ async function addBlocks(
   indexes.requireRoom(added, entries.length);
   const after = added.last;
   const blocks = cutBlocks(format, entries, after);
-  await Promise.all([copyBlocks(table, connection, blocks), added.extend(after, blocks, true)]);
+  await Promise.all([insertBlocks(table, connection, blocks), added.extend(after, blocks, true)]);
 }

@@ -4,16 +4,12 @@ import type { Batch } from "@idem/core";
 import { HASH_WORDS, viewOf } from "@idem/core";
 import type { Block, NewBlock } from "../../../blocks/block.js";
 import { countOf, crcOf } from "../../../blocks/block.js";
-import { COPY_HEADER } from "../../table/binary.js";
 
-const TEXT_OID = 25;
+const OID = { bytea: 17, int8: 20, int4: 23, text: 25, texts: 1009, record: 2249 };
 /** The place, the two IDs, the stamp, the checksum, and the size of the hashes. */
 const HEAD_BYTES = 44;
 /** One dimension, no nulls, the type, and the dimension's length and first index. */
 const ARRAY_HEAD_BYTES = 20;
-
-/** The columns that {@link copyDataOf} writes. */
-export const COLUMNS = "place, first_id, last_id, stamp, checksum, crc, bytes, hashes, texts";
 
 /** An SQL expression for a block without its values. A row of a result would cost `pg` as much as a block's hashes do. */
 export const PACKED_BLOCK = `int8send(place) || int8send(first_id) || int8send(last_id) || int8send(stamp)
@@ -64,39 +60,38 @@ export function pointAtArray(values: Batch, first: number, array: Buffer): void 
   }
 }
 
-export function copyDataOf(blocks: readonly NewBlock[]): Buffer {
-  let size = COPY_HEADER.length + 2;
-  for (const { hashes, texts } of blocks) size += 86 + ARRAY_HEAD_BYTES + hashes.byteLength + texts.length;
-  const buffer = Buffer.allocUnsafe(size);
+/** Blocks as an array of their table's rows, with its columns in their order. */
+export function rowArrayOf(blocks: readonly NewBlock[]): Buffer {
+  const sizeOf = ({ hashes, texts }: NewBlock): number =>
+    124 + ARRAY_HEAD_BYTES + hashes.byteLength + texts.length;
+  const buffer = Buffer.allocUnsafe(blocks.reduce((sum, block) => sum + 4 + sizeOf(block), ARRAY_HEAD_BYTES));
   const view = viewOf(buffer);
-  let at = COPY_HEADER.copy(buffer);
+  // PostgreSQL takes any type's number for that of a table's rows.
+  let at = writeWords(view, 0, Int32Array.of(1, 0, OID.record, blocks.length, 1));
   for (const block of blocks) {
     const { hashes, texts } = block;
-    view.setInt16(at, 9);
-    at += 2;
+    // A row has its size and its number of columns, and each column its type and its size.
+    at = writeWords(view, at, Int32Array.of(sizeOf(block), 9));
     for (const number of [block.place, block.firstId, block.lastId, block.stamp, block.checksum]) {
-      view.setInt32(at, 8);
-      view.setBigInt64(at + 4, number);
-      at += 12;
+      view.setInt32(at, OID.int8);
+      view.setInt32(at + 4, 8);
+      view.setBigInt64(at + 8, number);
+      at += 16;
     }
-    at = writeWords(view, at, Int32Array.of(4, block.crc, 4, texts.length, hashes.byteLength));
+    at = writeWords(
+      view,
+      at,
+      Int32Array.of(OID.int4, 4, block.crc, OID.int4, 4, texts.length, OID.bytea, hashes.byteLength),
+    );
     at = writeWords(view, at, hashes);
     at = writeWords(
       view,
       at,
-      Int32Array.of(ARRAY_HEAD_BYTES + texts.length, 1, 0, TEXT_OID, countOf(block), 1),
+      Int32Array.of(OID.texts, ARRAY_HEAD_BYTES + texts.length, 1, 0, OID.text, countOf(block), 1),
     );
     buffer.set(texts, at);
     at += texts.length;
   }
-  view.setInt16(at, -1);
-  return buffer;
-}
-
-/** The hashes of all entries, end to end. */
-export function hashBytes({ hashes }: Batch): Buffer {
-  const buffer = Buffer.allocUnsafe(hashes.byteLength);
-  writeWords(viewOf(buffer), 0, hashes);
   return buffer;
 }
 

@@ -1,18 +1,14 @@
 // The statements that read the end of a log and add to it.
 
 import type { Block, BlockHead, NewBlock } from "../../../blocks/block.js";
-import { countOf } from "../../../blocks/block.js";
 import type { Append } from "../../../blocks/plan-append.js";
 import type { Connection } from "../../database/connection.js";
-import { valueArray } from "../../table/binary.js";
 import type { Bind } from "../../table/bind.js";
 import type { Guarded, RegisterTable } from "../../table/register-table.js";
-import { COLUMNS, copyDataOf, hashBytes, PACKED_BLOCK, unpackBlocks } from "./block-binary.js";
+import { PACKED_BLOCK, rowArrayOf, unpackBlocks } from "./block-binary.js";
 
 /** About 1 MB of hashes. */
 const BLOCKS_A_PAGE = 1024;
-/** Up to here, a commit is one statement. From about here, COPY's speed pays for its round trips. */
-const MOST_TO_INSERT = { values: 512, bytes: 2 ** 16 };
 
 /** Below every place, also a damaged one. */
 export const BEFORE_ALL = -(2n ** 63n);
@@ -63,64 +59,46 @@ export function lockLog(table: RegisterTable, connection: Connection): Promise<G
   return table.selectOften(connection, query, []);
 }
 
-export function isOneStatement({ entries }: Append): boolean {
-  return entries.length <= MOST_TO_INSERT.values && entries.totalSize <= MOST_TO_INSERT.bytes;
-}
-
 /**
- * Adds blocks, if the log ends where they follow. Unless that {@link isOneStatement}, it needs a transaction. If the
- * log ends elsewhere, it gives nothing, or fails on the table's key where another writer was only just ahead.
+ * Adds blocks with one statement, if the log ends where they follow. If it ends elsewhere, it gives nothing, or fails
+ * on the table's key where another writer was only just ahead.
  */
 export async function appendBlocks(
   table: RegisterTable,
   connection: Connection,
-  append: Append,
+  { after, lastId, blocks }: Append,
 ): Promise<Guarded | undefined> {
-  const { after, entries, blocks } = append;
-  const guard = (bind: Bind): string => `with guard as materialized (
+  const query = (bind: Bind): string => `
+    with guard as materialized (
       select ${table.canInsert(bind)} and ${table.hasKey} as sound,
-        (select stamp from ${table.name} order by place desc limit 1) is not distinct from $1::bigint
-        and coalesce(${table.maxId}, 0) <= ${bind(append.lastId, "bigint")} as fits
+        (select stamp from ${table.name} order by place desc limit 1) is not distinct from $2::bigint
+          and coalesce(${table.maxId}, 0) <= $3::bigint as fits
     ), turn as materialized (
       select ${table.locksRow("(select sound and fits from guard)")} as granted
-    )`;
-  const result = `select (select sound from guard), (select granted from turn), ${table.durable}`;
-  if (!isOneStatement(append)) {
-    const row = await table.selectOften<{ granted: boolean }>(
-      connection,
-      (bind) => `${guard(bind)} ${result}`,
-      [after?.stamp],
-    );
-    if (row.granted) await copyBlocks(table.name, connection, blocks);
-    return row.granted ? row : undefined;
-  }
-
-  const insert = (bind: Bind): string => `${guard(bind)}, inserted as (
-      insert into ${table.name} (${COLUMNS})
-      select place, first_id, first_id + (count - 1), stamp, checksum, crc, bytes,
-        substr($2::bytea, skipped * 16 + 1, count * 16), ($3::text[])[skipped + 1 : skipped + count]
-      from json_to_recordset($4::json)
-        as (place bigint, first_id bigint, stamp bigint, checksum bigint, crc int, bytes int, skipped int, count int)
-      where (select granted from turn)
-    ) ${result}`;
-  const heads = blocks.map(
-    (
-      block,
-    ) => `{"place":${block.place},"first_id":${block.firstId},"stamp":${block.stamp},"checksum":${block.checksum},
-      "crc":${block.crc},"bytes":${block.texts.length},"skipped":${block.from},"count":${countOf(block)}}`,
-  );
-  const parameters = [after?.stamp, hashBytes(entries), valueArray(entries), `[${heads}]`];
-  const row = await table.selectOften<{ granted: boolean }>(connection, insert, parameters);
+    ), inserted as (
+      ${insertInto(table.name)} where (select granted from turn)
+    )
+    select (select sound from guard), (select granted from turn), ${table.durable}`;
+  const row = await table.selectOften<{ granted: boolean }>(connection, query, [
+    rowArrayOf(blocks),
+    after?.stamp,
+    lastId,
+  ]);
   return row.granted ? row : undefined;
 }
 
 /** With no guard, for a caller that has the table to itself. */
-export function copyBlocks(
+export async function insertBlocks(
   table: string,
   connection: Connection,
   blocks: readonly NewBlock[],
 ): Promise<void> {
-  return connection.copy(`copy ${table} (${COLUMNS}) from stdin (format binary)`, copyDataOf(blocks));
+  await connection.query(insertInto(table), [rowArrayOf(blocks)]);
+}
+
+/** The sub-select keeps the planner from copying the array. */
+function insertInto(table: string): string {
+  return `insert into ${table} select (block).* from (select unnest((select $1::${table}[])) as block) as given`;
 }
 
 export async function readLastBlock(table: string, connection: Connection): Promise<BlockHead | undefined> {

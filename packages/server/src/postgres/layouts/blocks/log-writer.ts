@@ -13,10 +13,10 @@ import type { Shared } from "../../table/layout.js";
 import type { Guarded, RegisterTable } from "../../table/register-table.js";
 import type { HighWater } from "./high-water.js";
 import type { LogFollower } from "./log-follower.js";
-import { appendBlocks, isOneStatement, lockLog } from "./log-table.js";
+import { appendBlocks, lockLog } from "./log-table.js";
 
-/** The most that one commit takes, as `weigh` counts. */
-const COMMIT_WEIGHT = 50_000;
+/** The most that one commit takes, as `weigh` counts. With half of what a client has under way, both stay at work. */
+const COMMIT_WEIGHT = 26_000;
 
 /**
  * Gives values their IDs, one commit at a time. Calls that arrive meanwhile share the next. The IDs of a commit are in
@@ -99,9 +99,7 @@ export class LogWriter {
     const append = this.#plan(index, values);
     if (append.blocks.length === 0) return false;
     const write = (connection: Connection): Promise<Guarded | undefined> =>
-      isOneStatement(append)
-        ? appendBlocks(table, connection, append)
-        : connection.transaction(() => appendBlocks(table, connection, append));
+      appendBlocks(table, connection, append);
     const written = await table.database.use(write, signal).catch((error) => {
       if (!isKeyTaken(error)) throw error;
     });
@@ -118,7 +116,7 @@ export class LogWriter {
       const locked = await lockLog(table, connection);
       await this.#follower.readToEnd(connection, index);
       const append = this.#plan(index, values);
-      this.#indexes.requireRoom(index, append.entries.length);
+      this.#indexes.requireRoom(index, append.count);
       // With no blocks, this still makes sure that the index ends where the log does.
       if (!(await appendBlocks(table, connection, append))) throw new RegisterChanged();
       return [append, locked];
@@ -141,7 +139,7 @@ export class LogWriter {
     this.#table.committed(written);
     this.#follower.giveOut(last);
     this.#highWater.raise(last?.lastId ?? 0n);
-    this.#counts.valuesCreated += append.entries.length;
+    this.#counts.valuesCreated += append.count;
     await index.extend(append.after, append.blocks, true);
     if (index.last?.stamp === last?.stamp) index.confirm(index.size);
     values.ids.set(append.ids);
