@@ -15,6 +15,7 @@ export { CLIENT_LEASE_MS, Lease, SERVER_LEASE_MS } from "./flow/lease.js";
 export { mapInOrder } from "./flow/map-in-order.js";
 export { peek } from "./flow/peek.js";
 export { PendingBatches } from "./flow/pending-batches.js";
+export { greatest } from "./greatest.js";
 export { checkWellFormed, InvalidValue, type Reason } from "./invalid-value.js";
 export { addCanonicalJson, canonicalJson } from "./json/canonical-json.js";
 export { parseCanonicalJson } from "./json/parse-json.js";

@@ -69,6 +69,19 @@ it("gives the IDs of a Map through commits that fail, skips, and readers that la
   });
 });
 
+it("plans on top of a commit that is under way", async () => {
+  const index = new LogIndex(key);
+  const plan = async (values, previous) =>
+    planAppend({ key, kind: "uri" }, index, await hashWith(key, batchOf(values)), 10n, previous);
+  const first = await plan(["urn:a", "urn:b"]);
+  const second = await plan(["urn:c", "urn:a", "urn:c"], first);
+  expect([[...second.ids], second.after.stamp, second.blocks[0].place]).toEqual([
+    [13n, 11n, 13n],
+    first.blocks[0].stamp,
+    2n,
+  ]);
+});
+
 it("takes no block of a log that has gone another way", async () => {
   const index = new LogIndex(key);
   const plan = async (value) =>

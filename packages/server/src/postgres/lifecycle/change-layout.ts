@@ -1,12 +1,12 @@
 import { Code } from "@connectrpc/connect";
 import { refusal, titleOf } from "@idem/api";
 import type { Batch } from "@idem/core";
+import { greatest } from "@idem/core";
 import type { Page, PageSize } from "@idem/service";
 import type { RegisterRow } from "../catalog/catalog.js";
 import { noteStorage, toNewRow, updateRegister } from "../catalog/catalog.js";
 import type { Connection } from "../database/connection.js";
 import { layoutOf, ownLayoutOf } from "../layouts/layout-of.js";
-import { greatest } from "../table/examined.js";
 import type { Layout, Reader, Shared } from "../table/layout.js";
 import type { RegisterTable } from "../table/register-table.js";
 import { settleTable } from "./fill-table.js";

@@ -1,10 +1,10 @@
 import type { Batch } from "@idem/core";
+import { greatest } from "@idem/core";
 import type { NewRegisterRow, RegisterRow } from "../catalog/catalog.js";
 import { originOf } from "../catalog/origin.js";
 import type { Connection } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import { ownLayoutOf } from "../layouts/layout-of.js";
-import { greatest } from "../table/examined.js";
 import type { OwnLayout, Shared } from "../table/layout.js";
 import { valueTwice } from "../table/layout.js";
 import { clearWay } from "./lifecycle.js";

@@ -1,8 +1,9 @@
 import type { ConnectError } from "@connectrpc/connect";
 import { titleOf } from "@idem/api";
+import { greatest } from "@idem/core";
 import { changedPart, parseOrigin } from "../catalog/origin.js";
 import { notWhole } from "../errors/classify.js";
-import { greatest, isCounterBehind } from "../table/examined.js";
+import { isCounterBehind } from "../table/examined.js";
 import type { Found } from "../table/layout.js";
 import type { Skip } from "./skip-ahead.js";
 

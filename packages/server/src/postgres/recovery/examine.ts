@@ -1,5 +1,6 @@
 import { Code } from "@connectrpc/connect";
 import { noSuchRegister, type RegisterKey, refusal, titleOf } from "@idem/api";
+import { greatest } from "@idem/core";
 import { readRegisters } from "../catalog/catalog.js";
 import { originOf } from "../catalog/origin.js";
 import { hasIndex } from "../catalog/relations.js";
@@ -8,7 +9,6 @@ import type { Database } from "../database/database.js";
 import { notWhole } from "../errors/classify.js";
 import { layoutOf } from "../layouts/layout-of.js";
 import type { Examined } from "../table/examined.js";
-import { greatest } from "../table/examined.js";
 import type { Found } from "../table/layout.js";
 import type { Witnesses } from "../table/witness.js";
 

@@ -1,5 +1,6 @@
 import { type RegisterInfo, type RegisterKey, registerExists } from "@idem/api";
 import type { Batch } from "@idem/core";
+import { greatest } from "@idem/core";
 import { type RestoreOptions, scopesOfRestored } from "@idem/service";
 import type { NewRegisterRow } from "../catalog/catalog.js";
 import {
@@ -22,7 +23,6 @@ import { obstacleToSharding } from "../layouts/rows/set-storage.js";
 import type { Filled } from "../lifecycle/fill-table.js";
 import { fillTable } from "../lifecycle/fill-table.js";
 import { dropUnclaimed, readLastId, takeName } from "../lifecycle/lifecycle.js";
-import { greatest } from "../table/examined.js";
 import type { Shared } from "../table/layout.js";
 import type { Witnesses } from "../table/witness.js";
 import { skipTo, withSkip } from "./skip-ahead.js";

@@ -1,9 +1,9 @@
+import { greatest } from "@idem/core";
 import { LAST_ID } from "@idem/service";
 import { noteOrigin, updateRegister } from "../catalog/catalog.js";
 import type { Connection } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import type { StoredSkip } from "../database/tables.js";
-import { greatest } from "../table/examined.js";
 import type { Found } from "../table/layout.js";
 
 const SKIPS_KEPT = 20;

@@ -1,3 +1,4 @@
+import { greatest } from "@idem/core";
 import type { RegisterRow } from "../catalog/catalog.js";
 import type { Bind } from "./bind.js";
 import type { Mark, Witness } from "./witness.js";
@@ -51,10 +52,4 @@ export interface Examined extends Counter {
 /** Whether the counter would give an ID that is known to be taken. */
 export function isCounterBehind({ register, lastDrawn, lastId, maxId, seenId }: Examined): boolean {
   return lastDrawn !== null && lastId < greatest(maxId, BigInt(register.floor_id), seenId);
-}
-
-export function greatest(...ids: bigint[]): bigint {
-  let most = 0n;
-  for (const id of ids) if (id > most) most = id;
-  return most;
 }

@@ -3,11 +3,12 @@
 import type { ConnectError } from "@connectrpc/connect";
 import { Code } from "@connectrpc/connect";
 import { refusal, titleOf } from "@idem/api";
+import { greatest } from "@idem/core";
 import pg from "pg";
 import { lastIdOf } from "../../catalog/relations.js";
 import type { Connection } from "../../database/connection.js";
 import type { Counter, Examined } from "../../table/examined.js";
-import { greatest, isCounterBehind } from "../../table/examined.js";
+import { isCounterBehind } from "../../table/examined.js";
 
 /** The sequence behind a column's default, or its identity. */
 const SEQUENCE_OF_COLUMN = `coalesce(pg_get_serial_sequence($1, $2), (

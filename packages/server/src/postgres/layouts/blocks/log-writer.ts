@@ -15,13 +15,24 @@ import type { HighWater } from "./high-water.js";
 import type { LogFollower } from "./log-follower.js";
 import { appendBlocks, lockLog } from "./log-table.js";
 
-/** The most that one commit takes, as `weigh` counts. With half of what a client has under way, both stay at work. */
+/** The most that one commit takes, as `weigh` counts: half of what a client has under way. */
 const COMMIT_WEIGHT = 26_000;
 
+/** A commit that is under way. */
+interface Commit {
+  /** Unless it has to read the log first: what it adds, and the end of its statement. */
+  readonly bet?: {
+    readonly index: LogIndex;
+    readonly append: Append;
+    readonly written: Promise<Guarded | undefined>;
+  };
+  readonly done: Promise<unknown>;
+}
+
 /**
- * Gives values their IDs, one commit at a time. Calls that arrive meanwhile share the next. The IDs of a commit are in
- * its `Append` alone until it has succeeded, so no other call can hit them, and a failure leaves nothing to undo.
- * Where the outcome is unknown, the next attempt finds the blocks in the log, or does not.
+ * Gives values their IDs, one commit at a time, while the next is made ready. Calls that arrive meanwhile share one.
+ * The IDs of a commit are in its `Append` alone until it has succeeded, so a failure leaves nothing to undo. Where the
+ * outcome is unknown, the next attempt finds the blocks in the log, or does not.
  */
 export class LogWriter {
   readonly #table: RegisterTable;
@@ -30,6 +41,7 @@ export class LogWriter {
   readonly #indexes: Indexes;
   readonly #counts: Counts;
   readonly #commit: BatchFunction;
+  #last: Commit | undefined;
 
   constructor(
     table: RegisterTable,
@@ -43,7 +55,7 @@ export class LogWriter {
     this.#indexes = indexes;
     this.#counts = counts;
     this.#commit = lane((values, signal) => this.#write(values, signal), {
-      concurrency: 1,
+      concurrency: 2,
       maxWeight: COMMIT_WEIGHT,
       patienceMs: settings.queryTimeout,
     });
@@ -78,33 +90,42 @@ export class LogWriter {
   }
 
   async #write(values: Batch, signal: AbortSignal): Promise<Batch> {
-    const { index, sawOthers } = this.#follower;
-    if (
-      index &&
-      !sawOthers &&
-      this.#canAppend(index, values.length) &&
-      (await this.#tryAlone(index, values, signal))
-    )
-      return values;
-
-    // As little as may be is left to read under the lock, and a value that is known takes no lock at all.
-    await this.#follower.find(values, signal);
-    if (values.unanswered().length > 0) await this.#writeInTurn(values, signal);
+    const previous = this.#last;
+    const bet = this.#bet(values, previous, signal);
+    const finish = async (): Promise<void> => {
+      const [outcome] = await Promise.allSettled([bet?.written, previous?.done]);
+      if (outcome.status === "rejected") throw outcome.reason;
+      if (bet && outcome.value) return this.#committed(bet.index, bet.append, outcome.value, values);
+      // As little as may be is left to read under the lock, and a value that is known takes no lock at all.
+      await this.#follower.find(values, signal);
+      if (values.unanswered().length > 0) await this.#writeInTurn(values, signal);
+    };
+    const commit = { bet, done: finish() };
+    this.#last = commit;
+    await commit.done.finally(() => {
+      if (this.#last === commit) this.#last = undefined;
+    });
     return values;
   }
 
-  /** Bets that no other server has written, which saves reading the log's end. Gives false if the bet is lost. */
-  async #tryAlone(index: LogIndex, values: Batch, signal: AbortSignal): Promise<boolean> {
+  /** Bets that no other server has written, which saves reading the log's end. If that is lost, nothing is `written`. */
+  #bet(values: Batch, previous: Commit | undefined, signal: AbortSignal): Commit["bet"] {
     const table = this.#table;
-    const append = this.#plan(index, values);
-    if (append.blocks.length === 0) return false;
-    const write = (connection: Connection): Promise<Guarded | undefined> =>
-      appendBlocks(table, connection, append);
-    const written = await table.database.use(write, signal).catch((error) => {
-      if (!isKeyTaken(error)) throw error;
+    const { index, sawOthers } = this.#follower;
+    const ahead = previous?.bet;
+    if (!index || sawOthers || (previous && ahead?.index !== index)) return undefined;
+    if (!this.#canAppend(index, values.length + (ahead?.append.count ?? 0))) return undefined;
+    const append = this.#plan(index, values, ahead?.append);
+    if (append.count === 0) return undefined;
+    const write = async (): Promise<Guarded | undefined> => {
+      if (ahead && !(await ahead.written.catch(() => undefined))) return undefined;
+      return table.database.use((connection) => appendBlocks(table, connection, append), signal);
+    };
+    const written = write().catch((error) => {
+      if (isKeyTaken(error)) return undefined;
+      throw error;
     });
-    if (written) await this.#committed(index, append, written, values);
-    return written !== undefined;
+    return { index, append, written };
   }
 
   async #writeInTurn(values: Batch, signal: AbortSignal): Promise<void> {
@@ -128,9 +149,9 @@ export class LogWriter {
     await this.#committed(index, append, written, values);
   }
 
-  #plan(index: LogIndex, values: Batch): Append {
+  #plan(index: LogIndex, values: Batch, previous?: Append): Append {
     const { kind, floor_id } = this.#table.register;
-    return planAppend({ key: this.#follower.key, kind }, index, values, BigInt(floor_id));
+    return planAppend({ key: this.#follower.key, kind }, index, values, BigInt(floor_id), previous);
   }
 
   /** The standbys confirm the log in order, so this commit vouches for the blocks before it too. */
