@@ -14,7 +14,7 @@ const integration = {
 class SlowFirst extends BaseSequencer {
   async sort(files) {
     const isSlow = ({ moduleId }) =>
-      /test.(cli-graphs|embedded|lease|restore|sdk-connections)[^/]*$/.test(moduleId);
+      /test.(admin-contract|backup|blocks|lease|manage|restore)[^/]*$/.test(moduleId);
     return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
   }
 }

@@ -154,7 +154,7 @@ describe.each([2, 1000])("a commit of %i values", (count) => {
     const { uri, idem } = await serveBlocks({ databaseUrl: link.url });
     await idem.uris().lookup("urn:a");
     let cuts = 0;
-    link.cutsAt = (chunk) => chunk.includes(count > 512 ? "COMMIT" : "granted") && cuts++ === 0;
+    link.cutsAt = (chunk) => chunk.includes("granted") && cuts++ === 0;
     expect((await uri.registerUris({ uris: uris(count) })).ids).toEqual(upTo(count));
     expect([cuts > 0, await idem.uris().register("urn:a")]).toEqual([true, BigInt(count + 1)]);
   });
@@ -415,6 +415,18 @@ describe("a move to another layout", () => {
     );
     expect(await idem.uris().register("urn:new")).toBe(SKIP + 3n);
     expect((await idem.admin.listRegisters())[0].identity).not.toBe(identity);
+  });
+
+  it("is no error for a server that has prepared a statement for the old table", async () => {
+    const first = await serveBlocks({ databaseUrl });
+    const { uri } = await serve({ databaseUrl, schema: first.schema, poolSize: 1 });
+    let count = 0;
+    for (const layout of ["rows", "blocks", "rows"]) {
+      const moved = first.idem.admin.alterRegister({ ...main, layout });
+      for (let done = false; !done; done = await Promise.race([moved, false]))
+        await uri.registerUris({ uris: [`urn:${count++}`] });
+    }
+    expect(await first.idem.admin.check()).toEqual({ values: count, faults: [] });
   });
 
   it("changes nothing if a view of the user's is in the way, or the index would not fit", async () => {

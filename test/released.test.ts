@@ -71,3 +71,19 @@ it("opens stored format 3, gives its graph the same IDs again, and decodes the P
   const decoded = await run(["decode", join(root, "test/released/graph.parquet")]);
   expect(decoded.stdout).toBe(read("test/released/graph.nq"));
 });
+
+// The IDs of blocks hang on the hash, and their reading on the checksums.
+it("opens stored format 4, and finds and reads all of its blocks", async () => {
+  const { idem } = await serveFormat(4);
+  const contents = [
+    [idem.uris(), { 1: "https://example.org/é", 2: "urn:a", 7: "urn:low", 100: "urn:high" }],
+    [idem.jsonText("events"), { 1: '{"a":9007199254740993,"b":[1,1e+21,"😀"]}' }],
+  ];
+  for (const [register, entries] of contents) {
+    const exported = await collect(register.export());
+    expect(Object.fromEntries(exported.map(({ id, value }) => [id, value]))).toEqual(entries);
+    expect(await register.registerMany(Object.values(entries))).toEqual(Object.keys(entries).map(BigInt));
+  }
+  expect(await idem.uris().register("urn:new")).toBe(1_000_000_101n);
+  expect(await idem.admin.check({ kind: "uri" })).toEqual({ values: 5, faults: [] });
+});

@@ -50,6 +50,8 @@ export function isWorkerLost(error: unknown): boolean {
 
 /** A table, a column or the schema is not there. */
 export function isMissingTable(error: unknown): boolean {
+  // A prepared statement whose parameter is a list of the table's rows. That has no code of its own.
+  if (sqlState(error) === "XX000") return (error as pg.DatabaseError).routine === "getTypeBinaryInputInfo";
   return ["42P01", "42703", "3F000"].includes(sqlState(error));
 }
 
