@@ -429,6 +429,15 @@ describe("a move to another layout", () => {
     expect(await first.idem.admin.check()).toEqual({ values: count, faults: [] });
   });
 
+  it("is refused for an adopted table", async () => {
+    const { idem, schema } = await serve();
+    await (await session())(`create table ${schema}.old (id serial primary key, uri text not null unique)`);
+    await idem.admin.adoptTable(main, { name: `${schema}.old` });
+    expect((await failure(idem.admin.alterRegister({ ...main, layout: "blocks" }))).message).toContain(
+      "copy into it",
+    );
+  });
+
   it("changes nothing if a view of the user's is in the way, or the index would not fit", async () => {
     const { idem, schema } = await serve({ indexBytes: "1MiB" });
     await idem.uris().registerMany(uris(30_000));

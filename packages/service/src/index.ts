@@ -6,7 +6,6 @@ export { turnKey } from "./handlers/turns.js";
 export { memoryStorage } from "./memory/memory-storage.js";
 export { listContexts, noSuchContext, readNames } from "./prefixes/context-names.js";
 export { newEntries } from "./registers/copy.js";
-export { needsNewLayout } from "./registers/layouts.js";
 export { defaultRegister } from "./registers/names.js";
 export { pick, picksAll } from "./registers/selection.js";
 export type { Limits, PageSize } from "./storage/limits.js";

@@ -1,5 +1,4 @@
 import type { Storage } from "@idem/service";
-import { needsNewLayout } from "@idem/service";
 import { lockRegister } from "../postgres/catalog/catalog.js";
 import { readForeign } from "../postgres/layouts/adopted/read-foreign.js";
 import { changeLayout } from "../postgres/lifecycle/change-layout.js";
@@ -39,6 +38,7 @@ export function postgresStorage(
       async copy(key, source, signal) {
         const { register, obstacle } = await directory.review(key);
         if (obstacle) throw obstacle;
+        await database.restarts.settled;
         const { info, table, store } = register;
         return store.copy(
           source({ info, readTable: (foreign) => readForeign(table, foreign, signal) }),
@@ -47,7 +47,7 @@ export function postgresStorage(
       },
       async changeLayout(key, layout, onProgress, signal) {
         const { register, obstacle } = await directory.review(key);
-        if (!needsNewLayout(register.info, layout)) return register.info;
+        if (register.info.layout === layout) return register.info;
         if (obstacle) throw obstacle;
         await database.transactOnce(async (connection) => {
           await lockRegister(database, connection, key);

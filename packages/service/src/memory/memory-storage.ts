@@ -4,7 +4,6 @@ import { scopesOfRestored } from "../backup/floors.js";
 import { changeToRestore } from "../backup/restore.js";
 import { listContexts } from "../prefixes/context-names.js";
 import { newEntries } from "../registers/copy.js";
-import { needsNewLayout } from "../registers/layouts.js";
 import { pick, picksAll } from "../registers/selection.js";
 import type { Entry, Maintenance, Part, Restored, RestoreOptions, Storage } from "../storage/storage.js";
 import { batchOfEntries, entriesOf } from "../storage/storage.js";
@@ -28,7 +27,7 @@ export function memoryStorage(): Storage {
     },
     async changeLayout(key, layout, onProgress) {
       const register = registers.get(key);
-      if (!needsNewLayout(register.info, layout)) return register.info;
+      if (register.info.layout === layout) return register.info;
       register.info = { ...register.info, layout, storage: "logged", ginIndex: false };
       onProgress(register.size);
       return register.info;

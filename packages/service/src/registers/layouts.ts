@@ -1,13 +1,4 @@
-import { Code } from "@connectrpc/connect";
-import {
-  fromEnum,
-  invalidArgument,
-  type NewRegister,
-  type RegisterInfo,
-  type RegisterKey,
-  refusal,
-  titleOf,
-} from "@idem/api";
+import { fromEnum, invalidArgument, type NewRegister, type RegisterInfo, type RegisterKey } from "@idem/api";
 import { Layout } from "@idem/api/proto";
 import { sleep } from "@idem/core";
 import type { Maintenance } from "../storage/storage.js";
@@ -27,16 +18,6 @@ export function onlyForRows({
 }: Pick<NewRegister, "storage" | "ginIndex">): string | undefined {
   if (ginIndex) return "have a GIN index";
   return storage === "logged" ? undefined : `be ${storage}`;
-}
-
-/** For a storage. Throws if the register cannot be moved. */
-export function needsNewLayout(register: RegisterInfo, layout: RegisterInfo["layout"]): boolean {
-  if (register.layout === layout) return false;
-  if (register.storage !== "adopted") return true;
-  throw refusal(
-    Code.FailedPrecondition,
-    `${titleOf(register)} is adopted, and its table is not Idem's to change; make one with \`idem registers create NAME --kind ${register.kind} --layout ${layout}\`, and copy into that`,
-  );
 }
 
 /** Gives the progress now and then, and last the register. */

@@ -39,6 +39,8 @@ export async function changeLayout(
   const { database, register } = table;
   const { kind, name } = register;
   const old = layoutOf(database, register);
+  if (old.whyFixed)
+    throw refusal(Code.FailedPrecondition, `${titleOf(register)} cannot be moved: ${old.whyFixed}`);
   const row = toNewRow({ kind, name: `${name}$`, layout: target });
   const layout = ownLayoutOf(database, row);
 

@@ -20,6 +20,8 @@ export interface Layout extends Shape {
   readonly joinTable: string;
   /** What to tell an operator if that index is missing. */
   readonly keyRemedy: string;
+  /** Why the register cannot be moved to another layout, if it cannot. */
+  readonly whyFixed?: string;
 
   /** The way to the values, for as long as the guards of `table` hold. */
   open(table: RegisterTable, shared: Shared, counts: Counts): Store;

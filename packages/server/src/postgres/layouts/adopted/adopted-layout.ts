@@ -26,6 +26,8 @@ export class AdoptedLayout implements Layout {
   readonly maxId: string;
   readonly keyColumn: string;
   readonly keyRemedy = "its owner must build that again";
+  readonly whyFixed =
+    "its table is adopted, and not Idem's to change; create a register with that layout, and copy into it";
   readonly obstacleOf = obstacleOfSequence;
   readonly #id: string;
   readonly #adopted: Adopted;

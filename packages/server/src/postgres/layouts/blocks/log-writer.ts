@@ -113,7 +113,8 @@ export class LogWriter {
     const table = this.#table;
     const { index, sawOthers } = this.#follower;
     const ahead = previous?.bet;
-    if (!index || sawOthers || (previous && ahead?.index !== index)) return undefined;
+    if (!index || sawOthers || (previous && !(ahead?.index === index && hasReached(index, ahead.append))))
+      return undefined;
     if (!this.#canAppend(index, values.length + (ahead?.append.count ?? 0))) return undefined;
     const append = this.#plan(index, values, ahead?.append);
     if (append.count === 0) return undefined;
@@ -165,4 +166,9 @@ export class LogWriter {
     if (index.last?.stamp === last?.stamp) index.confirm(index.size);
     values.ids.set(append.ids);
   }
+}
+
+/** Whether an index ends just before a commit's blocks or among them, so that the two together know the whole log. */
+function hasReached({ last }: LogIndex, { after, blocks }: Append): boolean {
+  return [after, ...blocks].some((block) => block?.stamp === last?.stamp);
 }
