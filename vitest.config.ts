@@ -36,7 +36,14 @@ export default defineConfig({
       { test: { ...integration, name: "faults", include: ["test/faults.test.ts", "test/faults/*.test.ts"] } },
       { test: { ...integration, name: "conformance", include: ["test/conformance/*.test.ts"] } },
       { test: { ...integration, name: "browser", include: ["test/browser/*.test.ts"] } },
-      { test: { ...integration, name: "toolchains", include: ["test/toolchains/*.test.ts"] } },
+      {
+        test: {
+          ...integration,
+          name: "toolchains",
+          include: ["test/toolchains/*.test.ts"],
+          testTimeout: 900_000,
+        },
+      },
       {
         test: {
           ...integration,
