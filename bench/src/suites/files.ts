@@ -52,7 +52,7 @@ export async function runProgram(args: string[], program: string = process.execP
 
 /** Whole processes that read a file of new URIs and print each with its ID. */
 export async function* ingest(stage: Stage): AsyncGenerator<Result, void> {
-  const all = [...uris(stage.scaled(2_000_000))];
+  const all = [...uris(stage.scaled(1_000_000))];
   const script = fileURLToPath(new URL("../../ingest.py", import.meta.url));
   const timed = async (lines: string[], run: (file: string) => Promise<Run>): Promise<number> => {
     const file = stage.file("input.txt", `${lines.join("\n")}\n`);

@@ -20,7 +20,7 @@ import type { Stage } from "../stage.js";
 type Targets = Record<"new" | "known", Record<string, number>>;
 
 export const uris = (stage: Stage): AsyncIterable<Result> =>
-  streamed(stage, uriKind, stage.scaled(2_000_000), {
+  streamed(stage, uriKind, stage.scaled(1_000_000), {
     new: { "uri-register": 4 },
     known: { "uri-register": 6 },
   });
