@@ -47,6 +47,14 @@ describe.each(Object.entries(clients))("the SDK against %s", (_, connect) => {
     );
   });
 
+  it("resolves many IDs in the caller's order, with repeats and those that differ only in their high half", async () => {
+    const values = uris(6000);
+    const ids = await idem.uris().registerMany(values);
+    const stored = new Map(ids.map((id, i) => [id, values[i]]));
+    const asked = range(12_000, (i) => ids[(i * 7919) % 6000] + [0n, 0n, 2n ** 32n, 0n, -(2n ** 32n)][i % 5]);
+    expect(await idem.uris().resolveMany(asked)).toEqual(asked.map((id) => stored.get(id)));
+  });
+
   it("tells URIs apart by their bytes", async () => {
     const spellings = [
       "http://a/é",

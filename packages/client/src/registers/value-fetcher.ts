@@ -1,4 +1,4 @@
-import { Batch, Coalescer, mapInOrder, type RegisterCache, splitBatch } from "@idem/core";
+import { Batch, Coalescer, joinBatches, mapInOrder, type RegisterCache, splitBatch } from "@idem/core";
 import { concatenate, DEPTH, halveToFit } from "../batches/sizes.js";
 import type { Caller } from "../calls/caller.js";
 import { IdemError } from "../errors/idem-error.js";
@@ -6,6 +6,8 @@ import type { Page, RegisterRpcs } from "./register-rpcs.js";
 import { sameIdentity } from "./same-identity.js";
 
 const BATCH_IDS = 5000;
+/** So many IDs are sorted together. */
+const WINDOW = 2 ** 20;
 
 /** Gets the texts of IDs from one register. An ID with no value gives "". */
 export class ValueFetcher {
@@ -31,7 +33,7 @@ export class ValueFetcher {
   }
 
   /** The values, a few runs of them at a time. */
-  many(ids: BigInt64Array, signal: AbortSignal): AsyncGenerator<Batch[], void> {
+  async *many(ids: BigInt64Array, signal: AbortSignal): AsyncGenerator<Batch[], void> {
     const observe = this.observer();
     const request = async (part: Batch): Promise<Batch[]> => {
       const { batch, identity } = await this.#caller.unary((call) => this.#rpcs.resolve(part, call), signal);
@@ -39,7 +41,15 @@ export class ValueFetcher {
       if (batch.length === part.length) return [batch];
       throw new IdemError("internal", `the server answered ${part.length} IDs with ${batch.length} values`);
     };
-    return mapInOrder(splitBatch(Batch.ofIds(ids), BATCH_IDS), DEPTH, (part) => halveToFit(part, request));
+    const ask = (asked: Batch): Promise<Batch[]> =>
+      concatenate(mapInOrder(splitBatch(asked, BATCH_IDS), DEPTH, (part) => halveToFit(part, request)));
+    for (const window of splitBatch(Batch.ofIds(ids), WINDOW)) {
+      if (window.length <= BATCH_IDS) yield await ask(window);
+      else {
+        const { sorted, ranks } = sortIds(window);
+        yield [joinBatches(await ask(sorted)).pick(ranks)];
+      }
+    }
   }
 
   /** After a break it goes on from the last ID, in a new snapshot, so that no row is lost or repeated. */
@@ -69,4 +79,23 @@ export class ValueFetcher {
       check(identity);
     };
   }
+}
+
+/**
+ * Brings near IDs into one request, since the database keeps them together, and leaves out repeats. `ranks` has where
+ * each ID went. The low half of an ID and its place fit one number, and numbers are sorted fast.
+ */
+function sortIds(ids: Batch): { sorted: Batch; ranks: Uint32Array } {
+  const keys = new Float64Array(ids.length);
+  for (let i = 0; i < ids.length; i++) keys[i] = (ids.idLow(i) >>> 0) * WINDOW + i;
+  keys.sort();
+  const sorted = Batch.ofIds(new BigInt64Array(ids.length));
+  const ranks = new Uint32Array(ids.length);
+  let last = -1;
+  for (let i = 0; i < ids.length; i++) {
+    const place = (keys[i] as number) & (WINDOW - 1);
+    if (last < 0 || sorted.compareIds(last, ids, place) !== 0) sorted.copyId(++last, ids, place);
+    ranks[place] = last;
+  }
+  return { sorted: sorted.slice(0, last + 1), ranks };
 }
