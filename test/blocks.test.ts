@@ -52,6 +52,13 @@ describe("the IDs of blocks", () => {
     expect(await idem.admin.check()).toEqual({ values: count, faults: [] });
   });
 
+  it("are known to a server that reads more than one page of the log", async () => {
+    const { idem, schema } = await serveBlocks();
+    await idem.uris().registerMany(uris(70_000));
+    const later = await serve({ schema });
+    expect(await later.idem.uris().registerMany(uris(70_001))).toEqual(upTo(70_001));
+  });
+
   it("follow the order of a whole input that is sent as requests which overlap", async () => {
     const { uri, idem, url } = await serveBlocks();
     expect(await idem.uris().registerMany(uris(31_000))).toEqual(upTo(31_000));

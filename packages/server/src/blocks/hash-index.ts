@@ -119,7 +119,8 @@ export class HashIndex {
     // The parts fill at the same pace. Each has sizes of its own, so that they do not all grow at once.
     let size = 4 * GROWTH ** (part / this.#parts.length);
     while (size < needed) size *= GROWTH;
-    const slots = new Int32Array(Math.ceil(size) * 2);
+    // Fresh memory that is read before it is written costs two page faults.
+    const slots = new Int32Array(Math.ceil(size) * 2).fill(0);
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;
       let slot = homeOf(old[from] as number, slots);

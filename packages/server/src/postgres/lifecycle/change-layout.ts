@@ -2,17 +2,17 @@ import { Code } from "@connectrpc/connect";
 import { refusal, titleOf } from "@idem/api";
 import type { Batch } from "@idem/core";
 import { greatest } from "@idem/core";
-import type { Page, PageSize } from "@idem/service";
+import type { Page } from "@idem/service";
 import type { RegisterRow } from "../catalog/catalog.js";
 import { noteStorage, toNewRow, updateRegister } from "../catalog/catalog.js";
 import type { Connection } from "../database/connection.js";
 import { layoutOf, ownLayoutOf } from "../layouts/layout-of.js";
 import type { Layout, Reader, Shared } from "../table/layout.js";
+import { WHOLE_PAGE } from "../table/pages.js";
 import type { RegisterTable } from "../table/register-table.js";
 import { settleTable } from "./fill-table.js";
 import { unlessInUse } from "./unless-in-use.js";
 
-const PAGE: PageSize = { rows: 10_000, bytes: 2 ** 22 };
 /** At the end much work is done, and worth a longer wait for an export than at the start. */
 const LAST_WAIT_MS = 20_000;
 
@@ -69,7 +69,7 @@ export async function changeLayout(
   }
   await layout.create(connection);
   const readApart = (afterId: bigint): Promise<Page> =>
-    database.use((other) => store.readAfter(other, afterId, PAGE), signal);
+    database.use((other) => store.readAfter(other, afterId, WHOLE_PAGE), signal);
   if (shared.settings.poolSize > 1)
     await layout.fill(connection, pages(readApart, settledId), shared, signal);
   if (!(await layout.complete(connection)))
@@ -77,7 +77,7 @@ export async function changeLayout(
 
   await unlessInUse(connection, register, () => old.lock(connection), LAST_WAIT_MS);
   await table.select(connection, `select ${table.isIntact()} as sound`);
-  for await (const entries of pages((afterId) => store.readAfter(connection, afterId, PAGE)))
+  for await (const entries of pages((afterId) => store.readAfter(connection, afterId, WHOLE_PAGE)))
     await layout.fill(connection, [entries], shared, signal);
   const drawnId = await table.readLastId(connection);
   const { origin, floor_id } = await settleTable(database, connection, layout, (highest) =>

@@ -6,7 +6,7 @@ import type { Reader } from "./layout.js";
 import type { Guarded, RegisterTable } from "./register-table.js";
 
 /** What is read with one statement, when all is to be read. */
-const WHOLE_PAGE: PageSize = { rows: 10_000, bytes: 2 ** 22 };
+export const WHOLE_PAGE: PageSize = { rows: 10_000, bytes: 2 ** 22 };
 
 /** The entries in a range, as the connection's snapshot has them. */
 export async function* readAll(

@@ -5,6 +5,7 @@ import { hasIndex } from "../catalog/relations.js";
 import { type Connection, DURABLE, READ_ONLY } from "../database/connection.js";
 import type { Database } from "../database/database.js";
 import { isMissingKey, isMissingTable, RegisterChanged } from "../errors/classify.js";
+import { readCopyData } from "./binary.js";
 import { asLiteral, asParameter, type Bind } from "./bind.js";
 import type { Examined } from "./examined.js";
 import type { Mark } from "./witness.js";
@@ -154,6 +155,16 @@ export class RegisterTable {
     const parameters = [...given];
     const text = write(asParameter(parameters));
     return this.select(connection, text, parameters, true);
+  }
+
+  /** {@link select} for many bytes, which come as they are stored. The first column is `sound`. */
+  async copyOut(connection: Connection, query: string): Promise<{ data: Buffer; rows: (Buffer | null)[][] }> {
+    const data = await connection.copyOut(query).catch((error) => {
+      throw isMissingTable(error) ? new RegisterChanged() : error;
+    });
+    const rows = readCopyData(data);
+    if (!rows[0]?.[0]?.[0]) throw new RegisterChanged();
+    return { data, rows };
   }
 
   /** Throws {@link RegisterChanged} unless the table is intact. It is tried once. */

@@ -98,8 +98,8 @@ export class LogFollower {
 
   /** Under `lockLog`, takes in the last blocks of others. They are tentative until this transaction commits. */
   async readToEnd(connection: Connection, index: LogIndex): Promise<void> {
-    for await (const { after, tail } of this.#tails(index.last, (from) =>
-      readTail(this.#table, connection, from),
+    for await (const { after, tail } of this.#tails(index.last, (from, isLong) =>
+      readTail(this.#table, connection, from, isLong),
     )) {
       if (!tail.continues) throw new RegisterChanged();
       if (!(await this.#take(index, after, tail))) throw this.#indexes.noRoom();
@@ -120,7 +120,9 @@ export class LogFollower {
       return this.#indexes.discard(this.#hashKey, index);
     const progress = this.#progress(index);
     const before = index.last;
-    for await (const { after, tail } of this.#tails(before, (from) => this.#read(from, signal))) {
+    for await (const { after, tail } of this.#tails(before, (from, isLong) =>
+      this.#read(from, signal, isLong),
+    )) {
       if (!tail.continues) return this.#indexes.discard(this.#hashKey, index);
       this.#checked = index;
       const wasConfirmed = index.isConfirmed;
@@ -170,7 +172,9 @@ export class LogFollower {
     const { last } = index;
     index.find(values, { tentative: true });
     let unsure = !index.isConfirmed;
-    for await (const { after, tail } of this.#tails(last, (from) => this.#read(from, signal))) {
+    for await (const { after, tail } of this.#tails(last, (from, isLong) =>
+      this.#read(from, signal, isLong),
+    )) {
       if (!tail.continues) throw new RegisterChanged();
       const part = new LogIndex(this.key, after);
       await part.extend(after, tail.blocks);
@@ -184,20 +188,20 @@ export class LogFollower {
     return values;
   }
 
-  #read(after: BlockHead | undefined, signal: AbortSignal): Promise<Tail> {
-    return this.#table.database.use((connection) => readTail(this.#table, connection, after), signal);
+  #read(after: BlockHead | undefined, signal: AbortSignal, isLong = false): Promise<Tail> {
+    return this.#table.database.use((connection) => readTail(this.#table, connection, after, isLong), signal);
   }
 
   /** Pages up to the log's end. The next is read while one is worked on. */
   async *#tails(
     start: BlockHead | undefined,
-    read: (after: BlockHead | undefined) => Promise<Tail>,
+    read: (after: BlockHead | undefined, isLong: boolean) => Promise<Tail>,
   ): AsyncGenerator<{ after: BlockHead | undefined; tail: Tail }, void> {
-    let next: Promise<Tail> | undefined = read(start);
+    let next: Promise<Tail> | undefined = read(start, false);
     try {
       for (let after = start; next; ) {
         const tail: Tail = await next;
-        next = tail.more ? read(tail.blocks.at(-1)) : undefined;
+        next = tail.more ? read(tail.blocks.at(-1), true) : undefined;
         next?.catch(() => undefined);
         yield { after, tail };
         after = tail.blocks.at(-1);

@@ -3,7 +3,7 @@
 import type { Block, BlockHead, NewBlock } from "../../../blocks/block.js";
 import type { Append } from "../../../blocks/plan-append.js";
 import type { Connection } from "../../database/connection.js";
-import type { Bind } from "../../table/bind.js";
+import { asLiteral, type Bind } from "../../table/bind.js";
 import type { Guarded, RegisterTable } from "../../table/register-table.js";
 import { PACKED_BLOCK, rowArrayOf, unpackBlocks } from "./block-binary.js";
 
@@ -24,29 +24,39 @@ export interface Tail extends Guarded {
   readonly total: number;
 }
 
+type PackedTail = Pick<Tail, "continues" | "total"> & { packed: Buffer | null };
+
 /** An SQL expression for the number of entries in a log. */
 export function totalOf(table: string): string {
   return `coalesce((select place::numeric + last_id - first_id + 1 from ${table} order by place desc limit 1), 0)::float8`;
 }
 
+/** With `isLong`, it expects a full page. `pg` takes those in twice as fast from a `COPY`, which cannot be prepared. */
 export async function readTail(
   table: RegisterTable,
   connection: Connection,
   after: BlockHead | undefined,
+  isLong: boolean,
 ): Promise<Tail> {
-  const query = (bind: Bind): string => `
-    select ${table.isIntact(bind)} as sound, ${totalOf(table.name)} as total,
-      exists (select 1 from ${table.name} where place = $1::bigint and stamp = $2::bigint) as continues, *
+  const query = (bind: Bind): string => {
+    const place = bind(after?.place ?? BEFORE_ALL, "bigint");
+    return `select ${table.isIntact(bind)} as sound, ${totalOf(table.name)} as total,
+      exists (select 1 from ${table.name} where place = ${place} and stamp = ${bind(after?.stamp ?? 0n, "bigint")}) as continues, *
     from (
       select string_agg(${PACKED_BLOCK}, '') as packed, bool_or(unsure) as unsure from (
-        select *, ${table.isUnsure(bind)} as unsure from ${table.name} where place > $1 order by place limit ${BLOCKS_A_PAGE}
+        select *, ${table.isUnsure(bind)} as unsure from ${table.name} where place > ${place} order by place limit ${BLOCKS_A_PAGE}
       ) as blocks
     ) as page`;
-  const { packed, continues, ...rest } = await table.selectOften<{
-    packed: Buffer | null;
-    continues: boolean;
-    total: number;
-  }>(connection, query, [after?.place ?? BEFORE_ALL, after?.stamp]);
+  };
+  const copy = async (): Promise<PackedTail & Guarded> => {
+    const { rows } = await table.copyOut(connection, query(asLiteral));
+    const [, total, continues, packed = null, unsure] = rows[0] ?? [];
+    const [isNext, isUnsure] = [Boolean(continues?.[0]), Boolean(unsure?.[0])];
+    return { sound: true, total: total?.readDoubleBE() ?? 0, continues: isNext, packed, unsure: isUnsure };
+  };
+  const { packed, continues, ...rest } = await (isLong
+    ? copy()
+    : table.selectOften<PackedTail>(connection, query, []));
   const blocks = unpackBlocks(packed);
   return { ...rest, continues: continues || !after, blocks, more: blocks.length === BLOCKS_A_PAGE };
 }

@@ -17,6 +17,7 @@ import { appendBlocks, lockLog } from "./log-table.js";
 
 /** The most that one commit takes, as `weigh` counts: half of what a client has under way. */
 const COMMIT_WEIGHT = 26_000;
+const SAMPLE = 32;
 
 /** A commit that is under way. */
 interface Commit {
@@ -65,8 +66,8 @@ export class LogWriter {
   async insert(values: Batch, signal: AbortSignal, turn: Turn): Promise<void> {
     // Where a commit would fail or wait, a call of known values must not share it with one of new values.
     const { index } = this.#follower;
-    if (index && this.#canAppend(index, values.length)) index.find(values);
-    else await this.#follower.find(values, signal);
+    if (!index || !this.#canAppend(index, values.length)) await this.#follower.find(values, signal);
+    else if (!looksNew(index, values)) index.find(values);
 
     const places = values.unanswered();
     if (places.length === 0) return;
@@ -171,4 +172,12 @@ export class LogWriter {
 /** Whether an index ends just before a commit's blocks or among them, so that the two together know the whole log. */
 function hasReached({ last }: LogIndex, { after, blocks }: Append): boolean {
   return [after, ...blocks].some((block) => block?.stamp === last?.stamp);
+}
+
+/** Whether a large batch has only new values in a sample. It must wait for a commit, whose plan seeks them all anyway. */
+function looksNew(index: LogIndex, values: Batch): boolean {
+  if (values.length <= SAMPLE) return false;
+  const sample = values.pick(Uint32Array.from({ length: SAMPLE }, (_, i) => (i * values.length) / SAMPLE));
+  index.find(sample);
+  return sample.unanswered().length === SAMPLE;
 }

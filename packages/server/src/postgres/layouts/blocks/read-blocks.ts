@@ -5,8 +5,6 @@ import { countOf, isSound } from "../../../blocks/block.js";
 import { IdRuns } from "../../../blocks/id-runs.js";
 import type { HashKey } from "../../../blocks/sip-hash.js";
 import type { Connection } from "../../database/connection.js";
-import { isMissingTable, RegisterChanged } from "../../errors/classify.js";
-import { readCopyData } from "../../table/binary.js";
 import type { Guarded, RegisterTable } from "../../table/register-table.js";
 import { isWholeArray, PACKED_BLOCK, pointAtArray, unpackBlocks } from "./block-binary.js";
 
@@ -37,11 +35,7 @@ export async function readBlocks(
         ) as next window before as (order by ${column} rows between unbounded preceding and 1 preceding)
       ) as measured where count is null or (count < ${size.rows} and bytes < ${size.bytes})
     ) and sound order by ${column}) as page on true`;
-  const data = await connection.copyOut(query).catch((error) => {
-    throw isMissingTable(error) ? new RegisterChanged() : error;
-  });
-  const rows = readCopyData(data);
-  if (!rows[0]?.[0]?.[0]) throw new RegisterChanged();
+  const { data, rows } = await table.copyOut(connection, query);
 
   const read = rows.flatMap(([, , packed, crc, bytes, texts]) => {
     const [block] = unpackBlocks(packed ?? null);
