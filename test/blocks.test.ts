@@ -59,6 +59,17 @@ describe("the IDs of blocks", () => {
     expect(await later.idem.uris().registerMany(uris(70_001))).toEqual(upTo(70_001));
   });
 
+  it("are resolved in a run with gaps, and past the end of the log", async () => {
+    const { idem } = await serveBlocks();
+    const entries = range(400, (i) => ({ id: BigInt(i + 1), value: `urn:${i}` })).filter(
+      (_, i) => i % 90 < 70,
+    );
+    await idem.admin.copyEntries(main, entries);
+    const valueOf = (id) => entries.find((entry) => entry.id === id)?.value;
+    for (const ids of [upTo(200, 75).reverse(), upTo(100, 350)])
+      expect(await idem.uris().resolveMany(ids)).toEqual(ids.map(valueOf));
+  });
+
   it("follow the order of a whole input that is sent as requests which overlap", async () => {
     const { uri, idem, url } = await serveBlocks();
     expect(await idem.uris().registerMany(uris(31_000))).toEqual(upTo(31_000));

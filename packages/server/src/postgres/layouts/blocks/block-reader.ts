@@ -2,15 +2,16 @@ import type { ConnectError } from "@connectrpc/connect";
 import { Code } from "@connectrpc/connect";
 import { refusal, titleOf } from "@idem/api";
 import { Batch } from "@idem/core";
-import { LAST_ID } from "@idem/service";
+import { LAST_ID, type Page } from "@idem/service";
 import type { Block } from "../../../blocks/block.js";
 import { hashWith, MOST_VALUES, placeAfter } from "../../../blocks/block.js";
 import { damaged, missingBefore } from "../../../blocks/log-index.js";
+import type { HashKey } from "../../../blocks/sip-hash.js";
 import type { Connection } from "../../database/connection.js";
 import { idArray } from "../../table/binary.js";
 import type { Reader } from "../../table/layout.js";
 import { readPage } from "../../table/pages.js";
-import type { RegisterTable } from "../../table/register-table.js";
+import type { Guarded, RegisterTable } from "../../table/register-table.js";
 import type { LogFollower } from "./log-follower.js";
 import { readBlocks } from "./read-blocks.js";
 
@@ -36,7 +37,10 @@ export function blockReader(table: RegisterTable, follower: LogFollower): Reader
       if (damage) throw refuse(damage.message);
     },
 
-    readIds(connection, ids, bytes) {
+    async readIds(connection, ids, bytes) {
+      const sorted = distinctIds(ids);
+      const dense = await readDense(table, follower.key, connection, sorted, bytes);
+      if (dense) return dense;
       // The range is closed, since a scan of an index notes all that match on a page. Each block is unpacked once,
       // which the concatenation does. A large value is a block of its own, and is not read if it is past the limit.
       const found = `
@@ -56,7 +60,7 @@ export function blockReader(table: RegisterTable, follower: LogFollower): Reader
       return readPage(
         table,
         connection,
-        { found, parameters: [idArray(distinctIds(ids))] },
+        { found, parameters: [idArray(sorted)] },
         { rows: ids.length, bytes },
       );
     },
@@ -95,6 +99,36 @@ export function blockReader(table: RegisterTable, follower: LogFollower): Reader
       return readPage(table, connection, { found, parameters: [afterId, pattern] }, size);
     },
   };
+}
+
+/** IDs that lie close together are picked from whole blocks, which spares the database a search for each. */
+async function readDense(
+  table: RegisterTable,
+  key: HashKey,
+  connection: Connection,
+  sorted: Batch,
+  bytes: number,
+): Promise<(Page & Guarded) | undefined> {
+  const [first = 0n, last = 0n] = [sorted.ids[0], sorted.ids.at(-1)];
+  const span = Number(last - first + 1n);
+  // Documents are few to a block, and would not fit one page.
+  if (table.register.kind === "json" || first < 1n || sorted.length < MOST_VALUES || span > sorted.length * 4)
+    return undefined;
+  const size = { rows: span + MOST_VALUES, bytes };
+  const { blocks, entries, ...guarded } = await readBlocks(table, key, connection, {
+    column: "last_id",
+    after: first - 1n,
+    size,
+  });
+  if ((entries.ids.at(-1) ?? 0n) < last || blocks.some(({ start }) => start === undefined)) return undefined;
+  const places: number[] = [];
+  for (let i = 0, j = 0; i < sorted.length; i++) {
+    while (entries.compareIds(j, sorted, i) < 0) j++;
+    if (entries.compareIds(j, sorted, i) === 0) places.push(j);
+  }
+  const found = entries.pick(Uint32Array.from(places));
+  for (let i = 0; i < found.length; i++) found.copyId(i, entries, places[i] as number);
+  return { ...guarded, entries: found, more: false };
 }
 
 /** The first of these blocks that the log has a hole before. */
