@@ -23,7 +23,7 @@ export { MAX_JSON_DEPTH, stringifyJson } from "./json/stringify-json.js";
 export { checkSize, defaultLimits, storedLimits, type ValueLimits } from "./limits.js";
 export { checkRegisterName } from "./register-name.js";
 export { allowManyListeners, nextTurn, sleep, utf8Length } from "./runtime.js";
-export { addCanonicalTerm, canonicalTerm } from "./term/canonical-term.js";
+export { addCanonicalTerm, canonicalTerm, isCanonicalTerm } from "./term/canonical-term.js";
 export { isWrittenTerm, parseTerm } from "./term/parse-term.js";
 export {
   freshScope,

@@ -30,10 +30,14 @@ export function canonicalTerm(text: string, limits: ValueLimits): string {
 
 /** {@link canonicalTerm} from one batch into the next. A value becomes a string only if it is unusual. */
 export function addCanonicalTerm(to: BatchBuilder, from: Batch, i: number, limits: ValueLimits): void {
-  const fits = from.size(i) <= Math.min(limits.maxUriBytes, limits.maxJsonBytes);
-  if (fits && isPlainTerm(from.bytes, from.start(i), from.end(i)))
-    to.addBytes(from.view, from.start(i), from.end(i));
+  if (isCanonicalTerm(from, i, limits)) to.addBytes(from.view, from.start(i), from.end(i));
   else to.addText(canonicalTerm(from.text(i), limits));
+}
+
+/** Whether its bytes alone show that {@link canonicalTerm} leaves a value as it is. */
+export function isCanonicalTerm(batch: Batch, i: number, limits: ValueLimits): boolean {
+  const fits = batch.size(i) <= Math.min(limits.maxUriBytes, limits.maxJsonBytes);
+  return fits && isPlainTerm(batch.bytes, batch.start(i), batch.end(i));
 }
 
 function checkIris(term: Term, limits: ValueLimits, role = ""): void {

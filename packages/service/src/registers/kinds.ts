@@ -5,6 +5,7 @@ import {
   addCheckedUri,
   type Batch,
   type BatchBuilder,
+  isCanonicalTerm,
   isPlainUri,
   type ValueLimits,
 } from "@idem/core";
@@ -28,6 +29,7 @@ export function rulesOf({ kind, syntax }: RegisterInfo, limits: ValueLimits): Ki
   if (syntax === "term")
     return {
       field: "uris",
+      isPlain: (values, i) => isCanonicalTerm(values, i, limits),
       addCanonical: (to, from, i) => addCanonicalTerm(to, from, i, limits),
     };
   return {
