@@ -26,14 +26,12 @@ export async function withDictionary(
   idSpace: IdSpace | undefined,
   work: (add: (terms: Batch) => Promise<number>) => Promise<void>,
 ): Promise<void> {
-  if (file === undefined) return work(async () => 0);
-  const grid = await createGrid(tableFormatOf(file) ?? "tsv", columns, idSpace, createGuard(raw, note));
   const seen = new SeenValues();
+  if (file === undefined) return work(async (terms) => seen.addAll(terms).length);
+  const grid = await createGrid(tableFormatOf(file) ?? "tsv", columns, idSpace, createGuard(raw, note));
   await writeOutput(file, async (write) => {
     await work(async (terms) => {
-      const rows: Values[] = [];
-      for (const [i, id] of terms.ids.entries())
-        if (seen.add(id, "")) rows.push([String(id), ...describe(terms.text(i))]);
+      const rows = seen.addAll(terms).map((i) => [String(terms.ids[i]), ...describe(terms.text(i))]);
       for (const chunk of grid.add(toColumns(columns, rows))) await write(chunk);
       return rows.length;
     });
