@@ -29,7 +29,7 @@ export function growth(work: string, small: Run, large: Run): Result {
       "large peak": summarize([large.peakMiB]),
     },
     targets: [
-      { name: "× the time", value: large.ms / small.ms, most: 12 },
+      { name: "× the time", value: large.ms / small.ms, most: 11 },
       { name: "× the memory", value: large.peakMiB / small.peakMiB, most: 1.25 },
       { name: "MiB", value: large.peakMiB, most: 512 },
     ],

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { blocksBuild } from "../builds.js";
 import { writeGraph } from "../graph-data.js";
 import { alternate, type Contenders, compared, type Result } from "../measure.js";
 import { PYTHON } from "../peers.js";
@@ -9,56 +10,74 @@ import type { Stage } from "../stage.js";
 import { growth, type Run, runCommand, runProgram } from "./files.js";
 
 const PEER = "Oxigraph";
+const formats = [
+  { format: "nt", name: "N-Triples", target: 2.5 },
+  { format: "ttl", name: "Turtle", target: 2 },
+] as const;
 
-/** Whole processes on an empty register, beside Oxigraph's bulk loader on an empty store. */
+/** Whole processes on an empty register of blocks, beside Oxigraph's bulk loader on an empty store. */
 export async function* graphs(stage: Stage): AsyncGenerator<Result, void> {
-  const count = stage.scaled(2_000_000);
-  const triples = `${count.toLocaleString("en")} triples`;
+  const [few, many] = [stage.scaled(2_000_000), stage.scaled(20_000_000)];
   const path = (name: string): string => join(stage.directory, name);
-  const rateOf = async (run: Promise<Run>): Promise<number> => count / ((await run).ms / 1000);
-  const command = async (said: string, ...args: string[]): Promise<Run> => {
-    const run = await stage.withServer(({ url }) => runCommand([...args, "--url", url]));
+  const table = path("graph.parquet");
+  const command = async (said: string, args: string[], isNew = true): Promise<Run> => {
+    if (isNew) await stage.reset();
+    const work = async ({ url }: { url: string }): Promise<Run> => {
+      const terms = { name: "terms", kind: "uri", syntax: "term", layout: "blocks" } as const;
+      if (isNew) await blocksBuild.createClient({ url }).admin.createRegister(terms);
+      return runCommand([...args, "--url", url]);
+    };
+    const run = await stage.withServer(work, [], blocksBuild);
     assert(run.said.includes(said), run.said);
     return run;
   };
-  const encode = async (file: string, size = count): Promise<Run> => {
-    await stage.reset();
-    return command(`${size} statements`, "encode", file, "--output", path("graph.parquet"));
-  };
-  const besidePeer = (file: string, contenders: Contenders): ReturnType<typeof alternate> => {
-    const load = async (): Promise<number> => {
-      const script = fileURLToPath(new URL("../../bulk_load.py", import.meta.url));
-      const rate = await rateOf(runProgram([script, path("store"), file], PYTHON));
-      rmSync(path("store"), { recursive: true });
-      return rate;
+  const rateOf = async (count: number, run: Promise<Run>): Promise<number> => count / ((await run).ms / 1000);
+
+  for (const { format, name, target } of formats) {
+    const file = path(`graph.${format}`);
+    const encode = (count: number): Promise<Run> =>
+      command(`${count} statements`, ["encode", file, "--output", table]);
+    await writeGraph(file, few, format);
+    const small = [await encode(few), await encode(few), await encode(few)];
+    if (format === "nt") {
+      const decode = (): Promise<number> =>
+        rateOf(few, command(`${few} statements`, ["decode", table], false));
+      const ingest = (): Promise<number> => rateOf(few, command(" registered", ["ingest", file]));
+      const figures = {
+        ...(await alternate(stage.rounds, { decode })),
+        ...(await alternate(stage.rounds, { ingest })),
+      };
+      yield {
+        work: `${few.toLocaleString("en")} triples of ${name}`,
+        unit: "a second",
+        figures,
+        targets: [],
+      };
+    }
+
+    await writeGraph(file, many, format);
+    const large: Run[] = [];
+    const contenders: Contenders = {
+      Idem: async () => {
+        const run = await encode(many);
+        large.push(run);
+        return many / (run.ms / 1000);
+      },
     };
-    return alternate(stage.rounds, stage.peers ? { ...contenders, [PEER]: load } : contenders);
-  };
+    if (stage.peers)
+      contenders[PEER] = async () => {
+        const script = fileURLToPath(new URL("../../bulk_load.py", import.meta.url));
+        return rateOf(many, runProgram([script, path("store"), file], PYTHON)).finally(() =>
+          rmSync(path("store"), { recursive: true }),
+        );
+      };
+    const work = `\`idem encode\` of ${many.toLocaleString("en")} triples of ${name} to Parquet`;
+    yield compared(work, await alternate(stage.rounds, contenders), { [PEER]: target });
+    yield growth("A tenth of that, and all", medianOf(small), medianOf(large));
+    for (const made of [file, table]) rmSync(made);
+  }
+}
 
-  const [nTriples, turtle] = [path("graph.nt"), path("graph.ttl")];
-  await writeGraph(nTriples, count, "nt");
-  await writeGraph(turtle, count, "ttl");
-  const fromTurtle = await besidePeer(turtle, { Idem: () => rateOf(encode(turtle)) });
-  yield compared(`\`idem encode\` of ${triples} of Turtle to Parquet`, fromTurtle, { [PEER]: 1 });
-  const { ingest, ...encoding } = await besidePeer(nTriples, {
-    ingest: () => stage.reset().then(() => rateOf(command(" registered", "ingest", nTriples))),
-    Idem: () => rateOf(encode(nTriples)),
-  });
-  assert(ingest && encoding.Idem);
-  yield compared(`\`idem encode\` of ${triples} of N-Triples to Parquet`, encoding, { [PEER]: 1.25 });
-  yield compared("`idem ingest` of the same", { ...encoding, Idem: ingest }, { [PEER]: 1.25 });
-
-  const small = await encode(nTriples);
-  const decode = (): Promise<number> =>
-    rateOf(command(`${count} statements`, "decode", path("graph.parquet")));
-  const decoding = await alternate(stage.rounds, { Idem: decode });
-  yield compared(
-    "`idem decode` of that to N-Quads",
-    { ...decoding, encoding: encoding.Idem },
-    { encoding: 1 },
-  );
-
-  await writeGraph(nTriples, count * 10, "nt");
-  yield growth(`\`idem encode\` of ${triples} and ten times that`, small, await encode(nTriples, count * 10));
-  for (const file of [nTriples, turtle, path("graph.parquet")]) rmSync(file);
+function medianOf(runs: Run[]): Run {
+  return runs.toSorted((a, b) => a.ms - b.ms)[runs.length >> 1] as Run;
 }
