@@ -7,7 +7,7 @@ export { badLine, FileError } from "./errors/file-error.js";
 export { createGrid, type TableFormat, tableFormatOf } from "./output/create-grid.js";
 export { type Adds, createResultWriter, preambleOf, type ResultWriter } from "./output/result-writer.js";
 export { readPrefixMap } from "./prefix-maps/read-prefix-map.js";
-export { contentScope } from "./rdf/content-scope.js";
+export { Scope } from "./rdf/scope.js";
 export { asRelative, type BadStatement, type Statements, WIDTH } from "./rdf/statements.js";
 export { writeNQuads } from "./rdf/write-n-quads.js";
 export { TurtleWriter } from "./rdf/write-turtle.js";

@@ -3,11 +3,11 @@ import type { Client, IdemError } from "@idem/client";
 import { places } from "@idem/core";
 import {
   badLine,
-  contentScope,
   createGrid,
   isSameFile,
   type ReadOptions,
   readSource,
+  Scope,
   type Source,
   tableFormatOf,
 } from "@idem/files";
@@ -64,16 +64,13 @@ export async function encode(args: string[], flags: Flags<"encode">): Promise<vo
   if (flags.storePrefixes) await storeRecords(client.prefixes(flags.storePrefixes), records(), flags.json);
 }
 
-/** The files of a named scope share their labels, and never a node that has none. */
 async function* readRuns(
   files: string[],
   named: string | undefined,
   options: ReadOptions,
 ): AsyncGenerator<Run, void> {
   for (const file of files) {
-    const own = await contentScope(file);
-    const scope = { name: named ?? own, ownName: named ? `${named}-${own}` : own, unlabelled: 0 };
-    const source = await readSource(file, { ...options, scope, onlyRdf: true });
+    const source = await readSource(file, { ...options, scope: new Scope(file, named), onlyRdf: true });
     for await (const statements of source.statements as NonNullable<Source["statements"]>)
       yield { ...statements, name: source.name };
   }

@@ -83,6 +83,7 @@ const tableFlags = {
   },
   header: { type: oneOf("yes", "no"), help: "whether a table has a header, if it cannot be told" },
   sheet,
+  bytesAsText: { ...off, help: "read a column of bytes in Parquet as UTF-8" },
   separator: {
     flagOnly: true,
     type: {

@@ -3,10 +3,8 @@ import {
   checkWellFormed,
   findPlaceFault,
   InvalidValue,
-  numberedLabel,
   type Place,
   places,
-  scopedLabel,
   type TermInput,
   writeTerm,
 } from "@idem/core";
@@ -31,14 +29,8 @@ export class QuadList {
 
   constructor({ scope }: RdfOptions) {
     this.#onlyIris = !scope;
-    const blankNode = (label?: string): ReturnType<typeof DataFactory.blankNode> => {
-      if (!scope) return DataFactory.blankNode(label);
-      const scoped =
-        label === undefined
-          ? numberedLabel(scope.ownName, ++scope.unlabelled)
-          : scopedLabel(scope.name, label);
-      return DataFactory.blankNode(scoped);
-    };
+    const blankNode = (label?: string): ReturnType<typeof DataFactory.blankNode> =>
+      DataFactory.blankNode(scope ? scope.labelOf(label) : label);
     // The parser of JSON-LD gives null for no datatype.
     const literal: typeof DataFactory.literal = (text, type) => DataFactory.literal(text, type ?? undefined);
     this.factory = { ...DataFactory, blankNode, literal };

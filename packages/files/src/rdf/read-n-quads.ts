@@ -1,11 +1,12 @@
-import { Batch, batchOf, scopedLabel } from "@idem/core";
 import { Parser, type Token } from "n3";
 import type { Text } from "../text/open-text.js";
-import { type LineRun, readLineRuns } from "../text/read-lines.js";
+import { readLineRuns } from "../text/read-lines.js";
 import { QuadList } from "./quad-list.js";
-import { causeOf, createParser } from "./read-turtle.js";
 import { scanStatement } from "./scan-statement.js";
+import { mayHaveBlankNode, type Scope } from "./scope.js";
+import { StatementList } from "./statement-list.js";
 import { type RdfOptions, type Statements, WIDTH } from "./statements.js";
+import { causeOf, createParser } from "./turtle-parser.js";
 
 const LF = 0x0a;
 const CR = 0x0d;
@@ -14,11 +15,11 @@ const UNDERSCORE = 0x5f;
 
 /** N-Triples and N-Quads a line at a time, so that a bad one can be passed over. */
 export async function* readNQuads(input: Text, options: RdfOptions): AsyncGenerator<Statements, void> {
+  const { scope } = options;
   const quads = new QuadList(options);
-  const parser = createParser(quads, options);
+  const parser = createParser(quads, options.base);
   let isTurtle = false;
-  const parse = (text: string, line: number): QuadList => {
-    quads.clear();
+  const parse = (text: string, line: number): void => {
     try {
       for (const quad of parser.parse(text)) quads.add(quad, line);
       if (!isTurtle && isOnlyTurtle(text)) {
@@ -26,11 +27,24 @@ export async function* readNQuads(input: Text, options: RdfOptions): AsyncGenera
         options.onNote?.(`${input.name}:${line}: this is Turtle, and is read as that`);
       }
     } catch (error) {
-      quads.bad.push({ line, text, fault: causeOf(error) });
+      quads.bad.push({ line, text, fault: causeOf(error, text) });
     }
-    return quads;
   };
-  for await (const run of readLineRuns(input)) yield readRun(run, parse, options);
+  for await (const run of readLineRuns(input)) {
+    const bytes = Buffer.from(run.text);
+    const list = new StatementList(bytes);
+    const next = { at: 0, line: run.line };
+    for (addPlainLines(list, next, scope); next.at < bytes.length; addPlainLines(list, next, scope)) {
+      let end = next.at;
+      while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) end++;
+      const text = bytes.toString("utf8", next.at, end).trim();
+      if (scope && !scope.isLoaded && mayHaveBlankNode.test(text)) await scope.load();
+      parse(text, next.line++);
+      list.takeFrom(quads);
+      next.at = startOfNextLine(bytes, end);
+    }
+    yield list.finish();
+  }
 }
 
 /** For a line that is valid in some format. A relative IRI has a message of its own. */
@@ -45,59 +59,34 @@ function isOnlyTurtle(line: string): boolean {
   }
 }
 
-function readRun(
-  run: LineRun,
-  parse: (text: string, line: number) => QuadList,
-  { scope }: RdfOptions,
-): Statements {
-  const bytes = Buffer.from(run.text);
-  /** The start and the end of each term. */
-  const spans: number[] = [];
-  const lines: number[] = [];
-  const bad: QuadList["bad"] = [];
-  /** By place, the terms that are not as they stand in the line. */
-  const rewritten = new Map<number, string>();
-  for (let at = 0, line = run.line; at < bytes.length; line++) {
-    let end = scanStatement(bytes, at, spans);
-    if (end >= 0) {
-      lines.push(line);
-      for (let span = spans.length - WIDTH * 2; span < spans.length; span += 2) {
-        const start = spans[span] as number;
-        if (!scope && (bytes[start] === QUOTE || bytes[start] === UNDERSCORE)) spans[span + 1] = start;
-        else if (scope && bytes[start] === UNDERSCORE)
-          rewritten.set(
-            span / 2,
-            `_:${scopedLabel(scope.name, bytes.toString("latin1", start + 2, spans[span + 1]))}`,
-          );
+/** Moves `next` on to the first line that needs the parser. */
+function addPlainLines(
+  list: StatementList,
+  next: { at: number; line: number },
+  scope: Scope | undefined,
+): void {
+  const { source, spans, lines } = list;
+  while (next.at < source.length) {
+    const end = scanStatement(source, next.at, spans);
+    if (end < 0) return;
+    for (let span = spans.length - WIDTH * 2; span < spans.length; span += 2) {
+      const start = spans[span] as number;
+      if (!scope && (source[start] === QUOTE || source[start] === UNDERSCORE)) spans[span + 1] = start;
+      else if (scope && source[start] === UNDERSCORE) {
+        if (!scope.isLoaded) {
+ list.truncate(lines.length);
+ return;
+}
+        spans[span] = list.end;
+        list.writeBlankNode(start, spans[span + 1] as number, scope);
+        spans[span + 1] = list.end;
       }
-    } else {
-      for (end = at; end < bytes.length && bytes[end] !== LF && bytes[end] !== CR; ) end++;
-      const parsed = parse(bytes.toString("utf8", at, end).trim(), line);
-      for (const text of parsed.texts) rewritten.set(spans.push(0, 0) / 2 - 1, text);
-      for (const number of parsed.lines) lines.push(number);
-      bad.push(...parsed.bad);
     }
-    at = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
+    lines.push(next.line++);
+    next.at = startOfNextLine(source, end);
   }
-  return {
-    terms: toBatch(bytes, spans, rewritten),
-    lineOf: (place) => lines[Math.floor(place / WIDTH)] as number,
-    bad,
-  };
 }
 
-function toBatch(bytes: Buffer, spans: number[], rewritten: Map<number, string>): Batch {
-  const starts = new Uint32Array(spans.length / 2);
-  const ends = new Uint32Array(starts.length);
-  for (let place = 0; place < starts.length; place++) {
-    starts[place] = spans[place * 2] as number;
-    ends[place] = spans[place * 2 + 1] as number;
-  }
-  if (rewritten.size === 0) return new Batch(bytes, starts, ends);
-  const texts = batchOf([...rewritten.values()]);
-  for (const [i, place] of [...rewritten.keys()].entries()) {
-    starts[place] = bytes.length + texts.start(i);
-    ends[place] = bytes.length + texts.end(i);
-  }
-  return new Batch(Buffer.concat([bytes, texts.bytes]), starts, ends);
+function startOfNextLine(bytes: Buffer, end: number): number {
+  return end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
 }

@@ -1,42 +1,68 @@
-import { EventEmitter } from "node:events";
-import type { TermInput } from "@idem/core";
-import { Parser } from "n3";
-import { badLine } from "../errors/file-error.js";
-import type { Text } from "../text/open-text.js";
-import { QuadList } from "./quad-list.js";
-import { NO_BASE, type RdfOptions, type Statements } from "./statements.js";
+import { checkLength, countLines, type Text } from "../text/open-text.js";
+import { cutTurtle } from "./cut-turtle.js";
+import { PlainTurtle } from "./plain-turtle.js";
+import { mayHaveBlankNode } from "./scope.js";
+import { StatementList } from "./statement-list.js";
+import type { RdfOptions, Statements } from "./statements.js";
+import { TurtleParser } from "./turtle-parser.js";
 
-export function createParser({ factory }: QuadList, { base = NO_BASE }: RdfOptions): Parser {
-  return new Parser({ baseIRI: base, factory, blankNodePrefix: "" });
-}
-
-export function causeOf(error: unknown): string {
-  return (error as Error).message.replace(/ on line \d+\.$/, "").slice(0, 200);
-}
+/** A statement waits for its end up to this size, so that it can be passed over if it is bad. A longer one is read in parts. */
+const LONGEST_HELD = 2 ** 20;
+/** What is held is read again with each chunk up to this size, and past it only once it has doubled. */
+const SHORT = 2 ** 14;
 
 /** Turtle and TriG. The parser takes N-Triples and N-Quads as well. */
 export async function* readTurtle(input: Text, options: RdfOptions): AsyncGenerator<Statements, void> {
-  const quads = new QuadList(options);
-  const text = new EventEmitter();
-  let line = 1;
-  let failure: unknown;
-  const callbacks = {
-    onToken(token: { line: number }): void {
-      line = token.line;
+  const { scope } = options;
+  const plain = new PlainTurtle(scope);
+  const parser = new TurtleParser(input.name, {
+    ...options,
+    onPrefix(prefix, namespace) {
+      plain.declare(prefix, namespace);
+      options.onPrefix?.(prefix, namespace);
     },
-    onQuad(error: (Error & { context?: { line?: number } }) | null, quad: TermInput | null): void {
-      if (error) failure ??= badLine(input.name, error.context?.line ?? line, causeOf(error));
-      else if (quad) quads.add(quad, line);
-    },
-    onPrefix: (prefix: string, namespace: TermInput): void => options.onPrefix?.(prefix, namespace.value),
-  };
-  createParser(quads, options).parse(text as never, callbacks as never);
-  for await (const chunk of input.chunks) {
-    text.emit("data", chunk);
-    if (failure) throw failure;
-    yield quads.take();
+  });
+
+  /** Gives what is left for the next time. */
+  async function readInto(list: StatementList, isLast: boolean): Promise<Buffer> {
+    const bytes = list.source;
+    for (let at = 0; ; ) {
+      const { graph } = parser;
+      if (parser.isBetween && graph !== undefined) at = plain.read(list, at, graph);
+      const { end, isWhole } = cutTurtle(bytes, at);
+      if (!isWhole && !isLast && (end === at || bytes.length - at < LONGEST_HELD)) return bytes.subarray(at);
+      const piece = bytes.subarray(at, isWhole || !isLast ? end : bytes.length - 1);
+      checkLength(piece, input, plain.line);
+      const text = piece.toString();
+      if (scope && !scope.isLoaded && mayHaveBlankNode.test(text)) await scope.load();
+      parser.parse(text, plain.line, isWhole);
+      plain.line += countLines(text);
+      at += piece.length;
+      if (isLast && !isWhole) parser.end(plain.line);
+      list.takeFrom(parser.quads);
+      if (isLast && !isWhole) return Buffer.alloc(0);
+    }
   }
-  text.emit("end");
-  if (failure) throw failure;
-  yield quads.take();
+
+  let held: Buffer = Buffer.alloc(0);
+  let waiting: string[] = [];
+  let characters = 0;
+  const read = async (isLast: boolean): Promise<Statements> => {
+    const text = waiting.join("");
+    const bytes = Buffer.allocUnsafe(held.length + Buffer.byteLength(text));
+    bytes.write(text, held.copy(bytes));
+    const list = new StatementList(bytes);
+    held = await readInto(list, isLast);
+    checkLength(held, input, plain.line);
+    [waiting, characters] = [[], 0];
+    return list.finish();
+  };
+  for await (const chunk of input.chunks) {
+    waiting.push(chunk);
+    characters += chunk.length;
+    if (held.length <= SHORT || characters >= held.length) yield await read(false);
+  }
+  // The last token needs something after it.
+  waiting.push(" ");
+  yield await read(true);
 }

@@ -28,7 +28,7 @@ const hex = tableOf("0-9A-Fa-f");
 /** A `\u` and one of these may be half a surrogate pair. */
 const surrogateLead = tableOf("Dd");
 const LONGEST_SUBTAG = 8;
-const NOT_PLAIN = -1;
+export const NOT_PLAIN = -1;
 
 /**
  * Adds the start and the end of each of the four terms of the line at `start` to `spans`, an IRI's less its
@@ -45,6 +45,9 @@ export function scanStatement(bytes: Uint8Array, start: number, spans: number[])
     else if (first === QUOTE && place === 2) end = endOfLiteral(bytes, at);
     else if (first === UNDERSCORE && place !== 1) end = endOfLabel(bytes, at);
     else if (first === DOT && place === 3) end = at;
+    // A label or a language would go on with some of what may come next.
+    if (end > at && bytes[end - 1] !== GREATER && bytes[end - 1] !== QUOTE && !space[bytes[end] ?? 0])
+      end = NOT_PLAIN;
     const bracket = first === LESS ? 1 : 0;
     spans.push(at + bracket, end - bracket);
     at = end;
@@ -61,7 +64,7 @@ function endOfLine(bytes: Uint8Array, start: number): number {
   return end === bytes.length || bytes[end] === LF || bytes[end] === CR ? end : NOT_PLAIN;
 }
 
-function endOfIri(bytes: Uint8Array, start: number): number {
+export function endOfIri(bytes: Uint8Array, start: number): number {
   const colon = skip(inScheme, bytes, start + 1, bytes.length);
   if (bytes[start] !== LESS || bytes[colon] !== COLON || !letter[bytes[start + 1] as number])
     return NOT_PLAIN;
@@ -69,13 +72,14 @@ function endOfIri(bytes: Uint8Array, start: number): number {
   return bytes[end] === GREATER ? end + 1 : NOT_PLAIN;
 }
 
-function endOfLabel(bytes: Uint8Array, start: number): number {
+/** What follows is for the caller to check, here and in {@link endOfLiteral}. */
+export function endOfLabel(bytes: Uint8Array, start: number): number {
   const end = skip(inLabel, bytes, start + 2, bytes.length);
-  const isLabel = bytes[start + 1] === COLON && end > start + 2 && bytes[start + 2] !== DASH;
-  return isLabel && space[bytes[end] ?? 0] ? end : NOT_PLAIN;
+  return bytes[start + 1] === COLON && end > start + 2 && bytes[start + 2] !== DASH ? end : NOT_PLAIN;
 }
 
-function endOfLiteral(bytes: Uint8Array, start: number): number {
+/** It ends before a datatype that is not in angle brackets. */
+export function endOfLiteral(bytes: Uint8Array, start: number): number {
   let at = skip(inLiteral, bytes, start + 1, bytes.length);
   while (bytes[at] === BACKSLASH) {
     const isLong = bytes[at + 1] === SMALL_U && skip(hex, bytes, at + 2, at + 6) === at + 6;
@@ -83,12 +87,13 @@ function endOfLiteral(bytes: Uint8Array, start: number): number {
     at = skip(inLiteral, bytes, at + 2, bytes.length);
   }
   if (bytes[at++] !== QUOTE) return NOT_PLAIN;
-  if (bytes[at] === CARET && bytes[at + 1] === CARET) return endOfIri(bytes, at + 2);
+  if (bytes[at] === CARET && bytes[at + 1] === CARET && bytes[at + 2] === LESS)
+    return endOfIri(bytes, at + 2);
   if (bytes[at] !== AT) return at;
   for (let allowed = letter; ; allowed = letterOrDigit) {
     const end = skip(allowed, bytes, at + 1, bytes.length);
     if (end === at + 1 || end > at + 1 + LONGEST_SUBTAG) return NOT_PLAIN;
-    if (bytes[end] !== DASH) return space[bytes[end] ?? 0] ? end : NOT_PLAIN;
+    if (bytes[end] !== DASH) return end;
     at = end;
   }
 }

@@ -1,5 +1,6 @@
 import type { Batch } from "@idem/core";
 import type { ReadListener } from "../bytes/open-bytes.js";
+import type { Scope } from "./scope.js";
 
 export interface RdfOptions extends ReadListener {
   readonly base?: string;
@@ -7,14 +8,6 @@ export interface RdfOptions extends ReadListener {
   readonly onPrefix?: (prefix: string, namespace: string) => void;
   /** The scope of blank nodes. Without one, only IRIs are wanted. */
   readonly scope?: Scope;
-}
-
-export interface Scope {
-  readonly name: string;
-  /** For the nodes with no label. No other document can mean them, so none shares this name. */
-  readonly ownName: string;
-  /** How many nodes with no label it has. */
-  unlabelled: number;
 }
 
 /** The base when there is none. Parsers differ in whether they keep, drop or refuse a relative IRI. */

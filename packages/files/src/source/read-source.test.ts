@@ -8,6 +8,7 @@ import iconv from "iconv-lite";
 import { afterAll, describe, expect, it } from "vitest";
 import { FileError } from "../errors/file-error.js";
 import { readElements } from "../json/read-json.js";
+import { Scope } from "../rdf/scope.js";
 import { readTable } from "../table/read-table.js";
 import { readIdTable } from "./read-id-table.js";
 import { readSource } from "./read-source.js";
@@ -214,7 +215,7 @@ it("reads any text to its end, or stops with a message", async () => {
 async function objectsOf(name, content) {
   writeFileSync(join(dir, name), content);
   const { statements } = await readSource(join(dir, name), {
-    scope: { name: "doc", ownName: "doc", unlabelled: 0 },
+    scope: new Scope(join(dir, name), "doc"),
   });
   const objects = [];
   for await (const { terms } of statements) objects.push(...terms.texts().filter((_, i) => i % 4 === 2));

@@ -6,7 +6,7 @@ import type { ParquetFile } from "../parquet/parquet-file.js";
 import type { ParquetOptions } from "../parquet/read-parquet.js";
 import { readOwnPrefixes } from "../prefix-maps/read-prefix-map.js";
 import { iriRows } from "../rdf/iri-rows.js";
-import { inShortRuns, type RdfOptions, type Statements } from "../rdf/statements.js";
+import type { RdfOptions, Statements } from "../rdf/statements.js";
 import { findLayout, type Layout } from "../table/find-layout.js";
 import { readTable } from "../table/read-table.js";
 import { openText, type Text, type TextOptions } from "../text/open-text.js";
@@ -15,6 +15,7 @@ import type { Row, Rows } from "../text/row.js";
 import { findValues, separatorsOf } from "../values/find-values.js";
 import { detectFormat, detectRdf } from "./detect-format.js";
 import type { Format } from "./format-names.js";
+import { readStatements } from "./read-statements.js";
 
 export interface ReadOptions extends TextOptions, ParquetOptions, RdfOptions {
   readonly format?: Format;
@@ -113,31 +114,9 @@ export async function openParquet(file: string): Promise<ParquetFile> {
   return ParquetFile.open(pathOf(file), file === "-" ? "standard input" : file);
 }
 
-async function* readStatements(
-  input: Text,
-  format: Format,
-  options: RdfOptions,
-): AsyncGenerator<Statements, void> {
-  const isTurtle = /^n(triples|quads)$/.test(format) && /^(@prefix|@base|prefix|base)\s/im.test(input.head);
-  if (isTurtle) options.onNote?.(`${input.name} is Turtle, and is read as that`);
-  for await (const statements of (await rdfReader(isTurtle ? "trig" : format))(input, options))
-    yield* inShortRuns(statements);
-}
-
 function readJson(input: Text, { whole }: ReadOptions): Rows {
   const opening = /^\s*\[/.exec(input.head)?.[0];
   return opening && !whole ? readElements(input, opening.length) : readDocuments(input);
-}
-
-/** The parsers are slow to load. */
-async function rdfReader(
-  format: Format,
-): Promise<(input: Text, options: RdfOptions) => AsyncIterable<Statements>> {
-  if (format === "rdfxml") return (await import("../rdf/read-rdf-xml.js")).readRdfXml;
-  if (format === "jsonld") return (await import("../rdf/read-json-ld.js")).readJsonLd;
-  if (format === "ntriples" || format === "nquads")
-    return (await import("../rdf/read-n-quads.js")).readNQuads;
-  return (await import("../rdf/read-turtle.js")).readTurtle;
 }
 
 /** JSON strings as the URIs that they hold. */

@@ -115,7 +115,7 @@ export function countLines(text: string): number {
   return count;
 }
 
-export function checkLength(record: string, { name }: Text, line: number): void {
+export function checkLength(record: string | Uint8Array, { name }: Text, line: number): void {
   if (record.length <= LONGEST_RECORD) return;
   const cause = `a record is over ${LONGEST_RECORD} characters; is a quote or a bracket left open?`;
   throw badLine(name, line, cause);
