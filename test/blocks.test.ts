@@ -65,9 +65,9 @@ describe("the IDs of blocks", () => {
       (_, i) => i % 90 < 70,
     );
     await idem.admin.copyEntries(main, entries);
-    const valueOf = (id) => entries.find((entry) => entry.id === id)?.value;
+    const storedAs = (id) => entries.find((entry) => entry.id === id)?.value;
     for (const ids of [upTo(200, 75).reverse(), upTo(100, 350)])
-      expect(await idem.uris().resolveMany(ids)).toEqual(ids.map(valueOf));
+      expect(await idem.uris().resolveMany(ids)).toEqual(ids.map(storedAs));
   });
 
   it("follow the order of a whole input that is sent as requests which overlap", async () => {

@@ -74,9 +74,9 @@ function addPlainLines(
       if (!scope && (source[start] === QUOTE || source[start] === UNDERSCORE)) spans[span + 1] = start;
       else if (scope && source[start] === UNDERSCORE) {
         if (!scope.isLoaded) {
- list.truncate(lines.length);
- return;
-}
+          list.truncate(lines.length);
+          return;
+        }
         spans[span] = list.end;
         list.writeBlankNode(start, spans[span + 1] as number, scope);
         spans[span + 1] = list.end;
