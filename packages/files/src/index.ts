@@ -5,6 +5,7 @@ export { entryLine, parseId, readEntries, toField } from "./entries/entry-lines.
 export { packedEntryLines } from "./entries/packed-lines.js";
 export { badLine, FileError } from "./errors/file-error.js";
 export { createGrid, type TableFormat, tableFormatOf } from "./output/create-grid.js";
+export { asOneTable } from "./output/one-table.js";
 export { type Adds, createResultWriter, preambleOf, type ResultWriter } from "./output/result-writer.js";
 export { readPrefixMap } from "./prefix-maps/read-prefix-map.js";
 export { Scope } from "./rdf/scope.js";

@@ -51,7 +51,6 @@ async function printIds(
   const format = tableFormatOf(flags.output);
   const json = flags.json && !format;
   const seen = new SeenValues();
-  let lastHeader = "";
   const anyText = (await findRegister(client, { kind: "uri", register: flags.register }))?.syntax === "any";
   const see = curieHints((text) => report.note(text), verb === "registered" && !flags.context);
 
@@ -95,9 +94,7 @@ async function printIds(
       lines: kind === "uri" && !json && !add ? visitLines : undefined,
       see: areReferences ? see : undefined,
     };
-    if (table && !json) await results.print(preambleOf(source, flags.output));
-    if (table && table.header !== lastHeader) await results.print(table.header);
-    lastHeader = table?.header ?? "";
+    if (table && !json) await results.print(preambleOf(source, flags.output) + table.header);
     const register = registerOf(client, { ...flags, kind });
     const stream = verb === "found" ? register.packed.lookupBatches : register.packed.streamBatches;
     for await (const text of withIds(
@@ -110,14 +107,17 @@ async function printIds(
   };
   await report.read(files, (listener) =>
     printResults(report, flags, "id", async (results) => {
-      for await (const source of sources({
-        ...flags,
-        ...listener,
-        ...countComments(report),
-        goesOn: skipInvalid,
-        anyText,
-        onlyValues: format === "parquet",
-      }))
+      for await (const source of sources(
+        {
+          ...flags,
+          ...listener,
+          ...countComments(report),
+          goesOn: skipInvalid,
+          anyText,
+          onlyValues: format === "parquet",
+        },
+        !json,
+      ))
         await handle(source, results);
     }),
   );

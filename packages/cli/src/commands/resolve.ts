@@ -68,7 +68,10 @@ export async function resolve(args: string[], flags: Flags<"resolve">): Promise<
         format: flags.column ? undefined : "lines",
         onlyValues: format === "parquet",
       } as const;
-      for await (const source of sources({ ...flags, ...listener, ...countComments(report), ...options }))
+      for await (const source of sources(
+        { ...flags, ...listener, ...countComments(report), ...options },
+        !json,
+      ))
         await handle(source, results);
     }),
   );

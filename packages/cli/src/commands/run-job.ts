@@ -48,7 +48,7 @@ export async function runJob(args: string[], flags: Flags<"convert">, job: Job):
     flags.inPlace &&
     (flags.json || flags.output || files.some((file) => file === "-" || Number.isNaN(sizeOf(file))))
   )
-    throw new Exit("usage", "--in-place takes regular files that exist, and no --json or --output");
+    throw new Exit("usage", "--in-place takes regular files that exist, and no folder, --json or --output");
   const report = new Report(job.counts, flags.json);
   const [passed, failed] = job.counts;
   const writeJson: RowWriter = (row, results) =>
@@ -59,6 +59,7 @@ export async function runJob(args: string[], flags: Flags<"convert">, job: Job):
   const tell = firstFew((text) => report.note(text), "such values");
   const see = curieHints(tell, false);
   const format = tableFormatOf(flags.output);
+  const json = flags.json && !format;
   const adds = job.resultKey === "verdict" ? "verdict" : undefined;
 
   async function* texts(
@@ -66,7 +67,7 @@ export async function runJob(args: string[], flags: Flags<"convert">, job: Job):
     guard: Guard,
     add?: (row: Row, results: Values) => void,
   ): AsyncGenerator<string, void> {
-    const write = flags.json && !format ? writeJson : job.writerFor(source, guard);
+    const write = json ? writeJson : job.writerFor(source, guard);
     const apply = await job.prepare(source.prefixes);
     const remapped = countRemapped(report, source.name);
     if (!add && write !== writeJson) yield source.layout?.preamble ?? "";
@@ -106,13 +107,16 @@ export async function runJob(args: string[], flags: Flags<"convert">, job: Job):
         );
   await report.read(files, (listener) =>
     printResults(report, flags, adds, async (results) => {
-      for await (const source of sources({
-        ...flags,
-        ...listener,
-        ...countComments(report),
-        goesOn: !flags.strict,
-        onlyValues: flags.inPlace || format === "parquet",
-      })) {
+      for await (const source of sources(
+        {
+          ...flags,
+          ...listener,
+          ...countComments(report),
+          goesOn: !flags.strict,
+          onlyValues: flags.inPlace || format === "parquet",
+        },
+        !flags.inPlace && !json,
+      )) {
         if (source.kind === "json" || source.statements) {
           const remedy = "if it is lines, give --format lines";
           throw new Exit("badInput", `${source.name} is neither lines nor a table; ${remedy}`);

@@ -41,9 +41,11 @@ export function addColumns(
   const toCells = (values: Values): string[] => values.map((value = "") => toCell(value, delimiter));
   const guarded = (values: Values): Values => values.map((value) => value && guard(value));
   return {
-    header: header
-      ? toCells([...header, ...guarded(namesOf(layout, suffix).slice(width))]).join(delimiter) + end
-      : "",
+    // A table that goes on from another has the names, and no row of them.
+    header:
+      header && layout.top > 0
+        ? toCells([...header, ...guarded(namesOf(layout, suffix).slice(width))]).join(delimiter) + end
+        : "",
     row(row, results) {
       if (row.values.length === 0) return (row.cells ?? []).join(delimiter) + (row.end || end);
       // A bad row may have a quote open, which would swallow the rows after it.
