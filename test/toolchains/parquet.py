@@ -30,6 +30,7 @@ def sample():
         "tags": pa.array([["a", None], [], None]),
         "part": pa.array([{"n": Decimal("1.50"), "ids": [2**62]}, None, {"n": None, "ids": []}]),
         "kind": pa.array(["x", "y", "x"]).dictionary_encode(),
+        "long": pa.array(["é" * 100, None, "a"]),
         "raw": pa.array([b"\xff", None, b""]),
     }
     return pa.concat_tables([pa.table(columns)] * TIMES).combine_chunks()
@@ -60,8 +61,15 @@ def by_polars(path):
     return pl.read_parquet(path).to_arrow()
 
 
+def statistics_of(path):
+    columns = "row_group_id, path_in_schema, columns('^stats_|_is_exact$|^geo_')"
+    others = "path_in_schema not in ('uri', 'uri_id')"
+    return duckdb.sql(f"select {columns} from parquet_metadata('{path}') where {others}").fetchall()
+
+
 def check(before, after):
     """`after` has `uri` compressed, and its IDs in `uri_id`."""
+    assert statistics_of(after) == statistics_of(before) or "empty" in before.name
     # polars does not read DuckDB's intervals.
     for read in [pq.read_table, by_duckdb] if "duckdb" in before.name else [pq.read_table, by_duckdb, by_polars]:
         old, new = read(before), read(after)

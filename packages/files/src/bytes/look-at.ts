@@ -8,6 +8,15 @@ export function lookAt(path: string): BigIntStats | undefined {
   return statSync(path, { bigint: true, throwIfNoEntry: false });
 }
 
+export function isFolder(path: string): boolean {
+  try {
+    return lookAt(path)?.isDirectory() === true;
+  } catch {
+    // The error is reported later, when the file is opened.
+    return false;
+  }
+}
+
 export function isSameFile(a: string, b: string): boolean {
   try {
     const [first, second] = [lookAt(a), lookAt(b)];

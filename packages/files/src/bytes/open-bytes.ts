@@ -2,7 +2,7 @@ import { closeSync, createReadStream, openSync, readSync } from "node:fs";
 import { Readable } from "node:stream";
 import { setTimeout } from "node:timers/promises";
 import { FileError } from "../errors/file-error.js";
-import { lookAt } from "./look-at.js";
+import { isFolder, lookAt } from "./look-at.js";
 import { packings } from "./unpack.js";
 
 const CHUNK_BYTES = 2 ** 18;
@@ -75,9 +75,9 @@ export function startsAsParquet(head: Buffer): boolean {
   return head.toString("latin1", 0, 5) === "PAR1\x15";
 }
 
-/** Whether this is a regular file of Parquet, which can be read from its end. */
+/** Whether this is a regular file of Parquet, which can be read from its end; or a folder, which is read as nothing else. */
 export function isParquetFile(source: string): boolean {
-  if (Number.isNaN(sizeOf(source))) return false;
+  if (Number.isNaN(sizeOf(source))) return isFolder(source);
   const head = Buffer.alloc(5);
   try {
     const file = openSync(pathOf(source), "r");

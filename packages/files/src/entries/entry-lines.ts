@@ -1,3 +1,4 @@
+import { isParquetFile } from "../bytes/open-bytes.js";
 import { badLine } from "../errors/file-error.js";
 import { toOneLine, tryParse } from "../json/read-json.js";
 import { isFormula } from "../table/formulas.js";
@@ -28,11 +29,19 @@ function escapeFormula(json: string): string {
   return `"\\u00${json.charCodeAt(1).toString(16)}${json.slice(2)}`;
 }
 
-/** Reads both forms that `entryLine` writes. */
+interface EntryOptions extends TextOptions {
+  readonly kind: "uri" | "json";
+  /** These two are for Parquet. */
+  readonly idColumn?: string;
+  readonly valueColumn?: string;
+}
+
+/** Reads both forms that `entryLine` writes, and Parquet. */
 export async function* readEntries(
   file: string,
-  options: TextOptions & { kind: "uri" | "json" },
+  options: EntryOptions,
 ): AsyncGenerator<{ id: bigint; value: string }, void> {
+  if (isParquetFile(file)) return yield* readParquetEntries(file, options);
   const input = await openText(file, options);
   for await (const rows of readLines(input)) {
     for (const { line, values, end } of rows) {
@@ -50,6 +59,24 @@ export async function* readEntries(
         throw badLine(input.name, line, cause);
       }
       yield { id: parseId(entry.id, input.name, line), value: entry.value };
+    }
+  }
+}
+
+async function* readParquetEntries(
+  file: string,
+  options: EntryOptions,
+): AsyncGenerator<{ id: bigint; value: string }, void> {
+  const { ParquetFile } = await import("../parquet/parquet-file.js");
+  const { readParquet } = await import("../parquet/read-parquet.js");
+  const table = ParquetFile.open(file, options);
+  const column = [options.idColumn ?? "id", options.valueColumn ?? "value"];
+  for await (const rows of readParquet(table, { ...options, column, onlyValues: true }).rows) {
+    for (const { line, values, fault } of rows) {
+      const [id, value] = values;
+      if (id === undefined) continue;
+      if (fault || !value) throw badLine(table.name, line, fault ?? "the row has no value");
+      yield { id: parseId(id, table.name, line), value };
     }
   }
 }

@@ -17,7 +17,7 @@ export interface ResultWriter {
   /** Gives the function that takes this source's rows; or nothing, if they are to keep the form that they have. */
   begin(source: Source, idSpace?: IdSpace): Promise<((row: Row, results: Values) => void) | undefined>;
   /** What is ready to be written. */
-  take(): AsyncIterable<Chunk>;
+  take(): Iterable<Chunk>;
   end(): Chunk[];
 }
 
@@ -118,7 +118,7 @@ export function createResultWriter(
         if (row.values.length > 0) rows.push(...toRows(row, results));
       };
     },
-    async *take() {
+    *take() {
       yield* comments.splice(0);
       if (copy) yield* copy.add(rows);
       else if (grid && first) yield* grid.add(toColumns(first.types, rows.splice(0)));

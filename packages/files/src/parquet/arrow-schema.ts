@@ -3,6 +3,7 @@
 // list of fields can be put before the old bytes, and point into them for each field that stays.
 
 import type { ColumnType } from "../table/grid.js";
+import { type Field, leavesOf } from "./fields.js";
 
 /** A scalar, a text, a list, a table by its slots, or a place in the old bytes. */
 type Part = number | string | Part[] | { slots: (Part | undefined)[] } | { old: number };
@@ -10,10 +11,79 @@ type Part = number | string | Part[] | { slots: (Part | undefined)[] } | { old: 
 // From Arrow's Message.fbs and Schema.fbs.
 const MESSAGE = { version: 0, header: 2 };
 const SCHEMA = { fields: 1, metadata: 2 };
+const FIELD = { name: 0, typeName: 2, type: 3, children: 5 };
+const DURATION = { unit: 0 };
+const MILLISECONDS = 1;
 const HEADER_IS_SCHEMA = 1;
 const TYPE_INT = 2;
 const TYPE_UTF8 = 5;
+const TYPE_DURATION = 18;
 const CONTINUATION = -1;
+
+/** A note's bytes, and the ways through them. Each throws a `RangeError` if the note is damaged. */
+class Note {
+  readonly bytes: Buffer;
+  readonly schema: number;
+
+  constructor(base64: string) {
+    const framed = Buffer.from(base64, "base64");
+    this.bytes = framed.subarray(framed.readInt32LE(0) === CONTINUATION ? 8 : 4);
+    this.schema = this.follow(this.slotOf(this.follow(0), MESSAGE.header));
+  }
+
+  follow(at: number): number {
+    return at + this.bytes.readUInt32LE(at);
+  }
+
+  /** -1 if the table does not have it. */
+  slotOf(table: number, slot: number): number {
+    const { bytes } = this;
+    const index = table - bytes.readInt32LE(table);
+    const offset = 4 + slot * 2 < bytes.readUInt16LE(index) ? bytes.readUInt16LE(index + 4 + slot * 2) : 0;
+    return offset === 0 ? -1 : table + offset;
+  }
+
+  /** The tables that a slot lists. */
+  listOf(table: number, slot: number): number[] {
+    if (this.slotOf(table, slot) < 0) return [];
+    const list = this.follow(this.slotOf(table, slot));
+    const tables: number[] = [];
+    for (let i = 1; i <= this.bytes.readUInt32LE(list); i++) tables.push(this.follow(list + i * 4));
+    return tables;
+  }
+
+  /** For each leaf of a field that is a duration, the digits of a second that its unit has. */
+  *durationsOf(field: number): Generator<number | undefined, void> {
+    const children = this.listOf(field, FIELD.children);
+    for (const child of children) yield* this.durationsOf(child);
+    if (children.length > 0) return;
+    if (this.bytes[this.slotOf(field, FIELD.typeName)] !== TYPE_DURATION) return yield undefined;
+    const unit = this.slotOf(this.follow(this.slotOf(field, FIELD.type)), DURATION.unit);
+    yield (this.bytes[unit] ?? MILLISECONDS) * 3;
+  }
+
+  nameOf(field: number): string {
+    if (this.slotOf(field, FIELD.name) < 0) return "";
+    const text = this.follow(this.slotOf(field, FIELD.name));
+    return this.bytes.toString("utf8", text + 4, text + 4 + this.bytes.readUInt32LE(text));
+  }
+}
+
+/** Parquet has a duration as a bare number, and only the note has its unit. */
+export function markDurations(base64: string, columns: readonly Field[]): void {
+  withNote(base64, (note) => {
+    const fields = new Map(note.listOf(note.schema, SCHEMA.fields).map((at) => [note.nameOf(at), at]));
+    for (const column of columns) {
+      const field = fields.get(column.element.name);
+      if (field === undefined) continue;
+      const durations = note.durationsOf(field);
+      for (const { element } of leavesOf(column)) {
+        const digits = durations.next().value;
+        if (typeof digits === "number" && element.type === "INT64") element.durationDigits = digits;
+      }
+    }
+  });
+}
 
 /** Each of `fields` is the place of an old one, or a new one. Gives nothing unless the note has `count` fields. */
 export function changeArrowSchema(
@@ -21,25 +91,23 @@ export function changeArrowSchema(
   count: number,
   fields: (number | ColumnType)[],
 ): string | undefined {
-  const framed = Buffer.from(base64, "base64");
-  try {
-    const old = framed.subarray(framed.readInt32LE(0) === CONTINUATION ? 8 : 4);
-    const follow = (at: number): number => at + old.readUInt32LE(at);
-    const slotOf = (table: number, slot: number): number => {
-      const index = table - old.readInt32LE(table);
-      const offset = 4 + slot * 2 < old.readUInt16LE(index) ? old.readUInt16LE(index + 4 + slot * 2) : 0;
-      return offset === 0 ? -1 : table + offset;
-    };
-    const schema = follow(slotOf(follow(0), MESSAGE.header));
-    const list = follow(slotOf(schema, SCHEMA.fields));
-    if (old.readUInt32LE(list) !== count) return undefined;
-    const metadata = slotOf(schema, SCHEMA.metadata);
+  return withNote(base64, (note) => {
+    const old = note.listOf(note.schema, SCHEMA.fields);
+    if (old.length !== count) return undefined;
+    const metadata = note.slotOf(note.schema, SCHEMA.metadata);
     const all = fields.map((field) =>
-      typeof field === "number" ? { old: follow(list + 4 + field * 4) } : newField(field),
+      typeof field === "number" ? { old: old[field] as number } : newField(field),
     );
-    const header = { slots: [undefined, all, metadata < 0 ? undefined : { old: follow(metadata) }] };
-    const version = old.readUInt16LE(slotOf(follow(0), MESSAGE.version));
-    return frame(layOut({ slots: [version, HEADER_IS_SCHEMA, header] }), old).toString("base64");
+    const header = { slots: [undefined, all, metadata < 0 ? undefined : { old: note.follow(metadata) }] };
+    const version = note.bytes.readUInt16LE(note.slotOf(note.follow(0), MESSAGE.version));
+    return frame(layOut({ slots: [version, HEADER_IS_SCHEMA, header] }), note.bytes).toString("base64");
+  });
+}
+
+/** A note that is missing or damaged gives nothing. */
+function withNote<Result>(base64: string, use: (note: Note) => Result): Result | undefined {
+  try {
+    return use(new Note(base64));
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;

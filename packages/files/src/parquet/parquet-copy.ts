@@ -1,11 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
-import type { ColumnChunk, KeyValue, RowGroup, SchemaElement, SchemaTree } from "hyparquet";
+import type { ColumnChunk, KeyValue, SchemaElement } from "hyparquet";
 import { FileError } from "../errors/file-error.js";
 import { type Chunk, type ColumnType, type IdSpace, toColumns } from "../table/grid.js";
 import { changeArrowSchema } from "./arrow-schema.js";
+import { type Field, leavesOf, shapeOf, typeOf } from "./fields.js";
 import { withIdSpaces } from "./id-spaces.js";
-import type { Group, ParquetFile } from "./parquet-file.js";
-import { elementOf, nameOf, ParquetOutput } from "./parquet-output.js";
+import { constantIn, type Group, named, type ParquetFile, storedIn } from "./parquet-file.js";
+import { elementOf, ParquetOutput } from "./parquet-output.js";
+import type { ParquetPart } from "./parquet-part.js";
+import { readStatistics } from "./statistics.js";
 
 /** Readers would trust these over the file's own schema, and miss its new columns. */
 const OTHER_SCHEMAS = ["org.apache.spark.sql.parquet.row.metadata", "parquet.avro.schema", "avro.schema"];
@@ -17,58 +20,61 @@ const OTHER_SCHEMAS = ["org.apache.spark.sql.parquet.row.metadata", "parquet.avr
 export class ParquetCopy {
   readonly #first: ParquetFile;
   readonly #written: readonly ColumnType[];
-  /** Each column of the output: one to copy, or one of `#written`. */
-  readonly #columns: (SchemaTree | ColumnType)[];
+  readonly #kept: readonly Field[];
   readonly #output: ParquetOutput;
   /** The row groups that have not got all their new cells yet. */
-  readonly #open: { file: ParquetFile; group: Group }[] = [];
+  readonly #open: Group[] = [];
+  #statistics: { part: ParquetPart; of: ReturnType<typeof readStatistics> } | undefined;
 
   /** A written column takes the place of the one of its name, or else comes last. */
   constructor(first: ParquetFile, written: readonly ColumnType[], space: IdSpace | undefined) {
-    const names = first.columns.map(({ element }) => element.name);
+    const columns = [
+      ...first.columns.map((column) => written.find(({ name }) => name === column.element.name) ?? column),
+      ...written.filter(({ name }) => !named(first.columns, name)),
+    ];
     this.#first = first;
     this.#written = written;
-    this.#columns = [
-      ...first.columns.map((column) => written.find(({ name }) => name === column.element.name) ?? column),
-      ...written.filter(({ name }) => !names.includes(name)),
-    ];
-    const root = { name: "schema", num_children: this.#columns.length };
-    const elements = this.#columns.flatMap((column) =>
+    this.#kept = columns.filter((column) => "element" in column);
+    const root = { name: "schema", num_children: columns.length };
+    const elements = columns.flatMap((column) =>
       "element" in column ? elementsOf(column) : elementOf(column),
     );
     const idColumns = written.filter(({ type }) => type === "id").map(({ name }) => name);
-    const pairs = (first.metadata.key_value_metadata ?? []).flatMap((pair) => this.#keep(pair));
+    let pairs = notesFor(columns, first);
+    for (const [name, known] of first.idSpaces) pairs = withIdSpaces(pairs, [name], known);
     this.#output = new ParquetOutput([root, ...elements], withIdSpaces(pairs, idColumns, space));
   }
 
-  /** The rows of this file come next. */
+  /** The rows of this file come next. Its columns have the names of the first one's, in any order. */
   begin(file: ParquetFile): void {
-    const shapeOf = ({ metadata, idSpaces }: ParquetFile): unknown => [
-      metadata.schema.slice(1),
-      [...idSpaces.values()].map(({ lineage }) => lineage),
-    ];
-    if (!isDeepStrictEqual(shapeOf(file), shapeOf(this.#first)))
-      throw new FileError(
-        "input",
-        `${file.name} has other columns than ${this.#first.name}, so one file cannot hold both`,
-      );
-    for (const group of file.groups()) this.#open.push({ file, group });
+    for (const column of this.#kept) {
+      const { name } = column.element;
+      const refuse = (where: string, cause: string): FileError =>
+        new FileError(
+          "input",
+          `${where}: the column ${JSON.stringify(name)} ${cause}, so one file cannot hold both`,
+        );
+      if (file.idSpaces.get(name)?.lineage !== this.#first.idSpaces.get(name)?.lineage)
+        throw refuse(file.name, `has IDs of another register than in ${this.#first.name}`);
+      const misfit = file.parts.find((part) => !fits(part, column));
+      const model = this.#first.parts.find(({ columns }) => columns.includes(column)) ?? this.#first;
+      if (misfit) throw refuse(misfit.name, `has another type than in ${model.name}`);
+    }
+    for (const group of file.groups()) this.#open.push(group);
   }
 
   /** Takes from `rows` the written cells of as many row groups as are whole. */
-  async *add(rows: (readonly (string | undefined)[])[]): AsyncGenerator<Chunk, void> {
-    for (let next = this.#open[0]; next; next = this.#open[0]) {
-      const { file, group } = next;
-      if (rows.length < group.rowEnd - group.rowStart) return;
+  *add(rows: (readonly (string | undefined)[])[]): Generator<Chunk, void> {
+    for (let group = this.#open[0]; group; group = this.#open[0]) {
+      const count = group.rowEnd - group.rowStart;
+      if (rows.length < count) return;
       this.#open.shift();
       const copied: ColumnChunk[] = [];
-      for (const chunk of (file.metadata.row_groups[group.index] as RowGroup).columns) {
-        if (this.#written.some(({ name }) => name === nameOf(chunk))) continue;
-        copied.push(await this.#copy(file, chunk));
+      for (const column of this.#kept) {
+        copied.push(...this.#copy(column, group));
         yield this.#output.take();
       }
-      const columns = toColumns(this.#written, rows.splice(0, group.rowEnd - group.rowStart));
-      this.#output.addGroup(this.#written, columns, copied);
+      this.#output.addGroup(this.#written, toColumns(this.#written, rows.splice(0, count)), copied);
       yield this.#output.take();
     }
   }
@@ -78,25 +84,64 @@ export class ParquetCopy {
     return this.#output.end();
   }
 
-  async #copy(file: ParquetFile, chunk: ColumnChunk): Promise<ColumnChunk> {
-    const meta = chunk.meta_data;
-    const start = meta?.dictionary_page_offset || meta?.data_page_offset || 0n;
-    const end = Number(start + (meta?.total_compressed_size ?? 0n));
-    if (!meta || chunk.file_path || chunk.crypto_metadata || end > file.bytes.byteLength)
-      throw new FileError("input", `${file.name} has a column that is encrypted, or is not within the file`);
-    return this.#output.addChunk(chunk, start, new Uint8Array(await file.bytes.slice(Number(start), end)));
-  }
-
-  #keep({ key, value }: KeyValue): KeyValue[] {
-    if (OTHER_SCHEMAS.includes(key)) return [];
-    if (key !== "ARROW:schema") return [{ key, value }];
-    const fields = this.#columns.map((column, place) => ("element" in column ? place : column));
-    const changed = changeArrowSchema(value ?? "", this.#first.columns.length, fields);
-    return changed ? [{ key, value: changed }] : [];
+  #copy(column: Field, { part, index, rowStart, rowEnd }: Group): ColumnChunk[] {
+    const field = sourceOf(part, column);
+    if (!field) return this.#output.addConstant(column, constantIn(part, column), rowEnd - rowStart);
+    try {
+      if (this.#statistics?.part !== part) this.#statistics = { part, of: readStatistics(part.footer()) };
+      const { of } = this.#statistics;
+      return leavesOf(field).map((leaf) =>
+        this.#output.addChunk(part.chunk(leaf, index), of(index, part.places.get(leaf) as number)),
+      );
+    } catch (error) {
+      throw part.explain(column, error);
+    }
   }
 }
 
-function elementsOf({ element, children }: SchemaTree): SchemaElement[] {
+/** The field whose bytes are copied for a column. One of only nulls is written anew, in the column's type. */
+function sourceOf(part: ParquetPart, column: Field): Field | undefined {
+  const field = storedIn(part, column);
+  return field !== column && field && typeOf(field.element) === "NULL" ? undefined : field;
+}
+
+function fits(part: ParquetPart, column: Field): boolean {
+  const field = sourceOf(part, column);
+  if (field) return isDeepStrictEqual(shapeOf(field), shapeOf(column));
+  const value = constantIn(part, column);
+  const { element } = column;
+  if (value === null) return element.repetition_type === "OPTIONAL";
+  return typeof value === "bigint" ? element.type === "INT64" : typeOf(element) === "STRING";
+}
+
+/** The notes of a part that has all the stored columns, with its Arrow schema made to fit the new ones. */
+function notesFor(columns: (Field | ColumnType)[], { parts, name }: ParquetFile): KeyValue[] {
+  const isStored = (column: Field | ColumnType): column is Field =>
+    "element" in column && parts.some((part) => storedIn(part, column));
+  const stored = columns.filter(isStored);
+  const model = parts.find((part) => stored.every((column) => sourceOf(part, column)));
+  if (!model) {
+    if (!stored.flatMap(leavesOf).some(({ element }) => typeOf(element) === "DURATION")) return [];
+    throw new FileError(
+      "input",
+      `${name}: none of its files has all columns, so its durations would lose their unit`,
+    );
+  }
+  const fields = columns.map((column): number | ColumnType => {
+    if (!("element" in column)) return column;
+    const field = storedIn(model, column);
+    const { name, type } = column.element;
+    return field ? model.columns.indexOf(field) : { name, type: type === "INT64" ? "id" : "text" };
+  });
+  return (model.metadata.key_value_metadata ?? []).flatMap(({ key, value }) => {
+    if (OTHER_SCHEMAS.includes(key)) return [];
+    if (key !== "ARROW:schema") return [{ key, value }];
+    const changed = changeArrowSchema(value ?? "", model.columns.length, fields);
+    return changed ? [{ key, value: changed }] : [];
+  });
+}
+
+function elementsOf({ element, children }: Field): SchemaElement[] {
   const logical = element.logical_type;
   if (logical?.type !== "INTEGER") return [element, ...children.flatMap(elementsOf)];
   // The library writes this type's width in a form that readers refuse. The older annotation says the same.

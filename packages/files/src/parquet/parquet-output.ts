@@ -2,7 +2,11 @@ import { type ColumnChunk, type KeyValue, parquetSchema, type RowGroup, type Sch
 import { ByteWriter, ParquetWriter } from "hyparquet-writer";
 import { FileError } from "../errors/file-error.js";
 import type { Column, ColumnType } from "../table/grid.js";
+import { type Field, leavesOf } from "./fields.js";
+import type { ParquetPart } from "./parquet-part.js";
+import { type Statistics, withStatistics } from "./statistics.js";
 import { writeIds } from "./write-ids.js";
+import { writeNulls } from "./write-nulls.js";
 
 export function elementOf({ name, type, required }: ColumnType): SchemaElement {
   const repetition_type = required ? "REQUIRED" : "OPTIONAL";
@@ -21,6 +25,8 @@ export class ParquetOutput {
   readonly #bytes = new ByteWriter();
   readonly #writer: ParquetWriter;
   readonly #names: string[];
+  /** Those of the chunks that were copied. */
+  readonly #statistics = new Map<ColumnChunk, Statistics>();
 
   constructor(schema: SchemaElement[], kvMetadata: KeyValue[]) {
     this.#names = parquetSchema({ schema }).children.map(({ element }) => element.name);
@@ -49,14 +55,12 @@ export class ParquetOutput {
   }
 
   /** Writes the bytes of a column of another file, and gives their description for a row group of this one. */
-  addChunk({ meta_data }: ColumnChunk, start: bigint, bytes: Uint8Array): ColumnChunk {
-    const meta = meta_data as NonNullable<typeof meta_data>;
+  addChunk({ meta, start, bytes }: ReturnType<ParquetPart["chunk"]>, statistics: Statistics): ColumnChunk {
     const offset = BigInt(this.#bytes.offset);
     const moved = (place: bigint): bigint => place - start + offset;
     this.#bytes.appendBytes(bytes);
-    return {
+    const chunk = {
       file_offset: offset,
-      // The library has read the least and the greatest value inexactly, so those are left out.
       meta_data: {
         type: meta.type,
         encodings: meta.encodings,
@@ -67,9 +71,16 @@ export class ParquetOutput {
         total_compressed_size: meta.total_compressed_size,
         data_page_offset: moved(meta.data_page_offset),
         dictionary_page_offset: meta.dictionary_page_offset ? moved(meta.dictionary_page_offset) : undefined,
-        statistics: meta.statistics && { null_count: meta.statistics.null_count },
       },
     };
+    this.#statistics.set(chunk, statistics);
+    return chunk;
+  }
+
+  /** The same, for a column that has one value in all of a row group's rows. */
+  addConstant(column: Field, value: string | bigint | null, rows: number): ColumnChunk[] {
+    if (value === null) return leavesOf(column).map((leaf) => writeNulls(this.#bytes, leaf, rows));
+    return [this.#writeValues(column.element.name, new Array(rows).fill(value))];
   }
 
   /** What was written since the last time. */
@@ -80,15 +91,24 @@ export class ParquetOutput {
   }
 
   end(): Uint8Array {
+    const rest = this.take();
     this.#writer.finish();
-    return this.take();
+    const footer = this.take();
+    const groups = this.#writer.row_groups.map(({ columns }) =>
+      columns.map((chunk) => this.#statistics.get(chunk)),
+    );
+    return Buffer.concat([rest, this.#statistics.size > 0 ? withStatistics(footer, groups) : footer]);
   }
 
   #write(type: ColumnType, column: Column): ColumnChunk {
     if (column instanceof BigInt64Array) return writeIds(this.#bytes, type, column);
+    return this.#writeValues(type.name, [...column]);
+  }
+
+  #writeValues(name: string, data: unknown[]): ColumnChunk {
     // The library makes a row group of the column, which is taken apart again.
     this.#writer.write({
-      columnData: [{ name: type.name, data: [...column], offsetIndex: false }],
+      columnData: [{ name, data, offsetIndex: false }],
       rowGroupSize: Infinity,
     });
     const group = this.#writer.row_groups.pop() as RowGroup;
@@ -98,6 +118,6 @@ export class ParquetOutput {
 }
 
 /** The column at the top of the schema that a chunk is part of. */
-export function nameOf({ meta_data }: ColumnChunk): string | undefined {
+function nameOf({ meta_data }: ColumnChunk): string | undefined {
   return meta_data?.path_in_schema[0];
 }

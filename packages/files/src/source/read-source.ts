@@ -1,8 +1,8 @@
 import type { Converter } from "@idem/prefixes";
-import { isParquetFile, isUrl, pathOf } from "../bytes/open-bytes.js";
+import { isParquetFile, isUrl } from "../bytes/open-bytes.js";
 import { FileError } from "../errors/file-error.js";
 import { readDocuments, readElements, tryParse } from "../json/read-json.js";
-import type { ParquetFile } from "../parquet/parquet-file.js";
+import type { OpenOptions, ParquetFile } from "../parquet/parquet-file.js";
 import type { ParquetOptions } from "../parquet/read-parquet.js";
 import { readOwnPrefixes } from "../prefix-maps/read-prefix-map.js";
 import { iriRows } from "../rdf/iri-rows.js";
@@ -49,7 +49,7 @@ export async function readSource(file: string, options: ReadOptions): Promise<So
   if (isUrl(file))
     throw new FileError("options", "this takes files, and fetches no URL; give a value on standard input");
   if (!options.onlyRdf && (options.format === "parquet" || isParquetFile(file))) {
-    const parquet = await openParquet(file);
+    const parquet = await openParquet(file, options);
     const { readParquet } = await import("../parquet/read-parquet.js");
     return withValues(
       { name: parquet.name, kind: options.kind ?? "uri", parquet, ...readParquet(parquet, options) },
@@ -109,9 +109,9 @@ function asValues(options: ReadOptions): ReadOptions {
 }
 
 /** Its library is loaded only here. */
-export async function openParquet(file: string): Promise<ParquetFile> {
+export async function openParquet(file: string, options: OpenOptions = {}): Promise<ParquetFile> {
   const { ParquetFile } = await import("../parquet/parquet-file.js");
-  return ParquetFile.open(pathOf(file), file === "-" ? "standard input" : file);
+  return ParquetFile.open(file, options);
 }
 
 function readJson(input: Text, { whole }: ReadOptions): Rows {
