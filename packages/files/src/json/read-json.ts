@@ -2,9 +2,13 @@ import { badLine } from "../errors/file-error.js";
 import { checkLength, countLines, type Text } from "../text/open-text.js";
 import type { Row, Rows } from "../text/row.js";
 
+const DEEPEST = 100_000;
+
 /** Finds where JSON values end, across chunks, without reading them. The server checks them, exactly. */
 export class JsonScanner {
   readonly #stops: string;
+  /** The deepest nesting that was passed. */
+  deepest = 0;
   #depth = 0;
   #inString = false;
   /** Where to go on in the next text: 1 if this one ended in the middle of an escape. */
@@ -25,7 +29,7 @@ export class JsonScanner {
         else if (character === '"') this.#inString = false;
       } else if (character === '"') this.#inString = true;
       else if (this.#depth <= 0 && this.#stops.includes(character)) break;
-      else if (character === "{" || character === "[") this.#depth++;
+      else if (character === "{" || character === "[") this.deepest = Math.max(this.deepest, ++this.#depth);
       else if (character === "}" || character === "]") this.#depth--;
     }
     this.#skip = Math.max(0, at - text.length);
@@ -98,8 +102,15 @@ export async function* readElements(input: Text, skip: number, onRest?: (rest: s
   for await (const pieces of cut(input, skip, ",]")) yield pieces.flatMap(toRows);
 }
 
-/** The value of a JSON text, or `undefined` if it is none. */
+export function depthOf(json: string): number {
+  const scanner = new JsonScanner("");
+  scanner.next(json, 0);
+  return scanner.deepest;
+}
+
+/** The value of a JSON text, or `undefined` if it is none, or is nested so deep that it could fill the heap. */
 export function tryParse(json = ""): unknown {
+  if (json.length > DEEPEST && depthOf(json) > DEEPEST) return undefined;
   try {
     return JSON.parse(json);
   } catch {

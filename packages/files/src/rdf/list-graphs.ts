@@ -13,8 +13,9 @@ export function withListsInTheirGraphs(quads: readonly TermInput[]): TermInput[]
   const cells = new Map<string, number[]>();
   for (const [i, quad] of quads.entries()) {
     const label = quad.subject?.termType === "BlankNode" ? quad.subject.value : "";
-    if (isDefault(quad) && isNumberedLabel(label) && inList.test(quad.predicate?.value ?? ""))
-      cells.set(label, [...(cells.get(label) ?? []), i]);
+    if (!isDefault(quad) || !isNumberedLabel(label) || !inList.test(quad.predicate?.value ?? "")) continue;
+    if (!cells.has(label)) cells.set(label, []);
+    cells.get(label)?.push(i);
   }
   const leading = cells.size > 0 ? quads.filter((quad) => !isDefault(quad)) : [];
   for (const { object: head, graph } of leading) {

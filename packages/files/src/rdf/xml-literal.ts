@@ -1,6 +1,8 @@
 // What `rdf:parseType="Literal"` holds, as Exclusive XML Canonicalization writes it, but with no comments. The parser
 // joins names, values and texts as they are, so `&lt;b&gt;` would be the same literal as `<b>`.
 
+import type { Bindings } from "./xml-bindings.js";
+
 interface Name {
   readonly prefix: string;
   readonly local: string;
@@ -11,9 +13,6 @@ interface Attribute extends Name {
   readonly name: string;
   readonly value: string;
 }
-
-/** By prefix, the namespaces that the elements around a place in the literal have declared. */
-export type Declared = ReadonlyMap<string, string>;
 
 const XMLNS = "http://www.w3.org/2000/xmlns/";
 const escapes: Record<string, string> = {
@@ -32,11 +31,14 @@ export function canonicalText(text: string): string {
   return text.replace(/[&<>\r]/g, toEscape);
 }
 
-/** An element's attributes in their order, after the namespaces that it is the first to use. */
+/**
+ * An element's attributes in their order, after the namespaces that it is the first to use. `around` has those that the
+ * elements around it in the literal have declared, and is given this element's.
+ */
 export function canonicalAttributes(
   element: Name & { readonly attributes: Record<string, Attribute> },
-  around: Declared,
-): { attributes: Record<string, { value: string }>; declared: Declared } {
+  around: Bindings,
+): Record<string, { value: string }> {
   const own = Object.values(element.attributes)
     .filter(({ uri }) => uri !== XMLNS)
     .sort((a, b) => compare(a.uri, b.uri) || compare(a.local, b.local));
@@ -47,10 +49,8 @@ export function canonicalAttributes(
     ...fresh.map(({ prefix, uri }) => ({ name: prefix ? `xmlns:${prefix}` : "xmlns", value: uri })),
     ...own,
   ];
-  return {
-    attributes: Object.fromEntries(
-      all.map(({ name, value }) => [name, { value: value.replace(/[&<"\t\n\r]/g, toEscape) }]),
-    ),
-    declared: new Map([...around, ...fresh.map(({ prefix, uri }) => [prefix, uri] as const)]),
-  };
+  around.open(fresh.map(({ prefix, uri }) => [prefix, uri]));
+  return Object.fromEntries(
+    all.map(({ name, value }) => [name, { value: value.replace(/[&<"\t\n\r]/g, toEscape) }]),
+  );
 }

@@ -3,6 +3,9 @@ import { PrefixError, quote } from "../prefix-error.js";
 import type { NewRecord } from "../record.js";
 import { hasScheme } from "../scheme.js";
 
+/** For Turtle and XML, which some programs write with a level or two for each member of a list. */
+export const DEEPEST = 100_000;
+
 /** A record as a document gives it. */
 export type Declaration = NewRecord & { readonly line?: number };
 
@@ -56,6 +59,19 @@ export function readEach<Entry, Result>(
 export function toText(source: string | Uint8Array | ArrayBuffer): string {
   if (typeof source === "string") return source.replace(/^\uFEFF/, "");
   return isBytes(source) ? new TextDecoder().decode(source) : refuse("a document as text or bytes", source);
+}
+
+/** Bytes that are not UTF-8 do no harm in a comment or a label. In a declaration they would make another URI. */
+export function checkEncoding(source: unknown, declarations: readonly Declaration[]): void {
+  if (!isBytes(source)) return;
+  const garbled = declarations.find((declaration) => /\uFFFD|%EF%BF%BD/.test(JSON.stringify(declaration)));
+  if (!garbled) return;
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(source);
+  } catch {
+    const cause = `the declaration of ${quote(garbled.prefix)} has bytes that are not UTF-8`;
+    throw malformed(`${cause}; decode the document first, and pass its text`, garbled.line);
+  }
 }
 
 export function isBytes(source: unknown): source is Uint8Array | ArrayBuffer {

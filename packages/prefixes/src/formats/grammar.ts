@@ -14,34 +14,59 @@ interface Item {
   readonly repeated: boolean;
 }
 
+/**
+ * Some `terminals` read to the end of a word before they fail. Where a keyword starts a word they have failed, and are
+ * not tried again in the rest of it, which `pattern` matches. Else a long run of keywords would take quadratic time.
+ */
+interface Words {
+  readonly pattern: string;
+  readonly terminals: readonly string[];
+}
+
 /** Checks a text against rules in the notation of EBNF. Comments start with "#", and keywords have any case. */
 export class Grammar {
   readonly #rules = new Map<string, Choice>();
   readonly #terminals: string[];
   readonly #token: RegExp;
+  readonly #word: RegExp;
+  readonly #tokenInWord: RegExp;
 
-  constructor(terminals: Record<string, string>, rules: Record<string, string>) {
+  constructor(terminals: Record<string, string>, rules: Record<string, string>, words: Words) {
     for (const [name, rule] of Object.entries(rules))
       this.#rules.set(name, parseChoice(rule.match(/'[^']+'|\w+|\S/g) ?? []));
-    const words = Object.values(rules).flatMap((rule) => rule.match(/'[^']+'|\b[A-Z][A-Z_0-9]*\b/g) ?? []);
-    const literals = words.map((word) => word.replaceAll("'", "")).sort((a, b) => b.length - a.length);
+    const fixed = Object.values(rules).flatMap((rule) => rule.match(/'[^']+'|\b[A-Z][A-Z_0-9]*\b/g) ?? []);
+    const literals = fixed.map((word) => word.replaceAll("'", "")).sort((a, b) => b.length - a.length);
     const anyCase = (letter: string): string => `[${letter}${letter.toLowerCase()}]`;
     const literal = literals.map((word) =>
       word.replace(/[$(-+.?[-^{-}]/g, "\\$&").replace(/[A-Z]/g, anyCase),
     );
-    const groups = [...Object.values(terminals), literal.join("|")].map((source) => `(${source})`);
+    const tokenOf = (sources: string[]): RegExp => {
+      const groups = [...sources, literal.join("|")].map((source) => `(${source})`);
+      return new RegExp(`[ \\t\\r\\n]+|#[^\\n]*|${groups.join("|")}|([^]+)`, "uy");
+    };
     this.#terminals = Object.keys(terminals);
-    this.#token = new RegExp(`[ \\t\\r\\n]+|#[^\\n]*|${groups.join("|")}|([^]+)`, "gu");
+    this.#token = tokenOf(Object.values(terminals));
+    this.#word = new RegExp(words.pattern, "uy");
+    this.#tokenInWord = tokenOf(
+      Object.entries(terminals).map(([name, source]) => (words.terminals.includes(name) ? "[]" : source)),
+    );
   }
 
   tokenize(text: string): Token[] {
     const tokens: Token[] = [];
-    for (const match of text.matchAll(this.#token)) {
+    for (let at = 0, endOfWord = 0; at < text.length; ) {
+      const token = at < endOfWord ? this.#tokenInWord : this.#token;
+      token.lastIndex = at;
+      const match = token.exec(text) as RegExpExecArray;
+      at = token.lastIndex;
       const group = match.slice(1).findIndex(Boolean);
       if (group < 0) continue;
       const literal = /^\w/.test(match[0]) ? match[0].toUpperCase() : `'${match[0]}'`;
       const kind = this.#terminals[group] ?? (group === this.#terminals.length ? literal : "");
       tokens.push({ kind, text: match[0], offset: match.index });
+      if (at < endOfWord || !/^[A-Z]/.test(kind)) continue;
+      this.#word.lastIndex = at;
+      if (this.#word.test(text)) endOfWord = this.#word.lastIndex;
     }
     return tokens;
   }

@@ -1,10 +1,13 @@
 import { quote } from "../prefix-error.js";
 import { lineFinder, malformed } from "./declarations.js";
 
+const DEEPEST = 1000;
+
 /** A JSON value that knows its line. Unlike `JSON.parse`, it keeps repeated keys, and all keys in order. */
 export class JsonTree {
   /** An array's items, or an object's members with their keys. */
   readonly #children: [string, JsonTree][] = [];
+  #members: Map<string, JsonTree> | undefined;
 
   private constructor(
     readonly type: string,
@@ -48,22 +51,23 @@ export class JsonTree {
       const key = next?.[0].startsWith('"') ? readScalar() : refuse("property name expected");
       return take(":") ? (key as string) : refuse("colon expected");
     };
-    const read = (): JsonTree => {
+    const read = (depth: number): JsonTree => {
       const start = line();
       const isObject = take("{");
       if (!isObject && !take("[")) {
         const value = readScalar();
         return new JsonTree(value === null ? "null" : typeof value, start, value);
       }
+      if (depth > DEEPEST) throw malformed(`the JSON is nested over ${DEEPEST} deep`, start);
       const tree = new JsonTree(isObject ? "object" : "array", start);
       while (!take(isObject ? "}" : "]")) {
         if (!next) refuse(isObject ? "close brace expected" : "close bracket expected");
         if (tree.#children.length > 0 && !take(",")) refuse("comma expected");
-        tree.#children.push([isObject ? readKey() : "", read()]);
+        tree.#children.push([isObject ? readKey() : "", read(depth + 1)]);
       }
       return tree;
     };
-    const root = read();
+    const root = read(1);
     return next ? refuse("end of file expected") : root;
   }
 
@@ -80,8 +84,9 @@ export class JsonTree {
 
   /** An object's member, unless it is null. */
   get(key: string): JsonTree | undefined {
-    const member =
-      this.type === "object" ? this.#children.findLast(([name]) => name === key)?.[1] : undefined;
+    if (this.type !== "object") return undefined;
+    this.#members ??= new Map(this.#children);
+    const member = this.#members.get(key);
     return member?.type === "null" ? undefined : member;
   }
 

@@ -2,10 +2,12 @@ import { once } from "../once.js";
 import { quote } from "../prefix-error.js";
 import { type Declaration, lineFinder, malformed } from "./declarations.js";
 import { Grammar, type Token } from "./grammar.js";
-import { rules, terminals } from "./sparql-grammar.js";
+import { rules, terminals, words } from "./sparql-grammar.js";
 
-const grammar = /* @__PURE__ */ once(() => new Grammar(terminals, rules));
+const grammar = /* @__PURE__ */ once(() => new Grammar(terminals, rules, words));
 const codePointEscape = /\\u([0-9A-Fa-f]{4})|\\U(000[0-9A-Fa-f]{5}|0010[0-9A-Fa-f]{4})/g;
+/** Each base may add to the one before, and is read again for every relative IRI. */
+const LONGEST_BASE = 8192;
 
 export interface Sparql {
   readonly tokens: Token[];
@@ -37,6 +39,7 @@ export function parseSparql(source: string, known: readonly string[] = []): Spar
   const iriAt = (at: number): string => resolveIri(tokens[at]?.text.slice(1, -1) ?? "", base);
   for (const [at, token] of tokens.entries()) {
     if (token.kind === "BASE") base = iriAt(at + 1);
+    if (base && base.length > LONGEST_BASE) refuse(`a base is over ${LONGEST_BASE} characters`, token.offset);
     if (token.kind !== "prefix" && token.kind !== "prefixedName") continue;
     const prefix = token.text.slice(0, token.text.indexOf(":"));
     if (tokens[at - 1]?.kind === "PREFIX") {

@@ -7,7 +7,7 @@ function numbered(text: string): { content: string; line: number }[] {
 
 /** The `idspace` lines of an OBO file's header. */
 export function readObo(text: string, onNote: OnNote): Declaration[] {
-  const header = numbered(text.split(/^\s*\[\w+\]/m, 1)[0] ?? "");
+  const header = numbered(text.split(/^[^\S\r\n\u2028\u2029]*\[\w+\]/m, 1)[0] ?? "");
   const lines = header.filter(({ content }) => content.startsWith("idspace:"));
   const declarations = readEach(lines, onNote, ({ content, line }) => {
     const [, prefix, namespace] = /^idspace:\s*(\S+)\s+([^\s"]\S*)/.exec(content) ?? [];
@@ -20,11 +20,11 @@ export function readObo(text: string, onNote: OnNote): Declaration[] {
 
 /** The prefixes of OWL's functional and Manchester syntaxes, which come before the ontology. */
 export function readOwl(text: string, onNote: OnNote): Declaration[] {
-  const declarations = numbered(text.split(/^\s*Ontology\s*[(:]/m, 1)[0] ?? "").flatMap(
+  const declarations = numbered(text.split(/^[^\S\r\n\u2028\u2029]*Ontology\s*[(:]/m, 1)[0] ?? "").flatMap(
     ({ content, line }) => {
       const found = content.startsWith("#")
         ? []
-        : content.matchAll(/Prefix\s*[(:]\s*([^\s:]*):\s*=?\s*<([^>]*)>/g);
+        : content.matchAll(/Prefix\s*[(:]\s*([^\s:(]*):\s*(?:=\s*)?<([^<>]*)>/g);
       return Array.from(found, ([, prefix = "", namespace = ""]) => ({ prefix, namespace, line }));
     },
   );

@@ -5,6 +5,7 @@ import { NoPrefixes, PrefixError, quote } from "../prefix-error.js";
 import { isOneRecord, type PrefixesInput, prefixesOf, toRecord, toRecords } from "../record.js";
 import { compilePattern } from "../validation/compile-pattern.js";
 import {
+  checkEncoding,
   type Declaration,
   isBytes,
   malformed,
@@ -77,6 +78,7 @@ export function readPrefixes(source: string | object, options: ReadOptions | Inp
   } catch (error) {
     throw error instanceof RangeError ? malformed("the document is nested too deeply") : error;
   }
+  checkEncoding(source, declarations);
   if (declarations.length === 0 && !noted && !/^\s*(\{\s*\}|\[\s*\])\s*$/.test(text))
     throw new NoPrefixes("malformed", "the document declares no prefix", 1);
   return collect(declarations, onNote);
@@ -101,6 +103,8 @@ function toJson(source: unknown): string {
 function detect(text: string): Reader {
   if (/^"?#\s*curie_map\s*:/m.test(text) && /^\s*"?#/.test(text)) return readSssom;
   const start = text.replace(/^[ \t]*[#!].*/gm, "").trimStart();
+  if (/^(prefix\s+\S*:\s*<|base\s*<)/i.test(start)) return isSparql(start) ? readSparql : readShaclOrTurtle;
+  if (/^(@prefix|@base|@?version\s+["']|<<)/i.test(start)) return readShaclOrTurtle;
   if (
     /^(format-version:\s|idspace:\s+\S+[ \t]+\S|\[(Term|Typedef)\])/.test(start) ||
     /^idspace:[ \t]+\S+[ \t]+\S/m.test(start)
@@ -110,19 +114,23 @@ function detect(text: string): Reader {
   if (/^(\{|\[\s*([{"]|null|\]\s*$|$))/.test(start)) return json(readAnyJson);
   if (/^<([?!]|[^\s>]+\s)/.test(start) || (start.startsWith("<") && start.trimEnd().endsWith(">")))
     return readXml;
-  if (
-    /^(prefix\s+\S*:\s*<|base\s*<)/i.test(start) &&
-    /(^|>)\s*(select|ask|construct|describe|insert|delete|with|load|clear|drop|create)\b[^:]/im.test(start)
-  )
-    return readSparql;
-  if (/^(@prefix|@base|@?version\s+["']|prefix\s+\S*:\s*<|base\s*<|[<[])/i.test(start))
-    return readShaclOrTurtle;
+  if (/^[<[]/.test(start)) return readShaclOrTurtle;
   // A table may have a title with a colon, but its other lines hold delimiters.
   const [first = "", ...rest] = start.split(/[\r\n]+/, 20).filter((line) => line.trim());
   const isEntry = (line: string): boolean => /^(---|%YAML|- |("[^"]*"|'[^']*'|[^\t,;:]+):(\s|$))/.test(line);
   return isEntry(first) && rest.slice(0, 2).every((line) => isEntry(line) || /^ /.test(line))
     ? readYaml
     : readTable;
+}
+
+/** Turtle may have the same prologue. What comes after it is a keyword only in SPARQL. */
+function isSparql(text: string): boolean {
+  const partOfPrologue = /\s+|#.*|<[^<>\s]*>|(prefix|base)(?=[\s<#])|[\w.\xB7-\uFFFF-]*:(?=[\s<#])/iy;
+  let end = 0;
+  while (partOfPrologue.test(text)) end = partOfPrologue.lastIndex;
+  const keyword = /^(select|ask|construct|describe|insert|delete|with|load|clear|drop|create|add|move|copy)/i;
+  const rest = text.slice(end);
+  return keyword.test(rest) && !/^[\w.\xB7-\uFFFF-]*:/.test(rest);
 }
 
 function collect(given: Declaration[], onNote: OnNote = () => undefined): Converter {

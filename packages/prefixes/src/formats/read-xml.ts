@@ -1,10 +1,21 @@
 import { SaxesParser } from "saxes";
 import { quote } from "../prefix-error.js";
 import { Scopes } from "../scopes.js";
-import { type Declaration, firstBindings, malformed, type OnNote, toText } from "./declarations.js";
+import {
+  checkEncoding,
+  DEEPEST,
+  type Declaration,
+  firstBindings,
+  malformed,
+  type OnNote,
+  toText,
+} from "./declarations.js";
 
 /** Entities may be made of entities, which can multiply a few lines into gigabytes. */
 const LONGEST_ENTITY = 10_000;
+const DEEPEST_ENTITY = 100;
+/** The characters that all uses of entities may add to a DOCTYPE; or to a document, beyond four times its length. */
+const MOST_EXPANDED = 2 ** 26;
 const OWL = "http://www.w3.org/2002/07/owl#";
 
 /** Every `xmlns:` declaration of a document, after each `Prefix` element of OWL/XML. */
@@ -26,7 +37,9 @@ export function readXml(text: string, onNote: OnNote): Declaration[] {
 /** The scope of a document's root element, in which you can declare more prefixes by hand. */
 export function readXmlScopes(source: string | Uint8Array | ArrayBuffer): Scopes {
   const scopes = new Scopes();
-  for (const { prefix, namespace } of walk(toText(source))[0] ?? []) scopes.declare(prefix, namespace);
+  const [ofRoot = []] = walk(toText(source));
+  checkEncoding(source, ofRoot);
+  for (const { prefix, namespace } of ofRoot) scopes.declare(prefix, namespace);
   return scopes;
 }
 
@@ -35,8 +48,15 @@ function walk(text: string, ofOwl: Declaration[] = []): Declaration[][] {
   const parser = new SaxesParser();
   const scopes = new Scopes();
   const elements: Declaration[][] = [];
-  parser.on("doctype", (doctype) => defineEntities(doctype, parser.ENTITIES));
+  let [depth, expanded] = [0, 0];
+  const onEntity = ({ length }: string): void => {
+    expanded += length;
+    if (expanded > MOST_EXPANDED + 4 * text.length)
+      throw new Error(`entities expand to over ${MOST_EXPANDED} characters`);
+  };
+  parser.on("doctype", (doctype) => defineEntities(doctype, parser.ENTITIES, onEntity));
   parser.on("opentag", ({ name, attributes }) => {
+    if (++depth > DEEPEST) throw new Error(`elements are nested over ${DEEPEST} deep`);
     const declared: Declaration[] = [];
     const others: string[] = [];
     for (const [attribute, namespace] of Object.entries(attributes)) {
@@ -52,7 +72,10 @@ function walk(text: string, ofOwl: Declaration[] = []): Declaration[][] {
     if (namespace === OWL && localName === "Prefix" && attributes.IRI)
       ofOwl.push({ prefix: attributes.name ?? "", namespace: attributes.IRI, line: parser.line });
   });
-  parser.on("closetag", () => scopes.pop());
+  parser.on("closetag", () => {
+    scopes.pop();
+    depth--;
+  });
   try {
     parser.write(text).close();
   } catch (error) {
@@ -65,14 +88,23 @@ function walk(text: string, ofOwl: Declaration[] = []): Declaration[][] {
   return elements;
 }
 
-/** Adds the entities that a DOCTYPE defines by value, as RDF/XML often does. External ones stay undefined. */
-export function defineEntities(doctype: string, entities: Record<string, string>): void {
+/**
+ * Adds the entities that a DOCTYPE defines by value, as RDF/XML often does. External ones stay undefined.
+ * `onUse` is told of each use in the document. The parser takes an entity for text, even if it `hasMarkup`.
+ */
+export function defineEntities(
+  doctype: string,
+  entities: Record<string, string>,
+  onUse: (text: string, hasMarkup: boolean) => void,
+): void {
   const values = new Map<string, string>();
   for (const [, name, , value = ""] of doctype.matchAll(
     /<!--.*?(?:-->|$)|<!ENTITY\s+([^\s%]+)\s+(["'])(.*?)(?:\2|$)/gs,
   ))
     if (name !== undefined && !values.has(name)) values.set(name, value);
   const open = new Set<string>();
+  const withMarkup = new Set<string>();
+  let total = 0;
   // A value may name an entity that is defined after it (XML 1.0, section 4.4.7).
   const expand = (name: string): string => {
     if (name.startsWith("#")) return String.fromCodePoint(Number(name.replace("#", "0")));
@@ -81,16 +113,28 @@ export function defineEntities(doctype: string, entities: Record<string, string>
     if (value === undefined)
       throw new Error(`the entity &${name}; is undefined, or external and so not read`);
     if (open.has(name)) throw new Error(`the entity &${name}; is defined by itself`);
-    open.add(name);
+    if (open.add(name).size > DEEPEST_ENTITY)
+      throw new Error(`entities are nested over ${DEEPEST_ENTITY} deep`);
+    if (value.includes("<")) withMarkup.add(name);
     let length = value.length;
     const expanded = value.replace(/&([^;&\s]+);/g, (_, inner) => {
       const text = expand(inner);
+      if (withMarkup.has(inner)) withMarkup.add(name);
       length += text.length;
+      total += text.length;
+      if (total > MOST_EXPANDED) throw new Error(`entities expand to over ${MOST_EXPANDED} characters`);
       if (length > LONGEST_ENTITY) throw new Error(`the entity ${name} is over ${LONGEST_ENTITY} characters`);
       return text;
     });
+    open.delete(name);
     entities[name] = expanded;
     return expanded;
   };
-  for (const name of values.keys()) expand(name);
+  for (const [name, text] of [...values.keys()].map((name) => [name, expand(name)] as const)) {
+    const get = (): string => {
+      onUse(text, withMarkup.has(name));
+      return text;
+    };
+    Object.defineProperty(entities, name, { get });
+  }
 }

@@ -65,17 +65,20 @@ function toEvents(text: string, lineAt: (offset: number) => number): Event[] {
 /** The YAML in the comment lines at the top of an SSSOM table. */
 export function readSssom(text: string, onNote: OnNote): Declaration[] {
   const lines = text.split(/\r\n?|\n/);
-  const end = lines.findIndex((line) => !/^\s*("?#|[\t,;]*$)/.test(line));
+  const end = lines.findIndex((line) => !/^("?#|[\t,;]*$)/.test(line.trimStart()));
   // A spreadsheet fills each line up with empty cells, and may put it in quotes.
-  const cells = lines.slice(0, end < 0 ? undefined : end).map((line) => line.replace(/[\t,;]+$/, ""));
+  const cells = lines
+    .slice(0, end < 0 ? undefined : end)
+    .map((line) => line.replace(/(?<![\t,;])[\t,;]+$/, ""));
   const comments = cells.map((cell) =>
     (/^".*"$/.test(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell).trimStart().slice(1),
   );
   // The rest of the header is not needed, and so cannot stand in the way.
   const start = comments.findIndex((line) => /^\s*curie_map\s*:/.test(line));
   const indentOf = (line = ""): number => line.search(/\S/);
+  const indent = indentOf(comments[start]);
   const isNext = (line: string, i: number): boolean =>
-    i > start && indentOf(line) >= 0 && indentOf(line) <= indentOf(comments[start]);
+    i > start && indentOf(line) >= 0 && indentOf(line) <= indent;
   const next = comments.findIndex(isNext);
   if (start < 0) return [];
   return readYaml(

@@ -25,6 +25,9 @@ export const terminals = {
   string: `${string('"')}|${string("'")}`,
 };
 
+/** Only the colon at its end tells a prefix from a run of keywords. */
+export const words = { pattern: `[${inner}.-]+`, terminals: ["prefixedName", "prefix"] };
+
 /**
  * The syntax of SPARQL 1.1 (section 19.8), for telling whether a text has it. Keywords are in capitals.
  * It accepts more where that makes it shorter: a call takes any arguments, and a template or data any triples.

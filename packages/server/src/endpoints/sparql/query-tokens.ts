@@ -42,9 +42,8 @@ export class QueryTokens {
     const text = this.take("iriRef", "prefixedName", "prefix");
     if (!text) return undefined;
     if (text.startsWith("<")) return resolveIri(text.slice(1, -1), this.#base);
-    // Released servers end a local name at its first colon, where SPARQL would go on.
-    const [prefix = "", local = ""] = text.split(":");
-    return this.#namespaces.get(prefix) + local.replace(/\\(.)/g, "$1");
+    const colon = text.indexOf(":");
+    return this.#namespaces.get(text.slice(0, colon)) + text.slice(colon + 1).replace(/\\(.)/g, "$1");
   }
 
   takeTerm(): Term | undefined {
@@ -70,7 +69,8 @@ function parse(text: string): Sparql {
     return parseSparql(text.replace(/\\U(0000[Ff]{4}|(?!000|0010)[0-9A-Fa-f]{8})/g, toHalves), ["owl"]);
   } catch (error) {
     const { message } = error as Error;
-    throw new HttpError(400, error instanceof RangeError ? `not valid SPARQL: ${message}` : message);
+    const cause = message.includes("call stack") ? "it is nested too deeply" : message;
+    throw new HttpError(400, error instanceof RangeError ? `not valid SPARQL: ${cause}` : message);
   }
 }
 

@@ -7,6 +7,7 @@ const withValues = (values) => readQuery(`BASE <http://a/> ASK { ?s owl:sameAs ?
 it.each([
   ["<1>", { type: "uri", value: "http://a/1" }],
   ["owl:a\\.b", { type: "uri", value: "http://www.w3.org/2002/07/owl#a.b" }],
+  ["owl:GO:1:", { type: "uri", value: "http://www.w3.org/2002/07/owl#GO:1:" }],
   ["+1", { type: "literal", value: "+1", datatype: `${XSD}integer` }],
   ["1.0", { type: "literal", value: "1.0", datatype: `${XSD}decimal` }],
   ["1E3", { type: "literal", value: "1E3", datatype: `${XSD}double` }],
@@ -24,6 +25,10 @@ it.each([
   ["?a {} {} UNION {}", "UNION is not supported"],
 ])("refuses VALUES %s", (values, cause) => {
   expect(() => withValues(values)).toThrow(cause);
+});
+
+it.each(["a", "a.", "a1", "true-"])("refuses a long run of %s in linear time", (word) => {
+  expect(() => readQuery(`ASK { ${word.repeat(100_000)} }`)).toThrow("not valid SPARQL");
 });
 
 it("refuses a query that is nested too deep as a bad request", () => {
