@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
+import { openBytes } from "../packages/files/dist/index.js";
 import { runOn as run, tempFile } from "./support/harness.js";
 import { workbook, zip } from "./support/workbook.js";
 
@@ -49,6 +50,44 @@ it("refuses zstd whose checksum does not match", async () => {
   expect((await run(["compress", ...map()], packed)).stdout).toBe("u:a\nu:b\n");
   packed.write("c", packed.indexOf("urn:b") + 4);
   expect(await run(["compress", ...map()], packed)).toMatchObject({ code: 3, stdout: "" });
+});
+
+describe("zstd with a window of 2 GiB", () => {
+  const header = Buffer.from("28b52ffd00a8", "hex");
+  const block = (type, size, content, isLast = false) => {
+    const bits = size * 8 + type * 2 + Number(isLast);
+    return Buffer.concat([Buffer.of(bits, bits >> 8, bits >> 16), Buffer.from(content)]);
+  };
+
+  it("is read", async () => {
+    const packed = Buffer.concat([header, block(0, 6, "urn:a\n", true)]);
+    expect((await run(["compress", ...map()], packed)).stdout).toBe("u:a\n");
+  });
+
+  it("is refused at a match that is too far back to be read rightly", async () => {
+    const spaces = Array(513).fill(block(1, 2 ** 17, " "));
+    // No literal, and one match of three bytes, 2 ** 26 - 3 back.
+    const match = Buffer.from("000154001a0000000004", "hex");
+    const packed = Buffer.concat([header, ...spaces, block(2, match.length, match, true)]);
+    const read = async () => {
+      for await (const _ of (await openBytes(tempFile("far.zst", packed), {})).chunks);
+    };
+    await expect(read()).rejects.toThrow("zstd -dc --long=31");
+  });
+});
+
+it.each([
+  ["zstd", "KLUv/SEHBjEAAHVybjphCg==", "with a dictionary"],
+  [
+    "xz",
+    "/Td6WFoAAATm1rRGAgAhAR4AAACbB1FmAQAFdXJuOmEKAAAAR9h3OGJQ/yAAAR4GwS+kHR+2830BAAAAAARZWg==",
+    "its dictionary is over 64 MiB",
+  ],
+])("says what it lacks to unpack this %s", async (_, base64, cause) => {
+  expect(await run(["compress", ...map()], Buffer.from(base64, "base64"))).toMatchObject({
+    code: 3,
+    stderr: expect.stringContaining(cause),
+  });
 });
 
 it("names an archive, and the command that pipes a member in", async () => {

@@ -41,6 +41,8 @@ async function* unpackXz(chunks: Chunks): Chunks {
       // The library gives the code of xz only within its message.
       const code = /error code (\d+)/.exec((error as Error).message)?.[1];
       if (!code) throw error;
+      if (code === "3" || code === "4")
+        throw new Error("its dictionary is over 64 MiB; pipe it in with xz -dc");
       throw new Error(
         Number(code) <= 6
           ? "it has a check or a filter that is not supported; pipe it in with xz -dc"
