@@ -1,3 +1,4 @@
+import { debuglog } from "node:util";
 import type { IdemError } from "@idem/client";
 import type { FileError } from "@idem/files";
 import { SetupError } from "@idem/server/settings";
@@ -22,9 +23,14 @@ export function explain(error: Error): { message: string; exitCode: number } {
   if (error instanceof CommanderError && error.exitCode === 0) return { message: error.message, exitCode: 0 };
   const kind = kindOf(error);
   return {
-    message: kind ? error.message : (error.stack ?? String(error)),
+    message: kind ? error.message : describeUnexpected(error),
     exitCode: exitCodes[kind ?? "failure"],
   };
+}
+
+function describeUnexpected(error: Error): string {
+  if (debuglog("idem").enabled) return error.stack ?? String(error);
+  return `an unexpected error: ${String(error)}; to report it, run again with NODE_DEBUG=idem, which shows where it arose`;
 }
 
 /** Nothing for an error that no part of Idem meant to throw. */
