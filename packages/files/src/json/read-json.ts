@@ -7,8 +7,6 @@ const DEEPEST = 100_000;
 /** Finds where JSON values end, across chunks, without reading them. The server checks them, exactly. */
 export class JsonScanner {
   readonly #stops: string;
-  /** The deepest nesting that was passed. */
-  deepest = 0;
   #depth = 0;
   #inString = false;
   /** Where to go on in the next text: 1 if this one ended in the middle of an escape. */
@@ -29,7 +27,7 @@ export class JsonScanner {
         else if (character === '"') this.#inString = false;
       } else if (character === '"') this.#inString = true;
       else if (this.#depth <= 0 && this.#stops.includes(character)) break;
-      else if (character === "{" || character === "[") this.deepest = Math.max(this.deepest, ++this.#depth);
+      else if (character === "{" || character === "[") this.#depth++;
       else if (character === "}" || character === "]") this.#depth--;
     }
     this.#skip = Math.max(0, at - text.length);
@@ -102,15 +100,27 @@ export async function* readElements(input: Text, skip: number, onRest?: (rest: s
   for await (const pieces of cut(input, skip, ",]")) yield pieces.flatMap(toRows);
 }
 
-export function depthOf(json: string): number {
-  const scanner = new JsonScanner("");
-  scanner.next(json, 0);
-  return scanner.deepest;
+/** Whether the text nests deeper than `deepest`, or has more than `ofArrays` arrays each right within the last. */
+export function isTooDeep(json: string, deepest: number, ofArrays = deepest): boolean {
+  /** For each open value, how many arrays end with it. */
+  const open: number[] = [];
+  let isInString = false;
+  for (let at = 0; at < json.length; at++) {
+    const character = json[at];
+    if (character === '"') isInString = !isInString;
+    else if (isInString) at += character === "\\" ? 1 : 0;
+    else if (character === "}" || character === "]") open.pop();
+    else if (character === "{" || character === "[") {
+      const arrays = character === "[" ? (open.at(-1) ?? 0) + 1 : 0;
+      if (open.push(arrays) > deepest || arrays > ofArrays) return true;
+    }
+  }
+  return false;
 }
 
 /** The value of a JSON text, or `undefined` if it is none, or is nested so deep that it could fill the heap. */
 export function tryParse(json = ""): unknown {
-  if (json.length > DEEPEST && depthOf(json) > DEEPEST) return undefined;
+  if (json.length > DEEPEST && isTooDeep(json, DEEPEST)) return undefined;
   try {
     return JSON.parse(json);
   } catch {
@@ -121,5 +131,10 @@ export function tryParse(json = ""): unknown {
 /** Valid JSON on one line, with no tab, and with its numbers as they were written. */
 export function toOneLine(json: string): string {
   if (!/[\t\r\n]/.test(json)) return json;
-  return json.replace(/("[^"\\]*(?:\\.[^"\\]*)*")|[ \t\r\n]+/g, "$1");
+  // A pattern for a whole string would overflow the stack on one with millions of escapes.
+  let isInString = false;
+  return json.replace(/\\.|"|[ \t\r\n]+/g, (mark) => {
+    if (mark === '"') isInString = !isInString;
+    return isInString || mark === '"' ? mark : "";
+  });
 }

@@ -3,7 +3,7 @@ import { PrefixError, prefixesOf } from "@idem/prefixes";
 import { readPrefixes } from "@idem/prefixes/formats";
 import { JsonLdParser } from "jsonld-streaming-parser";
 import { badLine } from "../errors/file-error.js";
-import { depthOf, JsonScanner, readElements } from "../json/read-json.js";
+import { isTooDeep, JsonScanner, readElements } from "../json/read-json.js";
 import { countLines, openText, readAll, type Text } from "../text/open-text.js";
 import type { Row } from "../text/row.js";
 import { findLoss, withHalvesAsDamage } from "./json-ld-losses.js";
@@ -13,8 +13,9 @@ import { NO_BASE, type RdfOptions, type Statements } from "./statements.js";
 
 /** Nodes are parsed about this many characters at a time. The numbers of unlabelled blank nodes depend on it. */
 const GROUP_LENGTH = 2 ** 18;
-/** The parser's time for a value grows with the square of its depth. */
-const DEEPEST = 256;
+/** The parser's time for a value grows with its depth, and steeply with that of arrays right within arrays. */
+const DEEPEST = 500;
+const DEEPEST_ARRAYS = 32;
 
 /**
  * The parser holds all of a document in memory. So an array of nodes, at the top or in a `@graph` that comes
@@ -76,10 +77,15 @@ function createParser(
   };
 
   return async (nodes, before, after) => {
-    const deep = [...nodes, { line: 1, values: [before + after] }].find(
-      (node) => depthOf(textOf(node)) > DEEPEST,
+    const deep = [...nodes, { line: 1, values: [before + after] }].find((node) =>
+      isTooDeep(textOf(node), DEEPEST, DEEPEST_ARRAYS),
     );
-    if (deep) throw badLine(name, deep.line, `arrays and objects are nested over ${DEEPEST} deep`);
+    if (deep)
+      throw badLine(
+        name,
+        deep.line,
+        `values are nested over ${DEEPEST} deep, or arrays in arrays over ${DEEPEST_ARRAYS}`,
+      );
     // Where only IRIs are wanted, a literal does no harm, and an IRI with U+FFFD is a bad record.
     for (const node of options.scope ? nodes : []) {
       const loss = findLoss(textOf(node));

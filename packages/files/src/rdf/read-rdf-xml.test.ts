@@ -66,8 +66,9 @@ it("refuses JSON-LD that is nested too deep", async () => {
   expect(await read(nested(50), readJsonLd)).toHaveLength(50);
   for (const text of [
     nested(5000),
+    `{"urn:p":${"[1,".repeat(40)}1${"]".repeat(40)}}`,
     `[${nested(5000)}]`,
     `{"@context":{},"@graph":[],"urn:p":${nested(5000)}}`,
   ])
-    await expect(read(text, readJsonLd)).rejects.toThrow("in:1: arrays and objects are nested over");
+    await expect(read(text, readJsonLd)).rejects.toThrow("in:1: values are nested over");
 });

@@ -25,6 +25,8 @@ interface Sax {
   /** What the tag at hand declares, and what needs no declaration. */
   readonly topNS: Record<string, string>;
   readonly ns: Record<string, string>;
+  /** What it has gathered of a text or a value. */
+  readonly text: string;
   readonly attribList: unknown[];
   resolve(prefix: string): string | undefined;
   write(text: string): void;
@@ -101,7 +103,9 @@ export async function* readRdfXml(input: Text, options: RdfOptions): AsyncGenera
     /** A comment or CDATA parts a text, and the parser would keep only the last part. */
     protected override onText(text: string): void {
       const element = open.at(-1);
-      super.onText(element?.childrenStringTags ? canonicalText(text) : (element?.text ?? "") + text);
+      const escaped = element?.childrenStringTags && canonicalText(text);
+      if (escaped) hold(escaped.length - text.length);
+      super.onText(escaped ?? (element?.text ?? "") + text);
     }
   }
   const reader = new Reader({
@@ -126,7 +130,8 @@ export async function* readRdfXml(input: Text, options: RdfOptions): AsyncGenera
     sax.write(chunk);
     if (sax.attribList.length > MOST_ATTRIBUTES)
       throw new Error(`a tag has over ${MOST_ATTRIBUTES} attributes`);
-    // Millions of short parts of a literal take many times the memory of their text.
+    // Millions of short parts take many times the memory of their text. A search makes V8 join those of a string.
+    if (held % 2 ** 22 < chunk.length) sax.text.search(/^/);
     const parts = open.at(-1)?.childrenStringTags;
     parts?.splice(0, parts.length, (parts[0] ?? "") + parts.slice(1).join(""));
   };

@@ -28,7 +28,7 @@ const toEscape = (character: string): string => escapes[character] as string;
 const compare = (a: string, b: string): number => (a < b ? -1 : a === b ? 0 : 1);
 
 export function canonicalText(text: string): string {
-  return text.replace(/[&<>\r]/g, toEscape);
+  return escapeAll(text, /[&<>\r]/g);
 }
 
 /**
@@ -51,6 +51,14 @@ export function canonicalAttributes(
   ];
   around.open(fresh.map(({ prefix, uri }) => [prefix, uri]));
   return Object.fromEntries(
-    all.map(({ name, value }) => [name, { value: value.replace(/[&<"\t\n\r]/g, toEscape) }]),
+    all.map(({ name, value }) => [name, { value: escapeAll(value, /[&<"\t\n\r]/g) }]),
   );
+}
+
+/** In slices, since `replace` holds all its matches at once. */
+function escapeAll(text: string, special: RegExp): string {
+  let escaped = "";
+  for (let at = 0; at < text.length; at += 2 ** 16)
+    escaped += text.slice(at, at + 2 ** 16).replace(special, toEscape);
+  return escaped;
 }
