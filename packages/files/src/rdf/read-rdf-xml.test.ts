@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { readJsonLd } from "./read-json-ld.js";
 import { readRdfXml } from "./read-rdf-xml.js";
+import { Scope } from "./scope.js";
 
 const RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 const namespaces = `xmlns:rdf="${RDF}" xmlns:e="urn:e:"`;
@@ -12,7 +13,8 @@ async function read(text, reader = readRdfXml) {
   async function* chunks() {
     for (let at = 0; at < text.length; at += 2 ** 18) yield text.slice(at, at + 2 ** 18);
   }
-  const scope = { name: "s", ownName: "s", unlabelled: 0 };
+  const scope = new Scope("-");
+  await scope.load();
   const input = { name: "in", head: text.slice(0, 2 ** 16), chunks: chunks() };
   const lines = [];
   for await (const { terms } of reader(input, { base: "http://b/", scope }))
