@@ -31,10 +31,10 @@ export function zip(files) {
 }
 
 /** Each sheet is the XML of its rows, and each string that of an `si`. The style 1 is a date. */
-export function workbook(sheets, strings = [], last = "A") {
+export function workbookParts(sheets, strings = [], last = "A") {
   const names = Object.keys(sheets);
   const relation = (id, type, target) => `<Relationship Id="${id}" Type="urn:x/${type}" Target="${target}"/>`;
-  return zip({
+  return {
     "[Content_Types].xml": "<Types/>",
     "xl/workbook.xml": `<workbook><sheets>${names.map((name, i) => `<sheet name="${name}" r:id="r${i}"/>`).join("")}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${names.map((_, i) => relation(`r${i}`, "worksheet", `/xl/s${i}.xml`)).join("")}
@@ -47,5 +47,7 @@ export function workbook(sheets, strings = [], last = "A") {
         `<worksheet><dimension ref="A1:${last}9"/><sheetData>${sheets[name]}</sheetData></worksheet>`,
       ]),
     ),
-  });
+  };
 }
+
+export const workbook = (...given) => zip(workbookParts(...given));

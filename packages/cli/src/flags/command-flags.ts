@@ -82,6 +82,7 @@ const tableFlags = {
     help: "between a table's cells, if it cannot be told",
   },
   header: { type: oneOf("yes", "no"), help: "whether a table has a header, if it cannot be told" },
+  ignoreQuotes: { ...off, flagOnly: true, help: "take a quote in a table for a character like any other" },
   sheet,
   bytesAsText: { ...off, help: "read a column of bytes in Parquet as UTF-8" },
   separator: {
@@ -214,6 +215,13 @@ export const flagsOf = {
     to: formatFlag(graphFormats, "by the name of --output unless given, and else nquads: "),
     output: { ...output, help: "write to this file, once it is whole" },
     delimiter: tableFlags.delimiter,
+    header: {
+      ...tableFlags.header,
+      flagOnly: true,
+      help: "no, if the columns are just subject, predicate, object and perhaps graph",
+    },
+    ignoreQuotes: tableFlags.ignoreQuotes,
+    sheet,
     ignoreIdentity,
     json: summaryAsJson,
     ...contextFlags,

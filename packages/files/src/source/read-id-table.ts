@@ -4,13 +4,15 @@ import { parseId } from "../entries/entry-lines.js";
 import { badLine, FileError } from "../errors/file-error.js";
 import type { ParquetFile } from "../parquet/parquet-file.js";
 import { WIDTH } from "../rdf/statements.js";
-import { findColumns, findLayout, placesOf, type TableOptions } from "../table/find-layout.js";
+import { findColumns, findLayout, type Layout, placesOf, type TableOptions } from "../table/find-layout.js";
 import type { IdSpace } from "../table/grid.js";
 import { readTable } from "../table/read-table.js";
 import { openText, type Text, type TextOptions } from "../text/open-text.js";
 import { openParquet } from "./read-source.js";
 
 const MOST_ROWS = 2 ** 13;
+/** How R, pandas, Python and databases write an empty cell. */
+const noValue = /^(NA|<NA>|NaN|None|NULL|\\N)$/i;
 
 /** A run of statements as IDs. */
 export interface IdRows {
@@ -44,11 +46,26 @@ function wantedOf(header: readonly string[]): string[] {
   return places.slice(0, placesOf("graph", header).length > 0 ? 4 : 3);
 }
 
+function layoutOf(input: Text, options: TableOptions): Layout {
+  const refuse = (cause: string): FileError => new FileError("input", `${input.name}: ${cause}`);
+  if (options.header === "no") {
+    const layout = findLayout(input, "\t", { ...options, column: ["1", "2", "3"] });
+    if (layout.width > WIDTH)
+      throw refuse(`a table with no header has 3 or 4 columns, and this has ${layout.width}`);
+    return { ...layout, columns: [0, 1, 2, 3] };
+  }
+  if (/^\s*"?\d/.test(input.head) && !/subject/i.test(input.head))
+    throw refuse("the table lacks the column subject; if it has no header, give --header no");
+  const layout = findLayout(input, "\t", { ...options, column: wantedOf([]) });
+  const { header = [] } = layout;
+  return { ...layout, columns: findColumns(input.name, header, wantedOf(header)) };
+}
+
 async function* fromText(input: Text, options: TableOptions): AsyncGenerator<IdRows, void> {
-  const found = findLayout(input, "\t", { ...options, column: wantedOf([]) });
-  const { header = [] } = found;
-  const layout = { ...found, columns: findColumns(input.name, header, wantedOf(header)) };
-  for await (const all of readTable(input, layout, options)) {
+  const layout = layoutOf(input, options);
+  // With no header, a row may have a graph though the first has none.
+  const width = layout.header ? layout.width : WIDTH;
+  for await (const all of readTable(input, { ...layout, width }, options)) {
     const filled = all.filter(({ values, isComment }) => values.length > 0 && !isComment);
     for (let from = 0; from < filled.length; from += MOST_ROWS) {
       const rows = filled.slice(from, from + MOST_ROWS);
@@ -59,7 +76,8 @@ async function* fromText(input: Text, options: TableOptions): AsyncGenerator<IdR
         if (cells.length < layout.width && !rows[i]?.end)
           throw badLine(input.name, line, "the last row is cut short");
         for (const [place, text] of values.entries())
-          if (text) ids[i * WIDTH + place] = parseId(text, input.name, line);
+          if (text && !(places[place] === "graph" && noValue.test(text)))
+            ids[i * WIDTH + place] = parseId(text, input.name, line);
       }
       yield { ids, lineOf: (row) => rows[row]?.line ?? 0 };
     }

@@ -1,17 +1,23 @@
-import { cellValue, splitRows } from "@idem/prefixes/cells";
 import { FileError } from "../errors/file-error.js";
-import type { Text } from "../text/open-text.js";
+import { countLines, FULL_HEAD, type Text } from "../text/open-text.js";
 import type { ValueOptions } from "../values/find-values.js";
 import { findPreamble, hasValues, isComment, isValue } from "./preamble.js";
+import { hasRowNames } from "./row-names.js";
+import { hasBareTerms, startsWithVariables } from "./sparql-results.js";
+import { type Dialect, MOST_COLUMNS, splitTable, TOO_WIDE, valueIn } from "./split-table.js";
 
 export interface TableOptions extends ValueOptions {
   readonly column?: readonly string[];
   readonly delimiter?: string;
   readonly header?: "yes" | "no";
+  readonly ignoreQuotes?: boolean;
+  /** The values are terms of RDF, so a literal is not the IRI that it spells. */
+  readonly areTerms?: boolean;
 }
 
-export interface Layout {
-  readonly delimiter: string;
+export interface Layout extends Dialect {
+  /** The cells are written as in the results of SPARQL. */
+  readonly hasTerms?: boolean;
   /** The first line end of the file. */
   readonly end: string;
   /** The comments at the top. */
@@ -25,7 +31,7 @@ export interface Layout {
 }
 
 /** The start of a table, as one delimiter would split it. */
-interface Reading extends Pick<Layout, "delimiter" | "end" | "width" | "preamble"> {
+interface Reading extends Pick<Layout, keyof Dialect | "hasTerms" | "end" | "width" | "preamble"> {
   readonly rows: string[][];
   /** The row that is the header, or the first of the data. */
   readonly first: number;
@@ -38,19 +44,23 @@ const isNumber = (column: string): boolean => /^[1-9]\d*$/.test(column);
 const filled = (row: string[]): number => row.filter(Boolean).length;
 
 /** Finds the delimiter, the header and the chosen columns, or says what flag would settle them. */
-export function findLayout({ name, head, packing }: Text, usual: string, options: TableOptions): Layout {
+export function findLayout(input: Text, usual: string, options: TableOptions): Layout {
+  const { name, head, packing } = input;
   const refuse = (message: string): FileError => new FileError("input", `${name}: ${message}`);
   const wanted = options.column ?? [];
-  const stated = packing === "xlsx" ? "\t" : (options.delimiter ?? /^"?sep=([\t,;|])/i.exec(head)?.[1]);
+  const own = options.areTerms && startsWithVariables(head) ? "\t" : /^"?sep=([\t,;|])/i.exec(head)?.[1];
+  const stated = packing === "xlsx" ? "\t" : (options.delimiter ?? own);
   const delimiters = stated ? [stated] : [...new Set([usual, ",", "	", ";", "|"])];
-  const all = delimiters.map((delimiter) => tryDelimiter(head, delimiter, options));
+  const all = delimiters.map((delimiter) => tryDelimiter(input, delimiter, options));
   // A separator of values is taken for the delimiter only if it is the format's usual one, or no other fits.
   const likely = all.filter(
     ({ delimiter, fit }) => fit >= 0 && (delimiter === usual || !options.separator?.includes(delimiter)),
   );
   const readings = likely.length > 0 ? likely : all;
   const [best, second] = readings.toSorted((a, b) => b.fit - a.fit) as [Reading, Reading?];
-  const { delimiter, end, rows, first, width, fit, preamble } = best;
+  const { delimiter, end, rows, first, width, fit, preamble, isUnquoted, hasTerms } = best;
+  const isTooWide = (reading: Reading): boolean => reading.rows.some((row) => row.length > MOST_COLUMNS);
+  if ((fit < 0 ? readings : [best]).some(isTooWide)) throw refuse(TOO_WIDE);
   if (wanted.length === 0 || fit < 0) throw refuse(explainMissing(wanted, readings));
   if (second?.fit === fit && width > 1 && second.width > 1) {
     const choices = `${JSON.stringify(delimiter)} or ${JSON.stringify(second.delimiter)}`;
@@ -62,7 +72,8 @@ export function findLayout({ name, head, packing }: Text, usual: string, options
   const hasHeader = wanted.every(isNumber) ? (options.header ?? tellHeader(best, columns)) : "yes";
   if (!hasHeader) throw refuse("the first row may be a header or data; give --header yes or --header no");
   const header = hasHeader === "yes" ? row : undefined;
-  return { delimiter, end, preamble, top: header ? first + 1 : first, header, width, columns };
+  const top = header ? first + 1 : first;
+  return { delimiter, isUnquoted, hasTerms, end, preamble, top, header, width, columns };
 }
 
 /** The places of the wanted columns, by their numbers or by their names in the header. */
@@ -82,23 +93,32 @@ export function findColumns(name: string, header: readonly string[], wanted: rea
 }
 
 function tryDelimiter(
-  head: string,
+  { head, rowNotes }: Text,
   delimiter: string,
-  { column: wanted = [], header, anyText = false, goesOn }: TableOptions,
+  { column: wanted = [], header, anyText = false, goesOn, ignoreQuotes, areTerms }: TableOptions,
 ): Reading {
+  const mayHaveTerms = areTerms && !anyText && !rowNotes && delimiter === "\t";
+  const hasTerms = mayHaveTerms && (startsWithVariables(head) || hasBareTerms(head));
+  // The quotes of a workbook's text are Idem's own.
+  const isUnquoted = (hasTerms && startsWithVariables(head)) || (ignoreQuotes && !rowNotes);
   const names = wanted.filter((column) => !isNumber(column));
   const hasNames = (row: string[]): boolean => names.every((name) => placesOf(name, row).length > 0);
   const signs = {
     delimiter,
+    isUnquoted,
     anyText,
     goesOn,
     mayHaveHeader: header !== "no",
     hasNames: names.length > 0 ? hasNames : undefined,
     columns: wanted.filter(isNumber).map((column) => Number(column) - 1),
   };
-  const preamble = findPreamble(head, signs);
-  const raw = splitRows(head.slice(preamble.length), delimiter, true).rows.slice(0, SAMPLE_ROWS);
-  const all = raw.map(({ cells }) => cells.map((cell) => cellValue(cell)));
+  const comments = findPreamble(head, signs);
+  const lineCount = countLines(comments);
+  // An error of a workbook, such as #N/A, only looks like a comment.
+  const hasError = [...(rowNotes ?? [])].some(([line, { faults }]) => line <= lineCount && faults?.has(0));
+  const preamble = hasError && names.length === 0 ? "" : comments;
+  const raw = splitTable(head.slice(preamble.length), signs, true).rows.slice(0, SAMPLE_ROWS);
+  const all = raw.map(({ cells }) => cells.map((cell) => valueIn(signs, cell)));
   const top = all.findIndex(filled);
   const rows = raw.map(({ cells }, i) => {
     const row = all[i] as string[];
@@ -111,11 +131,19 @@ function tryDelimiter(
     first = (rows.some(hasNames) ? rows : all).findIndex(hasNames);
     if (first >= 0) rows[first] = all[first] as string[];
   }
+  const body = raw.filter((_, i) => i >= first && filled(rows[i] ?? []) > 0);
+  const [firstCells = [], ...below] = body
+    .filter(({ end }) => end || head.length < FULL_HEAD)
+    .map(({ cells }) => cells);
+  const firstRow = rows[first] ?? [];
+  const named = names.flatMap((name) => placesOf(name, firstRow));
+  const mayBeHeader =
+    first >= 0 && !rowNotes && (names.length > 0 || (header !== "no" && !firstRow.some(isValue)));
+  if (mayBeHeader && hasRowNames(firstCells, below, named, anyText)) rows[first] = ["", ...firstRow];
   const width = rows[first]?.length ?? 0;
-  const reading = { delimiter, end: raw[0]?.end || "\n", rows, first, width, preamble };
+  const reading = { delimiter, isUnquoted, hasTerms, end: raw[0]?.end || "\n", rows, first, width, preamble };
   if (width === 0 || wanted.some((column) => Number(column) > width)) return { ...reading, fit: -1 };
 
-  const body = raw.filter((_, i) => i >= first && filled(rows[i] ?? []) > 0);
   let fit = body.filter(({ cells, fault }) => cells.length === width && !fault).length / body.length;
   // A header with several columns is evidence enough. Without one, any delimiter would make one column.
   if (width > 1) fit += names.length > 0 ? 1 : 0.5;

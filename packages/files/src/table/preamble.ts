@@ -1,9 +1,9 @@
-import { cellValue, splitRows } from "@idem/prefixes/cells";
+import { cellValue } from "@idem/prefixes/cells";
 import { leadingComments, startsAsComment } from "../text/comments.js";
+import { type Dialect, splitTable, valueIn } from "./split-table.js";
 
 /** What tells the rows of a table from comments. */
-export interface RowSigns {
-  readonly delimiter: string;
+export interface RowSigns extends Dialect {
   readonly anyText: boolean;
   readonly mayHaveHeader: boolean;
   /** A bad value does not stop the run. */
@@ -49,11 +49,11 @@ export function isComment(
 
 /** The comments above a table, as they stand in the text. */
 export function findPreamble(head: string, signs: RowSigns): string {
-  const { delimiter, anyText, mayHaveHeader, hasNames } = signs;
+  const { anyText, mayHaveHeader, hasNames } = signs;
   const rawRows = (text: string): string[][] =>
-    splitRows(text.trimStart(), delimiter, true).rows.map(({ cells }) => cells);
+    splitTable(text.trimStart(), signs, true).rows.map(({ cells }) => cells);
   const rowsOf = (text: string): string[][] =>
-    rawRows(text).map((cells) => cells.map((cell) => cellValue(cell)));
+    rawRows(text).map((cells) => cells.map((cell) => valueIn(signs, cell)));
   const lines = leadingComments(head);
   const marked = lines.map((line) => rowsOf(line)[0] ?? []);
   const upTo = (count: number): string => lines.slice(0, count).join("");

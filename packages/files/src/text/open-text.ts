@@ -7,6 +7,7 @@ import {
   unpackedBytes,
 } from "../bytes/open-bytes.js";
 import { badLine, FileError } from "../errors/file-error.js";
+import type { RowNote } from "../workbook/read-workbook.js";
 import { leadingComments } from "./comments.js";
 import { createDecoder, detectEncoding, type Encoding, isWideUtf8 } from "./encoding.js";
 
@@ -20,6 +21,9 @@ export interface TextOptions extends ReadListener {
   readonly encoding?: string;
   /** Of a workbook: by name, or by number from 1. */
   readonly sheet?: string;
+  /** Set if the text is read as a table. */
+  readonly column?: readonly string[];
+  readonly format?: string;
 }
 
 /** Decoded text, as every reader gets it. */
@@ -31,14 +35,14 @@ export interface Text extends Pick<Bytes, "name" | "packing"> {
   /** No chunk ends between a CR and its LF. */
   readonly chunks: AsyncIterable<string>;
   readonly encoding: Encoding;
+  /** Of a workbook, by line. Each is there before its line is given, and its reader may delete it. */
+  readonly rowNotes?: Map<number, RowNote>;
 }
 
 export async function openText(source: string, options: TextOptions): Promise<Text> {
   let bytes = await openBytes(source, options);
-  if (isWorkbook(bytes)) {
-    const { readWorkbook } = await import("../workbook/read-workbook.js");
-    bytes = await unpackedBytes(bytes.name, "xlsx", readWorkbook(bytes, options.sheet));
-  }
+  const rowNotes = isWorkbook(bytes) ? new Map<number, RowNote>() : undefined;
+  if (rowNotes) bytes = await sheetAsTsv(bytes, options, rowNotes);
   const { name, packing } = bytes;
   refuseArchive(bytes);
   if (startsAsParquet(bytes.head))
@@ -74,15 +78,37 @@ export async function openText(source: string, options: TextOptions): Promise<Te
     yield take();
   }
   const head = createDecoder(encoding)(bytes.head).text;
-  return { name, extension: extensionOf(name), encoding, packing, ...(await pastComments(head, chunks())) };
+  const start = await pastComments(head, chunks(), Boolean(options.column));
+  return { name, extension: extensionOf(name), encoding, packing, rowNotes, ...start };
 }
 
-/** Makes the head longer, if it is full and holds little but comments. */
+async function sheetAsTsv(
+  bytes: Bytes,
+  options: TextOptions,
+  rowNotes: Map<number, RowNote>,
+): Promise<Bytes> {
+  const { readWorkbook } = await import("../workbook/read-workbook.js");
+  let line = 1;
+  const onLine = (text: string, note: RowNote): void => {
+    const [fault] = note.faults?.values() ?? [];
+    // Only the reader of tables looks at the notes.
+    if (fault && options.format && !options.column) throw badLine(bytes.name, note.number, fault);
+    if (fault || note.repeats || note.number !== line) rowNotes.set(line, note);
+    line += countLines(text);
+  };
+  return unpackedBytes(bytes.name, "xlsx", readWorkbook(bytes, { ...options, onLine }));
+}
+
+/** Makes the head longer, if it is full and holds little but comments, or not even two rows of a table. */
 async function pastComments(
   first: string,
   source: AsyncGenerator<string, void>,
+  isTable: boolean,
 ): Promise<Pick<Text, "head" | "chunks">> {
-  const isShort = (head: string): boolean => head.length - leadingComments(head).join("").length < FULL_HEAD;
+  const isShort = (head: string): boolean => {
+    const body = head.slice(leadingComments(head).join("").length);
+    return body.length < FULL_HEAD || (isTable && body.length < LONGEST_RECORD / 4 && countLines(body) < 2);
+  };
   if (first.length < FULL_HEAD || !isShort(first)) return { head: first, chunks: source };
   const read: string[] = [];
   let head = "";
