@@ -51,6 +51,8 @@ def write(folder):
     for version in ["v1", "v2"]:
         source, target = folder / "pyarrow-none.parquet", folder / f"duckdb-{version}.parquet"
         duckdb.sql(f"copy (select *, {more} from '{source}') to '{target}' (parquet_version {version})")
+    shapes = f"select uri, 'POINT(1 2)'::geometry as shape from '{source}'"
+    duckdb.sql(f"copy ({shapes}) to '{folder}/duckdb-shapes.parquet' (geoparquet_version 'v2')")
 
 
 def by_duckdb(path):

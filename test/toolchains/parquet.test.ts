@@ -11,7 +11,7 @@ it("keeps the other columns of files from pyarrow, pandas, polars and DuckDB, as
   const dir = tempDir();
   await peers("write", dir);
   const output = join(tempDir(), "out.parquet");
-  expect(readdirSync(dir)).toHaveLength(12);
+  expect(readdirSync(dir)).toHaveLength(13);
   for (const name of readdirSync(dir)) {
     for (const args of [
       ["ingest", join(dir, name), "--output", output],

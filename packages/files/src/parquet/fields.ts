@@ -26,6 +26,7 @@ const DEEPEST = 200;
 
 export function toField({ element, children, path }: SchemaTree, parent?: Field): Field {
   if (path.length > DEEPEST) throw new Error(`its fields are nested over ${DEEPEST} deep`);
+  if (element.name === undefined) throw new Error("a field has no name");
   const field = {
     element,
     path,

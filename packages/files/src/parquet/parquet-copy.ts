@@ -7,7 +7,7 @@ import { type Field, leavesOf, shapeOf, typeOf } from "./fields.js";
 import { withIdSpaces } from "./id-spaces.js";
 import { constantIn, type Group, named, type ParquetFile, storedIn } from "./parquet-file.js";
 import { elementOf, ParquetOutput } from "./parquet-output.js";
-import type { ParquetPart } from "./parquet-part.js";
+import { type ParquetPart, unreadable } from "./parquet-part.js";
 import { readStatistics } from "./statistics.js";
 
 /** Readers would trust these over the file's own schema, and miss its new columns. */
@@ -81,7 +81,12 @@ export class ParquetCopy {
 
   end(): Chunk {
     if (this.#open.length > 0) throw new Error("rows of a Parquet file were left out");
-    return this.#output.end();
+    try {
+      return this.#output.end();
+    } catch (error) {
+      // Damage in a footer may show only when what it says is written again.
+      throw unreadable(`the footer of ${this.#first.name}, or of a file after it,`, error);
+    }
   }
 
   #copy(column: Field, { part, index, rowStart, rowEnd }: Group): ColumnChunk[] {

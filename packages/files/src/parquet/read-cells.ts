@@ -1,6 +1,6 @@
 // Parquet stores each leaf of a nested column apart, and says by two levels for each entry how they fit together.
 
-import { type Field, isRepeated, leavesOf, type Stored } from "./fields.js";
+import { type Field, isNested, isRepeated, leavesOf, type Stored } from "./fields.js";
 import type { Page } from "./read-pages.js";
 
 /** What a field holds in one row. A group is the array of its fields, and a repeated field that of its items. */
@@ -43,12 +43,13 @@ export function readCells(column: Field, pagesOf: (leaf: Field) => Iterator<Page
 
   const read = readerOf(column);
   const all = [...cursors.values()];
+  const readNested = (): Cell => {
+    items = 0;
+    for (const cursor of all) if (cursor.repetition() !== 0) throw new Error(MISFIT);
+    return read();
+  };
   return {
-    next() {
-      items = 0;
-      for (const cursor of all) if (cursor.repetition() !== 0) throw new Error(MISFIT);
-      return read();
-    },
+    next: isNested(column) ? readNested : read,
     end() {
       for (const cursor of all) if (cursor.repetition() >= 0) throw new Error(MISFIT);
     },

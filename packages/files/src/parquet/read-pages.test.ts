@@ -43,5 +43,7 @@ it.each(["PLAIN", "RLE_DICTIONARY", "DELTA_BINARY_PACKED"])(
 
 it("takes no value from beyond a page or a dictionary", () => {
   expect(() => readPage("020107", "PLAIN", "UNCOMPRESSED")).toThrow("past its end");
-  expect(() => readPage("0201010200", "RLE_DICTIONARY", "UNCOMPRESSED")).toThrow("past its dictionary");
+  expect(() => readPage("0201010200", "RLE_DICTIONARY", "UNCOMPRESSED").valueAt(0)).toThrow(
+    "past its dictionary",
+  );
 });

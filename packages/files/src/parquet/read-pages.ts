@@ -60,8 +60,7 @@ export function* readPages(
     if (count === 0) continue;
     left -= count;
     const { data, ...levels } = splitPage(bytes, header, count, leaf, unpack);
-    let present = 0;
-    for (const level of levels.definitions) if (level === leaf.definition) present++;
+    const present = countOf(levels.definitions, leaf.definition);
     yield { count, ...levels, valueAt: valuesOf(data, encoding, present, leaf, dictionary, convert) };
   }
 }
@@ -80,7 +79,6 @@ function splitPage(
     if (most === 0) reader.offset += length ?? 0;
     else if (encoding !== "RLE") throw new Error(`its levels are in the old encoding ${encoding}`);
     else readRleBitPackedHybrid(reader, 32 - Math.clz32(most), levels, length);
-    for (const level of levels) if (level > most) throw new Error("a page has a level that its field lacks");
     return levels;
   };
   const repetitions = readLevels(
@@ -112,9 +110,11 @@ function valuesOf(
     if (width > WIDEST_INDEX) throw new Error(`a dictionary has over ${2 ** WIDEST_INDEX} values`);
     const places = new Uint32Array(count);
     if (width > 0) readRleBitPackedHybrid(data, width, places, 0);
-    for (const place of places)
-      if (place >= dictionary.length) throw new Error("a page points past its dictionary");
-    return (i) => dictionary[places[i] as number] as Stored;
+    return (i) => {
+      const value = dictionary[places[i] as number];
+      if (value === undefined) throw new Error("a page points past its dictionary");
+      return value;
+    };
   }
   if (count > 0 && encoding === "DELTA_BYTE_ARRAY") {
     // Each starts with a part of the one before, so together they may be far larger than their page.
@@ -152,6 +152,12 @@ function decode(data: DataReader, encoding: string, count: number, { element }: 
   } else throw new Error(`its encoding ${encoding} is not known`);
   if (data.offset > data.view.byteLength) throw new Error("a page's values go past its end");
   return values;
+}
+
+function countOf(levels: Uint8Array, level: number): number {
+  let count = 0;
+  for (let i = 0; i < levels.length; i++) if (levels[i] === level) count++;
+  return count;
 }
 
 function readerOf({ buffer, byteOffset, byteLength }: Uint8Array): DataReader {
