@@ -31,6 +31,10 @@ it("minds the encoding only of declarations", () => {
   expect(() => readXmlScopes(Buffer.from('<r xmlns:a="urn:é:"/>', "latin1"))).toThrow("not UTF-8");
 });
 
+it("refuses a namespace that is no IRI with a typed error", () => {
+  expect(() => readPrefixes("PREFIX e: <:x>\n")).toThrow(PrefixError);
+});
+
 const many = (text) => text.repeat(200_000);
 
 // In quadratic time, each of these would take minutes.
