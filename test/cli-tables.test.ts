@@ -109,6 +109,15 @@ describe("several tables into one output", () => {
     }
   });
 
+  it("keep quotes that are only characters", async () => {
+    const files = [tempFile("a.tsv", 'u\tn\nurn:a\t"x"\n'), tempFile("b.tsv", 'n\tu\n"y\turn:b\n')];
+    const args = [...files, "--column", "u", "--ignore-quotes"];
+    expect((await expand(...args)).stdout).toBe('u\tn\nurn:a\t"x"\nurn:b\t"y\n');
+    const output = join(tempDir(), "out.csv");
+    await expand(...args, "--output", output);
+    expect(readFileSync(output, "utf8")).toBe('u,n\nurn:a,"""x"""\nurn:b,"""y"\n');
+  });
+
   it("are refused if their columns differ, unless each row is an object", async () => {
     const args = [tempFile("a.csv", "t\nGO:1\n"), tempFile("b.csv", "t,n\nGO:1,2\n"), "--column", "t"];
     expect(await expand(...args)).toMatchObject({

@@ -25,6 +25,9 @@ export function asOneTable(onNote?: (note: string) => void): (source: Source) =>
       throw refuse(`has other columns than ${first.name}: ${shown(layout)}, and not ${shown(model)}`);
     if (model.columns.some((column, i) => places[column] !== layout.columns[i]))
       throw refuse(`has another column at the number of --column than ${first.name}`);
+    const isLikeModel = layout.isUnquoted && layout.delimiter === model.delimiter;
+    if (model.isUnquoted ? !isLikeModel : layout.isUnquoted)
+      throw refuse(`has other rules for quotes and delimiters than ${first.name}`);
     if (isFirst || !layout.header)
       return {
         ...source,
@@ -72,8 +75,10 @@ async function* moveRows(
     if (row.isComment)
       return { ...row, end, values: [], pieces: undefined, cells: [cells.join(from.delimiter)] };
     const contents = contentsOf(row, from);
-    const cellAt = (place: number): string =>
-      cells[place] ? toCell(contents[place] as string, to.delimiter, cells[place]) : "";
+    const cellAt = (place: number): string => {
+      const content = contents[place] as string;
+      return !cells[place] || to.isUnquoted ? content : toCell(content, to.delimiter, cells[place]);
+    };
     return { ...row, end, cells: row.values.length > 0 || cells.length > 1 ? places.map(cellAt) : cells };
   };
   let left = skipped;

@@ -23,9 +23,10 @@ export function namesOf({ header, columns, width }: Layout, suffix?: string): st
 }
 
 /** What a row's cells hold. A row with too many has the rest in its last, so that no column takes another's. */
-export function contentsOf({ cells = [] }: Row, { width, delimiter }: Layout): string[] {
-  const contents = Array.from({ length: width }, (_, i) => cellContent(cells[i] ?? ""));
-  const rest = cells.slice(width).map(cellContent);
+export function contentsOf({ cells = [] }: Row, { width, delimiter, isUnquoted }: Layout): string[] {
+  const contentOf = isUnquoted ? String : cellContent;
+  const contents = Array.from({ length: width }, (_, i) => contentOf(cells[i] ?? ""));
+  const rest = cells.slice(width).map((cell) => contentOf(cell));
   return rest.some(Boolean) ? contents.with(-1, [contents.at(-1), ...rest].join(delimiter)) : contents;
 }
 
