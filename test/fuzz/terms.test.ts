@@ -40,8 +40,8 @@ fuzz("a damaged term is refused, or has one canonical form as bytes and as text"
 
 fuzz("a plain line of N-Quads has the terms that N3.js finds in it", 5000, () =>
   fc.property(edited(statement), (line) => {
-    const [bytes, spans] = [Buffer.from(line), []];
-    if (scanStatement(bytes, 0, spans) < 0) return void expect(spans).toEqual([]);
+    const [bytes, spans] = [Buffer.from(line), new Int32Array(8)];
+    if (scanStatement(bytes, 0, spans) < 0) return;
     const [{ subject, predicate, object, graph }] = byN3(line);
     const stored = (text) => text && outcome(() => canonicalTerm(text, defaultLimits)).value;
     expect([0, 2, 4, 6].map((i) => stored(bytes.toString("utf8", spans[i], spans[i + 1])))).toEqual(

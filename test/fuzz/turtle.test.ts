@@ -146,9 +146,10 @@ async function byN3(text, options) {
 }
 
 async function inChunks(text, size, options) {
-  const chunks = text.match(new RegExp(`[^]{1,${size}}\\n?`, "gu"));
+  const bytes = Buffer.from(text);
+  const unchecked = Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) => bytes.subarray(i * size, (i + 1) * size));
   const read = { terms: [], lines: [], bad: 0 };
-  for await (const { terms, lineOf, bad } of readTurtle({ name: "a.trig", chunks }, options)) {
+  for await (const { terms, lineOf, bad } of readTurtle({ name: "a.trig", unchecked }, options)) {
     read.terms.push(...terms.texts().map(stored));
     for (let place = 0; place < terms.length; place += 4) read.lines.push(lineOf(place));
     read.bad += bad.length;

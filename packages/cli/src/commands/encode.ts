@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import type { Client, IdemError } from "@idem/client";
 import { places } from "@idem/core";
 import {
@@ -26,6 +27,8 @@ const columns = places.map((name) => ({ name, type: "id" as const, required: nam
 export async function encode(args: string[], flags: Flags<"encode">): Promise<void> {
   const files = args.length > 0 ? args : ["-"];
   checkOutputs(files, flags);
+  // Runs of a file live outside the heap, but count towards its limit. V8 would else collect all of it after every few.
+  setFlagsFromString("--heap-growing-percent=300");
   const client = await connect(flags);
   await ensureRegister(client, flags.register);
   const idSpace = await idSpaceOf(client, { kind: "uri", register: flags.register });

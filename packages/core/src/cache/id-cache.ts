@@ -109,7 +109,12 @@ export class IdCache {
   /** Gives each value of a batch the ID that the cache has, or 0. It returns their hashes, for {@link keep}. */
   lookup(space: number, batch: Batch): Int32Array {
     const hashes = new Int32Array(batch.length);
-    if (this.#options.maxEntries > 0) this.#hashAll(batch, hashes);
+    if (this.#options.maxEntries === 0) {
+      batch.ids.fill(0n);
+      this.#stats.misses += batch.unanswered().length;
+      return hashes;
+    }
+    this.#hashAll(batch, hashes);
     for (let from = 0; from < batch.length; from += AHEAD) {
       const to = Math.min(batch.length, from + AHEAD);
       this.#readAhead(space, hashes, from, to);

@@ -59,12 +59,6 @@ export class KeyCells {
     }
   }
 
-  /** Frees all cells, and keeps their memory. */
-  clear(): void {
-    this.#used = 1;
-    this.#free = 0;
-  }
-
   #take(): number {
     const cell = this.#free;
     if (cell !== 0) {

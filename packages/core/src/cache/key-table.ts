@@ -29,18 +29,8 @@ export class KeyTable {
     this.#firstCells = new Int32Array(slots + 1);
   }
 
-  /** Words are mixed in two lanes, which the processor works on at once. */
   hash(view: DataView, start: number, size: number): number {
-    const end = start + size;
-    let even = this.#seed ^ size;
-    let odd = mix(this.#seed);
-    for (let at = start; at + 8 < end; at += 8) {
-      even = mix(even ^ view.getInt32(at, true));
-      odd = mix(odd ^ view.getInt32(at + 4, true));
-    }
-    even = mix(even ^ (size < 8 ? shortWord(view, start, end - 4) : view.getInt32(end - 8, true)));
-    odd = mix(odd ^ (size < 4 ? shortWord(view, start, end) : view.getInt32(end - 4, true)));
-    return mix(mix(mix(even) ^ odd));
+    return hashKey(this.#seed, view, start, size);
   }
 
   sizeOf(slot: number): number {
@@ -86,14 +76,6 @@ export class KeyTable {
     return slot;
   }
 
-  /** Slots count from 1 again. */
-  clear(): void {
-    this.#buckets.fill(0);
-    this.#cells.clear();
-    this.#used = 1;
-    this.#free = 0;
-  }
-
   remove(slot: number): void {
     const buckets = this.#buckets;
     const mask = buckets.length - 1;
@@ -115,6 +97,20 @@ export class KeyTable {
   #placeOfSlot(slot: number): number {
     return placeOf(this.hashOf(slot), this.#spaces[slot] as number);
   }
+}
+
+/** Words are mixed in two lanes, which the processor works on at once. */
+export function hashKey(seed: number, view: DataView, start: number, size: number): number {
+  const end = start + size;
+  let even = seed ^ size;
+  let odd = mix(seed);
+  for (let at = start; at + 8 < end; at += 8) {
+    even = mix(even ^ view.getInt32(at, true));
+    odd = mix(odd ^ view.getInt32(at + 4, true));
+  }
+  even = mix(even ^ (size < 8 ? shortWord(view, start, end - 4) : view.getInt32(end - 8, true)));
+  odd = mix(odd ^ (size < 4 ? shortWord(view, start, end) : view.getInt32(end - 4, true)));
+  return mix(mix(mix(even) ^ odd));
 }
 
 /** Its low bits are where the search for a key starts. A key that is in many spaces must not crowd one bucket. */

@@ -67,46 +67,34 @@ export class PlainTurtle {
     if (list !== this.#list) this.#view = viewOf(list.source);
     this.#list = list;
     this.#bytes = list.source;
-    const graphStart = list.end;
+    list.spans[6] = list.end;
     if (graph) list.writeText(graph);
-    const graphEnd = list.end;
+    list.spans[7] = list.end;
     for (let at = start; ; ) {
       at = this.#skipSpace(at);
       const { line } = this;
-      const count = list.lines.length;
-      const end = this.#statement(at, graphStart, graphEnd);
+      const { count } = list;
+      const end = this.#statement(at);
       if (end === NOT_PLAIN) {
         this.line = line;
-        list.truncate(count);
+        list.count = count;
         return at;
       }
       at = end;
     }
   }
 
-  #statement(start: number, graphStart: number, graphEnd: number): number {
+  #statement(start: number): number {
     const bytes = this.#bytes;
-    const { spans, lines } = this.#list;
     let at = this.#next(bytes[start] === UNDERSCORE ? this.#blankNode(start) : this.#iri(start));
-    const subjectStart = this.#start;
-    const subjectEnd = this.#end;
+    this.#place(0);
     while (at !== NOT_PLAIN) {
       at = this.#next(this.#predicate(at));
-      const predicateStart = this.#start;
-      const predicateEnd = this.#end;
+      this.#place(1);
       while (at !== NOT_PLAIN) {
         at = this.#next(this.#object(at));
-        spans.push(
-          subjectStart,
-          subjectEnd,
-          predicateStart,
-          predicateEnd,
-          this.#start,
-          this.#end,
-          graphStart,
-          graphEnd,
-        );
-        lines.push(this.line);
+        this.#place(2);
+        this.#list.add(this.line);
         if (at === NOT_PLAIN || bytes[at] !== COMMA) break;
         at = this.#skipSpace(at + 1);
       }
@@ -209,6 +197,12 @@ export class PlainTurtle {
     list.write(hasFraction ? AS_DECIMAL : AS_INTEGER);
     this.#setSpan(from, list.end);
     return end;
+  }
+
+  /** Makes the term that was read last the subject, the predicate or the object. */
+  #place(place: number): void {
+    this.#list.spans[place * 2] = this.#start;
+    this.#list.spans[place * 2 + 1] = this.#end;
   }
 
   #setSpan(start: number, end: number): void {

@@ -31,11 +31,10 @@ const LONGEST_SUBTAG = 8;
 export const NOT_PLAIN = -1;
 
 /**
- * Adds the start and the end of each of the four terms of the line at `start` to `spans`, an IRI's less its
- * brackets. Gives the end of the line. If it is not plain, it gives -1 and adds nothing.
+ * Puts the start and the end of each of the four terms of the line at `start` in `spans`, an IRI's less its
+ * brackets. Gives the end of the line. If it is not plain, it gives -1.
  */
-export function scanStatement(bytes: Uint8Array, start: number, spans: number[]): number {
-  const count = spans.length;
+export function scanStatement(bytes: Uint8Array, start: number, spans: Int32Array): number {
   let at = start;
   for (let place = 0; place < 4 && at !== NOT_PLAIN; place++) {
     at = skip(space, bytes, at, bytes.length);
@@ -49,12 +48,11 @@ export function scanStatement(bytes: Uint8Array, start: number, spans: number[])
     if (end > at && bytes[end - 1] !== GREATER && bytes[end - 1] !== QUOTE && !space[bytes[end] ?? 0])
       end = NOT_PLAIN;
     const bracket = first === LESS ? 1 : 0;
-    spans.push(at + bracket, end - bracket);
+    spans[place * 2] = at + bracket;
+    spans[place * 2 + 1] = end - bracket;
     at = end;
   }
-  const end = at === NOT_PLAIN ? at : endOfLine(bytes, at);
-  if (end === NOT_PLAIN) spans.length = count;
-  return end;
+  return at === NOT_PLAIN ? at : endOfLine(bytes, at);
 }
 
 function endOfLine(bytes: Uint8Array, start: number): number {

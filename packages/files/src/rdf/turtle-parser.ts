@@ -7,7 +7,7 @@ import { QuadList } from "./quad-list.js";
 import { asRelative, NO_BASE, type RdfOptions } from "./statements.js";
 
 /** Of blank nodes, lists and annotations. The parser itself takes 1,024 levels of triple terms. */
-const DEEPEST = 100_000;
+export const DEEPEST = 100_000;
 /** A longer piece may be a string that was left open. */
 const LONGEST_SKIPPED = 2 ** 20;
 const depthChanges: Record<string, number> = { "[": 1, "(": 1, "{|": 1, "]": -1, ")": -1, "|}": -1 };

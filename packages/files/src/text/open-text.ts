@@ -35,6 +35,8 @@ export interface Text extends Pick<Bytes, "name" | "packing"> {
   /** No chunk ends between a CR and its LF. */
   readonly chunks: AsyncIterable<string>;
   readonly encoding: Encoding;
+  /** If the text is stored as UTF-8: another way to read it, in place of `chunks`. These may end anywhere, and be bad. */
+  readonly unchecked?: AsyncIterable<Buffer>;
   /** Of a workbook, by line. Each is there before its line is given, and its reader may delete it. */
   readonly rowNotes?: Map<number, RowNote>;
 }
@@ -64,9 +66,7 @@ export async function openText(source: string, options: TextOptions): Promise<Te
       const ready = held ? all.slice(0, -1) : all;
       line += countLines(ready);
       if (!bad) return ready;
-      const before = JSON.stringify(/[^\r\n]*$/.exec(ready.slice(-40))?.[0]);
-      const remedy = "name the encoding, as in --encoding windows-1252";
-      throw badLine(name, line, `the bytes after ${before} are not ${encoding.name}; ${remedy}`);
+      throw badBytes({ name, encoding }, line, ready);
     };
     for await (const chunk of bytes.chunks) {
       if (isCodePage && isWideUtf8(chunk)) {
@@ -78,8 +78,10 @@ export async function openText(source: string, options: TextOptions): Promise<Te
     yield take();
   }
   const head = createDecoder(encoding)(bytes.head).text;
-  const start = await pastComments(head, chunks(), Boolean(options.column));
-  return { name, extension: extensionOf(name), encoding, packing, rowNotes, ...start };
+  const all = chunks();
+  const start = await pastComments(head, all, Boolean(options.column));
+  const unchecked = encoding.name === "utf-8" && !encoding.bom && start.chunks === all ? bytes.chunks : undefined;
+  return { name, extension: extensionOf(name), encoding, packing, rowNotes, unchecked, ...start };
 }
 
 async function sheetAsTsv(
@@ -126,6 +128,13 @@ async function pastComments(
     yield* source;
   }
   return { head, chunks: chunks() };
+}
+
+/** `good` is the text up to them. */
+export function badBytes({ name, encoding }: Pick<Text, "name" | "encoding">, line: number, good: string): FileError {
+  const before = JSON.stringify(/[^\r\n]*$/.exec(good.slice(-40))?.[0]);
+  const remedy = "name the encoding, as in --encoding windows-1252";
+  return badLine(name, line, `the bytes after ${before} are not ${encoding.name}; ${remedy}`);
 }
 
 export function extensionOf(name: string): string {
