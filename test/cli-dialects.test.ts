@@ -93,3 +93,25 @@ describe("a wide table", () => {
     });
   });
 });
+
+it("keeps quotes in every output under --ignore-quotes", async () => {
+  const { run } = await served();
+  const args = ["ingest", "--column", "uri", "--ignore-quotes"];
+  const table = 'uri\t5"\nurn:a\t"b"\n';
+  expect((await run(args, table)).stdout).toBe('uri\t5"\turi_id\nurn:a\t"b"\t1\n');
+  expect(JSON.parse((await run([...args, "--json"], table)).stdout)['5"']).toBe('"b"');
+});
+
+it.each(["?s\t?o", "s\to"])("tells literals from IRIs in SPARQL results below %j", async (header) => {
+  const { run, idem } = await served();
+  await run(["registers", "create", "terms", "--syntax", "term"]);
+  const cells = ["<urn:b>", '"urn:b"', '""', '"a\\"\\t # b"@en', "42", '"""c"""'];
+  const table = `${header}\n${cells.map((cell) => `<urn:a>\t${cell}\n`).join("")}`;
+  expect((await run(["ingest", "--column", "o", "--register", "terms"], table)).code).toBe(0);
+  expect(await idem.uris("terms").resolveMany([1n, 2n, 3n, 4n, 5n, 6n])).toEqual([
+    "urn:b",
+    ...cells.slice(1, 4),
+    '"42"^^<http://www.w3.org/2001/XMLSchema#integer>',
+    '"c"',
+  ]);
+});

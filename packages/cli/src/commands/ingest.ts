@@ -51,7 +51,8 @@ async function printIds(
   const format = tableFormatOf(flags.output);
   const json = flags.json && !format;
   const seen = new SeenValues();
-  const anyText = (await findRegister(client, { kind: "uri", register: flags.register }))?.syntax === "any";
+  const syntax = (await findRegister(client, { kind: "uri", register: flags.register }))?.syntax;
+  const anyText = syntax === "any";
   const see = curieHints((text) => report.note(text), verb === "registered" && !flags.context);
 
   const handle = async (source: Source, results: Results): Promise<void> => {
@@ -114,6 +115,7 @@ async function printIds(
           ...countComments(report),
           goesOn: skipInvalid,
           anyText,
+          areTerms: syntax === "term",
           onlyValues: format === "parquet",
         },
         !json,

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { toCell } from "@idem/prefixes/cells";
 import { FileError } from "../errors/file-error.js";
 import type { Source } from "../source/read-source.js";
 import { type Layout, placesOf } from "../table/find-layout.js";
+import { cellIn } from "../table/split-table.js";
 import { contentsOf } from "../table/write-table.js";
 import type { Row, Rows } from "../text/row.js";
 
@@ -66,7 +66,10 @@ async function* moveRows(
   places: number[],
   isFirst: boolean,
 ): Rows {
-  const isAlike = from.delimiter === to.delimiter && places.every((place, i) => place === i);
+  const isAlike =
+    from.delimiter === to.delimiter &&
+    !from.isUnquoted === !to.isUnquoted &&
+    places.every((place, i) => place === i);
   const move = (row: Row): Row => {
     const { cells } = row;
     // The last line of a file may have no end, and the next file's first must not join it.
@@ -75,10 +78,8 @@ async function* moveRows(
     if (row.isComment)
       return { ...row, end, values: [], pieces: undefined, cells: [cells.join(from.delimiter)] };
     const contents = contentsOf(row, from);
-    const cellAt = (place: number): string => {
-      const content = contents[place] as string;
-      return !cells[place] || to.isUnquoted ? content : toCell(content, to.delimiter, cells[place]);
-    };
+    const cellAt = (place: number): string =>
+      cells[place] ? cellIn(to, contents[place] as string, cells[place]) : "";
     return { ...row, end, cells: row.values.length > 0 || cells.length > 1 ? places.map(cellAt) : cells };
   };
   let left = skipped;

@@ -1,4 +1,4 @@
-import { cellValue, type RawRow, splitRows } from "@idem/prefixes/cells";
+import { cellContent, cellValue, type RawRow, splitRows, toCell } from "@idem/prefixes/cells";
 
 /** Each cell costs many times its one character. This is 64 times what a spreadsheet holds. */
 export const MOST_COLUMNS = 2 ** 20;
@@ -17,7 +17,7 @@ export function splitTable(
   { delimiter, isUnquoted }: Dialect,
   last: boolean,
 ): { rows: RawRow[]; rest: string } {
-  if (!isUnquoted) return splitRows(text, delimiter, last);
+  if (!isUnquoted) return splitRows(text, delimiter, last, "around", MOST_COLUMNS);
   const rows: RawRow[] = [];
   const line = /([^\r\n]*)(\r\n?|\n|$)/y;
   let [at, count] = [0, 0];
@@ -32,7 +32,18 @@ export function splitTable(
   return { rows, rest: text.slice(at) };
 }
 
+/** All that a cell holds, spaces included. */
+export function contentIn({ isUnquoted }: Dialect, cell = ""): string {
+  return isUnquoted ? cell : cellContent(cell);
+}
+
 /** A cell's value, with no spaces around it. */
 export function valueIn({ isUnquoted }: Dialect, cell = ""): string {
   return isUnquoted ? cell.trim() : cellValue(cell);
+}
+
+/** A value as a cell. Where there is no quoting, it gets quotes only if it would else break its row. */
+export function cellIn({ delimiter, isUnquoted }: Dialect, value: string, replaced?: string): string {
+  const staysBare = isUnquoted && !value.includes(delimiter) && !/[\r\n]/.test(value);
+  return staysBare ? value : toCell(value, delimiter, replaced);
 }

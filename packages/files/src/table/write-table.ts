@@ -1,8 +1,8 @@
-import { cellContent, toCell } from "@idem/prefixes/cells";
 import type { Row, Values } from "../text/row.js";
 import { gather, refill } from "../values/fill-cells.js";
 import type { Layout } from "./find-layout.js";
 import type { Guard } from "./formulas.js";
+import { cellIn, contentIn } from "./split-table.js";
 
 /** Writes a table with one more column for each chosen one, named after it with a suffix. */
 export interface ColumnAdder {
@@ -23,10 +23,10 @@ export function namesOf({ header, columns, width }: Layout, suffix?: string): st
 }
 
 /** What a row's cells hold. A row with too many has the rest in its last, so that no column takes another's. */
-export function contentsOf({ cells = [] }: Row, { width, delimiter, isUnquoted }: Layout): string[] {
-  const contentOf = isUnquoted ? String : cellContent;
-  const contents = Array.from({ length: width }, (_, i) => contentOf(cells[i] ?? ""));
-  const rest = cells.slice(width).map((cell) => contentOf(cell));
+export function contentsOf({ cells = [] }: Row, layout: Layout): string[] {
+  const { width, delimiter } = layout;
+  const contents = Array.from({ length: width }, (_, i) => contentIn(layout, cells[i]));
+  const rest = cells.slice(width).map((cell) => contentIn(layout, cell));
   return rest.some(Boolean) ? contents.with(-1, [contents.at(-1), ...rest].join(delimiter)) : contents;
 }
 
@@ -39,7 +39,7 @@ export function addColumns(
 ): ColumnAdder {
   if (toJson) return addFields(layout, suffix, toJson);
   const { header, width, delimiter, end } = layout;
-  const toCells = (values: Values): string[] => values.map((value = "") => toCell(value, delimiter));
+  const toCells = (values: Values): string[] => values.map((value = "") => cellIn(layout, value));
   const guarded = (values: Values): Values => values.map((value) => value && guard(value));
   return {
     // A table that goes on from another has the names, and no row of them.
@@ -78,7 +78,7 @@ export function replaceCells(row: Row, results: Values, layout: Layout | undefin
   const cells = [...(row.cells ?? [])];
   for (const [i, column] of layout.columns.entries()) {
     const value = values[i];
-    if (value !== undefined) cells[column] = toCell(value, layout.delimiter, cells[column]);
+    if (value !== undefined) cells[column] = cellIn(layout, value, cells[column]);
   }
   return cells.join(layout.delimiter) + row.end;
 }

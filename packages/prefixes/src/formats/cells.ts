@@ -11,17 +11,20 @@ export interface RawRow {
 /**
  * Splits off the whole rows at the start of the text, by RFC 4180. If `last`, no more text follows.
  * `quotes` says which count: those "around" a cell, spaces aside, or those that are "first" in it, whatever follows.
+ * It stops once it has over `mostCells`: at the end of a row, or within a row that has so many by itself.
  */
 export function splitRows(
   text: string,
   delimiter: string,
   last: boolean,
   quotes: "around" | "first" = "around",
+  mostCells: number = Number.POSITIVE_INFINITY,
 ): { rows: RawRow[]; rest: string } {
   const boundary = new RegExp(`[\\${delimiter}\n]|\r\n?`, "g");
   const around = quotes === "around";
   const rows: RawRow[] = [];
   let rowStart = 0;
+  let count = 0;
   let cells: string[] = [];
   let fault: string | undefined;
   for (let start = 0; start < text.length || cells.length > 0; ) {
@@ -40,9 +43,11 @@ export function splitRows(
     }
     cells.push(text.slice(start, match?.index));
     start = match ? boundary.lastIndex : text.length;
-    if (match?.[0] === delimiter) continue;
+    if (match?.[0] === delimiter && cells.length <= mostCells) continue;
     rows.push({ cells, end: match?.[0] ?? "", fault });
     rowStart = start;
+    count += cells.length;
+    if (count > mostCells) break;
     cells = [];
     fault = undefined;
   }

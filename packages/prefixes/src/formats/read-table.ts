@@ -5,6 +5,9 @@ import { LAX_SCHEME } from "../scheme.js";
 import { closingQuote, splitRows } from "./cells.js";
 import { type Declaration, malformed, type OnNote, readEach } from "./declarations.js";
 
+/** The whole table is held, and each cell costs many times its text. */
+const MOST_CELLS = 2 ** 21;
+
 interface Row {
   readonly cells: string[];
   readonly line: number;
@@ -84,7 +87,9 @@ function readRows(text: string): Row[] {
     const content = closed === 0 ? cell : closed === cell.length ? inner : `"${inner}"${cell.slice(closed)}`;
     return content.trim().replace(/^'(?='*[=+@-])/, "");
   };
-  return splitRows(text, delimiter, true, "first")
-    .rows.map(({ cells }) => ({ cells: cells.map(readCell), line: line++ }))
+  const { rows, rest } = splitRows(text, delimiter, true, "first", MOST_CELLS);
+  if (rest) throw malformed(`the table has over ${MOST_CELLS} cells`, rows.length);
+  return rows
+    .map(({ cells }) => ({ cells: cells.map(readCell), line: line++ }))
     .filter(({ cells }) => cells.some(Boolean));
 }
