@@ -147,7 +147,9 @@ async function byN3(text, options) {
 
 async function inChunks(text, size, options) {
   const bytes = Buffer.from(text);
-  const unchecked = Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) => bytes.subarray(i * size, (i + 1) * size));
+  const unchecked = Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) =>
+    bytes.subarray(i * size, (i + 1) * size),
+  );
   const read = { terms: [], lines: [], bad: 0 };
   for await (const { terms, lineOf, bad } of readTurtle({ name: "a.trig", unchecked }, options)) {
     read.terms.push(...terms.texts().map(stored));

@@ -69,9 +69,11 @@ export class Numbering {
       const size = keys.size(i);
       const above = i >= width && size === keys.size(i - width) ? keys.start(i - width) : -1;
       // Keys that differ mostly do so at their ends.
-      const isAlike = above >= 0 && (size === 0 || keys.bytes[start + size - 1] === keys.bytes[above + size - 1]);
+      const isAlike =
+        above >= 0 && (size === 0 || keys.bytes[start + size - 1] === keys.bytes[above + size - 1]);
       if (isAlike && (above === start || sameBytes(view, start, view, above, size))) numbers[i] = AS_ABOVE;
-      this.#hashes[i - from] = size === 0 || numbers[i] === AS_ABOVE ? 0 : hashKey(this.#seed, view, start, size);
+      this.#hashes[i - from] =
+        size === 0 || numbers[i] === AS_ABOVE ? 0 : hashKey(this.#seed, view, start, size);
     }
   }
 
@@ -96,7 +98,8 @@ export class Numbering {
       if ((((buckets[at] as number) ^ hash) & ~MASK) !== 0) continue;
       const number = (buckets[at] as number) & MASK;
       const start = ends[number - 1] as number;
-      if (ends[number] === start + size && sameBytes(this.#keys, start, keys.view, keys.start(i), size)) return number;
+      if (ends[number] === start + size && sameBytes(this.#keys, start, keys.view, keys.start(i), size))
+        return number;
     }
     const end = ends[this.#count] as number;
     if (end + size > this.#keys.byteLength) this.#grow(end + size);

@@ -3,16 +3,13 @@ import { type TermInput, writeTerm } from "@idem/core";
 import { Parser } from "n3";
 import { badLine } from "../errors/file-error.js";
 import { countLines } from "../text/open-text.js";
+import { canSkip } from "./can-skip.js";
 import { QuadList } from "./quad-list.js";
 import { asRelative, NO_BASE, type RdfOptions } from "./statements.js";
 
 /** Of blank nodes, lists and annotations. The parser itself takes 1,024 levels of triple terms. */
 export const DEEPEST = 100_000;
-/** A longer piece may be a string that was left open. */
-const LONGEST_SKIPPED = 2 ** 20;
 const depthChanges: Record<string, number> = { "[": 1, "(": 1, "{|": 1, "]": -1, ")": -1, "|}": -1 };
-const STRING_IRI_OR_COMMENT =
-  /("""|''')(?:\\[\s\S]|[^\\])*?\1|(["'])(?:\\.|[^\\\r\n])*?\2|<[^<>\r\n]*>|\\.|#.*/g;
 
 type ParseError = Error & { context?: { line?: number; token?: unknown } };
 
@@ -41,6 +38,8 @@ export class TurtleParser {
   #graph: TermInput | undefined;
   #input = new EventEmitter();
   #depth = 0;
+  /** After the probe, the parser would take what may not start a graph. */
+  #isGraphEmpty = false;
   /** The parser counts only the lines that it was given. */
   #ownLine = 1;
   /** What the text that is being parsed has shown. */
@@ -69,19 +68,15 @@ export class TurtleParser {
     this.isBetween = isWhole && [".", "{", "}"].includes(seen.last);
     if (seen.error) {
       const fault = causeOf(seen.error, text);
-      if (
-        !wasBetween ||
-        !isWhole ||
-        text.length > LONGEST_SKIPPED ||
-        !this.#canSkip(text, seen.prefixes.length)
-      )
+      const isKnown = wasBetween && isWhole && this.#base !== undefined;
+      if (!isKnown || !canSkip(text, seen.prefixes.length, Boolean(this.#graph)))
         throw badLine(this.#name, seen.line, fault);
       this.quads.clear();
       this.quads.bad.push({ line: seen.line, text: text.trim(), fault });
       if (text.endsWith("}")) this.#graph = undefined;
       this.#start();
     } else if (this.isBetween && seen.last === "}") this.#graph = undefined;
-    if (!seen.error && this.isBetween) this.#probe(seen.last === "{");
+    if (!seen.error && this.isBetween) this.#probe(seen.last === "{", seen.line);
   }
 
   end(line: number): void {
@@ -99,29 +94,21 @@ export class TurtleParser {
   }
 
   /** The parser tells neither its base nor its graph, but a statement shows both. */
-  #probe(opensGraph: boolean): void {
+  #probe(opensGraph: boolean, line: number): void {
     if (!opensGraph && this.#base !== undefined) return;
-    this.#feed("<> <> <> .\n", 0, ({ subject, graph }) => {
+    const { error } = this.#feed("<> <> <> .\n", line, ({ subject, graph }) => {
       this.#base = subject?.value;
       if (opensGraph) this.#graph = graph;
     });
-  }
-
-  /** A directive or a brace that is lost with the text would change what later statements mean. */
-  #canSkip(text: string, prefixesTaken: number): boolean {
-    const bare = text
-      .replace(STRING_IRI_OR_COMMENT, " ")
-      .replace(/\{\||\|\}/g, " ")
-      .trimEnd();
-    const directives = bare.match(/(?<![\w:-])(prefix|base)(?![\w:-])/gi) ?? [];
-    const ending = this.#graph ? /^[^{}]*[.}]$/ : /^[^{}]*\.$/;
-    return this.#base !== undefined && directives.length === prefixesTaken && ending.test(bare);
+    if (error) throw badLine(this.#name, line, "a brace stands within a statement");
+    this.#isGraphEmpty = opensGraph;
   }
 
   /** Starts a parser between two statements, with all that was declared so far. */
   #start(): void {
     this.#input = new EventEmitter();
     this.#depth = 0;
+    this.#isGraphEmpty = false;
     this.#ownLine = 1;
     this.isBetween = true;
     const callbacks = {
@@ -130,6 +117,9 @@ export class TurtleParser {
         if (seen.error) return;
         seen.last = type;
         seen.line = line + seen.offset;
+        if (this.#isGraphEmpty && /^(@|PREFIX|BASE|VERSION|GRAPH|\{$)/.test(type))
+          throw badLine(this.#name, seen.line, `a graph cannot start with ${type}`);
+        this.#isGraphEmpty = false;
         if (type === "BASE" || type === "@base") this.#base = undefined;
         this.#depth += depthChanges[type] ?? 0;
         if (this.#depth > DEEPEST)
@@ -160,7 +150,12 @@ export class TurtleParser {
   /** No text is the end. */
   #feed(text: string | undefined, line: number, onQuad: Seen["onQuad"]): Seen {
     this.#seen = { ...nothingSeen(line - this.#ownLine, onQuad), line };
-    this.#input.emit(text === undefined ? "end" : "data", text);
+    try {
+      this.#input.emit(text === undefined ? "end" : "data", text);
+    } catch (error) {
+      // N3.js may stumble on after it has reported an error.
+      if (!this.#seen.error) throw error;
+    }
     this.#ownLine += countLines(text ?? "");
     return this.#seen;
   }

@@ -80,7 +80,8 @@ export async function openText(source: string, options: TextOptions): Promise<Te
   const head = createDecoder(encoding)(bytes.head).text;
   const all = chunks();
   const start = await pastComments(head, all, Boolean(options.column));
-  const unchecked = encoding.name === "utf-8" && !encoding.bom && start.chunks === all ? bytes.chunks : undefined;
+  const unchecked =
+    encoding.name === "utf-8" && !encoding.bom && start.chunks === all ? bytes.chunks : undefined;
   return { name, extension: extensionOf(name), encoding, packing, rowNotes, unchecked, ...start };
 }
 
@@ -131,7 +132,11 @@ async function pastComments(
 }
 
 /** `good` is the text up to them. */
-export function badBytes({ name, encoding }: Pick<Text, "name" | "encoding">, line: number, good: string): FileError {
+export function badBytes(
+  { name, encoding }: Pick<Text, "name" | "encoding">,
+  line: number,
+  good: string,
+): FileError {
   const before = JSON.stringify(/[^\r\n]*$/.exec(good.slice(-40))?.[0]);
   const remedy = "name the encoding, as in --encoding windows-1252";
   return badLine(name, line, `the bytes after ${before} are not ${encoding.name}; ${remedy}`);
