@@ -43,6 +43,7 @@ const { values: flags, positionals } = parseArgs({
     json: { type: "boolean", default: false },
     chart: { type: "string" },
     millions: { type: "string", default: "1,50" },
+    rounds: { type: "string" },
     baseline: { type: "string" },
   },
   allowPositionals: true,
@@ -53,7 +54,7 @@ const chosen = (positionals.length > 0 ? positionals : Object.keys(suites)).map(
   return suites[name];
 });
 
-const stage = await Stage.open(flags.quick, [
+const stage = await Stage.open(flags.quick, Number(flags.rounds ?? (flags.quick ? 1 : 3)), [
   blocksBuild,
   ownBuild,
   ...(flags.baseline ? [await loadBaseline(flags.baseline)] : []),

@@ -23,6 +23,7 @@ export class Stage {
 
   private constructor(
     readonly quick: boolean,
+    readonly rounds: number,
     /** This one with each layout, and perhaps one to hold it against. */
     readonly builds: readonly Build[],
     readonly directory: string,
@@ -30,14 +31,17 @@ export class Stage {
     readonly sql: pg.Pool,
   ) {}
 
-  static async open(quick: boolean, builds: readonly Build[]): Promise<Stage> {
+  static async open(quick: boolean, rounds: number, builds: readonly Build[]): Promise<Stage> {
     const directory = mkdtempSync(join(tmpdir(), "idem-bench-"));
     const postgres = await EmbeddedPostgres.start(directory, await createLog("warn"));
-    return new Stage(quick, builds, directory, postgres, new pg.Pool({ connectionString: postgres.url }));
-  }
-
-  get rounds(): number {
-    return this.quick ? 1 : 3;
+    return new Stage(
+      quick,
+      rounds,
+      builds,
+      directory,
+      postgres,
+      new pg.Pool({ connectionString: postgres.url }),
+    );
   }
 
   /** The size to use for work of this full size. */

@@ -1,4 +1,4 @@
-const LONGEST_RECORD = 2 ** 26;
+import { LONGEST_RECORD } from "../text/open-text.js";
 
 /** A key, and its value as JSON. */
 export type Member = readonly [key: string, json: string];

@@ -35,7 +35,7 @@ export async function readIdTable(file: string, options: TextOptions & TableOpti
     const input = await openText(file, options);
     return { name: input.name, idSpaces: [], runs: fromText(input, options) };
   }
-  const parquet = await openParquet(file);
+  const parquet = await openParquet(file, options);
   const header = parquet.columns.map(({ element }) => element.name);
   const columns = findColumns(parquet.name, header, wantedOf(header));
   const idSpaces = columns.flatMap((column) => parquet.idSpaces.get(header[column] as string) ?? []);

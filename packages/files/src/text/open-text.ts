@@ -12,7 +12,7 @@ import { leadingComments } from "./comments.js";
 import { createDecoder, detectEncoding, type Encoding, isWideUtf8 } from "./encoding.js";
 
 /** No line, row or document is held that is longer than this. It is twice the server's default for a message. */
-const LONGEST_RECORD = 2 ** 26;
+export const LONGEST_RECORD = 2 ** 26;
 
 /** A head of fewer characters is all of its file, or all that a pipe has sent so far. */
 export const FULL_HEAD = 2 ** 14;
