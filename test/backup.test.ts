@@ -245,17 +245,13 @@ it("backs up everything, whichever register the environment names", async () => 
   expect((await run(["backup", join(tempDir(), "all"), "--url", url], { env })).stderr).toMatch(/^1 values/);
 });
 
-it("is made while as many exports as may run have stalled", async () => {
+it("leaves half of the pool to other calls while backups have stalled", async () => {
   const { idem, url } = await serve({ poolSize: 4 });
   await idem.uris().registerMany(uris(40_000, "x".repeat(300)));
-  const startExport = () =>
-    sdk({ url, retry: { retries: 0 } })
-      .uris()
-      .export()
-      .next();
-  await Promise.all([startExport(), startExport()]);
-  expect((await failure(startExport())).message).toContain("2 exports are running");
-  expect((await run(["backup", join(tempDir(), "all"), "--url", url])).code).toBe(0);
+  const startBackup = () => sdk({ url }).admin.backup().next();
+  await Promise.all([startBackup(), startBackup()]);
+  expect((await failure(startBackup())).message).toContain("2 backups or checks are running");
+  expect(await idem.uris().register("urn:a")).toBe(40_001n);
 });
 
 it("checks a sequence only against IDs that were given out before it was read", async () => {

@@ -116,17 +116,11 @@ it("answers any bytes with a status, and goes on serving", async () => {
   expect(await idem.uris().register("urn:a")).toBe(1n);
 });
 
-it("keeps no export's place for a call that was over before it began", async () => {
+it("keeps no backup's place for a call that was over before it began", async () => {
   const { url, idem } = await serve({ poolSize: 2 });
   await idem.uris().register("urn:a");
-  await rawGrpc(url).call("/idem.v1.UriService/ExportUris", frame(Buffer.of()), { "grpc-timeout": "0m" });
-  expect(
-    await collect(
-      sdk({ url, retry: { retries: 0 } })
-        .uris()
-        .export(),
-    ),
-  ).toHaveLength(1);
+  await rawGrpc(url).call("/idem.v1.AdminService/Backup", frame(Buffer.of()), { "grpc-timeout": "0m" });
+  expect(await collect(idem.admin.backup())).not.toEqual([]);
 });
 
 it("ends a copy whose caller has paused, so that registration goes on", async () => {

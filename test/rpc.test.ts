@@ -185,7 +185,7 @@ it("cancels the query of a caller that has gone", async () => {
   expect((await uri.lookupUris({ uris: uris(1) })).ids).toEqual([0n]);
 });
 
-it("exports from one snapshot", async () => {
+it("ends an export with what was there when it began", async () => {
   const { idem, uri } = await serve();
   await idem.uris().registerMany(uris(30_000, "x".repeat(300)));
   let count = 0;
@@ -196,25 +196,20 @@ it("exports from one snapshot", async () => {
   expect(count).toBe(30_000);
 });
 
-it.each(["cancels", "stops reading"])("frees the connection of an export whose caller %s", async (how) => {
-  const { idem, uri, schema } = await serve({ poolSize: 2, stallTimeout: how === "cancels" ? "1h" : "1s" });
+it("holds no connection for an export whose caller has stopped reading", async () => {
+  const { idem, uri } = await serve({ poolSize: 2 });
   await idem.uris().registerMany(uris(30_000, "x".repeat(300)));
-  const sql = await session();
-  const snapshots = async () =>
-    (
-      await sql(
-        `select from pg_locks where mode = 'AccessShareLock' and relation = '${schema}.uri_default'::regclass`,
-      )
-    ).length;
-  const controller = new AbortController();
-  await uri.exportUris({}, controller)[Symbol.asyncIterator]().next();
-  expect(await snapshots()).toBe(1);
-  if (how === "cancels") {
-    expect((await failure(collect(uri.exportUris({})))).code).toBe(Code.Unavailable);
-    controller.abort();
+  const stalled = await Promise.all(
+    range(3, async () => {
+      const pages = uri.exportUris({})[Symbol.asyncIterator]();
+      return { pages, first: (await pages.next()).value };
+    }),
+  );
+  await eventually(async () => (await idem.admin.stats()).pool.active).toBe(0);
+  for (const { pages, first } of stalled) {
+    const rest = await collect({ [Symbol.asyncIterator]: () => pages });
+    expect([first, ...rest].flatMap(({ ids }) => ids)).toHaveLength(30_000);
   }
-  await eventually(snapshots).toBe(0);
-  expect(await collect(idem.uris().export())).toHaveLength(30_000);
 });
 
 it.each([false, true])("pages a containment query, with GIN index %s", async (ginIndex) => {

@@ -18,6 +18,8 @@ export {
   type Fault,
   type ForeignTable,
   fromRegisterMessage,
+  fromRulesMessage,
+  hasRules,
   type NewRegister,
   noSuchRegister,
   type RegisterInfo,

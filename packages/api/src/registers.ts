@@ -2,7 +2,16 @@ import { create } from "@bufbuild/protobuf";
 import { Code, ConnectError } from "@connectrpc/connect";
 import { checkRegisterName } from "@idem/core";
 import { fromEnum, toEnum } from "./enums.js";
-import { Kind, Layout, type Register, RegisterSchema, Storage, Syntax } from "./proto.js";
+import {
+  Kind,
+  Layout,
+  Normalization,
+  type Register,
+  RegisterSchema,
+  type Rules,
+  Storage,
+  Syntax,
+} from "./proto.js";
 
 export interface NewRegister {
   /** 1 to 48 lower-case ASCII letters, digits, `_` and `-`. Each kind has its own names. */
@@ -16,6 +25,10 @@ export interface NewRegister {
   readonly storage?: "logged" | "unlogged" | "distributed";
   /** `rows` unless given. `blocks` are faster and smaller, have no gaps, and take memory in every server. */
   readonly layout?: "rows" | "blocks";
+  /** A rule of a URI register: the server expands CURIEs and standardises URIs through these, for every caller. */
+  readonly contexts?: readonly string[];
+  /** A rule of a URI register: the server gives all spellings of a URL one ID, and drops the fragment. */
+  readonly normalize?: "url";
 }
 
 export type RegisterKey = Pick<NewRegister, "kind" | "name">;
@@ -57,8 +70,12 @@ export interface Fault {
 
 export function toRegisterMessage(register: NewRegister | RegisterInfo): Register {
   const { kind, syntax = "unspecified", storage = "unspecified", layout = "unspecified" } = register;
+  const { contexts = [], normalize = "unspecified" } = register;
   return create(RegisterSchema, {
     ...register,
+    rules: hasRules(register)
+      ? { contexts: [...contexts], normalize: toEnum(Normalization, normalize) }
+      : undefined,
     kind: toEnum(Kind, kind),
     syntax: toEnum(Syntax, syntax),
     storage: toEnum(Storage, storage),
@@ -75,16 +92,28 @@ export function fromRegisterMessage({
   storage,
   layout,
   skips,
+  rules,
   ...rest
 }: Register): RegisterInfo {
   return {
     ...rest,
+    ...fromRulesMessage(rules),
     kind: fromEnum(Kind, kind) ?? "uri",
     syntax: fromEnum(Syntax, syntax),
     storage: fromEnum(Storage, storage) ?? "logged",
     layout: fromEnum(Layout, layout) ?? "rows",
     skips: skips.map(({ time, cause, toId }) => ({ time, cause, toId: String(toId) })),
   };
+}
+
+/** A rule that it lacks is left out. */
+export function fromRulesMessage(rules: Rules | undefined): Pick<NewRegister, "contexts" | "normalize"> {
+  const normalize = rules && fromEnum<"url">(Normalization, rules.normalize);
+  return { ...(rules?.contexts.length ? { contexts: rules.contexts } : {}), ...(normalize && { normalize }) };
+}
+
+export function hasRules({ contexts, normalize }: Pick<NewRegister, "contexts" | "normalize">): boolean {
+  return Boolean(contexts?.length || normalize);
 }
 
 /** For messages. */

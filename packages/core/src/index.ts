@@ -2,6 +2,7 @@ export { Batch, HASH_WORDS } from "./batch/batch.js";
 export { BatchBuilder, batchOf, joinBatches } from "./batch/batch-builder.js";
 export { copyBytes, isUtf8, sameBytes, viewOf } from "./batch/bytes.js";
 export { findNotUtf8 } from "./batch/find-not-utf8.js";
+export { firstPlaces } from "./batch/first-places.js";
 export { REQUEST_WEIGHT, splitBatch, weigh } from "./batch/split-batch.js";
 export { type CacheOptions, type CacheStats, IdCache } from "./cache/id-cache.js";
 export { MOST_NUMBERS, type Numbered, Numbering } from "./cache/numbering.js";
@@ -46,4 +47,5 @@ export {
 export { termTypeOf, writeTerm } from "./term/write-term.js";
 export { addCheckedUri, checkUri, isPlainUri, isWider, type Syntax } from "./uri/check-uri.js";
 export { skip, tableOf } from "./uri/common-form.js";
+export { normalizeUrl } from "./uri/normalize-url.js";
 export { findSyntaxFault, isIri } from "./uri/syntax.js";

@@ -29,7 +29,7 @@ export {
 export { chain, movePrefixes, overlay, renamePrefixes, subset } from "./reshape.js";
 export { type RewriteRules, rewriter, undouble } from "./rewrite.js";
 export { Scopes } from "./scopes.js";
-export { toExactCurie, toUri } from "./to-uri.js";
+export { findMovedInput, toExactCurie, toUri } from "./to-uri.js";
 export { compilePattern } from "./validation/compile-pattern.js";
 export { type Verdict, validateCurie } from "./validation/validate.js";
 export { isW3cCurie } from "./validation/w3c-curie.js";

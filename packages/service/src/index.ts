@@ -1,3 +1,4 @@
+export { contextsFor, formatFor } from "./backup/contents.js";
 export { scopesOfFormer, scopesOfRestored } from "./backup/floors.js";
 export { changeToRestore } from "./backup/restore.js";
 export { idemServices } from "./handlers/idem-services.js";
@@ -5,10 +6,11 @@ export { addServices, defineService, type Right, rights, type Service } from "./
 export { turnKey } from "./handlers/turns.js";
 export { memoryStorage } from "./memory/memory-storage.js";
 export { listContexts, noSuchContext, readNames } from "./prefixes/context-names.js";
+export { type ContextSource, checkPinned, sourceOf } from "./prefixes/pinned.js";
 export { newEntries } from "./registers/copy.js";
 export { defaultRegister } from "./registers/names.js";
-export { pick, picksAll } from "./registers/selection.js";
-export type { Limits, PageSize } from "./storage/limits.js";
+export { pick } from "./registers/selection.js";
+export { type Limits, type PageSize, WHOLE_PAGE } from "./storage/limits.js";
 export {
   batchOfEntries,
   type CatalogEditor,
@@ -17,7 +19,6 @@ export {
   type Contexts,
   type CopyTarget,
   type Counts,
-  type ExportRange,
   entriesOf,
   type Floor,
   LAST_ID,

@@ -3,6 +3,7 @@ import type { ContextInfo, ForeignTable } from "@idem/api";
 import {
   fromRegisterMessage,
   fromStatsMessage,
+  hasRules,
   type NewRegister,
   type RegisterInfo,
   type Stats,
@@ -12,7 +13,7 @@ import { AdminService, type ChangeLayoutResponse, PrefixService, type Register }
 import { toBatches } from "../batches/to-batches.js";
 import type { Caller } from "../calls/caller.js";
 import { type CallOptions, iterateInScope, readCallOptions } from "../calls/scope.js";
-import { type IdInput, readOptions, refuse, toId, toText } from "../errors/arguments.js";
+import { type IdInput, readOptions, refuse, toId, toText, toTexts } from "../errors/arguments.js";
 import { IdemError } from "../errors/idem-error.js";
 import { createRecovery, type Progress, type Recovery } from "./recovery.js";
 
@@ -72,10 +73,11 @@ export function createAdmin(transport: Transport, caller: Caller): Admin {
     async createRegister(register, options) {
       const created = infoOf(await caller.call(admin.createRegister, readRegister(register), options));
       // An older server passes over a field that it does not know.
-      if (created.layout === (register.layout ?? "rows")) return created;
+      if (created.layout === (register.layout ?? "rows") && hasRules(created) === hasRules(register))
+        return created;
       throw new IdemError(
         "failed_precondition",
-        "the server is too old for blocks, and has made the register one of rows",
+        "the server is too old for blocks or rules, and has made the register one of rows, with no rules",
       );
     },
     async alterRegister(register, given) {
@@ -85,7 +87,7 @@ export function createAdmin(transport: Transport, caller: Caller): Admin {
       const open = (call: ConnectOptions): AsyncIterable<ChangeLayoutResponse> =>
         admin.changeLayout(request, call);
       for await (const step of request.layout
-        ? iterateInScope(options, (signal) => caller.stream(open, signal, 0))
+        ? iterateInScope(options, (signal) => caller.stream(open, signal, () => 0))
         : []) {
         options.onProgress?.(Number(step.values));
         moved = step;
@@ -149,16 +151,23 @@ const registerFields = {
   layout: "string",
   ginIndex: "boolean",
   identity: "string",
+  contexts: "any",
+  normalize: "string",
 } as const;
 
 /** The fields of a register, of which each request takes those that it has. */
-function readRegister(given: NewRegister): Pick<Register, keyof typeof registerFields> {
+function readRegister(
+  given: NewRegister,
+): Pick<Register, Exclude<keyof typeof registerFields, "contexts" | "normalize"> | "rules"> {
   const register = readOptions(given, registerFields, "a register");
   // On the wire, no name is the register `default`.
   toText(register.name, "the register's name");
   if (register.kind !== "uri" && register.kind !== "json") refuse('the kind "uri" or "json"', register.kind);
-  const { name, kind, syntax, storage, layout, ginIndex, identity } = toRegisterMessage(register);
-  return { name, kind, syntax, storage, layout, ginIndex, identity };
+  const { name, kind, syntax, storage, layout, ginIndex, identity, rules } = toRegisterMessage({
+    ...register,
+    contexts: toTexts(register.contexts, "a context's name"),
+  });
+  return { name, kind, syntax, storage, layout, ginIndex, identity, rules };
 }
 
 function readTable(given: ForeignTable | string | undefined): ForeignTable {

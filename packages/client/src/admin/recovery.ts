@@ -55,7 +55,11 @@ export function createRecovery(admin: Client<typeof AdminService>, caller: Calle
       const options = readCallOptions(given, { ...selecting, onProgress: "function" });
       const request = { registers: toSelection(options) };
       const answers = iterateInScope(options, (signal) =>
-        caller.stream((call) => admin.backup(request, call), signal, 0),
+        caller.stream(
+          (call) => admin.backup(request, call),
+          signal,
+          () => 0,
+        ),
       );
       for await (const { chunk, values } of answers) {
         options.onProgress?.(Number(values));
@@ -90,7 +94,11 @@ export function createRecovery(admin: Client<typeof AdminService>, caller: Calle
       const options = readCallOptions(given, { ...selecting, onProgress: "function" });
       const request = { registers: toSelection(options) };
       const answers = iterateInScope(options, (signal) =>
-        caller.stream((call) => admin.check(request, call), signal, 0),
+        caller.stream(
+          (call) => admin.check(request, call),
+          signal,
+          () => 0,
+        ),
       );
       const result = { values: 0, faults: [] as Fault[] };
       for await (const { values, faults } of answers) {

@@ -101,7 +101,7 @@ export class Caller {
   async *stream<Message>(
     open: (options: ConnectOptions) => AsyncIterable<Message>,
     signal: AbortSignal,
-    retries: number = this.#retry.retries,
+    mostRetries: () => number | undefined = () => undefined,
   ): AsyncGenerator<Message, void> {
     for (let retry = 0; ; retry++) {
       const attempt = new Scope({ signal });
@@ -114,6 +114,7 @@ export class Caller {
         }
         return;
       } catch (error) {
+        const retries = mostRetries() ?? this.#retry.retries;
         if (signal.aborted || this.closed || retry >= retries || !isTransient(error))
           this.#fail(error, signal, retry + 1);
       } finally {

@@ -1,6 +1,7 @@
 import {
   type Batch,
   Coalescer,
+  firstPlaces,
   type InvalidValue,
   type Lease,
   mapInOrder,
@@ -17,7 +18,7 @@ import type { Caller } from "../calls/caller.js";
 import { untilAborted } from "../calls/scope.js";
 import { isTooLarge } from "../errors/failures.js";
 import { fromRejectionMessage, IdemError, type Rejection, rejected } from "../errors/idem-error.js";
-import type { RegisterRpcs } from "./register-rpcs.js";
+import type { IdOptions, RegisterRpcs } from "./register-rpcs.js";
 import { sameIdentity } from "./same-identity.js";
 
 type Method = "register" | "registerGathered" | "lookup";
@@ -26,6 +27,8 @@ type Method = "register" | "registerGathered" | "lookup";
 export interface Answer {
   /** In order of index. */
   readonly rejections: Rejection[];
+  /** If it was asked for: a place of each value that was created. */
+  readonly created: number[];
   readonly identity: string;
   readonly generation?: string;
 }
@@ -60,7 +63,7 @@ export class IdFetcher {
         const gathered =
           method === "register" && texts.length > 1 && !trace.getActiveSpan() ? "registerGathered" : method;
         const values = fromEncoded(texts);
-        const { rejections } = await this.many(values, 0, true, signal, gathered);
+        const { rejections } = await this.many(values, 0, { skipInvalid: true }, signal, gathered);
         const results: (bigint | Rejection)[] = toBigints(values.batch.ids);
         for (const rejection of rejections) results[rejection.index] = { ...rejection, index: 0 };
         return results;
@@ -85,21 +88,22 @@ export class IdFetcher {
   async many(
     { batch, faults }: Prepared,
     offset: number,
-    skipInvalid: boolean,
+    asked: IdOptions,
     signal: AbortSignal,
     method: Method = this.#method,
   ): Promise<Answer> {
     const local = faults.map(({ index, error }) => rejectionAt(offset + index, error));
-    if (local[0] && !skipInvalid) throw rejected(this.#rpcs.field, local[0]);
+    if (local[0] && !asked.skipInvalid) throw rejected(this.#rpcs.field, local[0]);
 
     let remote: Rejection[] = [];
+    let created: number[] = [];
     // When the question was asked that the register has answered, if there was one.
     let askedAt: number | undefined;
     const fetch = async (missing: Batch, places: Uint32Array): Promise<Answer> => {
       const since = this.#lease.now();
       const send = async (part: Batch, start: number): Promise<Answer[]> => {
         const placeOf = (i: number): number => offset + (places[start + i] as number);
-        return [await this.#request(method, part, placeOf, skipInvalid, signal)];
+        return [await this.#request(method, part, placeOf, asked, signal)];
       };
       let sent = 0;
       const answers = mapInOrder(splitBatch(missing, REQUEST_WEIGHT + 1000), DEPTH, (part) => {
@@ -109,6 +113,7 @@ export class IdFetcher {
       });
       const joined = join(await concatenate(answers));
       remote = joined.rejections;
+      created = created.concat(joined.created);
       // A request that was too large has not reached the register, and so says nothing of it.
       askedAt = joined.identity === "" ? undefined : since;
       return joined;
@@ -122,7 +127,16 @@ export class IdFetcher {
         await this.#caller.unary(() => untilAborted(this.#lease.renew(), signal), signal);
       if (this.#cache.space !== space) identity = await this.#cache.through(batch, fetch);
     }
-    return { identity, rejections: [...local, ...remote].sort((a, b) => a.index - b.index) };
+    // Of two requests that overlap, the later may have created a value that both have.
+    const firsts = firstPlaces(
+      batch.ids,
+      created.map((place) => place - offset),
+    );
+    return {
+      identity,
+      created: firsts.map((place) => place + offset),
+      rejections: [...local, ...remote].sort((a, b) => a.index - b.index),
+    };
   }
 
   /** One RPC. A value that is too large even alone is a rejection. */
@@ -130,13 +144,13 @@ export class IdFetcher {
     method: Method,
     values: Batch,
     placeOf: (i: number) => number,
-    skipInvalid: boolean,
+    asked: IdOptions,
     signal: AbortSignal,
   ): Promise<Answer> {
     const placed = (rejection: Rejection): Rejection => ({ ...rejection, index: placeOf(rejection.index) });
     try {
       const response = await this.#caller.unary(
-        (options) => this.#rpcs[method](values, skipInvalid, options),
+        (options) => this.#rpcs[method](values, asked, options),
         signal,
       );
       if (response.batch.ids.length !== values.length) {
@@ -146,15 +160,25 @@ export class IdFetcher {
         );
       }
       values.ids.set(response.batch.ids);
-      const { identity, generation } = response;
-      return { identity, generation, rejections: response.rejections.map(fromRejectionMessage).map(placed) };
+      if (asked.reportCreated && !response.reportsCreated)
+        throw new IdemError(
+          "unimplemented",
+          "the server has registered the values, but is too old to tell which were new",
+        );
+      const { identity, generation, created = [] } = response;
+      return {
+        identity,
+        generation,
+        created: created.map(placeOf),
+        rejections: response.rejections.map(fromRejectionMessage).map(placed),
+      };
     } catch (error) {
       if (error instanceof IdemError && error.rejection)
         throw rejected(this.#rpcs.field, placed(error.rejection));
       if (!isTooLarge(error) || values.length > 1) throw error;
       const rejection = placed({ index: 0, reason: "too_long", message: error.message });
-      if (!skipInvalid) throw rejected(this.#rpcs.field, rejection);
-      return { rejections: [rejection], identity: "" };
+      if (!asked.skipInvalid) throw rejected(this.#rpcs.field, rejection);
+      return { rejections: [rejection], created: [], identity: "" };
     }
   }
 }
@@ -175,6 +199,7 @@ function join(answers: Answer[]): Answer {
   identities.forEach(sameIdentity());
   return {
     rejections: answers.flatMap((answer) => answer.rejections),
+    created: answers.flatMap((answer) => answer.created),
     identity: identities.find(Boolean) ?? "",
     // Differing generations are joined into a name that no server gives, so the next answer empties the cache.
     generation: [...new Set(answers.flatMap((answer) => answer.generation || []))].join(),

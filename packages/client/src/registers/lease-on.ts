@@ -12,7 +12,7 @@ export function leaseOn(cache: RegisterCache, rpcs: RegisterRpcs): Lease {
   return new Lease(CLIENT_LEASE_MS, {
     async ask(signal) {
       try {
-        const { identity, generation } = await rpcs.lookup(batchOf([]), false, { signal });
+        const { identity, generation } = await rpcs.lookup(batchOf([]), { skipInvalid: false }, { signal });
         signal.throwIfAborted();
         cache.observe(identity, generation);
       } catch (error) {

@@ -27,18 +27,36 @@ export interface Page {
 export interface IdResponse extends Page {
   readonly rejections: Rejection[];
   readonly generation: string;
+  readonly created?: number[];
+  readonly reportsCreated?: boolean;
+}
+
+export interface IdOptions {
+  readonly skipInvalid: boolean;
+  readonly reportCreated?: boolean;
+}
+
+export interface ExportRange {
+  readonly afterId: bigint;
+  readonly limit: bigint;
+  readonly follow?: boolean;
+  readonly cursor?: string;
+}
+
+export interface ExportPage extends Page {
+  readonly cursor: string;
 }
 
 /** The RPCs that both kinds have, bound to one register. */
 export interface RegisterRpcs {
   /** What the API calls the values. */
   readonly field: "uris" | "documents";
-  register(values: Batch, skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
+  register(values: Batch, asked: IdOptions, options: CallOptions): Promise<IdResponse>;
   /** `register` for single values that were gathered. */
-  registerGathered(values: Batch, skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
-  lookup(values: Batch, skipInvalid: boolean, options: CallOptions): Promise<IdResponse>;
+  registerGathered(values: Batch, asked: IdOptions, options: CallOptions): Promise<IdResponse>;
+  lookup(values: Batch, asked: IdOptions, options: CallOptions): Promise<IdResponse>;
   resolve(ids: Batch, options: CallOptions): Promise<Page>;
-  export(range: { afterId: bigint; limit: bigint }, options: CallOptions): AsyncIterable<Page>;
+  export(range: ExportRange, options: CallOptions): AsyncIterable<ExportPage>;
   /** A call that the server answers from its memory, whatever its database is doing. */
   ping(options: CallOptions): Promise<unknown>;
 }
@@ -58,16 +76,16 @@ export function uriRpcs(
   return {
     field: "uris",
     ping: pingOver(transport),
-    registerGathered(uris, skipInvalid, options) {
-      const request = withLists(RegisterUrisRequestSchema, { register, skipInvalid, curies }, uris, binary);
+    registerGathered(uris, asked, options) {
+      const request = withLists(RegisterUrisRequestSchema, { register, ...asked, curies }, uris, binary);
       return burst.send(request, () => client.registerUris(request, options), options).then(toPage);
     },
-    register(uris, skipInvalid, options) {
-      const request = withLists(RegisterUrisRequestSchema, { register, skipInvalid, curies }, uris, binary);
+    register(uris, asked, options) {
+      const request = withLists(RegisterUrisRequestSchema, { register, ...asked, curies }, uris, binary);
       return client.registerUris(request, options).then(toPage);
     },
-    lookup(uris, skipInvalid, options) {
-      const request = withLists(LookupUrisRequestSchema, { register, skipInvalid, curies }, uris, binary);
+    lookup(uris, asked, options) {
+      const request = withLists(LookupUrisRequestSchema, { register, ...asked, curies }, uris, binary);
       return client.lookupUris(request, options).then(toPage);
     },
     resolve(ids, options) {
@@ -87,16 +105,16 @@ export function jsonRpcs(transport: IdemTransport, register: string): JsonRpcs {
   return {
     field: "documents",
     ping: pingOver(transport),
-    registerGathered(documents, skipInvalid, options) {
-      const request = withLists(RegisterJsonRequestSchema, { register, skipInvalid }, documents, binary);
+    registerGathered(documents, asked, options) {
+      const request = withLists(RegisterJsonRequestSchema, { register, ...asked }, documents, binary);
       return burst.send(request, () => client.registerJson(request, options), options).then(toPage);
     },
-    register(documents, skipInvalid, options) {
-      const request = withLists(RegisterJsonRequestSchema, { register, skipInvalid }, documents, binary);
+    register(documents, asked, options) {
+      const request = withLists(RegisterJsonRequestSchema, { register, ...asked }, documents, binary);
       return client.registerJson(request, options).then(toPage);
     },
-    lookup(documents, skipInvalid, options) {
-      const request = withLists(LookupJsonRequestSchema, { register, skipInvalid }, documents, binary);
+    lookup(documents, asked, options) {
+      const request = withLists(LookupJsonRequestSchema, { register, ...asked }, documents, binary);
       return client.lookupJson(request, options).then(toPage);
     },
     resolve: (ids, options) =>

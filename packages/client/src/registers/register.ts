@@ -8,15 +8,20 @@ import type { Caller } from "../calls/caller.js";
 import { type CallOptions, inScope, iterateInScope, readCallOptions } from "../calls/scope.js";
 import { checkSource, type IdInput, toArray, toId, toIds } from "../errors/arguments.js";
 import type { Rejection } from "../errors/idem-error.js";
-import { IdFetcher, toBigints } from "./id-fetcher.js";
+import { type Answer, IdFetcher, toBigints } from "./id-fetcher.js";
 import { leaseOn } from "./lease-on.js";
-import type { Page, RegisterRpcs } from "./register-rpcs.js";
+import type { ExportPage, IdOptions, Page, RegisterRpcs } from "./register-rpcs.js";
 import { sameIdentity } from "./same-identity.js";
 import { ValueFetcher } from "./value-fetcher.js";
 
 export interface BatchOptions extends CallOptions {
   /** With this, a bad value no longer fails the call: it is reported here, in order, and gets the ID `0n`. */
   readonly onInvalid?: (rejection: Rejection) => void;
+  /**
+   * Is told, in order, the index of each value that this call has created. Of all callers at most one is told of a value,
+   * and within a batch only at its first place. If an answer is lost on its way, nobody is told.
+   */
+  readonly onCreated?: (index: number) => void;
 }
 
 export interface Entry<Value> {
@@ -24,7 +29,19 @@ export interface Entry<Value> {
   readonly value: Value;
 }
 
-type ExportOptions = CallOptions & { readonly afterId?: IdInput; readonly limit?: number };
+type ExportOptions = CallOptions & {
+  readonly afterId?: IdInput;
+  readonly limit?: number;
+  /** Go on as entries arrive, also across outages. It fails if the register is replaced, or loses IDs. */
+  readonly follow?: boolean;
+};
+
+/** A run of entries, which may be empty. */
+interface PackedEntries extends PackedValues {
+  readonly ids: BigInt64Array;
+  /** Where an export can go on from, also in another process. It is empty unless one was asked for, or with `follow`. */
+  readonly cursor: string;
+}
 
 export type Source<Item> = Iterable<Item> | AsyncIterable<Item>;
 
@@ -43,6 +60,11 @@ export interface PackedRegister<Value> {
   ): AsyncGenerator<BigInt64Array, void>;
   /** The text of each ID's value, which is empty if it has none. */
   resolveMany(ids: Iterable<IdInput>, options?: CallOptions): Promise<PackedValues>;
+  /**
+   * `cursor` takes the place of `afterId`, and has the call fail if the register has lost what came before it. To start
+   * with one, give "".
+   */
+  export(options?: ExportOptions & { readonly cursor?: string }): AsyncGenerator<PackedEntries, void>;
 }
 
 /** One ID space. Every method is safe to call again after a failure, and gives the same IDs. */
@@ -81,6 +103,7 @@ export class RemoteRegister<Value, Stored = Value> implements Register<Value, St
         const { bytes, starts, ends } = joinBatches(await concatenate(this.values.many(toIds(ids), signal)));
         return { bytes, starts, ends };
       }),
+    export: (options) => this.#packedPages(options),
   };
   protected readonly values: ValueFetcher;
   readonly #codec: Codec<Value, Stored>;
@@ -155,10 +178,7 @@ export class RemoteRegister<Value, Stored = Value> implements Register<Value, St
   }
 
   export(options?: ExportOptions): AsyncGenerator<Entry<Stored>, void> {
-    return this.entries(options, (signal) => {
-      const { afterId = 0n, limit = Infinity } = readCallOptions(options, { afterId: "any", limit: "count" });
-      return this.values.export(toId(afterId), Math.floor(limit), signal);
-    });
+    return this.entries(options, (signal) => this.#pages(options, signal));
   }
 
   protected readonly encode = (value: Value): Encoded => tryEncode(this.#codec, value);
@@ -174,6 +194,26 @@ export class RemoteRegister<Value, Stored = Value> implements Register<Value, St
       id: batch.ids[i] as bigint,
       value: this.#codec.decode(batch.text(i)),
     }));
+  }
+
+  async *#pages(
+    options: (ExportOptions & { cursor?: string }) | undefined,
+    signal: AbortSignal,
+  ): AsyncGenerator<ExportPage, void> {
+    const types = { afterId: "any", limit: "count", follow: "boolean", cursor: "string" } as const;
+    const { afterId = 0n, limit = Infinity, follow, cursor } = readCallOptions(options, types);
+    const range = {
+      afterId: toId(afterId),
+      limit: limit < 2 ** 53 ? BigInt(Math.floor(limit)) : 0n,
+      follow,
+      cursor,
+    };
+    if (limit >= 1) yield* this.values.export(range, signal);
+  }
+
+  async *#packedPages(options: ExportOptions | undefined): AsyncGenerator<PackedEntries, void> {
+    for await (const { batch, cursor } of iterateInScope(options, (signal) => this.#pages(options, signal)))
+      yield { ids: batch.ids, bytes: batch.bytes, starts: batch.starts, ends: batch.ends, cursor };
   }
 
   readonly #prepare = (values: Iterable<Value> | PackedValues): Prepared =>
@@ -196,10 +236,9 @@ export class RemoteRegister<Value, Stored = Value> implements Register<Value, St
     options?: BatchOptions,
   ): Promise<BigInt64Array> {
     return inScope(options, async (signal) => {
-      const { onInvalid } = readCallOptions(options, { onInvalid: "function" });
+      const { asked, tell } = this.#listeners(fetcher, options);
       const prepared = this.#prepare(values);
-      const { rejections } = await fetcher.many(prepared, 0, Boolean(onInvalid), signal);
-      for (const rejection of rejections) onInvalid?.(rejection);
+      tell(await fetcher.many(prepared, 0, asked, signal));
       return prepared.batch.ids;
     });
   }
@@ -214,7 +253,7 @@ export class RemoteRegister<Value, Stored = Value> implements Register<Value, St
     prepare: (given: Given) => Prepared,
     options?: BatchOptions,
   ): AsyncGenerator<BigInt64Array, void> {
-    const { onInvalid } = readCallOptions(options, { onInvalid: "function" });
+    const { asked, tell } = this.#listeners(fetcher, options);
     const check = sameIdentity();
     let count = 0;
     const answers = iterateInScope(options, (signal) =>
@@ -222,14 +261,34 @@ export class RemoteRegister<Value, Stored = Value> implements Register<Value, St
         const prepared = prepare(given);
         const { ids } = prepared.batch;
         count += ids.length;
-        return { ids, ...(await fetcher.many(prepared, count - ids.length, Boolean(onInvalid), signal)) };
+        return { ids, ...(await fetcher.many(prepared, count - ids.length, asked, signal)) };
       }),
     );
-    for await (const { ids, rejections, identity } of answers) {
-      check(identity);
-      for (const rejection of rejections) onInvalid?.(rejection);
-      yield ids;
+    for await (const answer of answers) {
+      check(answer.identity);
+      tell(answer);
+      yield answer.ids;
     }
+  }
+
+  #listeners(
+    fetcher: IdFetcher,
+    options?: BatchOptions,
+  ): { asked: IdOptions; tell: (answer: Answer) => void } {
+    const { onInvalid, onCreated } = readCallOptions(options, {
+      onInvalid: "function",
+      onCreated: "function",
+    });
+    return {
+      asked: {
+        skipInvalid: Boolean(onInvalid),
+        reportCreated: Boolean(onCreated) && fetcher === this.#registered,
+      },
+      tell({ rejections, created }) {
+        for (const rejection of rejections) onInvalid?.(rejection);
+        for (const index of created) onCreated?.(index);
+      },
+    };
   }
 }
 

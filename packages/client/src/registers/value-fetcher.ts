@@ -1,8 +1,9 @@
+import type { CallOptions } from "@connectrpc/connect";
 import { Batch, Coalescer, joinBatches, mapInOrder, type RegisterCache, splitBatch } from "@idem/core";
 import { concatenate, DEPTH, halveToFit } from "../batches/sizes.js";
 import type { Caller } from "../calls/caller.js";
 import { IdemError } from "../errors/idem-error.js";
-import type { Page, RegisterRpcs } from "./register-rpcs.js";
+import type { ExportPage, ExportRange, RegisterRpcs } from "./register-rpcs.js";
 import { sameIdentity } from "./same-identity.js";
 
 const BATCH_IDS = 5000;
@@ -52,23 +53,32 @@ export class ValueFetcher {
     }
   }
 
-  /** After a break it goes on from the last ID, in a new snapshot, so that no row is lost or repeated. */
-  async *export(afterId: bigint, limit: number, signal: AbortSignal): AsyncGenerator<Page, void> {
+  /** After a break it goes on where it was. A follower that has had an answer does so after any outage, however long. */
+  async *export(range: ExportRange, signal: AbortSignal): AsyncGenerator<ExportPage, void> {
     const observe = this.observer();
-    let last = afterId;
-    let left = limit;
-    const rest = (): Record<"afterId" | "limit", bigint> => ({
-      afterId: last,
-      limit: Number.isSafeInteger(left) ? BigInt(left) : 0n,
-    });
-    for await (const page of this.#caller.stream((options) => this.#rpcs.export(rest(), options), signal)) {
+    const { follow } = range;
+    let { afterId, cursor } = range;
+    let left = Number(range.limit) || Infinity;
+    const open = (options: CallOptions): AsyncIterable<ExportPage> =>
+      this.#rpcs.export({ afterId, cursor, follow, limit: left < Infinity ? BigInt(left) : 0n }, options);
+    const tooOld = (): IdemError =>
+      new IdemError("unimplemented", "the server is too old to be followed or mirrored");
+    const wantsCursor = follow || cursor !== undefined;
+    let isAnswered = false;
+    for await (const page of this.#caller.stream(open, signal, () =>
+      follow && isAnswered ? Infinity : undefined,
+    )) {
+      if (wantsCursor && !page.cursor) throw tooOld();
       observe(page.identity);
-      last = page.batch.ids.at(-1) ?? last;
-      // An older server knows of no limit, and to any server 0 is none.
-      if (page.batch.length > left) return yield { ...page, batch: page.batch.slice(0, left) };
+      isAnswered = true;
+      afterId = page.batch.ids.at(-1) ?? afterId;
+      cursor = page.cursor || undefined;
+      // An older server knows of no limit.
+      if (page.batch.length >= left) return yield { ...page, batch: page.batch.slice(0, left) };
       left -= page.batch.length;
       yield page;
     }
+    if (follow || (wantsCursor && !isAnswered)) throw tooOld();
   }
 
   /** Takes the identity of each answer of one call. */

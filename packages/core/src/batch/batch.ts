@@ -7,6 +7,7 @@ const HIGH = 1 - LOW;
 /** A hash has 128 bits. */
 export const HASH_WORDS = 4;
 const NO_HASHES = new Int32Array(0);
+const NO_FLAGS = new Uint8Array(0);
 
 /**
  * Values with their IDs, and no string, object or `bigint` for any of them. The value `i` is the UTF-8 from
@@ -21,6 +22,8 @@ export class Batch {
   readonly ids: BigInt64Array;
   /** Each value's key in the database, most significant word first. Empty until the server has hashed them. */
   hashes: Int32Array = NO_HASHES;
+  /** 1 for each value that was given its ID just now, at one of its places. Empty until there is one. */
+  created: Uint8Array = NO_FLAGS;
   readonly #idWords: Int32Array;
 
   constructor(
@@ -118,6 +121,7 @@ export class Batch {
       this.ids.subarray(from, to),
     );
     part.hashes = this.hashes.subarray(from * HASH_WORDS, to * HASH_WORDS);
+    part.created = this.created.subarray(from, to);
     return part;
   }
 
@@ -138,5 +142,17 @@ export class Batch {
 
   takeIds(part: Batch, places: Uint32Array): void {
     for (let i = 0; i < places.length; i++) this.copyId(places[i] as number, part, i);
+    for (let i = 0; i < part.created.length; i++) if (part.created[i]) this.markCreated(places[i] as number);
+  }
+
+  /** {@link takeIds} for the answer to a run of the values. */
+  takeRun(part: Batch, from: number): void {
+    this.ids.set(part.ids, from);
+    for (let i = 0; i < part.created.length; i++) if (part.created[i]) this.markCreated(from + i);
+  }
+
+  markCreated(i: number): void {
+    if (this.created.length === 0) this.created = new Uint8Array(this.length);
+    this.created[i] = 1;
   }
 }

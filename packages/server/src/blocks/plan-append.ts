@@ -16,6 +16,8 @@ export interface Append {
   readonly lastId: bigint;
   /** How many values are new. */
   readonly count: number;
+  /** Where each of them first is among the values that were asked for. */
+  readonly firstPlaces: Uint32Array;
   readonly blocks: readonly NewBlock[];
   /** The ID of each value that was asked for. They are tentative, and are kept nowhere else. */
   readonly ids: BigInt64Array;
@@ -69,6 +71,7 @@ export function planAppend(
     after,
     lastId,
     count: entries.length,
+    firstPlaces,
     blocks: cutBlocks(format, entries, after),
     ids: answer.ids,
     find,

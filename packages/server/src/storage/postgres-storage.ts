@@ -19,8 +19,8 @@ export function postgresStorage(
   closed: AbortSignal,
 ): Storage & Pick<RegisterDirectory, "opening"> {
   const { database, settings, log } = engine;
-  const directory = new RegisterDirectory(engine);
   const contexts = new PolledContexts(database, settings.cacheConverters, siblings, log, closed);
+  const directory = new RegisterDirectory(engine, contexts);
   const backups = new Backups(engine, directory);
   const repairs = new Repairs(engine, directory);
   void directory.patrol(closed);
@@ -31,7 +31,6 @@ export function postgresStorage(
     registers: {
       list: async () => (await directory.list()).map((row) => infoOf(database, row)),
       use: (key, work) => directory.use(key, work),
-      export: (key, range, signal) => directory.export(key, range, signal),
       edit: (keys, work, signal) => editCatalog(database, keys, work, signal),
     },
     maintenance: {

@@ -15,7 +15,7 @@ import crc32 from "crc-32";
 import type { Part } from "../storage/storage.js";
 
 const NAME = "idem backup ";
-const START = `${NAME}1\n`;
+const startOf = (version: number): string => `${NAME}${version}\n`;
 /** A part's length and the same with every bit flipped, so that a damaged length shows before it is believed. */
 const HEAD_BYTES = 8;
 const CHECKSUM_BYTES = 4;
@@ -37,11 +37,11 @@ export async function* writeBackup(
     view.setInt32(HEAD_BYTES + body.length, checksum);
     return bytes;
   };
-  let started = false;
   for await (const part of parts) {
-    // Not before there is something to write, so that a backup that is refused leaves no bytes.
-    if (!started) yield { bytes: new TextEncoder().encode(START), values };
-    started = true;
+    if (part.type === "format") {
+      yield { bytes: new TextEncoder().encode(startOf(part.version)), values };
+      continue;
+    }
     if (part.type === "entries") values += part.entries.length;
     yield { bytes: frame(toMessage(part)), values };
   }
@@ -51,9 +51,9 @@ export async function* writeBackup(
 /** Gives a file's parts, each after its checksum has held. It ends only if the file is whole, and else throws. */
 export async function* readBackup(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Part, void> {
   const file = new ByteReader(chunks);
-  const start = new TextDecoder().decode(await file.read(START.length));
-  if (start !== START) {
-    const isNewer = start.length === START.length && new RegExp(`^${NAME}[1-9][\\d\\n]$`).test(start);
+  const start = new TextDecoder().decode(await file.read(startOf(1).length));
+  if (![1, 2].map(startOf).includes(start)) {
+    const isNewer = new RegExp(`^${NAME}[1-9][\\d\\n]$`).test(start);
     throw refuse(isNewer ? "is of a newer format; upgrade Idem" : "is not one of `idem backup`");
   }
   const damaged = (): ConnectError => refuse(`is damaged before byte ${file.position}`);
@@ -89,7 +89,9 @@ export async function* readBackup(chunks: AsyncIterable<Uint8Array>): AsyncGener
   }
 }
 
-function toMessage(part: Part): MessageInitShape<typeof BackupPartSchema>["part"] {
+function toMessage(
+  part: Exclude<Part, { type: "format" }>,
+): MessageInitShape<typeof BackupPartSchema>["part"] {
   if (part.type === "entries")
     return { case: "entries", value: withLists(BackupEntriesSchema, {}, part.entries, true) };
   if (part.type === "context")

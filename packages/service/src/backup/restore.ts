@@ -1,5 +1,5 @@
 import { Code } from "@connectrpc/connect";
-import { invalidArgument, type RegisterKey, refusal, type Selection } from "@idem/api";
+import { invalidArgument, type RegisterInfo, refusal, type Selection } from "@idem/api";
 import type { RestoreRequest } from "@idem/api/proto";
 import { peek } from "@idem/core";
 import { type Change, Editor, type NewRecord } from "@idem/prefixes";
@@ -7,6 +7,7 @@ import { isSameRecord } from "../prefixes/listing.js";
 import { pick, picks, picksAll, readSelection } from "../registers/selection.js";
 import type { Maintenance, Part, Restored } from "../storage/storage.js";
 import { readBackup } from "./backup-file.js";
+import { contextsFor } from "./contents.js";
 import { scopesOfSelection } from "./floors.js";
 
 export async function restore(
@@ -29,12 +30,19 @@ export async function restore(
 }
 
 async function* selected(parts: AsyncIterable<Part>, selection: Selection): AsyncGenerator<Part, void> {
-  const seen: RegisterKey[] = [];
+  const seen: RegisterInfo[] = [];
   let wanted = false;
   for await (const part of parts) {
-    if (part.type === "register") seen.push(part.register);
-    if (part.type !== "entries")
-      wanted = part.type === "context" ? picksAll(selection) : picks(selection, part.register);
+    if (part.type === "context") {
+      const picked = seen.filter((register) => picks(selection, register));
+      if (contextsFor(selection, picked, [part.name]).length > 0)
+        yield { ...part, isForRules: !picksAll(selection) };
+      continue;
+    }
+    if (part.type === "register") {
+      seen.push(part.register);
+      wanted = picks(selection, part.register);
+    }
     if (wanted) yield part;
   }
   pick(selection, seen, "the backup");
@@ -42,15 +50,15 @@ async function* selected(parts: AsyncIterable<Part>, selection: Selection): Asyn
 
 /**
  * For a storage: what to write to restore a context. What a CURIE means decides its ID, so a context is never mixed
- * with one that differs from it.
+ * with one that differs from it. The storage must also hold each restored register against `checkPinned`.
  */
 export function changeToRestore(
-  name: string,
+  { name, records, isForRules }: Part & { type: "context" },
   stored: Iterable<NewRecord>,
-  records: NewRecord[],
 ): Change | undefined {
   const [old, change] = [changeOf(stored), changeOf(records)];
   if (old.added.length === 0) return change;
+  if (isForRules) return undefined;
   const wanted = new Map(change.added.map((record) => [record.prefix, record]));
   if (
     old.added.length === wanted.size &&

@@ -91,7 +91,7 @@ export function adminService(storage: Storage, limits: Limits): Service {
         return {};
       },
       copyEntries: async (requests, { signal }) => ({
-        copied: BigInt(await copyEntries(maintenance, requests, limits, signal)),
+        copied: BigInt(await copyEntries(storage, requests, limits, signal)),
       }),
       async *backup(request, { signal }) {
         const size = Math.min(CHUNK_BYTES, pageSizeOf(limits).bytes);

@@ -12,10 +12,11 @@ import {
   ResolveJsonResponseSchema,
 } from "@idem/api/proto";
 import { mapInOrder } from "@idem/core";
+import { exportEntries } from "../registers/export.js";
 import { type IdAnswer, identify } from "../registers/identify.js";
 import { keyOf } from "../registers/names.js";
 import { query, resolve } from "../registers/read-back.js";
-import { type Limits, toPages } from "../storage/limits.js";
+import type { Limits } from "../storage/limits.js";
 import type { Storage } from "../storage/storage.js";
 import { answerWith } from "./answers.js";
 import { defineService, type Service, STREAM_DEPTH } from "./service.js";
@@ -29,7 +30,12 @@ export function jsonService({ registers }: Storage, limits: Limits): Service {
   ): Promise<IdAnswer> {
     const key = keyOf("json", request.register);
     return withTurn(context, key, async (turn) => {
-      const asked = { values: unseal(request) ?? request.documents, skipInvalid: request.skipInvalid, turn };
+      const asked = {
+        values: unseal(request) ?? request.documents,
+        skipInvalid: request.skipInvalid,
+        reportCreated: "reportCreated" in request && request.reportCreated,
+        turn,
+      };
       return registers.use(key, (open) => identify(open, method, asked, limits, context.signal));
     });
   }
@@ -58,14 +64,15 @@ export function jsonService({ registers }: Storage, limits: Limits): Service {
         );
         return answerWith(ResolveJsonResponseSchema, { identity }, entries, context);
       },
-      async *exportJson({ register, afterId, limit }, context) {
-        for await (const { entries, identity } of registers.export(
-          keyOf("json", register),
-          { afterId, limit: Number(limit) || undefined },
-          context.signal,
+      async *exportJson(request, context) {
+        const options = { limits, signal: context.signal };
+        for await (const { entries, ...fields } of exportEntries(
+          registers,
+          keyOf("json", request.register),
+          request,
+          options,
         ))
-          for (const page of toPages(entries, limits))
-            yield answerWith(ExportJsonResponseSchema, { identity }, page, context);
+          yield answerWith(ExportJsonResponseSchema, fields, entries, context);
       },
       async queryJson(request, context) {
         const { entries, ...fields } = await registers.use(keyOf("json", request.register), (open) =>

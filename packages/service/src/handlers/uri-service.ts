@@ -1,6 +1,7 @@
 import type { HandlerContext } from "@connectrpc/connect";
 import { unseal } from "@idem/api";
 import {
+  type Curies,
   ExportUrisResponseSchema,
   type LookupUrisRequest,
   LookupUrisResponseSchema,
@@ -11,31 +12,40 @@ import {
   UriService,
 } from "@idem/api/proto";
 import { mapInOrder } from "@idem/core";
-import { spellingOf } from "../prefixes/curies.js";
+import { type Spelling, spellingOf } from "../prefixes/spelling.js";
+import { exportEntries } from "../registers/export.js";
 import { type IdAnswer, identify } from "../registers/identify.js";
 import { keyOf } from "../registers/names.js";
 import { resolve } from "../registers/read-back.js";
-import { type Limits, toPages } from "../storage/limits.js";
-import type { Storage } from "../storage/storage.js";
+import type { Limits } from "../storage/limits.js";
+import type { OpenRegister, Storage } from "../storage/storage.js";
 import { answerWith } from "./answers.js";
 import { defineService, type Service, STREAM_DEPTH } from "./service.js";
 import { withTurn } from "./turns.js";
 
 export function uriService({ registers, contexts }: Storage, limits: Limits): Service {
+  const spelling = ({ info }: OpenRegister, curies: Curies | undefined): Promise<Spelling> =>
+    spellingOf(info, curies, contexts, limits.maxJsonDepth);
   async function idsOf(
     method: "register" | "lookup",
     request: RegisterUrisRequest | LookupUrisRequest,
     context: HandlerContext,
   ): Promise<IdAnswer> {
     const key = keyOf("uri", request.register);
+    const { skipInvalid, curies } = request;
+    const reportCreated = "reportCreated" in request && request.reportCreated;
     return withTurn(context, key, async (turn) => {
-      const asked = {
-        values: unseal(request) ?? request.uris,
-        skipInvalid: request.skipInvalid,
-        prepare: (await spellingOf(request.curies, contexts)).toUri,
-        turn,
-      };
-      return registers.use(key, (open) => identify(open, method, asked, limits, context.signal));
+      const values = unseal(request) ?? request.uris;
+      return registers.use(key, async (open) => {
+        const { prepare } = await spelling(open, curies);
+        return identify(
+          open,
+          method,
+          { values, skipInvalid, reportCreated, prepare, turn },
+          limits,
+          context.signal,
+        );
+      });
     });
   }
   async function registerUris(
@@ -57,22 +67,23 @@ export function uriService({ registers, contexts }: Storage, limits: Limits): Se
         const { values, ...fields } = await idsOf("lookup", request, context);
         return answerWith(LookupUrisResponseSchema, fields, values, context);
       },
-      async resolveUris(request, context) {
-        const { fromUris } = await spellingOf(request.curies, contexts);
-        const { entries, identity } = await registers.use(keyOf("uri", request.register), (open) =>
-          resolve(open, request, limits, context.signal),
-        );
-        return answerWith(ResolveUrisResponseSchema, { identity }, fromUris(entries), context);
-      },
-      async *exportUris({ register, afterId, limit, curies }, context) {
-        const { fromUris } = await spellingOf(curies, contexts);
-        for await (const { entries, identity } of registers.export(
-          keyOf("uri", register),
-          { afterId, limit: Number(limit) || undefined },
-          context.signal,
+      resolveUris: (request, context) =>
+        registers.use(keyOf("uri", request.register), async (open) => {
+          const { fromUris } = await spelling(open, request.curies);
+          const { entries, ...fields } = await resolve(open, request, limits, context.signal);
+          return answerWith(ResolveUrisResponseSchema, fields, fromUris(entries), context);
+        }),
+      async *exportUris(request, context) {
+        const spell = async (open: OpenRegister): Promise<Spelling["fromUris"]> =>
+          (await spelling(open, request.curies)).fromUris;
+        const options = { limits, signal: context.signal, spell };
+        for await (const { entries, ...fields } of exportEntries(
+          registers,
+          keyOf("uri", request.register),
+          request,
+          options,
         ))
-          for (const page of toPages(fromUris(entries), limits))
-            yield answerWith(ExportUrisResponseSchema, { identity }, page, context);
+          yield answerWith(ExportUrisResponseSchema, fields, entries, context);
       },
     },
   });

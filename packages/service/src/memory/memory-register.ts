@@ -16,6 +16,7 @@ export class MemoryRegister implements OpenRegister {
   info: RegisterInfo;
   /** New IDs are above this one. */
   lastId = 0n;
+  highestId = 0n;
   readonly generation = "";
   readonly findsAnyText = true;
   readonly counts: Counts = noCounts();
@@ -32,9 +33,10 @@ export class MemoryRegister implements OpenRegister {
   }
 
   async register(values: Batch): Promise<void> {
-    for (const value of values.texts()) {
+    for (const [i, value] of values.texts().entries()) {
       if (value === "" || this.#ids.has(value)) continue;
       this.put(this.lastId + 1n, value);
+      values.markCreated(i);
       this.counts.valuesCreated++;
     }
     return this.lookup(values);
@@ -48,9 +50,19 @@ export class MemoryRegister implements OpenRegister {
     return batchOf(Array.from(ids, (id) => this.#values.get(id) ?? ""));
   }
 
-  async query(pattern: string, afterId: bigint, { rows }: PageSize): Promise<Page> {
-    const found = this.entries(afterId).filter(({ value }) => jsonContains(value, pattern));
-    return { entries: batchOfEntries(found.slice(0, rows)), more: found.length > rows };
+  async settledId(): Promise<bigint> {
+    return this.highestId;
+  }
+
+  async readAfter(afterId: bigint, size: PageSize): Promise<Page> {
+    return pageOf(this.entries(afterId), size);
+  }
+
+  async query(pattern: string, afterId: bigint, size: PageSize): Promise<Page> {
+    return pageOf(
+      this.entries(afterId).filter(({ value }) => jsonContains(value, pattern)),
+      size,
+    );
   }
 
   /** In order of ID. */
@@ -63,6 +75,7 @@ export class MemoryRegister implements OpenRegister {
     this.#ids.set(value, id);
     this.#values.set(id, value);
     if (id > this.lastId) this.lastId = id;
+    if (id > this.highestId) this.highestId = id;
   }
 
   skipAhead(cause: string, aboveId = 0n): void {
@@ -71,6 +84,10 @@ export class MemoryRegister implements OpenRegister {
     this.info = { ...this.info, identity: randomName(), skips: [...this.info.skips, skip] };
     this.counts.skips++;
   }
+}
+
+function pageOf(entries: Entry[], { rows }: PageSize): Page {
+  return { entries: batchOfEntries(entries.slice(0, rows)), more: entries.length > rows };
 }
 
 /** A UUID. Browsers have `randomUUID` only on secure pages. */

@@ -2,22 +2,20 @@ import { Code } from "@connectrpc/connect";
 import { type NewRegister, noSuchRegister, type RegisterInfo, type RegisterKey, refusal } from "@idem/api";
 import { scopesOfFormer } from "../backup/floors.js";
 import { defaultRegister } from "../registers/names.js";
-import type {
-  CatalogEditor,
-  ExportRange,
-  Floor,
-  OpenRegister,
-  Registers,
-  Values,
-} from "../storage/storage.js";
-import { batchOfEntries } from "../storage/storage.js";
+import type { CatalogEditor, Floor, OpenRegister, Registers } from "../storage/storage.js";
+import type { MemoryContexts } from "./memory-contexts.js";
 import { MemoryRegister } from "./memory-register.js";
 
 /** The list of registers. No edit fails after its first change, so none needs to be undone. */
 export class MemoryRegisters implements Registers, CatalogEditor {
   readonly all = [new MemoryRegister(defaultRegister("uri")), new MemoryRegister(defaultRegister("json"))];
   readonly #floors: Floor[] = [];
+  readonly #contexts: MemoryContexts;
   #edits: Promise<unknown> = Promise.resolve();
+
+  constructor(contexts: MemoryContexts) {
+    this.#contexts = contexts;
+  }
 
   get(key: RegisterKey): MemoryRegister {
     const register = this.#find(key);
@@ -57,14 +55,6 @@ export class MemoryRegisters implements Registers, CatalogEditor {
     return work(this.get(key));
   }
 
-  async *export(key: RegisterKey, { afterId, limit }: ExportRange): AsyncGenerator<Values, void> {
-    const register = this.get(key);
-    yield {
-      entries: batchOfEntries(register.entries(afterId).slice(0, limit)),
-      identity: register.info.identity,
-    };
-  }
-
   edit<Result>(_: RegisterKey[], work: (catalog: CatalogEditor) => Promise<Result>): Promise<Result> {
     const done = this.#edits.then(() => work(this));
     this.#edits = done.catch(() => undefined);
@@ -77,6 +67,7 @@ export class MemoryRegisters implements Registers, CatalogEditor {
 
   async create(register: NewRegister): Promise<boolean> {
     if (this.#find(register)) return false;
+    this.#contexts.sourcesOf(register.contexts ?? []);
     this.put(new MemoryRegister(register));
     return true;
   }

@@ -1,10 +1,12 @@
 import { registerExists, type Stats } from "@idem/api";
 import { Converter, type NewRecord } from "@idem/prefixes";
+import { contextsFor, formatFor } from "../backup/contents.js";
 import { scopesOfRestored } from "../backup/floors.js";
 import { changeToRestore } from "../backup/restore.js";
 import { listContexts } from "../prefixes/context-names.js";
+import { checkPinned } from "../prefixes/pinned.js";
 import { newEntries } from "../registers/copy.js";
-import { pick, picksAll } from "../registers/selection.js";
+import { pick } from "../registers/selection.js";
 import type { Entry, Maintenance, Part, Restored, RestoreOptions, Storage } from "../storage/storage.js";
 import { batchOfEntries, entriesOf } from "../storage/storage.js";
 import { MemoryContexts } from "./memory-contexts.js";
@@ -13,8 +15,8 @@ import { MemoryRegisters, noTables } from "./memory-registers.js";
 
 /** Keeps everything in memory, for the SDK's stand-in. */
 export function memoryStorage(): Storage {
-  const registers = new MemoryRegisters();
-  const contexts = new MemoryContexts();
+  const contexts: MemoryContexts = new MemoryContexts(() => registers.all.map(({ info }) => info));
+  const registers = new MemoryRegisters(contexts);
   const maintenance: Maintenance = {
     async copy(key, source) {
       const register = registers.get(key);
@@ -33,7 +35,8 @@ export function memoryStorage(): Storage {
       return register.info;
     },
     async *backup(selection) {
-      const parts = pick(selection, await registers.list(), "the server").flatMap((info): Part[] => {
+      const picked = pick(selection, await registers.list(), "the server");
+      const parts = picked.flatMap((info): Part[] => {
         const register = registers.get(info);
         const entries = batchOfEntries(register.entries());
         return [
@@ -41,8 +44,9 @@ export function memoryStorage(): Storage {
           { type: "entries", entries },
         ];
       });
-      for (const [name, records] of picksAll(selection) ? contexts.stored : [])
-        parts.push({ type: "context", name, records: [...records] });
+      for (const name of contextsFor(selection, picked, contexts.stored.keys()))
+        parts.push({ type: "context", name, records: [...(contexts.stored.get(name) ?? [])] });
+      yield formatFor(picked);
       yield* parts;
     },
     restore: (parts, options) => restoreInto(registers, contexts, parts, options),
@@ -87,6 +91,7 @@ async function restoreInto(
 ): Promise<Restored> {
   const restored: MemoryRegister[] = [];
   const maps = new Map<string, NewRecord[]>();
+  const written = new Map<string, NewRecord[]>();
   for await (const part of parts) {
     if (part.type === "register") {
       const register = new MemoryRegister(part.register);
@@ -94,14 +99,20 @@ async function restoreInto(
       restored.push(register);
     } else if (part.type === "entries") {
       for (const { id, value } of entriesOf(part.entries)) restored.at(-1)?.put(id, value);
-    } else maps.set(part.name, part.records);
+    } else if (part.type === "context") {
+      maps.set(part.name, part.records);
+      if (changeToRestore(part, contexts.stored.get(part.name) ?? [])) written.set(part.name, part.records);
+    }
   }
 
   // Whatever can be refused is, before anything is changed.
   for (const { info } of restored)
     if (!registers.isFree(info)) throw registerExists(info.kind, info.name, true);
-  for (const [name, records] of maps) changeToRestore(name, contexts.stored.get(name) ?? [], records);
-  for (const [name, records] of maps) contexts.set(name, new Converter(records));
+  for (const [name, records] of written) contexts.checkChange(name, records);
+  for (const { info } of restored)
+    if (info.contexts)
+      checkPinned(info, contexts.sourcesOf(info.contexts, maps), contexts.sourcesOf(info.contexts, written));
+  for (const [name, records] of written) contexts.set(name, new Converter(records));
   registers.noteFloor(options);
   for (const register of restored) {
     registers.put(register);

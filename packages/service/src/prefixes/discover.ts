@@ -3,6 +3,7 @@ import { checkBatchSize, invalidArgument, refusal } from "@idem/api";
 import type { DiscoverNamespacesRequest, DiscoveryOptions } from "@idem/api/proto";
 import { inTurns } from "@idem/core";
 import { type Converter, Discovery } from "@idem/prefixes";
+import { exportEntries } from "../registers/export.js";
 import { keyOf } from "../registers/names.js";
 import type { Limits } from "../storage/limits.js";
 import type { Contexts, Storage } from "../storage/storage.js";
@@ -31,7 +32,7 @@ export async function discoverNamespaces(
     };
     await inTurns(uris, add, signal);
     for await (const { entries } of register
-      ? registers.export(keyOf("uri", register), { afterId: 0n }, signal)
+      ? exportEntries(registers, keyOf("uri", register), { afterId: 0n, limit: 0n }, { limits, signal })
       : [])
       await inTurns(entries.texts(), add, signal);
   }

@@ -11,8 +11,9 @@ import {
   stepInTurns,
   storedLimits,
 } from "@idem/core";
+import { type Prepare, spellingOf } from "../prefixes/spelling.js";
 import type { Limits } from "../storage/limits.js";
-import type { CopyTarget, Entry, Maintenance } from "../storage/storage.js";
+import type { CopyTarget, Entry, Storage } from "../storage/storage.js";
 import { rulesOf } from "./kinds.js";
 import { readCreateRequest } from "./names.js";
 
@@ -21,7 +22,7 @@ const RESET_MS = 500;
 
 /** Copies values with their IDs into a register, all or none, and gives the number of new ones. */
 export async function copyEntries(
-  maintenance: Maintenance,
+  { maintenance, contexts }: Storage,
   requests: AsyncIterable<CopyEntriesRequest>,
   limits: Limits,
   signal: AbortSignal,
@@ -30,13 +31,15 @@ export async function copyEntries(
   if (!first) return 0;
   const { kind, name } = readCreateRequest({ name: first.register || "default", kind: first.kind });
   async function* entries({ info, readTable }: CopyTarget): AsyncGenerator<Batch, void> {
+    const { prepare } = await spellingOf(info, undefined, contexts, storedLimits.maxJsonDepth);
     let ended = false;
     for await (const { ids, values, table, end } of all) {
       checkBatchSize(ids.length, limits.maxBatchValues);
       if (ids.length !== values.length || ids.some((id) => id < 1n))
         throw invalidArgument("ids: give one positive ID for each value");
-      if (ids.length > 0) yield await canonicalize(info, toBatch(ids, values), signal);
-      if (table) for await (const page of readTable(table)) yield await canonicalize(info, page, signal);
+      if (ids.length > 0) yield await canonicalize(info, prepare, toBatch(ids, values), signal);
+      if (table)
+        for await (const page of readTable(table)) yield await canonicalize(info, prepare, page, signal);
       ended = end;
     }
     if (ended) return;
@@ -55,18 +58,24 @@ function toBatch(ids: bigint[], values: string[]): Batch {
   return batchOf(values, ids);
 }
 
-async function canonicalize(register: RegisterInfo, entries: Batch, signal: AbortSignal): Promise<Batch> {
+async function canonicalize(
+  register: RegisterInfo,
+  prepare: Prepare | undefined,
+  entries: Batch,
+  signal: AbortSignal,
+): Promise<Batch> {
   // These values have their IDs already, perhaps from a server with other limits.
   const rules = rulesOf(register, { ...storedLimits, maxNumberDigits: 16_383 });
   const canonical = new BatchBuilder(entries.length, entries.totalSize);
   const step = (i: number): number => {
     try {
-      rules.addCanonical(canonical, entries, i);
+      if (prepare) rules.addCanonical(canonical, batchOf([prepare(entries.text(i))]), 0);
+      else rules.addCanonical(canonical, entries, i);
       return entries.size(i);
     } catch (error) {
       if (!(error instanceof InvalidValue)) throw error;
       const widen = `; to keep such values as they are, run \`idem registers alter ${register.name} --syntax any\``;
-      const remedy = register.kind === "uri" && error.reason === "syntax" ? widen : "";
+      const remedy = register.kind === "uri" && error.reason === "syntax" && !prepare ? widen : "";
       throw invalidArgument(`ID ${entries.ids[i]}: ${error.message}; nothing was copied${remedy}`);
     }
   };

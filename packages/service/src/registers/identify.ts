@@ -5,8 +5,8 @@ import {
   BatchBuilder,
   batchOf,
   checkWellFormed,
+  firstPlaces,
   InvalidValue,
-  isWrittenTerm,
   stepInTurns,
 } from "@idem/core";
 import { quote } from "@idem/prefixes";
@@ -19,7 +19,8 @@ export interface IdRequest {
   readonly values: Batch | readonly string[];
   readonly skipInvalid: boolean;
   readonly turn: Turn;
-  /** Rewrites each value, but for a term in N-Triples, before it is checked. Throws `InvalidValue`. */
+  readonly reportCreated?: boolean;
+  /** Rewrites each value before it is checked. Throws `InvalidValue`. */
   readonly prepare?: (value: string) => string;
 }
 
@@ -28,6 +29,8 @@ export interface IdAnswer {
   rejections: Rejection[];
   identity: string;
   generation: string;
+  created?: number[];
+  reportsCreated?: boolean;
 }
 
 type Reject = (index: number, error: InvalidValue) => void;
@@ -65,7 +68,15 @@ export async function identify(
     rejections: rejections.sort((a, b) => a.index - b.index),
     identity: info.identity,
     generation,
+    ...(request.reportCreated && { created: createdIn(values), reportsCreated: true }),
   };
+}
+
+function createdIn({ ids, created }: Batch): number[] {
+  return firstPlaces(
+    ids,
+    [...created.keys()].filter((i) => created[i]),
+  );
 }
 
 /** A value that is refused becomes an empty one. */
@@ -76,7 +87,7 @@ async function canonicalize(
   reject: Reject,
   signal: AbortSignal,
 ): Promise<Batch> {
-  const { given, faults } = await toBatch(request, register.info.syntax === "term", signal);
+  const { given, faults } = await toBatch(request, signal);
   const plain = await countPlain(given, rules, signal);
   // The IDs are its own, since a call may be tried again with the same request.
   if (plain === given.length) return new Batch(given.bytes, given.starts, given.ends);
@@ -135,7 +146,6 @@ async function countPlain(values: Batch, { isPlain }: KindRules, signal: AbortSi
 /** Texts and CURIEs become bytes here. `faults` has, by index, why some could not. */
 async function toBatch(
   { values, prepare }: IdRequest,
-  areTerms: boolean,
   signal: AbortSignal,
 ): Promise<{ given: Batch; faults: Map<number, InvalidValue> }> {
   const faults = new Map<number, InvalidValue>();
@@ -144,7 +154,7 @@ async function toBatch(
   const step = (index: number): number => {
     const value = values instanceof Batch ? values.text(index) : (values[index] as string);
     try {
-      const text = prepare && !(areTerms && isWrittenTerm(value)) ? prepare(value) : value;
+      const text = prepare ? prepare(value) : value;
       checkWellFormed(text);
       texts.push(text);
     } catch (error) {

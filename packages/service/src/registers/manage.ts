@@ -14,7 +14,7 @@ import {
 import { isWider } from "@idem/core";
 import type { CatalogEditor } from "../storage/storage.js";
 import { onlyForRows } from "./layouts.js";
-import { defaultRegister } from "./names.js";
+import { defaultRegister, NOT_FOR_TERMS } from "./names.js";
 
 export async function createRegister(catalog: CatalogEditor, register: NewRegister): Promise<RegisterInfo> {
   if (!(await catalog.create(register))) throw registerExists(register.kind, register.name);
@@ -42,6 +42,7 @@ export async function alterRegister(
       `${titleOf(key)} has the syntax ${old.syntax}, which can only be widened: ${syntax} would refuse values that it may hold, or give them other IDs`,
     );
   }
+  if (syntax === "term" && old.normalize) throw refusal(Code.FailedPrecondition, NOT_FOR_TERMS);
   const misfit = old.layout === "blocks" && onlyForRows({ storage });
   if (misfit) {
     throw refusal(

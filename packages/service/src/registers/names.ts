@@ -1,5 +1,7 @@
 import {
   fromEnum,
+  fromRulesMessage,
+  hasRules,
   invalidArgument,
   type NewRegister,
   noSuchRegister,
@@ -8,7 +10,11 @@ import {
 } from "@idem/api";
 import { type CreateRegisterRequest, Kind, Layout, Storage, Syntax } from "@idem/api/proto";
 import { checkRegisterName } from "@idem/core";
+import { readNames } from "../prefixes/context-names.js";
 import { onlyForRows, readLayout } from "./layouts.js";
+
+export const NOT_FOR_TERMS =
+  "a register of terms cannot normalise URLs, since RDF tells IRIs apart by their fragments";
 
 /** The register that a request names. */
 export function keyOf(kind: RegisterKey["kind"], name: string): RegisterKey {
@@ -36,12 +42,18 @@ export function readCreateRequest(
   const layout = readLayout(request.layout || Layout.ROWS);
   const misfit = layout === "blocks" && onlyForRows({ storage, ginIndex });
   if (misfit) throw invalidArgument(`layout: a register of blocks cannot ${misfit}; give it --layout rows`);
+  const rules = fromRulesMessage(request.rules);
+  if (request.rules?.normalize && !rules.normalize)
+    throw invalidArgument("normalize: must be NORMALIZATION_URL");
   if (kind === "json") {
     if (request.syntax) throw invalidArgument("syntax: only a URI register has one");
+    if (hasRules(rules)) throw invalidArgument("rules: only a URI register has them");
     return { name, kind, ginIndex, storage, layout };
   }
   if (ginIndex) throw invalidArgument("gin_index: only a JSON register can have one");
   const syntax = fromEnum<NonNullable<NewRegister["syntax"]>>(Syntax, request.syntax || Syntax.IRI);
   if (!syntax) throw invalidArgument("syntax: must be SYNTAX_IRI, SYNTAX_URI, SYNTAX_ANY or SYNTAX_TERM");
-  return { name, kind, syntax, ginIndex, storage, layout };
+  if (syntax === "term" && rules.normalize) throw invalidArgument(`normalize: ${NOT_FOR_TERMS}`);
+  const contexts = rules.contexts && { contexts: readNames(rules.contexts) };
+  return { name, kind, syntax, ginIndex, storage, layout, ...rules, ...contexts };
 }

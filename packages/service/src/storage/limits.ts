@@ -15,6 +15,9 @@ export interface PageSize {
   readonly bytes: number;
 }
 
+/** What is read with one statement, when all is to be read. */
+export const WHOLE_PAGE: PageSize = { rows: 10_000, bytes: 2 ** 22 };
+
 /** Well under the 4 MiB that gRPC clients take by default, with room for each row's ID and framing. */
 export function pageSizeOf({ maxMessageBytes }: Limits): PageSize {
   const bytes = Math.min(2 ** 20, Math.floor(maxMessageBytes / 2));

@@ -28,20 +28,12 @@ export interface Registers {
   list(): Promise<RegisterInfo[]>;
   /** Runs `work` on a register, and again if the register changed meanwhile. Throws if there is none. */
   use<Result>(key: RegisterKey, work: (register: OpenRegister) => Promise<Result>): Promise<Result>;
-  /** The entries in a range, from one snapshot. */
-  export(key: RegisterKey, range: ExportRange, signal: AbortSignal): AsyncIterable<Values>;
   /** Runs `work` with nobody else at work on these names. Its changes are kept only if it succeeds. */
   edit<Result>(
     keys: RegisterKey[],
     work: (catalog: CatalogEditor) => Promise<Result>,
     signal: AbortSignal,
   ): Promise<Result>;
-}
-
-/** The entries after an ID, in order: all of them, or the first `limit`. */
-export interface ExportRange {
-  readonly afterId: bigint;
-  readonly limit?: number;
 }
 
 /** The highest ID that there is. */
@@ -73,12 +65,18 @@ export interface OpenRegister {
   readonly counts: Counts;
   /** Whether `lookup` may be given text that is not canonical. */
   readonly findsAnyText: boolean;
-  /** Gives each value its ID, created if need be, or one of the two above. */
+  /** The highest ID that was stored a moment ago. It costs nothing to ask. */
+  readonly highestId: bigint;
+  /** Gives each value its ID, created and marked so if need be, or one of the two above. */
   register(values: Batch, signal: AbortSignal, turn: Turn): Promise<void>;
   /** The same, but an unknown value keeps 0. */
   lookup(values: Batch, signal: AbortSignal): Promise<void>;
   /** Each ID's value, which is empty if it has none. Throws if they do not fit a message. */
   resolve(ids: BigInt64Array, signal: AbortSignal): Promise<Batch>;
+  /** The highest ID that is stored, once no lower one can still be committed. */
+  settledId(signal: AbortSignal): Promise<bigint>;
+  /** The next entries after an ID. */
+  readAfter(afterId: bigint, size: PageSize, signal: AbortSignal): Promise<Page>;
   /** The documents after an ID that contain `pattern`. */
   query(pattern: string, afterId: bigint, size: PageSize, signal: AbortSignal): Promise<Page>;
 }
@@ -103,7 +101,7 @@ export interface Page {
 /** Changes the list of registers. Only `find`, `create` and `freeName` take a register that may not exist. */
 export interface CatalogEditor {
   find(key: RegisterKey): Promise<RegisterInfo | undefined>;
-  /** Gives false, and changes nothing, if the name is taken. */
+  /** Gives false, and changes nothing, if the name is taken. Throws if a context of its rules is missing. */
   create(register: NewRegister): Promise<boolean>;
   /** Drops the register of this name if it has never given out an ID. Gives whether the name is free now. */
   freeName(key: RegisterKey): Promise<boolean>;
@@ -118,7 +116,7 @@ export interface CatalogEditor {
 export interface Contexts {
   /** The contexts merged. Later writes may show in the converter, or may not. */
   read(names: readonly string[]): Promise<Converter>;
-  /** Runs `edit` with no other writer at work, perhaps more than once, and keeps what it changed. */
+  /** Runs `edit` with no other writer at work, perhaps more than once, and keeps what it changed, if `checkPinned` lets it. */
   write<Result>(name: string, edit: (editor: Editor) => Result, signal: AbortSignal): Promise<Result>;
   /** Deletes a stored context, or empties `default`. Throws if there is none. */
   drop(name: string, signal: AbortSignal): Promise<void>;
@@ -173,11 +171,18 @@ export interface CopyTarget {
   readTable(table: ForeignTable): AsyncIterable<Batch>;
 }
 
-/** A piece of a backup. Entries belong to the register before them. */
+/** A piece of a backup. The format comes first. Entries belong to the register before them. */
 export type Part =
+  | { readonly type: "format"; readonly version: number }
   | { readonly type: "register"; readonly register: RegisterInfo; readonly lastId: bigint }
   | { readonly type: "entries"; readonly entries: Batch }
-  | { readonly type: "context"; readonly name: string; readonly records: NewRecord[] };
+  | {
+      readonly type: "context";
+      readonly name: string;
+      readonly records: NewRecord[];
+      /** It is restored only for the sake of a register's rules, so one that is there already stays. */
+      readonly isForRules?: boolean;
+    };
 
 export interface Restored {
   readonly registers: RegisterInfo[];

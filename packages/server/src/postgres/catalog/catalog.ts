@@ -5,6 +5,7 @@ import { sql } from "kysely";
 import pg from "pg";
 import { type Connection, READ_ONLY } from "../database/connection.js";
 import type { Database } from "../database/database.js";
+import { fenceOf, passFences } from "../database/fence.js";
 import type { Tables } from "../database/tables.js";
 import { originOf } from "./origin.js";
 
@@ -12,7 +13,10 @@ import { originOf } from "./origin.js";
 export type RegisterRow = Omit<Selectable<Tables["registers"]>, "repaired_at">;
 /** What decides a register's layout, before it has a row. */
 export type NewRegisterRow = RegisterKey &
-  Pick<RegisterRow, "syntax" | "gin_index" | "storage" | "adopted" | "layout" | "hash_key">;
+  Pick<
+    RegisterRow,
+    "syntax" | "gin_index" | "storage" | "adopted" | "layout" | "hash_key" | "contexts" | "normalize"
+  >;
 
 export function toNewRow({
   kind,
@@ -21,6 +25,8 @@ export function toNewRow({
   ginIndex = false,
   storage = "logged",
   layout = "rows",
+  contexts,
+  normalize,
 }: NewRegister): NewRegisterRow {
   const hash_key = layout === "blocks" ? randomBytes(16).toString("hex") : null;
   return {
@@ -32,6 +38,8 @@ export function toNewRow({
     adopted: null,
     layout,
     hash_key,
+    contexts: contexts ? [...contexts] : null,
+    normalize: normalize ?? null,
   };
 }
 
@@ -57,8 +65,13 @@ export function identityOf(database: Database): string {
 }
 
 /** Keeps others from changing the register until this transaction ends, so that each decides on what is true. */
-export function lockRegister(database: Database, connection: Connection, key: RegisterKey): Promise<void> {
-  return connection.lock(`${database.schema}/${key.kind}/${key.name}`);
+export async function lockRegister(
+  database: Database,
+  connection: Connection,
+  key: RegisterKey,
+): Promise<void> {
+  await connection.lock(`${database.schema}/${key.kind}/${key.name}`);
+  await passFences(connection);
 }
 
 /** Changes the register's row, and so has every server read it again. */
@@ -106,7 +119,8 @@ export async function readRegisters(
   const registers = database.qualify("registers");
   const read = (identity: string): Promise<(RegisterRow & { standby: boolean; writable: boolean })[]> =>
     connection.query(
-      `select kind, name, syntax, gin_index, storage, adopted, lineage, generation, origin, floor_id, skips, awaits_restore, layout, hash_key,
+      `select kind, name, syntax, gin_index, storage, lineage, generation, origin, floor_id, skips, awaits_restore, layout, hash_key,
+        contexts, "normalize", case when storage = 'adopted' then adopted end as adopted,
         coalesce((${identity})::text, '') as identity, pg_is_in_recovery() as standby, not ${READ_ONLY} as writable
       from ${registers} r where ${only ? isRegister(only) : true} order by kind desc, name collate "C"`,
     );
@@ -125,8 +139,10 @@ export async function readRegisters(
 export async function addRow(
   database: Database,
   connection: Connection,
-  { kind, name, syntax, gin_index, storage, adopted, layout, hash_key }: NewRegisterRow,
+  { kind, name, syntax, gin_index, storage, adopted, layout, hash_key, contexts, normalize }: NewRegisterRow,
 ): Promise<boolean> {
+  const fence = contexts || normalize ? fenceOf(database) : null;
+  if (fence) await passFences(connection);
   const insert = database.kysely
     .insertInto("registers")
     .values({
@@ -136,9 +152,11 @@ export async function addRow(
       gin_index,
       layout,
       hash_key,
+      contexts,
+      normalize,
       // An unlogged register has its identity elsewhere, which `noteStorage` sees to.
       storage: storage === "unlogged" ? "logged" : storage,
-      adopted: adopted && (JSON.stringify(adopted) as never),
+      adopted: (adopted ? JSON.stringify(adopted) : fence) as never,
       awaits_restore: sql`(select coalesce(bool_and(awaits_restore), false) from ${sql.raw(database.qualify("registers"))})`,
     })
     .onConflict((conflict) => conflict.columns(["kind", "name"]).doNothing())

@@ -30,10 +30,14 @@ export interface Tables {
     syntax: Syntax | null;
     gin_index: boolean;
     storage: RegisterInfo["storage"];
+    /** Of a register that is not adopted, the column may have a fence instead; see `fence.ts`. */
     adopted: Generated<Adopted | null>;
     layout: "rows" | "blocks";
     /** Of blocks: the key of their hashes. It is new whenever the table is filled anew. */
     hash_key: string | null;
+    /** Its rules. */
+    contexts: string[] | null;
+    normalize: "url" | null;
     lineage: Generated<string>;
     /** New whenever servers must read this row again. */
     generation: Generated<string>;

@@ -2,18 +2,17 @@ import { Code } from "@connectrpc/connect";
 import { refusal, titleOf } from "@idem/api";
 import type { Batch } from "@idem/core";
 import { greatest } from "@idem/core";
-import type { Page } from "@idem/service";
+import { type Page, WHOLE_PAGE } from "@idem/service";
 import type { RegisterRow } from "../catalog/catalog.js";
 import { noteStorage, toNewRow, updateRegister } from "../catalog/catalog.js";
 import type { Connection } from "../database/connection.js";
 import { layoutOf, ownLayoutOf } from "../layouts/layout-of.js";
 import type { Layout, Reader, Shared } from "../table/layout.js";
-import { WHOLE_PAGE } from "../table/pages.js";
 import type { RegisterTable } from "../table/register-table.js";
 import { settleTable } from "./fill-table.js";
 import { unlessInUse } from "./unless-in-use.js";
 
-/** At the end much work is done, and worth a longer wait for an export than at the start. */
+/** At the end much work is done, and worth a longer wait for a backup than at the start. */
 const LAST_WAIT_MS = 20_000;
 
 /** A register that is open. */

@@ -16,7 +16,7 @@ export async function unlessInUse(
     if (!isLockTimeout(error)) throw error;
     throw refusal(
       Code.FailedPrecondition,
-      `${titleOf(key)} is in use by a backup, an export or another long transaction; try again after that`,
+      `${titleOf(key)} is in use by a backup, a check or another long transaction; try again after that`,
     );
   });
 }

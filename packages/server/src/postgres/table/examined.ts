@@ -11,6 +11,8 @@ export interface Shape {
   readonly maxId: string;
   /** The column whose unique index keeps a value from getting two IDs. */
   readonly keyColumn: string;
+  /** The relation that a writer has locked from drawing IDs until it commits. It is absent if IDs commit in order. */
+  readonly lockedByWriters?: string;
   /** An SQL condition: the table still has all that a witness has noted. There is at least one mark. */
   hasMarks(marks: readonly Mark[], bind: Bind): string;
 }

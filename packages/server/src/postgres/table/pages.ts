@@ -1,36 +1,27 @@
 import type { Batch } from "@idem/core";
-import type { ExportRange, Page, PageSize } from "@idem/service";
+import { type Page, type PageSize, WHOLE_PAGE } from "@idem/service";
 import type { Connection } from "../database/connection.js";
 import { unpackRows } from "./binary.js";
 import type { Reader } from "./layout.js";
 import type { Guarded, RegisterTable } from "./register-table.js";
 
-/** What is read with one statement, when all is to be read. */
-export const WHOLE_PAGE: PageSize = { rows: 10_000, bytes: 2 ** 22 };
-
-/** The entries in a range, as the connection's snapshot has them. */
+/** All entries, as the connection's snapshot has them. */
 export async function* readAll(
   table: RegisterTable,
   reader: Reader,
   connection: Connection,
-  { afterId, limit = Infinity }: ExportRange,
   signal: AbortSignal,
 ): AsyncGenerator<Batch, void> {
-  let left = limit;
   const read = (after: bigint): Promise<Page & Guarded> => {
-    const page = reader.readAfter(connection, after, {
-      ...WHOLE_PAGE,
-      rows: Math.min(WHOLE_PAGE.rows, left),
-    });
+    const page = reader.readAfter(connection, after, WHOLE_PAGE);
     // If the reader leaves early, nobody waits for the page that was read ahead.
     page.catch(() => undefined);
     return page;
   };
-  for (let next: Promise<Page & Guarded> | undefined = read(afterId); next; ) {
+  for (let next: Promise<Page & Guarded> | undefined = read(0n); next; ) {
     const page: Page & Guarded = await next;
     await table.awaitDurable(page, signal);
-    left -= page.entries.length;
-    next = page.more && left > 0 ? read(page.entries.ids.at(-1) as bigint) : undefined;
+    next = page.more ? read(page.entries.ids.at(-1) as bigint) : undefined;
     if (page.entries.length > 0) yield page.entries;
   }
 }

@@ -31,6 +31,9 @@ export class RegisterTable {
   readonly isSame: string;
   /** Columns for a statement that writes, which make its commit durable. Give its row to {@link committed}. */
   readonly durable: string;
+  readonly lockedByWriters: string | undefined;
+  /** The highest ID that was stored when the table was last verified. */
+  highestId: bigint;
   readonly #opened: Examined;
   readonly #sameRow: string;
   #horizon = 0n;
@@ -43,6 +46,8 @@ export class RegisterTable {
     this.register = register;
     this.name = layout.table;
     this.maxId = layout.maxId;
+    this.lockedByWriters = layout.lockedByWriters;
+    this.highestId = opened.maxId;
     this.#sameRow = `${database.qualify("registers")} r where ${isRegister(register)}
       and generation = '${register.generation}' and ${unlogged ? identityOf(database) : "identity"} = '${register.identity}'
       and ${pg.escapeLiteral(this.name)}::regclass::oid = ${oid}`;
@@ -179,7 +184,8 @@ export class RegisterTable {
     );
     this.database.readOnly = readOnly;
     if (startTime) this.database.restarts.see(BigInt(startTime));
-    this.#opened.witness.seeId(BigInt(max ?? 0));
+    this.highestId = BigInt(max ?? 0);
+    this.#opened.witness.seeId(this.highestId);
   }
 
   /** Waits until the rows of a read are durable. The standbys confirm the log in order, so one more commit tells. */

@@ -1,8 +1,17 @@
 import type { RegisterInfo, Selection } from "@idem/api";
 import { titleOf } from "@idem/api";
 import type { Batch } from "@idem/core";
+import type { NewRecord } from "@idem/prefixes";
 import type { Part } from "@idem/service";
-import { changeToRestore, pick, picksAll, type Restored, type RestoreOptions } from "@idem/service";
+import {
+  changeToRestore,
+  checkPinned,
+  contextsFor,
+  formatFor,
+  pick,
+  type Restored,
+  type RestoreOptions,
+} from "@idem/service";
 import { readRegisters } from "../../postgres/catalog/catalog.js";
 import { noteFloor } from "../../postgres/catalog/floors.js";
 import {
@@ -11,6 +20,7 @@ import {
   readSnapshot,
   writeChange,
 } from "../../postgres/contexts/context-store.js";
+import { checkChange, pinContexts, readSources } from "../../postgres/contexts/pinned.js";
 import type { Connection } from "../../postgres/database/connection.js";
 import { RegisterChanged } from "../../postgres/errors/classify.js";
 import { dropLocalRows } from "../../postgres/layouts/rows/set-storage.js";
@@ -49,7 +59,7 @@ export class Backups {
         this.#read(connection, selection, opened, signal);
       return inSnapshot(this.#engine.database, tables, read, signal);
     };
-    return this.#registers.holdSnapshot("admin", start, signal);
+    return this.#registers.holdSnapshot(start, signal);
   }
 
   /** `parts` throws unless the file is whole. */
@@ -80,13 +90,14 @@ export class Backups {
     const { database } = this.#engine;
     const listed = pick(selection, await readRegisters(database, connection), "the server");
     if (listed.length !== opened.length) throw new RegisterChanged();
+    const infos = opened.map(({ info }) => info);
+    yield formatFor(infos);
     for (const { table, reader } of opened) {
       const lastId = await table.readLastId(connection);
       yield { type: "register", register: infoOf(database, table.register), lastId };
-      for await (const entries of reader.pages(connection, { afterId: 0n }, signal))
-        yield { type: "entries", entries };
+      for await (const entries of reader.pages(connection, signal)) yield { type: "entries", entries };
     }
-    for (const name of picksAll(selection) ? await readContextNames(database, connection) : [])
+    for (const name of contextsFor(selection, infos, await readContextNames(database, connection)))
       yield {
         type: "context",
         name,
@@ -108,7 +119,8 @@ export class Backups {
       shared: this.#engine,
       signal,
     });
-    const restored = { registers: [] as RegisterInfo[], values: 0, contexts: [] as string[] };
+    const restored = { registers: [] as RegisterInfo[], values: 0 };
+    const contexts = new Map<string, NewRecord[]>();
     const reader = parts[Symbol.asyncIterator]();
     let part: Part | undefined = (await reader.next()).value;
     /** Reads on up to the next part that is no entries. */
@@ -122,24 +134,34 @@ export class Backups {
       if (part.type === "register") {
         restored.registers.push(infoOf(database, await restore.add(part.register, part.lastId, entries())));
       } else {
-        if (part.type === "context") restored.contexts.push(await this.#writeContext(connection, part));
+        if (part.type === "context") {
+          await this.#writeContext(connection, part, restored.registers);
+          contexts.set(part.name, part.records);
+        }
         part = (await reader.next()).value;
       }
     }
+    for (const register of restored.registers) {
+      if (!register.contexts) continue;
+      const now = await pinContexts(database, connection, register.contexts);
+      checkPinned(register, await readSources(database, connection, register.contexts, contexts), now);
+    }
     await noteFloor(database, connection, options);
     await markRepaired(database, connection, restored.registers);
-    return restored;
+    return { ...restored, contexts: [...contexts.keys()] };
   }
 
   async #writeContext(
     connection: Connection,
-    { name, records }: Part & { type: "context" },
-  ): Promise<string> {
+    part: Part & { type: "context" },
+    restored: RegisterInfo[],
+  ): Promise<void> {
     const { database } = this.#engine;
-    await lockContext(database, connection, name);
-    const stored = await readSnapshot(database, connection, name);
-    const change = changeToRestore(name, stored?.records ?? [], records);
-    if (change) await writeChange(database, connection, name, change);
-    return name;
+    await lockContext(database, connection, part.name);
+    const stored = await readSnapshot(database, connection, part.name);
+    const change = changeToRestore(part, stored?.records ?? []);
+    if (!change) return;
+    await checkChange(database, connection, part.name, () => change.added, restored);
+    await writeChange(database, connection, part.name, change);
   }
 }

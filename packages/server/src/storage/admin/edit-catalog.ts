@@ -9,6 +9,7 @@ import {
   toNewRow,
   updateRegister,
 } from "../../postgres/catalog/catalog.js";
+import { pinContexts } from "../../postgres/contexts/pinned.js";
 import type { Database } from "../../postgres/database/database.js";
 import { dropLocalRows, setStorage } from "../../postgres/layouts/rows/set-storage.js";
 import {
@@ -42,7 +43,10 @@ export async function editCatalog<Result>(
     return work({
       find: async (key) =>
         (await readRegisters(database, connection, key)).map((row) => infoOf(database, row))[0],
-      create: (register) => createRegister(database, connection, toNewRow(register)),
+      async create(register) {
+        await pinContexts(database, connection, register.contexts ?? []);
+        return createRegister(database, connection, toNewRow(register));
+      },
       freeName: (key) => freeName(database, connection, key),
       adopt: (register, table) => adoptTable(database, connection, toNewRow(register), table),
       async alter(key, { syntax, storage }) {

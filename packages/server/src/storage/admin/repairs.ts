@@ -27,7 +27,7 @@ export class Repairs {
   }
 
   check(key: RegisterKey, signal: AbortSignal): AsyncIterable<CheckStep> {
-    return this.#registers.holdSnapshot("admin", () => this.#check(key, signal), signal);
+    return this.#registers.holdSnapshot(() => this.#check(key, signal), signal);
   }
 
   async recover(

@@ -1,10 +1,11 @@
-import { applyChange, Converter, Editor } from "@idem/prefixes";
+import { applyChange, type Change, Converter, Editor } from "@idem/prefixes";
 import {
   lockContext,
   readSnapshot,
   type Snapshot,
   writeChange,
 } from "../../postgres/contexts/context-store.js";
+import { checkChange } from "../../postgres/contexts/pinned.js";
 import type { Database } from "../../postgres/database/database.js";
 
 const LOAD_TIMEOUT_MS = 30_000;
@@ -57,6 +58,7 @@ export class ContextMirror {
           this.#editor = undefined;
           const result = edit(editor);
           const change = editor.takeChange();
+          if (change) await checkChange(database, connection, name, () => withChange(this.converter, change));
           return {
             editor,
             result,
@@ -88,4 +90,10 @@ export class ContextMirror {
     this.#turn = done.catch(() => undefined);
     return done;
   }
+}
+
+function withChange(converter: Converter, change: Change): Converter {
+  const copy = new Converter(converter);
+  applyChange(copy, change);
+  return copy;
 }

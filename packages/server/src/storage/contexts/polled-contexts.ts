@@ -17,6 +17,7 @@ import {
   readSizes,
   readVersions,
 } from "../../postgres/contexts/context-store.js";
+import { checkChange } from "../../postgres/contexts/pinned.js";
 import type { Connection } from "../../postgres/database/connection.js";
 import type { Database } from "../../postgres/database/database.js";
 import type { Siblings } from "../../siblings/siblings.js";
@@ -77,6 +78,7 @@ export class PolledContexts implements Contexts {
     const database = this.#database;
     const drop = async (connection: Connection): Promise<void> => {
       if (!(await lockContext(database, connection, name))) throw noSuchContext(name);
+      await checkChange(database, connection, name, () => (name === "default" ? [] : undefined));
       await deleteContext(database, connection, name);
     };
     await database.use((connection) => connection.transaction(() => drop(connection)), signal);
@@ -85,9 +87,14 @@ export class PolledContexts implements Contexts {
 
   /** Has this server's workers take up a change that did not go through `write`. */
   async refresh(name: string): Promise<void> {
+    await this.reload(name);
+    await this.#siblings.ask("refresh", name);
+  }
+
+  /** After this, a read has all that was committed before. */
+  async reload(name: string): Promise<void> {
     this.#notStored.delete(name);
     await this.#stored.get(name)?.load();
-    await this.#siblings.ask("refresh", name);
   }
 
   sizes(): Promise<Map<string, number>> {

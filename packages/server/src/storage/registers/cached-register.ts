@@ -35,6 +35,10 @@ export class CachedRegister implements OpenRegister {
     this.#cache = this.store.knowsAll ? undefined : new RegisterCache(cache);
   }
 
+  get highestId(): bigint {
+    return this.table.highestId;
+  }
+
   register(values: Batch, signal: AbortSignal, turn: Turn): Promise<void> {
     return this.#answer(values, (missing) => this.store.insert(missing, signal, turn));
   }
@@ -45,6 +49,14 @@ export class CachedRegister implements OpenRegister {
 
   resolve(ids: BigInt64Array, signal: AbortSignal): Promise<Batch> {
     return this.reader.resolve(ids, signal);
+  }
+
+  settledId(signal: AbortSignal): Promise<bigint> {
+    return this.reader.settledId(signal);
+  }
+
+  readAfter(afterId: bigint, size: PageSize, signal: AbortSignal): Promise<Page> {
+    return this.reader.readAfter(afterId, size, signal);
   }
 
   query(pattern: string, afterId: bigint, size: PageSize, signal: AbortSignal): Promise<Page> {

@@ -17,5 +17,7 @@ export function infoOf(database: Database, row: RegisterRow): RegisterInfo {
     lineage,
     skips,
     table,
+    ...(row.contexts && { contexts: row.contexts }),
+    ...(row.normalize && { normalize: row.normalize }),
   };
 }

@@ -2,8 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import { Code, ConnectError } from "@connectrpc/connect";
 import type { RegisterKey, RegisterStats } from "@idem/api";
 import { titleOf } from "@idem/api";
-import { peek } from "@idem/core";
-import type { Counts, ExportRange, Values } from "@idem/service";
+import type { Counts } from "@idem/service";
 import { noCounts } from "@idem/service";
 import { type RegisterRow, readRegisters } from "../../postgres/catalog/catalog.js";
 import { RegisterChanged } from "../../postgres/errors/classify.js";
@@ -11,7 +10,7 @@ import { measureTable } from "../../postgres/lifecycle/measure-table.js";
 import type { CachedRegister } from "./cached-register.js";
 import type { Engine } from "./engine.js";
 import { awaitsRestore } from "./restore-wait.js";
-import { type Opened, WatchedRegister } from "./watched-register.js";
+import { type Opened, type Reloads, WatchedRegister } from "./watched-register.js";
 
 /** How often each register is looked at when no call does it. */
 const PATROL_MS = 1000;
@@ -30,9 +29,11 @@ interface Known {
 export class RegisterDirectory {
   readonly #engine: Engine;
   readonly #known = new Map<string, Known>();
-  readonly #snapshots = { export: 0, admin: 0 };
+  readonly #contexts: Reloads;
+  #snapshots = 0;
 
-  constructor(engine: Engine) {
+  constructor(engine: Engine, contexts: Reloads) {
+    this.#contexts = contexts;
     this.#engine = engine;
   }
 
@@ -131,37 +132,23 @@ export class RegisterDirectory {
     }
   }
 
-  export(key: RegisterKey, range: ExportRange, signal: AbortSignal): AsyncGenerator<Values, void> {
-    const start = async ({ reader }: CachedRegister): Promise<AsyncIterable<Values>> => {
-      // A register that has changed shows at the first page, when it can still be opened anew.
-      const [, pages] = await peek(reader.export(range, signal));
-      return pages;
-    };
-    return this.holdSnapshot("export", () => this.use(key, start), signal);
-  }
-
-  /**
-   * A snapshot holds a connection for as long as its caller reads, so only half of the pool may go to them. Exports
-   * must not keep an administrator from a backup or a check, so one of those is always let in.
-   */
+  /** A snapshot holds a connection for as long as its caller reads, so only half of the pool may go to them. */
   async *holdSnapshot<Item>(
-    purpose: "export" | "admin",
     start: () => Promise<AsyncIterable<Item>> | AsyncIterable<Item>,
     signal: AbortSignal,
   ): AsyncGenerator<Item, void> {
-    const running = this.#snapshots;
     const limit = Math.ceil(this.#engine.settings.poolSize / 2);
-    if (running.export + running.admin >= limit && (purpose === "export" || running.admin > 0)) {
+    if (this.#snapshots >= limit) {
       throw new ConnectError(
-        `${limit} exports are running, which is half of --pool-size; try again later`,
+        `${limit} backups or checks are running, which is half of --pool-size; try again later`,
         Code.Unavailable,
       );
     }
     signal.throwIfAborted();
-    running[purpose]++;
+    this.#snapshots++;
     let held = 1;
     const release = (): void => {
-      running[purpose] -= held;
+      this.#snapshots -= held;
       held = 0;
     };
     // A call's signal aborts however it ends, also if nobody is left to finish this generator.
@@ -190,7 +177,7 @@ export class RegisterDirectory {
         counts,
         lastUsed: 0,
         hashKey: null,
-        watched: new WatchedRegister(key, this.#engine, counts),
+        watched: new WatchedRegister(key, this.#engine, counts, this.#contexts),
       };
       this.#known.set(nameOf(key), known);
     }

@@ -1,13 +1,13 @@
 import { Code } from "@connectrpc/connect";
 import { answerBudget, refusal } from "@idem/api";
 import { Batch } from "@idem/core";
-import type { ExportRange, Page, PageSize, Values } from "@idem/service";
+import type { Page, PageSize } from "@idem/service";
 import type { Connection } from "../../postgres/database/connection.js";
 import { type BatchFunction, gather } from "../../postgres/table/gather.js";
 import type { Reader } from "../../postgres/table/layout.js";
 import { readAll } from "../../postgres/table/pages.js";
 import type { Guarded, RegisterTable } from "../../postgres/table/register-table.js";
-import { inSnapshot } from "../../postgres/table/snapshot.js";
+import { readSettledId } from "../../postgres/table/settled-id.js";
 import type { ServerSettings } from "../../settings/settings.js";
 
 /** In place of an ID: its value was not read for want of room. */
@@ -22,12 +22,14 @@ export class ValueReader {
   readonly #table: RegisterTable;
   readonly #reader: Reader;
   readonly #maxBytes: number;
+  readonly #patienceMs: number;
   readonly #readTogether: BatchFunction;
 
   constructor(table: RegisterTable, reader: Reader, settings: ServerSettings) {
     this.#reader = reader;
     this.#table = table;
     this.#maxBytes = settings.maxMessageBytes;
+    this.#patienceMs = settings.queryTimeout;
     this.#readTogether = gather((ids, signal) => this.#read(ids, signal), settings, IDS_TOGETHER);
   }
 
@@ -42,16 +44,17 @@ export class ValueReader {
     return values;
   }
 
-  async *export(range: ExportRange, signal: AbortSignal): AsyncGenerator<Values, void> {
-    const { database, register } = this.#table;
-    const read = (connection: Connection): AsyncIterable<Batch> => this.pages(connection, range, signal);
-    for await (const entries of inSnapshot(database, [this.#table.name], read, signal))
-      yield { entries, identity: register.identity };
+  settledId(signal: AbortSignal): Promise<bigint> {
+    return readSettledId(this.#table, this.#patienceMs, signal);
   }
 
-  /** The entries in a range, as the connection's snapshot has them. */
-  pages(connection: Connection, range: ExportRange, signal: AbortSignal): AsyncIterable<Batch> {
-    return readAll(this.#table, this.#reader, connection, range, signal);
+  readAfter(afterId: bigint, size: PageSize, signal: AbortSignal): Promise<Page> {
+    return this.#readOnce((connection) => this.#reader.readAfter(connection, afterId, size), signal);
+  }
+
+  /** All entries, as the connection's snapshot has them. */
+  pages(connection: Connection, signal: AbortSignal): AsyncIterable<Batch> {
+    return readAll(this.#table, this.#reader, connection, signal);
   }
 
   async query(pattern: string, afterId: bigint, size: PageSize, signal: AbortSignal): Promise<Page> {

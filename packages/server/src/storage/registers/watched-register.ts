@@ -20,11 +20,16 @@ export interface Opened {
   readonly obstacle?: unknown;
 }
 
+export interface Reloads {
+  reload(context: string): Promise<void>;
+}
+
 /** The register of one name. It is opened anew, with an empty cache, whenever the database shows a change. */
 export class WatchedRegister {
   readonly #key: RegisterKey;
   readonly #engine: Engine;
   readonly #counts: Counts;
+  readonly #contexts: Reloads;
   // A renewal serves all calls, so it is no part of the trace of the one that happened to start it.
   readonly #lease = new Lease(SERVER_LEASE_MS, {
     ask: (signal) => context.with(ROOT_CONTEXT, () => this.#verify(signal)),
@@ -34,7 +39,8 @@ export class WatchedRegister {
   #last: Opened | undefined;
   #epoch = 0;
 
-  constructor(key: RegisterKey, engine: Engine, counts: Counts) {
+  constructor(key: RegisterKey, engine: Engine, counts: Counts, contexts: Reloads) {
+    this.#contexts = contexts;
     this.#key = key;
     this.#engine = engine;
     this.#counts = counts;
@@ -95,6 +101,8 @@ export class WatchedRegister {
     try {
       const reviewed = await review(database, this.#key, witnesses, BigInt(settings.skipAhead));
       const { skipped, obstacle } = reviewed;
+      // What this server has of them may be from before they were pinned.
+      for (const name of reviewed.register.contexts ?? []) await this.#contexts.reload(name);
       if (skipped && reviewed.layout.setLastId) {
         log.warn(
           { ...this.#key, ...skipped },

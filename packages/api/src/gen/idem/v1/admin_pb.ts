@@ -12,7 +12,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file idem/v1/admin.proto.
  */
 export const file_idem_v1_admin: GenFile = /*@__PURE__*/
-  fileDesc("ChNpZGVtL3YxL2FkbWluLnByb3RvEgdpZGVtLnYxIv0BCghSZWdpc3RlchIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEhAKCGlkZW50aXR5GAUgASgJEg0KBXRhYmxlGAYgASgJEiEKB3N0b3JhZ2UYByABKA4yEC5pZGVtLnYxLlN0b3JhZ2USDwoHbGluZWFnZRgIIAEoCRIcCgVza2lwcxgJIAMoCzINLmlkZW0udjEuU2tpcBIfCgZsYXlvdXQYCiABKA4yDy5pZGVtLnYxLkxheW91dCIyCgRTa2lwEgwKBHRpbWUYASABKAkSDQoFY2F1c2UYAiABKAkSDQoFdG9faWQYAyABKAMiNwoJU2VsZWN0aW9uEg0KBW5hbWVzGAEgAygJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQiugEKFUNyZWF0ZVJlZ2lzdGVyUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEiEKB3N0b3JhZ2UYBSABKA4yEC5pZGVtLnYxLlN0b3JhZ2USHwoGbGF5b3V0GAYgASgOMg8uaWRlbS52MS5MYXlvdXQiPQoWQ3JlYXRlUmVnaXN0ZXJSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIihQEKFEFsdGVyUmVnaXN0ZXJSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIhCgdzdG9yYWdlGAMgASgOMhAuaWRlbS52MS5TdG9yYWdlEh8KBnN5bnRheBgEIAEoDjIPLmlkZW0udjEuU3ludGF4IjwKFUFsdGVyUmVnaXN0ZXJSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIiYQoTQ2hhbmdlTGF5b3V0UmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGbGF5b3V0GAMgASgOMg8uaWRlbS52MS5MYXlvdXQiSwoUQ2hhbmdlTGF5b3V0UmVzcG9uc2USDgoGdmFsdWVzGAEgASgEEiMKCHJlZ2lzdGVyGAIgASgLMhEuaWRlbS52MS5SZWdpc3RlciJUChVSZW5hbWVSZWdpc3RlclJlcXVlc3QSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEhAKCG5ld19uYW1lGAMgASgJIj0KFlJlbmFtZVJlZ2lzdGVyUmVzcG9uc2USIwoIcmVnaXN0ZXIYASABKAsyES5pZGVtLnYxLlJlZ2lzdGVyIlIKE0Ryb3BSZWdpc3RlclJlcXVlc3QSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEhAKCGlkZW50aXR5GAMgASgJIhYKFERyb3BSZWdpc3RlclJlc3BvbnNlIkUKDEZvcmVpZ25UYWJsZRIMCgRuYW1lGAEgASgJEhEKCWlkX2NvbHVtbhgCIAEoCRIUCgx2YWx1ZV9jb2x1bW4YAyABKAkihQEKEUFkb3B0VGFibGVSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIfCgZzeW50YXgYAyABKA4yDy5pZGVtLnYxLlN5bnRheBIkCgV0YWJsZRgEIAEoCzIVLmlkZW0udjEuRm9yZWlnblRhYmxlIjkKEkFkb3B0VGFibGVSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIipwEKEkNvcHlFbnRyaWVzUmVxdWVzdBIQCghyZWdpc3RlchgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEgsKA2lkcxgDIAMoAxIOCgZ2YWx1ZXMYBCADKAkSJAoFdGFibGUYBSABKAsyFS5pZGVtLnYxLkZvcmVpZ25UYWJsZRISCgphd2FpdHNfZW5kGAYgASgIEgsKA2VuZBgHIAEoCCIlChNDb3B5RW50cmllc1Jlc3BvbnNlEg4KBmNvcGllZBgBIAEoBCI2Cg1CYWNrdXBSZXF1ZXN0EiUKCXJlZ2lzdGVycxgBIAEoCzISLmlkZW0udjEuU2VsZWN0aW9uIi8KDkJhY2t1cFJlc3BvbnNlEg0KBWNodW5rGAEgASgMEg4KBnZhbHVlcxgCIAEoBCJnCg5SZXN0b3JlUmVxdWVzdBINCgVjaHVuaxgBIAEoDBIlCglyZWdpc3RlcnMYAiABKAsyEi5pZGVtLnYxLlNlbGVjdGlvbhINCgVleGFjdBgDIAEoCBIQCghhYm92ZV9pZBgEIAEoAyJZCg9SZXN0b3JlUmVzcG9uc2USJAoJcmVnaXN0ZXJzGAEgAygLMhEuaWRlbS52MS5SZWdpc3RlchIOCgZ2YWx1ZXMYAiABKAQSEAoIY29udGV4dHMYAyADKAkiNQoMQ2hlY2tSZXF1ZXN0EiUKCXJlZ2lzdGVycxgBIAEoCzISLmlkZW0udjEuU2VsZWN0aW9uIj8KDUNoZWNrUmVzcG9uc2USDgoGdmFsdWVzGAEgASgEEh4KBmZhdWx0cxgCIAMoCzIOLmlkZW0udjEuRmF1bHQiRwoFRmF1bHQSEAoIcmVnaXN0ZXIYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIPCgdtZXNzYWdlGAMgASgJIkkKDlJlY292ZXJSZXF1ZXN0EiUKCXJlZ2lzdGVycxgBIAEoCzISLmlkZW0udjEuU2VsZWN0aW9uEhAKCGFib3ZlX2lkGAIgASgDIlcKD1JlY292ZXJSZXNwb25zZRIkCglyZWdpc3RlcnMYASADKAsyES5pZGVtLnYxLlJlZ2lzdGVyEh4KBmZhdWx0cxgCIAMoCzIOLmlkZW0udjEuRmF1bHQiFgoUTGlzdFJlZ2lzdGVyc1JlcXVlc3QiPQoVTGlzdFJlZ2lzdGVyc1Jlc3BvbnNlEiQKCXJlZ2lzdGVycxgBIAMoCzIRLmlkZW0udjEuUmVnaXN0ZXIiIAoPR2V0U3RhdHNSZXF1ZXN0Eg0KBWV4YWN0GAEgASgIIuABChBHZXRTdGF0c1Jlc3BvbnNlEikKCXJlZ2lzdGVycxgBIAMoCzIWLmlkZW0udjEuUmVnaXN0ZXJTdGF0cxIiCgVjYWNoZRgCIAEoCzITLmlkZW0udjEuQ2FjaGVTdGF0cxIgCgRwb29sGAMgASgLMhIuaWRlbS52MS5Qb29sU3RhdHMSIgoIY29udGV4dHMYBCADKAsyEC5pZGVtLnYxLkNvbnRleHQSEQoJcmVhZF9vbmx5GAUgASgIEiQKB2luZGV4ZXMYBiABKAsyEy5pZGVtLnYxLkluZGV4U3RhdHMiLgoKSW5kZXhTdGF0cxINCgVieXRlcxgBIAEoBBIRCgltYXhfYnl0ZXMYAiABKAQijQIKDVJlZ2lzdGVyU3RhdHMSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEhEKBHJvd3MYAyABKARIAIgBARISCgVieXRlcxgEIAEoBEgBiAEBEhQKDHNpbmdsZV9jYWxscxgFIAEoBBITCgtiYXRjaF9jYWxscxgGIAEoBBIZChF2YWx1ZXNfcmVnaXN0ZXJlZBgHIAEoBBIWCg52YWx1ZXNfY3JlYXRlZBgIIAEoBBINCgVza2lwcxgJIAEoBBITCgtpbmRleF9ieXRlcxgKIAEoBBIVCg1pbmRleF9iYWNrbG9nGAsgASgEQgcKBV9yb3dzQggKBl9ieXRlcyKXAQoKQ2FjaGVTdGF0cxIMCgRoaXRzGAEgASgEEg4KBm1pc3NlcxgCIAEoBBIQCghoaXRfcmF0ZRgDIAEoARIPCgdlbnRyaWVzGAQgASgEEg0KBWJ5dGVzGAUgASgEEhMKC21heF9lbnRyaWVzGAYgASgEEhEKCW1heF9ieXRlcxgHIAEoBBIRCglldmljdGlvbnMYCCABKAQinAEKCVBvb2xTdGF0cxIMCgRzaXplGAEgASgNEhAKCG1heF9zaXplGAIgASgNEg4KBmFjdGl2ZRgDIAEoDRIMCgRpZGxlGAQgASgNEg8KB3dhaXRpbmcYBSABKA0SDgoGY2xvc2VkGAYgASgEEg8KB3F1ZXJpZXMYByABKAQSDgoGZXJyb3JzGAggASgEEg8KB3JldHJpZXMYCSABKAQqOQoES2luZBIUChBLSU5EX1VOU1BFQ0lGSUVEEAASDAoIS0lORF9VUkkQARINCglLSU5EX0pTT04QAiphCgZTeW50YXgSFgoSU1lOVEFYX1VOU1BFQ0lGSUVEEAASDgoKU1lOVEFYX0lSSRABEg4KClNZTlRBWF9VUkkQAhIOCgpTWU5UQVhfQU5ZEAMSDwoLU1lOVEFYX1RFUk0QBCp6CgdTdG9yYWdlEhcKE1NUT1JBR0VfVU5TUEVDSUZJRUQQABISCg5TVE9SQUdFX0xPR0dFRBABEhQKEFNUT1JBR0VfVU5MT0dHRUQQAhIXChNTVE9SQUdFX0RJU1RSSUJVVEVEEAMSEwoPU1RPUkFHRV9BRE9QVEVEEAQqRAoGTGF5b3V0EhYKEkxBWU9VVF9VTlNQRUNJRklFRBAAEg8KC0xBWU9VVF9ST1dTEAESEQoNTEFZT1VUX0JMT0NLUxACMs0HCgxBZG1pblNlcnZpY2USUQoOQ3JlYXRlUmVnaXN0ZXISHi5pZGVtLnYxLkNyZWF0ZVJlZ2lzdGVyUmVxdWVzdBofLmlkZW0udjEuQ3JlYXRlUmVnaXN0ZXJSZXNwb25zZRJTCg1BbHRlclJlZ2lzdGVyEh0uaWRlbS52MS5BbHRlclJlZ2lzdGVyUmVxdWVzdBoeLmlkZW0udjEuQWx0ZXJSZWdpc3RlclJlc3BvbnNlIgOQAgISTQoMQ2hhbmdlTGF5b3V0EhwuaWRlbS52MS5DaGFuZ2VMYXlvdXRSZXF1ZXN0Gh0uaWRlbS52MS5DaGFuZ2VMYXlvdXRSZXNwb25zZTABElEKDlJlbmFtZVJlZ2lzdGVyEh4uaWRlbS52MS5SZW5hbWVSZWdpc3RlclJlcXVlc3QaHy5pZGVtLnYxLlJlbmFtZVJlZ2lzdGVyUmVzcG9uc2USSwoMRHJvcFJlZ2lzdGVyEhwuaWRlbS52MS5Ecm9wUmVnaXN0ZXJSZXF1ZXN0Gh0uaWRlbS52MS5Ecm9wUmVnaXN0ZXJSZXNwb25zZRJFCgpBZG9wdFRhYmxlEhouaWRlbS52MS5BZG9wdFRhYmxlUmVxdWVzdBobLmlkZW0udjEuQWRvcHRUYWJsZVJlc3BvbnNlEk8KC0NvcHlFbnRyaWVzEhsuaWRlbS52MS5Db3B5RW50cmllc1JlcXVlc3QaHC5pZGVtLnYxLkNvcHlFbnRyaWVzUmVzcG9uc2UiA5ACAigBEjsKBkJhY2t1cBIWLmlkZW0udjEuQmFja3VwUmVxdWVzdBoXLmlkZW0udjEuQmFja3VwUmVzcG9uc2UwARI+CgdSZXN0b3JlEhcuaWRlbS52MS5SZXN0b3JlUmVxdWVzdBoYLmlkZW0udjEuUmVzdG9yZVJlc3BvbnNlKAESOAoFQ2hlY2sSFS5pZGVtLnYxLkNoZWNrUmVxdWVzdBoWLmlkZW0udjEuQ2hlY2tSZXNwb25zZTABEjwKB1JlY292ZXISFy5pZGVtLnYxLlJlY292ZXJSZXF1ZXN0GhguaWRlbS52MS5SZWNvdmVyUmVzcG9uc2USUwoNTGlzdFJlZ2lzdGVycxIdLmlkZW0udjEuTGlzdFJlZ2lzdGVyc1JlcXVlc3QaHi5pZGVtLnYxLkxpc3RSZWdpc3RlcnNSZXNwb25zZSIDkAICEkQKCEdldFN0YXRzEhguaWRlbS52MS5HZXRTdGF0c1JlcXVlc3QaGS5pZGVtLnYxLkdldFN0YXRzUmVzcG9uc2UiA5ACAkIbCgdpZGVtLnYxQgVBZG1pblAAWgdpZGVtL3YxYgZwcm90bzM", [file_idem_v1_prefix]);
+  fileDesc("ChNpZGVtL3YxL2FkbWluLnByb3RvEgdpZGVtLnYxIpwCCghSZWdpc3RlchIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEhAKCGlkZW50aXR5GAUgASgJEg0KBXRhYmxlGAYgASgJEiEKB3N0b3JhZ2UYByABKA4yEC5pZGVtLnYxLlN0b3JhZ2USDwoHbGluZWFnZRgIIAEoCRIcCgVza2lwcxgJIAMoCzINLmlkZW0udjEuU2tpcBIfCgZsYXlvdXQYCiABKA4yDy5pZGVtLnYxLkxheW91dBIdCgVydWxlcxgLIAEoCzIOLmlkZW0udjEuUnVsZXMiRAoFUnVsZXMSEAoIY29udGV4dHMYASADKAkSKQoJbm9ybWFsaXplGAIgASgOMhYuaWRlbS52MS5Ob3JtYWxpemF0aW9uIjIKBFNraXASDAoEdGltZRgBIAEoCRINCgVjYXVzZRgCIAEoCRINCgV0b19pZBgDIAEoAyI3CglTZWxlY3Rpb24SDQoFbmFtZXMYASADKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZCLZAQoVQ3JlYXRlUmVnaXN0ZXJSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIfCgZzeW50YXgYAyABKA4yDy5pZGVtLnYxLlN5bnRheBIRCglnaW5faW5kZXgYBCABKAgSIQoHc3RvcmFnZRgFIAEoDjIQLmlkZW0udjEuU3RvcmFnZRIfCgZsYXlvdXQYBiABKA4yDy5pZGVtLnYxLkxheW91dBIdCgVydWxlcxgHIAEoCzIOLmlkZW0udjEuUnVsZXMiPQoWQ3JlYXRlUmVnaXN0ZXJSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIihQEKFEFsdGVyUmVnaXN0ZXJSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIhCgdzdG9yYWdlGAMgASgOMhAuaWRlbS52MS5TdG9yYWdlEh8KBnN5bnRheBgEIAEoDjIPLmlkZW0udjEuU3ludGF4IjwKFUFsdGVyUmVnaXN0ZXJSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIiYQoTQ2hhbmdlTGF5b3V0UmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGbGF5b3V0GAMgASgOMg8uaWRlbS52MS5MYXlvdXQiSwoUQ2hhbmdlTGF5b3V0UmVzcG9uc2USDgoGdmFsdWVzGAEgASgEEiMKCHJlZ2lzdGVyGAIgASgLMhEuaWRlbS52MS5SZWdpc3RlciJUChVSZW5hbWVSZWdpc3RlclJlcXVlc3QSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEhAKCG5ld19uYW1lGAMgASgJIj0KFlJlbmFtZVJlZ2lzdGVyUmVzcG9uc2USIwoIcmVnaXN0ZXIYASABKAsyES5pZGVtLnYxLlJlZ2lzdGVyIlIKE0Ryb3BSZWdpc3RlclJlcXVlc3QSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEhAKCGlkZW50aXR5GAMgASgJIhYKFERyb3BSZWdpc3RlclJlc3BvbnNlIkUKDEZvcmVpZ25UYWJsZRIMCgRuYW1lGAEgASgJEhEKCWlkX2NvbHVtbhgCIAEoCRIUCgx2YWx1ZV9jb2x1bW4YAyABKAkihQEKEUFkb3B0VGFibGVSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIfCgZzeW50YXgYAyABKA4yDy5pZGVtLnYxLlN5bnRheBIkCgV0YWJsZRgEIAEoCzIVLmlkZW0udjEuRm9yZWlnblRhYmxlIjkKEkFkb3B0VGFibGVSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIipwEKEkNvcHlFbnRyaWVzUmVxdWVzdBIQCghyZWdpc3RlchgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEgsKA2lkcxgDIAMoAxIOCgZ2YWx1ZXMYBCADKAkSJAoFdGFibGUYBSABKAsyFS5pZGVtLnYxLkZvcmVpZ25UYWJsZRISCgphd2FpdHNfZW5kGAYgASgIEgsKA2VuZBgHIAEoCCIlChNDb3B5RW50cmllc1Jlc3BvbnNlEg4KBmNvcGllZBgBIAEoBCI2Cg1CYWNrdXBSZXF1ZXN0EiUKCXJlZ2lzdGVycxgBIAEoCzISLmlkZW0udjEuU2VsZWN0aW9uIi8KDkJhY2t1cFJlc3BvbnNlEg0KBWNodW5rGAEgASgMEg4KBnZhbHVlcxgCIAEoBCJnCg5SZXN0b3JlUmVxdWVzdBINCgVjaHVuaxgBIAEoDBIlCglyZWdpc3RlcnMYAiABKAsyEi5pZGVtLnYxLlNlbGVjdGlvbhINCgVleGFjdBgDIAEoCBIQCghhYm92ZV9pZBgEIAEoAyJZCg9SZXN0b3JlUmVzcG9uc2USJAoJcmVnaXN0ZXJzGAEgAygLMhEuaWRlbS52MS5SZWdpc3RlchIOCgZ2YWx1ZXMYAiABKAQSEAoIY29udGV4dHMYAyADKAkiNQoMQ2hlY2tSZXF1ZXN0EiUKCXJlZ2lzdGVycxgBIAEoCzISLmlkZW0udjEuU2VsZWN0aW9uIj8KDUNoZWNrUmVzcG9uc2USDgoGdmFsdWVzGAEgASgEEh4KBmZhdWx0cxgCIAMoCzIOLmlkZW0udjEuRmF1bHQiRwoFRmF1bHQSEAoIcmVnaXN0ZXIYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIPCgdtZXNzYWdlGAMgASgJIkkKDlJlY292ZXJSZXF1ZXN0EiUKCXJlZ2lzdGVycxgBIAEoCzISLmlkZW0udjEuU2VsZWN0aW9uEhAKCGFib3ZlX2lkGAIgASgDIlcKD1JlY292ZXJSZXNwb25zZRIkCglyZWdpc3RlcnMYASADKAsyES5pZGVtLnYxLlJlZ2lzdGVyEh4KBmZhdWx0cxgCIAMoCzIOLmlkZW0udjEuRmF1bHQiFgoUTGlzdFJlZ2lzdGVyc1JlcXVlc3QiPQoVTGlzdFJlZ2lzdGVyc1Jlc3BvbnNlEiQKCXJlZ2lzdGVycxgBIAMoCzIRLmlkZW0udjEuUmVnaXN0ZXIiIAoPR2V0U3RhdHNSZXF1ZXN0Eg0KBWV4YWN0GAEgASgIIuABChBHZXRTdGF0c1Jlc3BvbnNlEikKCXJlZ2lzdGVycxgBIAMoCzIWLmlkZW0udjEuUmVnaXN0ZXJTdGF0cxIiCgVjYWNoZRgCIAEoCzITLmlkZW0udjEuQ2FjaGVTdGF0cxIgCgRwb29sGAMgASgLMhIuaWRlbS52MS5Qb29sU3RhdHMSIgoIY29udGV4dHMYBCADKAsyEC5pZGVtLnYxLkNvbnRleHQSEQoJcmVhZF9vbmx5GAUgASgIEiQKB2luZGV4ZXMYBiABKAsyEy5pZGVtLnYxLkluZGV4U3RhdHMiLgoKSW5kZXhTdGF0cxINCgVieXRlcxgBIAEoBBIRCgltYXhfYnl0ZXMYAiABKAQijQIKDVJlZ2lzdGVyU3RhdHMSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEhEKBHJvd3MYAyABKARIAIgBARISCgVieXRlcxgEIAEoBEgBiAEBEhQKDHNpbmdsZV9jYWxscxgFIAEoBBITCgtiYXRjaF9jYWxscxgGIAEoBBIZChF2YWx1ZXNfcmVnaXN0ZXJlZBgHIAEoBBIWCg52YWx1ZXNfY3JlYXRlZBgIIAEoBBINCgVza2lwcxgJIAEoBBITCgtpbmRleF9ieXRlcxgKIAEoBBIVCg1pbmRleF9iYWNrbG9nGAsgASgEQgcKBV9yb3dzQggKBl9ieXRlcyKXAQoKQ2FjaGVTdGF0cxIMCgRoaXRzGAEgASgEEg4KBm1pc3NlcxgCIAEoBBIQCghoaXRfcmF0ZRgDIAEoARIPCgdlbnRyaWVzGAQgASgEEg0KBWJ5dGVzGAUgASgEEhMKC21heF9lbnRyaWVzGAYgASgEEhEKCW1heF9ieXRlcxgHIAEoBBIRCglldmljdGlvbnMYCCABKAQinAEKCVBvb2xTdGF0cxIMCgRzaXplGAEgASgNEhAKCG1heF9zaXplGAIgASgNEg4KBmFjdGl2ZRgDIAEoDRIMCgRpZGxlGAQgASgNEg8KB3dhaXRpbmcYBSABKA0SDgoGY2xvc2VkGAYgASgEEg8KB3F1ZXJpZXMYByABKAQSDgoGZXJyb3JzGAggASgEEg8KB3JldHJpZXMYCSABKAQqOQoES2luZBIUChBLSU5EX1VOU1BFQ0lGSUVEEAASDAoIS0lORF9VUkkQARINCglLSU5EX0pTT04QAiphCgZTeW50YXgSFgoSU1lOVEFYX1VOU1BFQ0lGSUVEEAASDgoKU1lOVEFYX0lSSRABEg4KClNZTlRBWF9VUkkQAhIOCgpTWU5UQVhfQU5ZEAMSDwoLU1lOVEFYX1RFUk0QBCp6CgdTdG9yYWdlEhcKE1NUT1JBR0VfVU5TUEVDSUZJRUQQABISCg5TVE9SQUdFX0xPR0dFRBABEhQKEFNUT1JBR0VfVU5MT0dHRUQQAhIXChNTVE9SQUdFX0RJU1RSSUJVVEVEEAMSEwoPU1RPUkFHRV9BRE9QVEVEEAQqRAoGTGF5b3V0EhYKEkxBWU9VVF9VTlNQRUNJRklFRBAAEg8KC0xBWU9VVF9ST1dTEAESEQoNTEFZT1VUX0JMT0NLUxACKkUKDU5vcm1hbGl6YXRpb24SHQoZTk9STUFMSVpBVElPTl9VTlNQRUNJRklFRBAAEhUKEU5PUk1BTElaQVRJT05fVVJMEAEyzQcKDEFkbWluU2VydmljZRJRCg5DcmVhdGVSZWdpc3RlchIeLmlkZW0udjEuQ3JlYXRlUmVnaXN0ZXJSZXF1ZXN0Gh8uaWRlbS52MS5DcmVhdGVSZWdpc3RlclJlc3BvbnNlElMKDUFsdGVyUmVnaXN0ZXISHS5pZGVtLnYxLkFsdGVyUmVnaXN0ZXJSZXF1ZXN0Gh4uaWRlbS52MS5BbHRlclJlZ2lzdGVyUmVzcG9uc2UiA5ACAhJNCgxDaGFuZ2VMYXlvdXQSHC5pZGVtLnYxLkNoYW5nZUxheW91dFJlcXVlc3QaHS5pZGVtLnYxLkNoYW5nZUxheW91dFJlc3BvbnNlMAESUQoOUmVuYW1lUmVnaXN0ZXISHi5pZGVtLnYxLlJlbmFtZVJlZ2lzdGVyUmVxdWVzdBofLmlkZW0udjEuUmVuYW1lUmVnaXN0ZXJSZXNwb25zZRJLCgxEcm9wUmVnaXN0ZXISHC5pZGVtLnYxLkRyb3BSZWdpc3RlclJlcXVlc3QaHS5pZGVtLnYxLkRyb3BSZWdpc3RlclJlc3BvbnNlEkUKCkFkb3B0VGFibGUSGi5pZGVtLnYxLkFkb3B0VGFibGVSZXF1ZXN0GhsuaWRlbS52MS5BZG9wdFRhYmxlUmVzcG9uc2USTwoLQ29weUVudHJpZXMSGy5pZGVtLnYxLkNvcHlFbnRyaWVzUmVxdWVzdBocLmlkZW0udjEuQ29weUVudHJpZXNSZXNwb25zZSIDkAICKAESOwoGQmFja3VwEhYuaWRlbS52MS5CYWNrdXBSZXF1ZXN0GhcuaWRlbS52MS5CYWNrdXBSZXNwb25zZTABEj4KB1Jlc3RvcmUSFy5pZGVtLnYxLlJlc3RvcmVSZXF1ZXN0GhguaWRlbS52MS5SZXN0b3JlUmVzcG9uc2UoARI4CgVDaGVjaxIVLmlkZW0udjEuQ2hlY2tSZXF1ZXN0GhYuaWRlbS52MS5DaGVja1Jlc3BvbnNlMAESPAoHUmVjb3ZlchIXLmlkZW0udjEuUmVjb3ZlclJlcXVlc3QaGC5pZGVtLnYxLlJlY292ZXJSZXNwb25zZRJTCg1MaXN0UmVnaXN0ZXJzEh0uaWRlbS52MS5MaXN0UmVnaXN0ZXJzUmVxdWVzdBoeLmlkZW0udjEuTGlzdFJlZ2lzdGVyc1Jlc3BvbnNlIgOQAgISRAoIR2V0U3RhdHMSGC5pZGVtLnYxLkdldFN0YXRzUmVxdWVzdBoZLmlkZW0udjEuR2V0U3RhdHNSZXNwb25zZSIDkAICQhsKB2lkZW0udjFCBUFkbWluUABaB2lkZW0vdjFiBnByb3RvMw", [file_idem_v1_prefix]);
 
 /**
  * @generated from message idem.v1.Register
@@ -79,6 +79,13 @@ export type Register = Message<"idem.v1.Register"> & {
    * @generated from field: idem.v1.Layout layout = 10;
    */
   layout: Layout;
+
+  /**
+   * Unset if it has none.
+   *
+   * @generated from field: idem.v1.Rules rules = 11;
+   */
+  rules?: Rules;
 };
 
 /**
@@ -87,6 +94,33 @@ export type Register = Message<"idem.v1.Register"> & {
  */
 export const RegisterSchema: GenMessage<Register> = /*@__PURE__*/
   messageDesc(file_idem_v1_admin, 0);
+
+/**
+ * What the server does to each value of a URI register, for every caller, before it gives an ID. Rules never change.
+ *
+ * @generated from message idem.v1.Rules
+ */
+export type Rules = Message<"idem.v1.Rules"> & {
+  /**
+   * CURIEs are expanded and URIs standardised through these contexts, in priority order, as `Curies` describes. While
+   * the register exists, a change to them that would give an accepted input another URI is refused.
+   *
+   * @generated from field: repeated string contexts = 1;
+   */
+  contexts: string[];
+
+  /**
+   * @generated from field: idem.v1.Normalization normalize = 2;
+   */
+  normalize: Normalization;
+};
+
+/**
+ * Describes the message idem.v1.Rules.
+ * Use `create(RulesSchema)` to create a new message.
+ */
+export const RulesSchema: GenMessage<Rules> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 1);
 
 /**
  * A register may have gone back in time, so new IDs went on far above those that it may have given out.
@@ -121,7 +155,7 @@ export type Skip = Message<"idem.v1.Skip"> & {
  * Use `create(SkipSchema)` to create a new message.
  */
 export const SkipSchema: GenMessage<Skip> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 1);
+  messageDesc(file_idem_v1_admin, 2);
 
 /**
  * Picks registers. With neither field it picks all.
@@ -145,7 +179,7 @@ export type Selection = Message<"idem.v1.Selection"> & {
  * Use `create(SelectionSchema)` to create a new message.
  */
 export const SelectionSchema: GenMessage<Selection> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 2);
+  messageDesc(file_idem_v1_admin, 3);
 
 /**
  * @generated from message idem.v1.CreateRegisterRequest
@@ -186,6 +220,13 @@ export type CreateRegisterRequest = Message<"idem.v1.CreateRegisterRequest"> & {
    * @generated from field: idem.v1.Layout layout = 6;
    */
   layout: Layout;
+
+  /**
+   * Only for a URI register.
+   *
+   * @generated from field: idem.v1.Rules rules = 7;
+   */
+  rules?: Rules;
 };
 
 /**
@@ -193,7 +234,7 @@ export type CreateRegisterRequest = Message<"idem.v1.CreateRegisterRequest"> & {
  * Use `create(CreateRegisterRequestSchema)` to create a new message.
  */
 export const CreateRegisterRequestSchema: GenMessage<CreateRegisterRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 3);
+  messageDesc(file_idem_v1_admin, 4);
 
 /**
  * @generated from message idem.v1.CreateRegisterResponse
@@ -210,7 +251,7 @@ export type CreateRegisterResponse = Message<"idem.v1.CreateRegisterResponse"> &
  * Use `create(CreateRegisterResponseSchema)` to create a new message.
  */
 export const CreateRegisterResponseSchema: GenMessage<CreateRegisterResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 4);
+  messageDesc(file_idem_v1_admin, 5);
 
 /**
  * @generated from message idem.v1.AlterRegisterRequest
@@ -246,7 +287,7 @@ export type AlterRegisterRequest = Message<"idem.v1.AlterRegisterRequest"> & {
  * Use `create(AlterRegisterRequestSchema)` to create a new message.
  */
 export const AlterRegisterRequestSchema: GenMessage<AlterRegisterRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 5);
+  messageDesc(file_idem_v1_admin, 6);
 
 /**
  * @generated from message idem.v1.AlterRegisterResponse
@@ -263,7 +304,7 @@ export type AlterRegisterResponse = Message<"idem.v1.AlterRegisterResponse"> & {
  * Use `create(AlterRegisterResponseSchema)` to create a new message.
  */
 export const AlterRegisterResponseSchema: GenMessage<AlterRegisterResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 6);
+  messageDesc(file_idem_v1_admin, 7);
 
 /**
  * @generated from message idem.v1.ChangeLayoutRequest
@@ -290,7 +331,7 @@ export type ChangeLayoutRequest = Message<"idem.v1.ChangeLayoutRequest"> & {
  * Use `create(ChangeLayoutRequestSchema)` to create a new message.
  */
 export const ChangeLayoutRequestSchema: GenMessage<ChangeLayoutRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 7);
+  messageDesc(file_idem_v1_admin, 8);
 
 /**
  * @generated from message idem.v1.ChangeLayoutResponse
@@ -316,7 +357,7 @@ export type ChangeLayoutResponse = Message<"idem.v1.ChangeLayoutResponse"> & {
  * Use `create(ChangeLayoutResponseSchema)` to create a new message.
  */
 export const ChangeLayoutResponseSchema: GenMessage<ChangeLayoutResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 8);
+  messageDesc(file_idem_v1_admin, 9);
 
 /**
  * @generated from message idem.v1.RenameRegisterRequest
@@ -343,7 +384,7 @@ export type RenameRegisterRequest = Message<"idem.v1.RenameRegisterRequest"> & {
  * Use `create(RenameRegisterRequestSchema)` to create a new message.
  */
 export const RenameRegisterRequestSchema: GenMessage<RenameRegisterRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 9);
+  messageDesc(file_idem_v1_admin, 10);
 
 /**
  * @generated from message idem.v1.RenameRegisterResponse
@@ -360,7 +401,7 @@ export type RenameRegisterResponse = Message<"idem.v1.RenameRegisterResponse"> &
  * Use `create(RenameRegisterResponseSchema)` to create a new message.
  */
 export const RenameRegisterResponseSchema: GenMessage<RenameRegisterResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 10);
+  messageDesc(file_idem_v1_admin, 11);
 
 /**
  * @generated from message idem.v1.DropRegisterRequest
@@ -389,7 +430,7 @@ export type DropRegisterRequest = Message<"idem.v1.DropRegisterRequest"> & {
  * Use `create(DropRegisterRequestSchema)` to create a new message.
  */
 export const DropRegisterRequestSchema: GenMessage<DropRegisterRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 11);
+  messageDesc(file_idem_v1_admin, 12);
 
 /**
  * @generated from message idem.v1.DropRegisterResponse
@@ -402,7 +443,7 @@ export type DropRegisterResponse = Message<"idem.v1.DropRegisterResponse"> & {
  * Use `create(DropRegisterResponseSchema)` to create a new message.
  */
 export const DropRegisterResponseSchema: GenMessage<DropRegisterResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 12);
+  messageDesc(file_idem_v1_admin, 13);
 
 /**
  * A table in the server's database. What is empty is as the libraries name it by default.
@@ -437,7 +478,7 @@ export type ForeignTable = Message<"idem.v1.ForeignTable"> & {
  * Use `create(ForeignTableSchema)` to create a new message.
  */
 export const ForeignTableSchema: GenMessage<ForeignTable> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 13);
+  messageDesc(file_idem_v1_admin, 14);
 
 /**
  * @generated from message idem.v1.AdoptTableRequest
@@ -471,7 +512,7 @@ export type AdoptTableRequest = Message<"idem.v1.AdoptTableRequest"> & {
  * Use `create(AdoptTableRequestSchema)` to create a new message.
  */
 export const AdoptTableRequestSchema: GenMessage<AdoptTableRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 14);
+  messageDesc(file_idem_v1_admin, 15);
 
 /**
  * @generated from message idem.v1.AdoptTableResponse
@@ -488,7 +529,7 @@ export type AdoptTableResponse = Message<"idem.v1.AdoptTableResponse"> & {
  * Use `create(AdoptTableResponseSchema)` to create a new message.
  */
 export const AdoptTableResponseSchema: GenMessage<AdoptTableResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 15);
+  messageDesc(file_idem_v1_admin, 16);
 
 /**
  * @generated from message idem.v1.CopyEntriesRequest
@@ -544,7 +585,7 @@ export type CopyEntriesRequest = Message<"idem.v1.CopyEntriesRequest"> & {
  * Use `create(CopyEntriesRequestSchema)` to create a new message.
  */
 export const CopyEntriesRequestSchema: GenMessage<CopyEntriesRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 16);
+  messageDesc(file_idem_v1_admin, 17);
 
 /**
  * @generated from message idem.v1.CopyEntriesResponse
@@ -563,14 +604,14 @@ export type CopyEntriesResponse = Message<"idem.v1.CopyEntriesResponse"> & {
  * Use `create(CopyEntriesResponseSchema)` to create a new message.
  */
 export const CopyEntriesResponseSchema: GenMessage<CopyEntriesResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 17);
+  messageDesc(file_idem_v1_admin, 18);
 
 /**
  * @generated from message idem.v1.BackupRequest
  */
 export type BackupRequest = Message<"idem.v1.BackupRequest"> & {
   /**
-   * If it picks only some registers, the contexts are left out.
+   * If it picks only some registers, the contexts are left out, but for those of their rules.
    *
    * @generated from field: idem.v1.Selection registers = 1;
    */
@@ -582,7 +623,7 @@ export type BackupRequest = Message<"idem.v1.BackupRequest"> & {
  * Use `create(BackupRequestSchema)` to create a new message.
  */
 export const BackupRequestSchema: GenMessage<BackupRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 18);
+  messageDesc(file_idem_v1_admin, 19);
 
 /**
  * @generated from message idem.v1.BackupResponse
@@ -608,7 +649,7 @@ export type BackupResponse = Message<"idem.v1.BackupResponse"> & {
  * Use `create(BackupResponseSchema)` to create a new message.
  */
 export const BackupResponseSchema: GenMessage<BackupResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 19);
+  messageDesc(file_idem_v1_admin, 20);
 
 /**
  * @generated from message idem.v1.RestoreRequest
@@ -623,7 +664,7 @@ export type RestoreRequest = Message<"idem.v1.RestoreRequest"> & {
 
   /**
    * This and what follows are read from the first request alone. If it picks only some registers, the contexts
-   * are left out.
+   * are left out, but for those of their rules.
    *
    * @generated from field: idem.v1.Selection registers = 2;
    */
@@ -650,7 +691,7 @@ export type RestoreRequest = Message<"idem.v1.RestoreRequest"> & {
  * Use `create(RestoreRequestSchema)` to create a new message.
  */
 export const RestoreRequestSchema: GenMessage<RestoreRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 20);
+  messageDesc(file_idem_v1_admin, 21);
 
 /**
  * @generated from message idem.v1.RestoreResponse
@@ -677,7 +718,7 @@ export type RestoreResponse = Message<"idem.v1.RestoreResponse"> & {
  * Use `create(RestoreResponseSchema)` to create a new message.
  */
 export const RestoreResponseSchema: GenMessage<RestoreResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 21);
+  messageDesc(file_idem_v1_admin, 22);
 
 /**
  * @generated from message idem.v1.CheckRequest
@@ -694,7 +735,7 @@ export type CheckRequest = Message<"idem.v1.CheckRequest"> & {
  * Use `create(CheckRequestSchema)` to create a new message.
  */
 export const CheckRequestSchema: GenMessage<CheckRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 22);
+  messageDesc(file_idem_v1_admin, 23);
 
 /**
  * @generated from message idem.v1.CheckResponse
@@ -718,7 +759,7 @@ export type CheckResponse = Message<"idem.v1.CheckResponse"> & {
  * Use `create(CheckResponseSchema)` to create a new message.
  */
 export const CheckResponseSchema: GenMessage<CheckResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 23);
+  messageDesc(file_idem_v1_admin, 24);
 
 /**
  * Something that is wrong with a register.
@@ -749,7 +790,7 @@ export type Fault = Message<"idem.v1.Fault"> & {
  * Use `create(FaultSchema)` to create a new message.
  */
 export const FaultSchema: GenMessage<Fault> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 24);
+  messageDesc(file_idem_v1_admin, 25);
 
 /**
  * @generated from message idem.v1.RecoverRequest
@@ -774,7 +815,7 @@ export type RecoverRequest = Message<"idem.v1.RecoverRequest"> & {
  * Use `create(RecoverRequestSchema)` to create a new message.
  */
 export const RecoverRequestSchema: GenMessage<RecoverRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 25);
+  messageDesc(file_idem_v1_admin, 26);
 
 /**
  * @generated from message idem.v1.RecoverResponse
@@ -798,7 +839,7 @@ export type RecoverResponse = Message<"idem.v1.RecoverResponse"> & {
  * Use `create(RecoverResponseSchema)` to create a new message.
  */
 export const RecoverResponseSchema: GenMessage<RecoverResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 26);
+  messageDesc(file_idem_v1_admin, 27);
 
 /**
  * @generated from message idem.v1.ListRegistersRequest
@@ -811,7 +852,7 @@ export type ListRegistersRequest = Message<"idem.v1.ListRegistersRequest"> & {
  * Use `create(ListRegistersRequestSchema)` to create a new message.
  */
 export const ListRegistersRequestSchema: GenMessage<ListRegistersRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 27);
+  messageDesc(file_idem_v1_admin, 28);
 
 /**
  * @generated from message idem.v1.ListRegistersResponse
@@ -828,7 +869,7 @@ export type ListRegistersResponse = Message<"idem.v1.ListRegistersResponse"> & {
  * Use `create(ListRegistersResponseSchema)` to create a new message.
  */
 export const ListRegistersResponseSchema: GenMessage<ListRegistersResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 28);
+  messageDesc(file_idem_v1_admin, 29);
 
 /**
  * @generated from message idem.v1.GetStatsRequest
@@ -847,7 +888,7 @@ export type GetStatsRequest = Message<"idem.v1.GetStatsRequest"> & {
  * Use `create(GetStatsRequestSchema)` to create a new message.
  */
 export const GetStatsRequestSchema: GenMessage<GetStatsRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 29);
+  messageDesc(file_idem_v1_admin, 30);
 
 /**
  * @generated from message idem.v1.GetStatsResponse
@@ -891,7 +932,7 @@ export type GetStatsResponse = Message<"idem.v1.GetStatsResponse"> & {
  * Use `create(GetStatsResponseSchema)` to create a new message.
  */
 export const GetStatsResponseSchema: GenMessage<GetStatsResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 30);
+  messageDesc(file_idem_v1_admin, 31);
 
 /**
  * The memory of all indexes of blocks, and its limit.
@@ -915,7 +956,7 @@ export type IndexStats = Message<"idem.v1.IndexStats"> & {
  * Use `create(IndexStatsSchema)` to create a new message.
  */
 export const IndexStatsSchema: GenMessage<IndexStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 31);
+  messageDesc(file_idem_v1_admin, 32);
 
 /**
  * @generated from message idem.v1.RegisterStats
@@ -992,7 +1033,7 @@ export type RegisterStats = Message<"idem.v1.RegisterStats"> & {
  * Use `create(RegisterStatsSchema)` to create a new message.
  */
 export const RegisterStatsSchema: GenMessage<RegisterStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 32);
+  messageDesc(file_idem_v1_admin, 33);
 
 /**
  * @generated from message idem.v1.CacheStats
@@ -1046,7 +1087,7 @@ export type CacheStats = Message<"idem.v1.CacheStats"> & {
  * Use `create(CacheStatsSchema)` to create a new message.
  */
 export const CacheStatsSchema: GenMessage<CacheStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 33);
+  messageDesc(file_idem_v1_admin, 34);
 
 /**
  * @generated from message idem.v1.PoolStats
@@ -1111,7 +1152,7 @@ export type PoolStats = Message<"idem.v1.PoolStats"> & {
  * Use `create(PoolStatsSchema)` to create a new message.
  */
 export const PoolStatsSchema: GenMessage<PoolStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 34);
+  messageDesc(file_idem_v1_admin, 35);
 
 /**
  * What a register holds. Each kind has its own names, and its own `default` register.
@@ -1273,6 +1314,31 @@ export enum Layout {
  */
 export const LayoutSchema: GenEnum<Layout> = /*@__PURE__*/
   enumDesc(file_idem_v1_admin, 3);
+
+/**
+ * @generated from enum idem.v1.Normalization
+ */
+export enum Normalization {
+  /**
+   * None.
+   *
+   * @generated from enum value: NORMALIZATION_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * By syntax and by scheme, as in RFC 3986, with no fragment. What a URI cannot hold is escaped. Not for terms.
+   *
+   * @generated from enum value: NORMALIZATION_URL = 1;
+   */
+  URL = 1,
+}
+
+/**
+ * Describes the enum idem.v1.Normalization.
+ */
+export const NormalizationSchema: GenEnum<Normalization> = /*@__PURE__*/
+  enumDesc(file_idem_v1_admin, 4);
 
 /**
  * Manages registers, and tells what a server is doing.

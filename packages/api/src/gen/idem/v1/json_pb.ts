@@ -12,7 +12,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file idem/v1/json.proto.
  */
 export const file_idem_v1_json: GenFile = /*@__PURE__*/
-  fileDesc("ChJpZGVtL3YxL2pzb24ucHJvdG8SB2lkZW0udjEiUAoTUmVnaXN0ZXJKc29uUmVxdWVzdBIQCghyZWdpc3RlchgBIAEoCRIRCglkb2N1bWVudHMYAiADKAkSFAoMc2tpcF9pbnZhbGlkGAMgASgIInEKFFJlZ2lzdGVySnNvblJlc3BvbnNlEgsKA2lkcxgBIAMoAxImCgpyZWplY3Rpb25zGAIgAygLMhIuaWRlbS52MS5SZWplY3Rpb24SEAoIaWRlbnRpdHkYAyABKAkSEgoKZ2VuZXJhdGlvbhgEIAEoCSJOChFMb29rdXBKc29uUmVxdWVzdBIQCghyZWdpc3RlchgBIAEoCRIRCglkb2N1bWVudHMYAiADKAkSFAoMc2tpcF9pbnZhbGlkGAMgASgIIm8KEkxvb2t1cEpzb25SZXNwb25zZRILCgNpZHMYASADKAMSJgoKcmVqZWN0aW9ucxgCIAMoCzISLmlkZW0udjEuUmVqZWN0aW9uEhAKCGlkZW50aXR5GAMgASgJEhIKCmdlbmVyYXRpb24YBCABKAkiMwoSUmVzb2x2ZUpzb25SZXF1ZXN0EhAKCHJlZ2lzdGVyGAEgASgJEgsKA2lkcxgCIAMoAyI6ChNSZXNvbHZlSnNvblJlc3BvbnNlEhEKCWRvY3VtZW50cxgBIAMoCRIQCghpZGVudGl0eRgCIAEoCSJGChFFeHBvcnRKc29uUmVxdWVzdBIQCghyZWdpc3RlchgBIAEoCRIQCghhZnRlcl9pZBgCIAEoAxINCgVsaW1pdBgDIAEoBCJGChJFeHBvcnRKc29uUmVzcG9uc2USCwoDaWRzGAEgAygDEhEKCWRvY3VtZW50cxgCIAMoCRIQCghpZGVudGl0eRgDIAEoCSJbChBRdWVyeUpzb25SZXF1ZXN0EhAKCHJlZ2lzdGVyGAEgASgJEhAKCGNvbnRhaW5zGAIgASgJEhEKCXBhZ2Vfc2l6ZRgDIAEoDRIQCghhZnRlcl9pZBgEIAEoAyJcChFRdWVyeUpzb25SZXNwb25zZRILCgNpZHMYASADKAMSEQoJZG9jdW1lbnRzGAIgAygJEhAKCGlkZW50aXR5GAMgASgJEhUKDW5leHRfYWZ0ZXJfaWQYBCABKAMy7QMKC0pzb25TZXJ2aWNlElAKDFJlZ2lzdGVySnNvbhIcLmlkZW0udjEuUmVnaXN0ZXJKc29uUmVxdWVzdBodLmlkZW0udjEuUmVnaXN0ZXJKc29uUmVzcG9uc2UiA5ACAhJaChJTdHJlYW1SZWdpc3Rlckpzb24SHC5pZGVtLnYxLlJlZ2lzdGVySnNvblJlcXVlc3QaHS5pZGVtLnYxLlJlZ2lzdGVySnNvblJlc3BvbnNlIgOQAgIoATABEkoKCkxvb2t1cEpzb24SGi5pZGVtLnYxLkxvb2t1cEpzb25SZXF1ZXN0GhsuaWRlbS52MS5Mb29rdXBKc29uUmVzcG9uc2UiA5ACAhJNCgtSZXNvbHZlSnNvbhIbLmlkZW0udjEuUmVzb2x2ZUpzb25SZXF1ZXN0GhwuaWRlbS52MS5SZXNvbHZlSnNvblJlc3BvbnNlIgOQAgISTAoKRXhwb3J0SnNvbhIaLmlkZW0udjEuRXhwb3J0SnNvblJlcXVlc3QaGy5pZGVtLnYxLkV4cG9ydEpzb25SZXNwb25zZSIDkAICMAESRwoJUXVlcnlKc29uEhkuaWRlbS52MS5RdWVyeUpzb25SZXF1ZXN0GhouaWRlbS52MS5RdWVyeUpzb25SZXNwb25zZSIDkAICQhoKB2lkZW0udjFCBEpzb25QAFoHaWRlbS92MWIGcHJvdG8z", [file_idem_v1_errors]);
+  fileDesc("ChJpZGVtL3YxL2pzb24ucHJvdG8SB2lkZW0udjEiaAoTUmVnaXN0ZXJKc29uUmVxdWVzdBIQCghyZWdpc3RlchgBIAEoCRIRCglkb2N1bWVudHMYAiADKAkSFAoMc2tpcF9pbnZhbGlkGAMgASgIEhYKDnJlcG9ydF9jcmVhdGVkGAQgASgIIpsBChRSZWdpc3Rlckpzb25SZXNwb25zZRILCgNpZHMYASADKAMSJgoKcmVqZWN0aW9ucxgCIAMoCzISLmlkZW0udjEuUmVqZWN0aW9uEhAKCGlkZW50aXR5GAMgASgJEhIKCmdlbmVyYXRpb24YBCABKAkSDwoHY3JlYXRlZBgFIAMoDRIXCg9yZXBvcnRzX2NyZWF0ZWQYBiABKAgiTgoRTG9va3VwSnNvblJlcXVlc3QSEAoIcmVnaXN0ZXIYASABKAkSEQoJZG9jdW1lbnRzGAIgAygJEhQKDHNraXBfaW52YWxpZBgDIAEoCCJvChJMb29rdXBKc29uUmVzcG9uc2USCwoDaWRzGAEgAygDEiYKCnJlamVjdGlvbnMYAiADKAsyEi5pZGVtLnYxLlJlamVjdGlvbhIQCghpZGVudGl0eRgDIAEoCRISCgpnZW5lcmF0aW9uGAQgASgJIjMKElJlc29sdmVKc29uUmVxdWVzdBIQCghyZWdpc3RlchgBIAEoCRILCgNpZHMYAiADKAMiOgoTUmVzb2x2ZUpzb25SZXNwb25zZRIRCglkb2N1bWVudHMYASADKAkSEAoIaWRlbnRpdHkYAiABKAkidgoRRXhwb3J0SnNvblJlcXVlc3QSEAoIcmVnaXN0ZXIYASABKAkSEAoIYWZ0ZXJfaWQYAiABKAMSDQoFbGltaXQYAyABKAQSDgoGZm9sbG93GAQgASgIEhMKBmN1cnNvchgFIAEoCUgAiAEBQgkKB19jdXJzb3IiVgoSRXhwb3J0SnNvblJlc3BvbnNlEgsKA2lkcxgBIAMoAxIRCglkb2N1bWVudHMYAiADKAkSEAoIaWRlbnRpdHkYAyABKAkSDgoGY3Vyc29yGAQgASgJIlsKEFF1ZXJ5SnNvblJlcXVlc3QSEAoIcmVnaXN0ZXIYASABKAkSEAoIY29udGFpbnMYAiABKAkSEQoJcGFnZV9zaXplGAMgASgNEhAKCGFmdGVyX2lkGAQgASgDIlwKEVF1ZXJ5SnNvblJlc3BvbnNlEgsKA2lkcxgBIAMoAxIRCglkb2N1bWVudHMYAiADKAkSEAoIaWRlbnRpdHkYAyABKAkSFQoNbmV4dF9hZnRlcl9pZBgEIAEoAzLtAwoLSnNvblNlcnZpY2USUAoMUmVnaXN0ZXJKc29uEhwuaWRlbS52MS5SZWdpc3Rlckpzb25SZXF1ZXN0Gh0uaWRlbS52MS5SZWdpc3Rlckpzb25SZXNwb25zZSIDkAICEloKElN0cmVhbVJlZ2lzdGVySnNvbhIcLmlkZW0udjEuUmVnaXN0ZXJKc29uUmVxdWVzdBodLmlkZW0udjEuUmVnaXN0ZXJKc29uUmVzcG9uc2UiA5ACAigBMAESSgoKTG9va3VwSnNvbhIaLmlkZW0udjEuTG9va3VwSnNvblJlcXVlc3QaGy5pZGVtLnYxLkxvb2t1cEpzb25SZXNwb25zZSIDkAICEk0KC1Jlc29sdmVKc29uEhsuaWRlbS52MS5SZXNvbHZlSnNvblJlcXVlc3QaHC5pZGVtLnYxLlJlc29sdmVKc29uUmVzcG9uc2UiA5ACAhJMCgpFeHBvcnRKc29uEhouaWRlbS52MS5FeHBvcnRKc29uUmVxdWVzdBobLmlkZW0udjEuRXhwb3J0SnNvblJlc3BvbnNlIgOQAgIwARJHCglRdWVyeUpzb24SGS5pZGVtLnYxLlF1ZXJ5SnNvblJlcXVlc3QaGi5pZGVtLnYxLlF1ZXJ5SnNvblJlc3BvbnNlIgOQAgJCGgoHaWRlbS52MUIESnNvblAAWgdpZGVtL3YxYgZwcm90bzM", [file_idem_v1_errors]);
 
 /**
  * @generated from message idem.v1.RegisterJsonRequest
@@ -34,6 +34,13 @@ export type RegisterJsonRequest = Message<"idem.v1.RegisterJsonRequest"> & {
    * @generated from field: bool skip_invalid = 3;
    */
   skipInvalid: boolean;
+
+  /**
+   * Have the response say which documents this call created.
+   *
+   * @generated from field: bool report_created = 4;
+   */
+  reportCreated: boolean;
 };
 
 /**
@@ -70,6 +77,21 @@ export type RegisterJsonResponse = Message<"idem.v1.RegisterJsonResponse"> & {
    * @generated from field: string generation = 4;
    */
   generation: string;
+
+  /**
+   * With `report_created`: the indexes of the values that this call created, ascending. Of all callers at most one is
+   * told of a value, and only at its first place. If that answer is lost, nobody is told.
+   *
+   * @generated from field: repeated uint32 created = 5;
+   */
+  created: number[];
+
+  /**
+   * The request's `report_created`, which an older server passes over.
+   *
+   * @generated from field: bool reports_created = 6;
+   */
+  reportsCreated: boolean;
 };
 
 /**
@@ -212,6 +234,22 @@ export type ExportJsonRequest = Message<"idem.v1.ExportJsonRequest"> & {
    * @generated from field: uint64 limit = 3;
    */
   limit: bigint;
+
+  /**
+   * Go on as entries arrive. While none does, an empty response comes each second.
+   *
+   * @generated from field: bool follow = 4;
+   */
+  follow: boolean;
+
+  /**
+   * Go on after the response that had this `cursor`, in place of `after_id`. If the register has been replaced since,
+   * the call fails with FAILED_PRECONDITION; if it has lost entries that were sent, with DATA_LOSS. To start, set it
+   * to the empty string.
+   *
+   * @generated from field: optional string cursor = 5;
+   */
+  cursor?: string;
 };
 
 /**
@@ -241,6 +279,13 @@ export type ExportJsonResponse = Message<"idem.v1.ExportJsonResponse"> & {
    * @generated from field: string identity = 3;
    */
   identity: string;
+
+  /**
+   * Set if the request has `follow` or `cursor`. There is then at least one response.
+   *
+   * @generated from field: string cursor = 4;
+   */
+  cursor: string;
 };
 
 /**
@@ -379,7 +424,8 @@ export const JsonService: GenService<{
     output: typeof ResolveJsonResponseSchema;
   },
   /**
-   * Streams a register from one snapshot, in order of ID.
+   * Streams a register in order of ID: all that was committed before the call, and nothing above an ID that may
+   * still commit. So going on after the last ID misses no entry.
    *
    * @generated from rpc idem.v1.JsonService.ExportJson
    */

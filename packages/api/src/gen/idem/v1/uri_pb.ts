@@ -12,7 +12,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file idem/v1/uri.proto.
  */
 export const file_idem_v1_uri: GenFile = /*@__PURE__*/
-  fileDesc("ChFpZGVtL3YxL3VyaS5wcm90bxIHaWRlbS52MSIxCgZDdXJpZXMSEAoIY29udGV4dHMYASADKAkSFQoNa2VlcF9zeW5vbnltcxgCIAEoCCJsChNSZWdpc3RlclVyaXNSZXF1ZXN0EhAKCHJlZ2lzdGVyGAEgASgJEgwKBHVyaXMYAiADKAkSFAoMc2tpcF9pbnZhbGlkGAMgASgIEh8KBmN1cmllcxgEIAEoCzIPLmlkZW0udjEuQ3VyaWVzInEKFFJlZ2lzdGVyVXJpc1Jlc3BvbnNlEgsKA2lkcxgBIAMoAxImCgpyZWplY3Rpb25zGAIgAygLMhIuaWRlbS52MS5SZWplY3Rpb24SEAoIaWRlbnRpdHkYAyABKAkSEgoKZ2VuZXJhdGlvbhgEIAEoCSJqChFMb29rdXBVcmlzUmVxdWVzdBIQCghyZWdpc3RlchgBIAEoCRIMCgR1cmlzGAIgAygJEhQKDHNraXBfaW52YWxpZBgDIAEoCBIfCgZjdXJpZXMYBCABKAsyDy5pZGVtLnYxLkN1cmllcyJvChJMb29rdXBVcmlzUmVzcG9uc2USCwoDaWRzGAEgAygDEiYKCnJlamVjdGlvbnMYAiADKAsyEi5pZGVtLnYxLlJlamVjdGlvbhIQCghpZGVudGl0eRgDIAEoCRISCgpnZW5lcmF0aW9uGAQgASgJIlQKElJlc29sdmVVcmlzUmVxdWVzdBIQCghyZWdpc3RlchgBIAEoCRILCgNpZHMYAiADKAMSHwoGY3VyaWVzGAMgASgLMg8uaWRlbS52MS5DdXJpZXMiNQoTUmVzb2x2ZVVyaXNSZXNwb25zZRIMCgR1cmlzGAEgAygJEhAKCGlkZW50aXR5GAIgASgJImcKEUV4cG9ydFVyaXNSZXF1ZXN0EhAKCHJlZ2lzdGVyGAEgASgJEhAKCGFmdGVyX2lkGAIgASgDEh8KBmN1cmllcxgDIAEoCzIPLmlkZW0udjEuQ3VyaWVzEg0KBWxpbWl0GAQgASgEIkEKEkV4cG9ydFVyaXNSZXNwb25zZRILCgNpZHMYASADKAMSDAoEdXJpcxgCIAMoCRIQCghpZGVudGl0eRgDIAEoCTKjAwoKVXJpU2VydmljZRJQCgxSZWdpc3RlclVyaXMSHC5pZGVtLnYxLlJlZ2lzdGVyVXJpc1JlcXVlc3QaHS5pZGVtLnYxLlJlZ2lzdGVyVXJpc1Jlc3BvbnNlIgOQAgISWgoSU3RyZWFtUmVnaXN0ZXJVcmlzEhwuaWRlbS52MS5SZWdpc3RlclVyaXNSZXF1ZXN0Gh0uaWRlbS52MS5SZWdpc3RlclVyaXNSZXNwb25zZSIDkAICKAEwARJKCgpMb29rdXBVcmlzEhouaWRlbS52MS5Mb29rdXBVcmlzUmVxdWVzdBobLmlkZW0udjEuTG9va3VwVXJpc1Jlc3BvbnNlIgOQAgISTQoLUmVzb2x2ZVVyaXMSGy5pZGVtLnYxLlJlc29sdmVVcmlzUmVxdWVzdBocLmlkZW0udjEuUmVzb2x2ZVVyaXNSZXNwb25zZSIDkAICEkwKCkV4cG9ydFVyaXMSGi5pZGVtLnYxLkV4cG9ydFVyaXNSZXF1ZXN0GhsuaWRlbS52MS5FeHBvcnRVcmlzUmVzcG9uc2UiA5ACAjABQhkKB2lkZW0udjFCA1VyaVAAWgdpZGVtL3YxYgZwcm90bzM", [file_idem_v1_errors]);
+  fileDesc("ChFpZGVtL3YxL3VyaS5wcm90bxIHaWRlbS52MSIxCgZDdXJpZXMSEAoIY29udGV4dHMYASADKAkSFQoNa2VlcF9zeW5vbnltcxgCIAEoCCKEAQoTUmVnaXN0ZXJVcmlzUmVxdWVzdBIQCghyZWdpc3RlchgBIAEoCRIMCgR1cmlzGAIgAygJEhQKDHNraXBfaW52YWxpZBgDIAEoCBIfCgZjdXJpZXMYBCABKAsyDy5pZGVtLnYxLkN1cmllcxIWCg5yZXBvcnRfY3JlYXRlZBgFIAEoCCKbAQoUUmVnaXN0ZXJVcmlzUmVzcG9uc2USCwoDaWRzGAEgAygDEiYKCnJlamVjdGlvbnMYAiADKAsyEi5pZGVtLnYxLlJlamVjdGlvbhIQCghpZGVudGl0eRgDIAEoCRISCgpnZW5lcmF0aW9uGAQgASgJEg8KB2NyZWF0ZWQYBSADKA0SFwoPcmVwb3J0c19jcmVhdGVkGAYgASgIImoKEUxvb2t1cFVyaXNSZXF1ZXN0EhAKCHJlZ2lzdGVyGAEgASgJEgwKBHVyaXMYAiADKAkSFAoMc2tpcF9pbnZhbGlkGAMgASgIEh8KBmN1cmllcxgEIAEoCzIPLmlkZW0udjEuQ3VyaWVzIm8KEkxvb2t1cFVyaXNSZXNwb25zZRILCgNpZHMYASADKAMSJgoKcmVqZWN0aW9ucxgCIAMoCzISLmlkZW0udjEuUmVqZWN0aW9uEhAKCGlkZW50aXR5GAMgASgJEhIKCmdlbmVyYXRpb24YBCABKAkiVAoSUmVzb2x2ZVVyaXNSZXF1ZXN0EhAKCHJlZ2lzdGVyGAEgASgJEgsKA2lkcxgCIAMoAxIfCgZjdXJpZXMYAyABKAsyDy5pZGVtLnYxLkN1cmllcyI1ChNSZXNvbHZlVXJpc1Jlc3BvbnNlEgwKBHVyaXMYASADKAkSEAoIaWRlbnRpdHkYAiABKAkilwEKEUV4cG9ydFVyaXNSZXF1ZXN0EhAKCHJlZ2lzdGVyGAEgASgJEhAKCGFmdGVyX2lkGAIgASgDEh8KBmN1cmllcxgDIAEoCzIPLmlkZW0udjEuQ3VyaWVzEg0KBWxpbWl0GAQgASgEEg4KBmZvbGxvdxgFIAEoCBITCgZjdXJzb3IYBiABKAlIAIgBAUIJCgdfY3Vyc29yIlEKEkV4cG9ydFVyaXNSZXNwb25zZRILCgNpZHMYASADKAMSDAoEdXJpcxgCIAMoCRIQCghpZGVudGl0eRgDIAEoCRIOCgZjdXJzb3IYBCABKAkyowMKClVyaVNlcnZpY2USUAoMUmVnaXN0ZXJVcmlzEhwuaWRlbS52MS5SZWdpc3RlclVyaXNSZXF1ZXN0Gh0uaWRlbS52MS5SZWdpc3RlclVyaXNSZXNwb25zZSIDkAICEloKElN0cmVhbVJlZ2lzdGVyVXJpcxIcLmlkZW0udjEuUmVnaXN0ZXJVcmlzUmVxdWVzdBodLmlkZW0udjEuUmVnaXN0ZXJVcmlzUmVzcG9uc2UiA5ACAigBMAESSgoKTG9va3VwVXJpcxIaLmlkZW0udjEuTG9va3VwVXJpc1JlcXVlc3QaGy5pZGVtLnYxLkxvb2t1cFVyaXNSZXNwb25zZSIDkAICEk0KC1Jlc29sdmVVcmlzEhsuaWRlbS52MS5SZXNvbHZlVXJpc1JlcXVlc3QaHC5pZGVtLnYxLlJlc29sdmVVcmlzUmVzcG9uc2UiA5ACAhJMCgpFeHBvcnRVcmlzEhouaWRlbS52MS5FeHBvcnRVcmlzUmVxdWVzdBobLmlkZW0udjEuRXhwb3J0VXJpc1Jlc3BvbnNlIgOQAgIwAUIZCgdpZGVtLnYxQgNVcmlQAFoHaWRlbS92MWIGcHJvdG8z", [file_idem_v1_errors]);
 
 /**
  * Asks for URIs to be read and written through contexts of PrefixService. Without it nothing is converted.
@@ -21,7 +21,8 @@ export const file_idem_v1_uri: GenFile = /*@__PURE__*/
  * if it starts with `scheme://` or `urn:`; else a CURIE if its prefix is known; else a URI if its namespace
  * is known or its scheme is `mailto`, `tel` or `did`; else it is rejected with REASON_UNKNOWN_PREFIX.
  *
- * Coming out, a URI is a CURIE wherever that CURIE would go back in as the same URI.
+ * Coming out, a URI is a CURIE wherever that CURIE would go back in as the same URI. Stored text
+ * that would be taken for a CURIE comes in < and >.
  *
  * @generated from message idem.v1.Curies
  */
@@ -73,6 +74,13 @@ export type RegisterUrisRequest = Message<"idem.v1.RegisterUrisRequest"> & {
    * @generated from field: idem.v1.Curies curies = 4;
    */
   curies?: Curies;
+
+  /**
+   * Have the response say which URIs this call created.
+   *
+   * @generated from field: bool report_created = 5;
+   */
+  reportCreated: boolean;
 };
 
 /**
@@ -109,6 +117,21 @@ export type RegisterUrisResponse = Message<"idem.v1.RegisterUrisResponse"> & {
    * @generated from field: string generation = 4;
    */
   generation: string;
+
+  /**
+   * With `report_created`: the indexes of the values that this call created, ascending. Of all callers at most one is
+   * told of a value, and only at its first place. If that answer is lost, nobody is told.
+   *
+   * @generated from field: repeated uint32 created = 5;
+   */
+  created: number[];
+
+  /**
+   * The request's `report_created`, which an older server passes over.
+   *
+   * @generated from field: bool reports_created = 6;
+   */
+  reportsCreated: boolean;
 };
 
 /**
@@ -266,6 +289,22 @@ export type ExportUrisRequest = Message<"idem.v1.ExportUrisRequest"> & {
    * @generated from field: uint64 limit = 4;
    */
   limit: bigint;
+
+  /**
+   * Go on as entries arrive. While none does, an empty response comes each second.
+   *
+   * @generated from field: bool follow = 5;
+   */
+  follow: boolean;
+
+  /**
+   * Go on after the response that had this `cursor`, in place of `after_id`. If the register has been replaced since,
+   * the call fails with FAILED_PRECONDITION; if it has lost entries that were sent, with DATA_LOSS. To start, set it
+   * to the empty string.
+   *
+   * @generated from field: optional string cursor = 6;
+   */
+  cursor?: string;
 };
 
 /**
@@ -295,6 +334,13 @@ export type ExportUrisResponse = Message<"idem.v1.ExportUrisResponse"> & {
    * @generated from field: string identity = 3;
    */
   identity: string;
+
+  /**
+   * Set if the request has `follow` or `cursor`. There is then at least one response.
+   *
+   * @generated from field: string cursor = 4;
+   */
+  cursor: string;
 };
 
 /**
@@ -306,7 +352,7 @@ export const ExportUrisResponseSchema: GenMessage<ExportUrisResponse> = /*@__PUR
 
 /**
  * Gives every URI one ID that never changes. Two URIs are the same when their bytes are: there is no
- * case folding, and no percent or Unicode normalisation.
+ * case folding, and no percent or Unicode normalisation, unless the register has `Rules`.
  *
  * In every request an empty `register` means `default`, which always exists. Every response carries
  * the register's `identity`, a random name for its ID space: a cache that sees it change must empty itself.
@@ -358,7 +404,8 @@ export const UriService: GenService<{
     output: typeof ResolveUrisResponseSchema;
   },
   /**
-   * Streams a register from one snapshot, in order of ID.
+   * Streams a register in order of ID: all that was committed before the call, and nothing above an ID that may
+   * still commit. So going on after the last ID misses no entry.
    *
    * @generated from rpc idem.v1.UriService.ExportUris
    */

@@ -25,6 +25,7 @@ export class AdoptedLayout implements Layout {
   readonly joinTable: string;
   readonly maxId: string;
   readonly keyColumn: string;
+  readonly lockedByWriters: string;
   readonly keyRemedy = "its owner must build that again";
   readonly whyFixed =
     "its table is adopted, and not Idem's to change; create a register with that layout, and copy into it";
@@ -36,6 +37,7 @@ export class AdoptedLayout implements Layout {
     const { table, id } = sourceOf(adopted);
     this.table = table;
     this.joinTable = table;
+    this.lockedByWriters = table;
     this.maxId = `(select max(${id})::bigint from ${table})`;
     this.#id = id;
     this.keyColumn = adopted.md5 ?? adopted.value;

@@ -19,6 +19,6 @@ export async function* readForeign(
     await database.use((connection) => inspectTable(connection, register.kind, table, "copy"), signal),
   );
   const read = (connection: Connection): AsyncIterable<Batch> =>
-    readAll(target, rowReader(target, source), connection, { afterId: 0n }, signal);
+    readAll(target, rowReader(target, source), connection, signal);
   yield* inSnapshot(database, [source.table], read, signal);
 }

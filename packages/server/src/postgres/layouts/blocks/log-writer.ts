@@ -73,11 +73,13 @@ export class LogWriter {
     if (places.length === 0) return;
     const missing = values.pick(places);
     await turn.wait();
-    const commits = Array.from(splitBatch(missing, COMMIT_WEIGHT), async (part) => {
-      part.ids.set((await this.#commit(part, signal)).ids);
-    });
+    const commits = Array.from(splitBatch(missing, COMMIT_WEIGHT), (part) => this.#commit(part, signal));
     turn.pass();
-    await Promise.all(commits);
+    let done = 0;
+    for (const answer of await Promise.all(commits)) {
+      missing.takeRun(answer, done);
+      done += answer.length;
+    }
     values.takeIds(missing, places);
   }
 
@@ -166,6 +168,7 @@ export class LogWriter {
     await index.extend(append.after, append.blocks, true);
     if (index.last?.stamp === last?.stamp) index.confirm(index.size);
     values.ids.set(append.ids);
+    for (let i = 0; i < append.count; i++) values.markCreated(append.firstPlaces[i] as number);
   }
 }
 

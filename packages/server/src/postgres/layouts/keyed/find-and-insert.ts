@@ -19,9 +19,9 @@ export function findAndInsert(
     return async (values, signal) => {
       const parts = splitBatch(await hashValues(values, hash, signal), BATCH_WEIGHT);
       let done = 0;
-      for await (const { ids } of mapInOrder(parts, 2, (part) => gathered(part, signal))) {
-        values.ids.set(ids, done);
-        done += ids.length;
+      for await (const answer of mapInOrder(parts, 2, (part) => gathered(part, signal))) {
+        values.takeRun(answer, done);
+        done += answer.length;
       }
     };
   };

@@ -82,10 +82,11 @@ export class IdStore {
         contended: round > 0,
       };
       if (missing.length > 0) await onRows(missing, (part) => this.#table.insert(part, insertion, signal));
-      this.#counts.valuesCreated += missing.reduce(
-        (sum, row) => sum + Number(rows.hasId(row) && rows.idHigh(row) >= 0),
-        0,
-      );
+      for (const row of missing) {
+        if (!rows.hasId(row) || rows.idHigh(row) < 0) continue;
+        rows.markCreated(row);
+        this.#counts.valuesCreated++;
+      }
       open = rows.unanswered();
       if (open.length > 0) await Promise.all(settled);
     }
@@ -117,6 +118,7 @@ async function asRows(
   const { places, ranks } = sortByHash(values);
   const rows = values.pick(places);
   await work(rows, places);
+  values.takeIds(rows, places);
   for (let i = 0; i < values.length; i++) values.copyId(i, rows, ranks[i] as number);
   return values;
 }

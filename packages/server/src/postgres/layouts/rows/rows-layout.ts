@@ -31,6 +31,7 @@ export class RowsLayout implements OwnLayout {
   readonly table: string;
   readonly joinTable: string;
   readonly maxId: string;
+  readonly lockedByWriters: string;
   readonly keyColumn = "hash";
   readonly obstacleOf = missingSequence;
   readonly keyRemedy = "run `idem recover`";
@@ -45,6 +46,7 @@ export class RowsLayout implements OwnLayout {
     this.#database = database;
     this.#register = register;
     this.#sequence = sequenceOf(database, register);
+    this.lockedByWriters = this.#sequence;
   }
 
   open(table: RegisterTable, shared: Shared, counts: Counts): Store {

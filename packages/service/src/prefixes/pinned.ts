@@ -1,0 +1,44 @@
+// The contexts that a register's rules name are pinned: they may grow, but what they accept keeps its URI.
+
+import { Code } from "@connectrpc/connect";
+import { type RegisterInfo, refusal, titleOf } from "@idem/api";
+import {
+  type BuiltInContext,
+  Converter,
+  findMovedInput,
+  isBuiltIn,
+  loadContexts,
+  type NewRecord,
+  quote,
+} from "@idem/prefixes";
+import { noSuchContext } from "./context-names.js";
+
+export type ContextSource = BuiltInContext | Converter;
+
+/** What a name stands for, given the records that are stored under it. Throws if there is no such context. */
+export function sourceOf(name: string, stored: Iterable<NewRecord> | undefined): ContextSource {
+  if (stored) return new Converter(stored);
+  if (isBuiltIn(name)) return name;
+  throw noSuchContext(name);
+}
+
+/**
+ * For a storage: throws unless a register's contexts may go from one state to the next. Each lists them in the
+ * register's order. `after` is absent if one of them is to be deleted.
+ */
+export function checkPinned(
+  register: Pick<RegisterInfo, "kind" | "name">,
+  before: ContextSource[],
+  after: ContextSource[] | undefined,
+): void {
+  const moved = after && findMovedInput(loadContexts(before), loadContexts(after));
+  if (after && moved === undefined) return;
+  const cause =
+    moved === undefined
+      ? "needs this context"
+      : `would give values that start with ${quote(moved)} other IDs, or none`;
+  throw refusal(
+    Code.FailedPrecondition,
+    `${titleOf(register)} ${cause}; while it exists, its contexts take only new prefixes, and nothing was changed`,
+  );
+}

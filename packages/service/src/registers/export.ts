@@ -1,0 +1,109 @@
+// An export reads a page at a time, up to an ID below which nothing can still be committed. Entries never change, so
+// it needs no snapshot, and holds nothing while its reader waits.
+
+import { Code } from "@connectrpc/connect";
+import { type RegisterKey, refusal, titleOf } from "@idem/api";
+import { Batch, mapInOrder, sleep } from "@idem/core";
+import { type Limits, toPages, WHOLE_PAGE } from "../storage/limits.js";
+import type { OpenRegister, Registers, Values } from "../storage/storage.js";
+import { advance, type Cursor, confirm, readCursor, startCursor, writeCursor } from "./cursor.js";
+
+const POLL_MS = 100;
+/** An idle follower gets an empty page after so many polls, by which both ends and any proxy see that it is alive. */
+const POLLS_A_BEAT = 10;
+const NO_ENTRIES = Batch.ofIds(new BigInt64Array(0));
+
+export interface ExportRequest {
+  readonly afterId: bigint;
+  /** 0 is none. */
+  readonly limit: bigint;
+  readonly follow?: boolean;
+  readonly cursor?: string;
+}
+
+/** `cursor` is empty unless one was asked for. */
+export type ExportPage = Values & { readonly cursor: string };
+
+/** How the values of a register are to be written. */
+type Spell = (register: OpenRegister) => Promise<(entries: Batch) => Batch>;
+
+export function exportEntries(
+  registers: Registers,
+  given: RegisterKey,
+  request: ExportRequest,
+  { limits, signal, spell }: { limits: Limits; signal: AbortSignal; spell?: Spell },
+): AsyncGenerator<ExportPage, void> {
+  const wantsCursor = request.follow || request.cursor !== undefined;
+  let key = given;
+  let left = Number(request.limit) || Infinity;
+  let cursor = (request.cursor ? readCursor(request.cursor) : undefined) as Cursor;
+  let identity = "";
+  let confirmed: string | undefined;
+
+  /** The register may be opened anew at any time, and must still be the one that was read so far. */
+  const useSame = <Result>(work: (register: OpenRegister) => Promise<Result>): Promise<Result> =>
+    registers.use(key, async (register) => {
+      const { info, generation } = register;
+      cursor ??= startCursor(info, request.afterId);
+      if (confirmed !== info.identity + generation) cursor = await confirm(cursor, register, signal);
+      if (identity && identity !== info.identity)
+        throw refusal(
+          Code.Aborted,
+          `${titleOf(key)} was restored or has lost IDs during the call; start again`,
+        );
+      [identity, confirmed] = [info.identity, info.identity + generation];
+      return work(register);
+    });
+  /** An export that has begun goes on through a rename. A follower asked for the name. */
+  const use: typeof useSame = (work) =>
+    useSame(work).catch(async (error) => {
+      const mayBeRenamed =
+        identity && !request.follow && [Code.NotFound, Code.FailedPrecondition].includes(error.code);
+      const renamed = mayBeRenamed && (await registers.list()).find((info) => info.identity === identity);
+      if (!renamed || renamed.name === key.name) throw error;
+      key = renamed;
+      return useSame(work);
+    });
+  const toPage = (entries: Batch): ExportPage => ({
+    entries,
+    identity,
+    cursor: wantsCursor ? writeCursor(cursor) : "",
+  });
+
+  async function* pagesUpTo(settledId: bigint): AsyncGenerator<ExportPage[], void> {
+    for (let more = true; more && left > 0 && cursor.lastId < settledId; ) {
+      const size = { ...WHOLE_PAGE, rows: Math.min(WHOLE_PAGE.rows, left) };
+      const read = await use(async (register) => ({
+        ...(await register.readAfter(cursor.lastId, size, signal)),
+        toText: await spell?.(register),
+      }));
+      const count = read.entries.ids.findLastIndex((id) => id <= settledId) + 1;
+      const entries = read.entries.slice(0, count);
+      more = read.more && count === read.entries.length;
+      left -= count;
+      let done = 0;
+      yield Array.from(toPages(read.toText?.(entries) ?? entries, limits), (page) => {
+        cursor = advance(cursor, entries.slice(done, done + page.length));
+        done += page.length;
+        return toPage(page);
+      });
+    }
+  }
+
+  async function* all(): AsyncGenerator<ExportPage, void> {
+    await use(async (register) => spell?.(register));
+    if (wantsCursor) yield toPage(NO_ENTRIES);
+    for (;;) {
+      const settledId = await use((register) => register.settledId(signal));
+      // The next page is read while one is sent.
+      for await (const pages of mapInOrder(pagesUpTo(settledId), 2, async (read) => read)) yield* pages;
+      if (!request.follow || left === 0) return;
+      let polls = 0;
+      do {
+        await sleep(POLL_MS, signal);
+        if (++polls % POLLS_A_BEAT === 0) yield toPage(NO_ENTRIES);
+      } while (!(await use(async ({ highestId }) => highestId > settledId)));
+    }
+  }
+  return all();
+}
