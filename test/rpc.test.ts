@@ -226,7 +226,7 @@ it.each([false, true])("pages a containment query, with GIN index %s", async (gi
   expect(found.map((page) => page.length)).toEqual([10, 10]);
   expect(found.flat().sort((a, b) => a - b)).toEqual(range(20, (i) => i * 100 + 7));
   const indexes = await (await session())(
-    `select from pg_indexes where schemaname = '${schema}' and indexdef like '%gin%jsonb%'`,
+    `select from (select indexdef from pg_indexes where schemaname = '${schema}' offset 0) as own where indexdef like '%gin%jsonb%'`,
   );
   expect(indexes).toHaveLength(Number(ginIndex));
 });

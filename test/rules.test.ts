@@ -12,7 +12,7 @@ it("applies no context as it was before the register was made, on a server that 
   const second = await serve({ schema: first.schema, databaseUrl: link.url });
   await second.idem.prefixes("a", "b").count();
   link.holdsAt = (chunk) =>
-    /name\0.*version\0/s.test(chunk.toString("latin1")) ? new Promise(() => {}) : undefined;
+    /name\0.{18}version\0/s.test(chunk.toString("latin1")) ? new Promise(() => {}) : undefined;
   await first.idem.prefixes("a").remove("ex");
   await first.idem.prefixes("a").store({ ex: "urn:new:" });
   await first.idem.admin.createRegister(ruled);
