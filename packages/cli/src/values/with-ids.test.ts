@@ -28,3 +28,22 @@ it.each([
   expect(sizes[0]).toBeLessThanOrEqual(12_000);
   expect(text === values.map((value, i) => `${2n ** 53n + BigInt(i)}\t${value}\n`).join("")).toBe(true);
 });
+
+it("sends a long value once in a request, and gives each of its rows the ID or the fault", async () => {
+  const [good, bad] = ["a", "b"].map((letter) => `a:${letter.repeat(2000)}`);
+  const rows = [good, bad, good, "a:1", bad, "a:1"].map((value, i) => ({ line: i + 1, values: [value] }));
+  const sent = [];
+  async function* stream(batches, { onInvalid }) {
+    for await (const batch of batches) {
+      sent.push(...batch);
+      onInvalid({ index: 1, message: "bad" });
+      yield BigInt64Array.of(7n, 0n, 8n, 8n);
+    }
+  }
+  const visitor = { row: (_, [id], faults) => `${faults?.[0] ?? id} ` };
+  let text = "";
+  for await (const chunk of withIds({ name: "a", kind: "uri", rows: [rows] }, stream, true, visitor))
+    text += chunk;
+  expect(sent).toEqual([good, bad, "a:1", "a:1"]);
+  expect(text).toBe("7 bad 7 8 bad 8 ");
+});

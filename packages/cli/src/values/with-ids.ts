@@ -4,6 +4,8 @@ import { badLine, joinRuns, type LineRun, packLines, type Row, type Source } fro
 
 /** About 10,000 URIs, which the database takes faster at once than in parts. */
 const CHARACTERS_A_REQUEST = 500_000;
+/** A longer value is sent once in a request, since a small Parquet file may repeat it in every row. */
+const LONGEST_REPEATED = 1000;
 
 type IdStream = (
   batches: AsyncIterable<string[] | PackedValues>,
@@ -24,6 +26,8 @@ export interface Visitor {
 interface Sent {
   readonly rows: () => Row[];
   readonly lines?: Batch;
+  /** For each value of the rows, its place in the request. Lines keep their own. */
+  readonly places?: number[];
 }
 
 /** Streams a source's values for their IDs, and yields what the visitor makes of each batch of records. */
@@ -44,9 +48,8 @@ export async function* withIds(
       const bad = skipInvalid ? undefined : rows.find((row) => row.fault);
       if (bad) throw badLine(source.name, bad.line, bad.fault as string);
       if ((sent.lines ?? rows).length === 0) continue;
-      pending.add(sent);
-      const values: string[] = [];
-      for (const row of rows) for (const value of row.values) if (value && !row.fault) values.push(value);
+      const { values, places } = toRequest(rows);
+      pending.add(sent.lines ? sent : { ...sent, places });
       if (!sent.lines) visitor.see?.(values.join("\n"));
       yield sent.lines ?? values;
       // Nothing more is sent before the first answer, so that a file read in the wrong format stores nothing.
@@ -58,11 +61,11 @@ export async function* withIds(
     for await (const ids of stream(batches(), skipInvalid ? { onInvalid: pending.onInvalid } : {})) {
       onAnswer();
       const { origin, rejected } = pending.take(ids);
-      const { rows, lines } = origin;
+      const { rows, lines, places } = origin;
       lines?.ids.set(ids);
       yield lines && visitor.lines && rejected.size === 0
         ? visitor.lines(lines)
-        : visitRows(rows(), ids, rejected, visitor);
+        : visitRows(rows(), places, ids, rejected, visitor);
     }
   } catch (error) {
     if (!(error instanceof IdemError && error.rejection)) throw error;
@@ -70,12 +73,28 @@ export async function* withIds(
     const sent = origin
       ?.rows()
       .flatMap(({ line, values }) => values.filter(Boolean).map((value) => ({ line, value })));
-    const { line = 1, value = "" } = sent?.[place] ?? {};
+    const { line = 1, value = "" } = sent?.[origin?.places?.indexOf(place) ?? place] ?? {};
     const mayBeHeader = line === 1 && source.input && !source.layout && source.kind === "uri";
     const hint = mayBeHeader ? "--column reads a table, and " : "";
     const shown = JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}...` : value);
     throw badLine(source.name, line, `${error.rejection.message}: ${shown} (${hint}--skip-invalid goes on)`);
   }
+}
+
+function toRequest(rows: Row[]): { values: string[]; places: number[] } {
+  const values: string[] = [];
+  const places: number[] = [];
+  const long = new Map<string, number>();
+  for (const row of rows) {
+    for (const value of row.values) {
+      if (!value || row.fault) continue;
+      const isLong = value.length > LONGEST_REPEATED;
+      const place = (isLong ? long.get(value) : undefined) ?? values.push(value) - 1;
+      if (isLong) long.set(value, place);
+      places.push(place);
+    }
+  }
+  return { values, places };
 }
 
 async function* readRequests(source: Source, visitor: Visitor): AsyncGenerator<Sent, void> {
@@ -129,6 +148,7 @@ function weightOf({ text, line }: LineRun): number {
 
 function visitRows(
   rows: Row[],
+  places: number[] | undefined,
   answer: BigInt64Array,
   rejected: ReadonlyMap<number, string>,
   visitor: Visitor,
@@ -139,11 +159,13 @@ function visitRows(
     let faults: (string | undefined)[] | undefined = row.fault ? [row.fault] : undefined;
     const ids = row.values.map((value, i) => {
       if (!value || row.fault) return 0n;
-      if (rejected.has(at)) {
+      const place = places?.[at] ?? at;
+      at++;
+      if (rejected.has(place)) {
         faults ??= [];
-        faults[i] = rejected.get(at);
+        faults[i] = rejected.get(place);
       }
-      return answer[at++] as bigint;
+      return answer[place] as bigint;
     });
     text += visitor.row(row, ids, faults);
   }
