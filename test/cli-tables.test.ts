@@ -35,6 +35,16 @@ describe("a folder of Parquet files", () => {
     expect((await expand(output, "--column", "uri")).stdout).toBe(whole);
   });
 
+  it("keeps a partition whose value ends as the name of a draft or a mark does", async () => {
+    const folder = await folderOf({
+      "k=a.tmp/p.parquet": "u\nurn:a\n",
+      "k=b_$folder$/p.parquet": "u\nurn:b\n",
+    });
+    writeFileSync(join(folder, "k=a.tmp_$folder$"), "");
+    writeFileSync(join(folder, "p.parquet.tmp"), "a draft");
+    expect((await expand(folder, "--column", "u")).stdout).toBe("u\tk\nurn:a\ta.tmp\nurn:b\tb_$folder$\n");
+  });
+
   it("says once that a partition column is left out of the files of a glob", async () => {
     const folder = await folderOf({ "k=1/p.parquet": "u\nurn:a\n", "k=2/p.parquet": "u\nurn:b\n" });
     const files = ["_SUCCESS", "k=1/p.parquet", "k=2/p.parquet"].map((path) => join(folder, path));
@@ -107,6 +117,16 @@ describe("several tables into one output", () => {
           : readFileSync(output, "utf8");
       expect(text.replaceAll("\t", ",")).toBe("from,to,from_id\nurn:1,x,\nurn:2,y,\n");
     }
+  });
+
+  it("are refused in Parquet if only one is Parquet", async () => {
+    const files = [await folderOf({ "a.parquet": "u\nurn:a\n" }), tempFile("b.csv", "u\nurn:b\n")];
+    expect(await expand(...files, "--column", "u", "--output", join(tempDir(), "out.parquet"))).toMatchObject(
+      {
+        code: 3,
+        stderr: expect.stringContaining("is Parquet, so their columns differ in type"),
+      },
+    );
   });
 
   it("keep quotes that are only characters", async () => {

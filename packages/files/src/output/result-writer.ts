@@ -37,7 +37,7 @@ export function createResultWriter(
 ): ResultWriter {
   let grid: Grid | undefined;
   let copy: ParquetCopy | undefined;
-  let first: { name: string; shape: unknown; types: ColumnType[] } | undefined;
+  let first: { name: string; copies: boolean; shape: unknown; types: ColumnType[] } | undefined;
   const rows: Values[] = [];
   const typeOf = (name: string, isId: boolean): ColumnType => ({ name, type: isId ? "id" : "text" });
 
@@ -99,8 +99,13 @@ export function createResultWriter(
           ? (layout?.delimiter ?? "\t") === "\t"
           : format === "csv" && layout && layout.delimiter !== "\t");
       const [types, toRows] = plan(source, copies);
-      const shape = keepsForm ? undefined : { types, copies };
-      first ??= { name, shape, types };
+      const shape = keepsForm ? undefined : types;
+      first ??= { name, copies, shape, types };
+      if (copies !== first.copies)
+        throw new FileError(
+          "input",
+          `only one of ${first.name} and ${name} is Parquet, so their columns differ in type; write CSV, or give each a run of its own`,
+        );
       if (!isDeepStrictEqual(shape, first.shape))
         throw new FileError(
           "input",

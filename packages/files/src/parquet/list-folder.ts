@@ -7,8 +7,9 @@ import { lookAt } from "../bytes/look-at.js";
 /** The value of each key, or null. */
 export type Partition = ReadonlyMap<string, string | null>;
 
-/** Marks, checksums, summaries and drafts. */
-const isNoData = /^\.|^_[^=]*$|_\$folder\$$|\.tmp$/;
+/** Marks, checksums, summaries and drafts. A partition's value may end as a draft's name does. */
+const isNoData = /^\.|^_[^=]*$|^[^=]*\.tmp$/;
+const namesNullAsText = /^DuckDB($| version v(0|1\.[0-4])\.)/;
 /** In such a table, only a log says which of the files still count. */
 const LOGS: Record<string, string> = { _delta_log: "Delta Lake", ".hoodie": "Hudi" };
 const byNumbers = new Intl.Collator("en", { numeric: true }).compare;
@@ -25,7 +26,7 @@ export function listFolder(folder: string): string[] {
       const stats = lookAt(path);
       if (stats?.isDirectory()) return listFolder(path);
       if (stats && !stats.isFile()) throw new Error(`${path} is no regular file`);
-      // Hive leaves an empty file for a bucket with no rows.
+      // Hive leaves an empty file for a bucket with no rows, and Hadoop one beside each folder on S3.
       return stats?.size === 0n && !name.endsWith(".parquet") ? [] : [path];
     });
 }
@@ -37,13 +38,15 @@ export function splitPartitions(folder: string): { root: string; rest: string } 
   return { root: names.slice(0, start).join("/") || ".", rest: names.slice(start).join("/") };
 }
 
-export function partitionOf(folders: string): Partition {
+/** `writer` is the program that the file names. Before its version 1.5, DuckDB had a name of its own for null. */
+export function partitionOf(folders: string, writer = ""): Partition {
+  const nulls = ["__HIVE_DEFAULT_PARTITION__", ...(namesNullAsText.test(writer) ? ["NULL"] : [])];
   const partition = new Map<string, string | null>();
   for (const folder of folders.split("/")) {
     const [, key, value = ""] = /^([^=]+)=(.*)$/s.exec(folder) ?? [];
     if (!key) continue;
     if (partition.has(unescaped(key))) throw new Error(`${folders} names the partition ${key} twice`);
-    partition.set(unescaped(key), value === "__HIVE_DEFAULT_PARTITION__" ? null : unescaped(value));
+    partition.set(unescaped(key), nulls.includes(value) ? null : unescaped(value));
   }
   return partition;
 }

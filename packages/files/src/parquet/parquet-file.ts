@@ -5,7 +5,7 @@ import { FileError } from "../errors/file-error.js";
 import type { IdSpace } from "../table/grid.js";
 import { type Field, isNested, typeOf } from "./fields.js";
 import { readIdSpaces } from "./id-spaces.js";
-import { listFolder, partitionOf, splitPartitions } from "./list-folder.js";
+import { listFolder, splitPartitions } from "./list-folder.js";
 import { ParquetPart, unreadable } from "./parquet-part.js";
 import type { Cell, CellReader } from "./read-cells.js";
 
@@ -48,7 +48,7 @@ export class ParquetFile {
     const name = source === "-" ? "standard input" : source;
     try {
       if (isFolder(source)) return new ParquetFile(name, openFolder(source, bytesAsText));
-      const file = new ParquetFile(name, [new ParquetPart(pathOf(source), name, new Map(), bytesAsText)]);
+      const file = new ParquetFile(name, [new ParquetPart(pathOf(source), name, "", bytesAsText)]);
       const { root, rest } = splitPartitions(dirname(source));
       const keys = rest.split("/").map((folder) => folder.replace(/=.*/s, ""));
       for (const key of keys)
@@ -129,8 +129,7 @@ function openFolder(folder: string, bytesAsText: boolean): ParquetPart[] {
   const { rest } = splitPartitions(folder);
   return paths.map((path) => {
     try {
-      const partition = partitionOf(join(rest, relative(folder, dirname(path))));
-      return new ParquetPart(path, path, partition, bytesAsText);
+      return new ParquetPart(path, path, join(rest, relative(folder, dirname(path))), bytesAsText);
     } catch (error) {
       if (isParquetFile(path) || path.endsWith(".parquet")) throw unreadable(path, error);
       const remedy = "a folder is read only as a table of Parquet files, so name the files that you mean";

@@ -10,7 +10,7 @@ import { FileError } from "../errors/file-error.js";
 import { markDurations } from "./arrow-schema.js";
 import { type Field, isText, leavesOf, type Stored, scaleOf, toField, typeOf } from "./fields.js";
 import { decodeText } from "./leaf-text.js";
-import type { Partition } from "./list-folder.js";
+import { type Partition, partitionOf } from "./list-folder.js";
 import { type CellReader, readCells } from "./read-cells.js";
 import { readPages } from "./read-pages.js";
 
@@ -24,15 +24,17 @@ export class ParquetPart {
   readonly columns: readonly Field[];
   /** The place of each leaf among the chunks of a row group. */
   readonly places: ReadonlyMap<Field, number>;
+  readonly partition: Partition;
   #stats: BigIntStats | undefined;
 
   constructor(
     private readonly path: string,
     readonly name: string,
-    readonly partition: Partition,
+    folders: string,
     bytesAsText: boolean,
   ) {
     this.metadata = parquetMetadata(this.footer(), { geoparquet: false });
+    this.partition = partitionOf(folders, this.metadata.created_by);
     this.columns = parquetSchema(this.metadata).children.map((column) => toField(column));
     this.places = new Map(this.columns.flatMap(leavesOf).map((leaf, place) => [leaf, place]));
     markDurations(this.noted("ARROW:schema") ?? "", this.columns);
