@@ -51,9 +51,11 @@ function formatOf(code: string, is1904: boolean): NumberFormat | undefined {
   const decorations: string[] = code.match(decoration) ?? [];
   const elapsed = decorations.find((part) => /^\[[hms]+\]$/i.test(part));
   if (elapsed) return (stored) => durationText(stored, /hh/i.test(elapsed) ? 2 : 1);
-  const bare = code.replace(decoration, "");
+  // `Standard` is `General` in German, and its letters are not those of a date.
+  const bare = code.replace(decoration, "").replace(/standard/gi, "");
   if (/[dmyhs]/i.test(bare)) return (stored) => dateText(stored, is1904, /[dy]/i.test(bare));
-  const isPadded = /^[^.;]*0[^.;]*0/.test(bare) && !/[,%?e]/i.test(bare);
+  // The zeros of a fraction, as in `# 00/00`, pad nothing.
+  const isPadded = /^[^.;]*0[^.;]*0/.test(bare) && !/[,%?e/]/i.test(bare);
   if (!isPadded) return undefined;
   if (!decorations.some((part) => /^\[[<>=]/.test(part))) return paddedFormat(code);
   return (text) => ({ text, fault: "has a number format with conditions; store it as text" });
