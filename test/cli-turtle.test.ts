@@ -30,6 +30,13 @@ it("keeps every statement of nested reified triples in their graph", async () =>
   ]);
 });
 
+it("says once that a prefixed name after an object is read as the graph", async () => {
+  const { stderr } = await through(
+    `${HEAD}:g { :a :b :c } <urn:a> <urn:b> 1 <urn:g> .\n:a :b :c :d .\n:a :b 1 :d .`,
+  );
+  expect(stderr.match(/\d+: a fourth term/g)).toEqual(["3: a fourth term"]);
+});
+
 it("counts the terms of a graph without a dictionary too", async () => {
   const { stderr } = await through(`${HEAD}:a :b :a, 1, 1 .`, "--json");
   expect(JSON.parse(stderr)).toMatchObject({ statements: 3, terms: 3 });

@@ -38,6 +38,7 @@ export class TurtleParser {
   #graph: TermInput | undefined;
   #input = new EventEmitter();
   #depth = 0;
+  #hasNotedQuad = false;
   /** After the probe, the parser would take what may not start a graph. */
   #isGraphEmpty = false;
   /** The parser counts only the lines that it was given. */
@@ -86,11 +87,19 @@ export class TurtleParser {
 
   /** N3.js puts the statement of a reified triple within another in the default graph. */
   #add(quad: TermInput, line: number): void {
-    const { termType, value, subject, predicate, object } = quad;
+    const { termType, value, subject, predicate, object, graph } = quad;
+    if (!this.#graph && graph?.value && this.#seen.last === "prefixed") this.#noteQuad(line);
     this.quads.add(
       this.#graph ? { termType, value, subject, predicate, object, graph: this.#graph } : quad,
       line,
     );
+  }
+
+  /** No standard has a prefixed name as the fourth term of a statement, but the parser takes it as in N-Quads. */
+  #noteQuad(line: number): void {
+    if (this.#hasNotedQuad) return;
+    this.#hasNotedQuad = true;
+    this.#options.onNote?.(`${this.#name}:${line}: a fourth term is read as the graph; is a comma missing?`);
   }
 
   /** The parser tells neither its base nor its graph, but a statement shows both. */
