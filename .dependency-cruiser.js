@@ -16,7 +16,7 @@ const packages = {
 /** The folders within a folder. Files that lie beside them count as the top. */
 const layers = {
   "cli/src": "program commands statements values contexts connection flags terminal",
-  "files/src": "output source entries prefix-maps parquet rdf table json text bytes errors",
+  "files/src": "mirror output source entries prefix-maps parquet rdf table json text bytes errors",
   "server/src":
     "workers listener guards endpoints storage postgres telemetry blocks siblings http settings log",
   "server/src/storage": "admin contexts registers",

@@ -1,89 +1,143 @@
 import type { Client, Entry } from "@idem/client";
-import { createGrid, createGuard, entryLine, tableFormatOf } from "@idem/files";
+import { type Batch, batchOf } from "@idem/core";
+import { type Chunk, type Column, createGrid, createGuard, pageLines, tableFormatOf } from "@idem/files";
 import { connect, registerOf } from "../connection/connect.js";
-import { idSpaceOf } from "../connection/id-space.js";
+import { findRegister, idSpaceOf } from "../connection/id-space.js";
 import type { Flags } from "../flags/command-flags.js";
+import { describeTerms, entryColumns, idColumn, termColumns } from "../statements/term-columns.js";
+import { Exit } from "../terminal/exit.js";
 import { Report } from "../terminal/report.js";
+import { toEntries } from "../values/entries.js";
 
 const BATCH_CHARACTERS = 2 ** 16;
-const columns = [
-  { name: "id", type: "id", required: true },
-  { name: "value", type: "text", required: true },
-] as const;
+const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+type PrintFlags = Flags<"query"> & { kind: "uri" | "json"; follow?: boolean; dictionary?: boolean };
 
 export async function exportRegister(flags: Flags<"export">): Promise<void> {
+  const { follow, limit, dictionary, output = "-" } = flags;
+  if (follow && output !== "-")
+    throw new Exit(
+      "usage",
+      "--follow never ends, and --output appears only when it is whole; redirect the output, or use `idem mirror`",
+    );
+  if (dictionary && (flags.context || flags.kind === "json"))
+    throw new Exit(
+      "usage",
+      "--dictionary gives terms as they are stored, and takes no --context or --kind json",
+    );
   const client = await connect(flags);
-  await printEntries(
-    client,
-    registerOf(client, flags).export({ afterId: BigInt(flags.afterId), limit: flags.limit }),
-    "exported",
-    flags,
-  );
+  const register = registerOf(client, flags);
+  const syntax = dictionary && (await findRegister(client, flags))?.syntax;
+  if (syntax && syntax !== "term")
+    throw new Exit(
+      "usage",
+      `--dictionary is for terms, and the register "${flags.register}" has the syntax ${syntax}`,
+    );
+
+  async function* pages(signal?: AbortSignal): AsyncGenerator<Batch, void> {
+    const options = { afterId: BigInt(flags.afterId), limit, follow, signal };
+    for await (const page of register.packed.export(options)) yield toEntries(page, page.ids);
+  }
+  await printEntries(client, follow ? untilStopped(pages) : pages(), "exported", flags);
 }
 
 export async function query(pattern: string, flags: Flags<"query">): Promise<void> {
   const client = await connect(flags);
-  await printEntries(client, client.jsonText(flags.register).query(pattern), "found", {
+  const entries = client.jsonText(flags.register).query(pattern);
+  await printEntries(client, inBatches(entries, flags.limit ?? Infinity), "found", {
     ...flags,
     kind: "json",
   });
 }
 
+/** A signal is how a follower ends, so it is no failure, and cuts no line. A second one ends the process at once. */
+async function* untilStopped(
+  pages: (signal: AbortSignal) => AsyncIterable<Batch>,
+): AsyncGenerator<Batch, void> {
+  const stopped = new AbortController();
+  const stop = (): void => {
+    for (const name of STOP_SIGNALS) process.off(name, stop);
+    stopped.abort();
+  };
+  for (const name of STOP_SIGNALS) process.on(name, stop);
+  try {
+    yield* pages(stopped.signal);
+  } catch (error) {
+    if (!stopped.signal.aborted) throw error;
+  } finally {
+    stop();
+  }
+}
+
 async function printEntries(
   client: Client,
-  entries: AsyncIterable<Entry<string>>,
+  pages: AsyncIterable<Batch>,
   verb: "exported" | "found",
-  flags: Flags<"query"> & { kind: "uri" | "json" },
+  flags: PrintFlags,
 ): Promise<void> {
   const report = new Report([verb], flags.json);
-  const format = tableFormatOf(flags.output);
-  // TSV is what `idem registers copy` reads, and has no header.
-  const grid =
-    format && format !== "tsv"
-      ? await createGrid(
-          format,
-          columns,
-          await idSpaceOf(client, flags),
-          createGuard(flags.raw, (text) => report.note(text)),
-        )
-      : undefined;
-  const style = { kind: flags.kind, json: flags.json && !format };
+  const { add, end } = await createWriter(client, flags, (text) => report.note(text));
   const printAll = async (): Promise<void> => {
-    for await (const batch of inBatches(entries, flags.limit ?? Infinity)) {
-      report.counts[verb] += batch.length;
-      if (grid)
-        await report.printAll(
-          grid.add([BigInt64Array.from(batch, ({ id }) => id), batch.map(({ value }) => value)]),
-        );
-      else await report.print(batch.map(({ id, value }) => entryLine(id, value, style)).join(""));
+    for await (const page of pages) {
+      report.counts[verb] += page.length;
+      await report.printAll(add(page));
     }
-    await report.printAll(grid?.end() ?? []);
+    await report.printAll(end());
   };
   await report
     .count(() => report.to(flags.output, printAll))
     .catch(async (error) => {
       // The reader of a pipe cannot see a failure. This line makes `idem registers copy` refuse a partial export.
-      if (report.counts[verb] > 0 && (flags.output ?? "-") === "-")
+      if (report.counts[verb] > 0 && (flags.output ?? "-") === "-" && !flags.follow)
         await report.print("the export failed, and is not complete\n");
       throw error;
     });
 }
 
-async function* inBatches(
-  entries: AsyncIterable<Entry<string>>,
-  limit: number,
-): AsyncGenerator<Entry<string>[], void> {
-  let batch: Entry<string>[] = [];
+async function createWriter(
+  client: Client,
+  flags: PrintFlags,
+  onNote: (text: string) => void,
+): Promise<{ add(page: Batch): Chunk[]; end(): Chunk[] }> {
+  const { kind, dictionary } = flags;
+  const format = tableFormatOf(flags.output);
+  const json = flags.json && !format;
+  if (dictionary && json) return { add: (page) => [termObjects(page)], end: () => [] };
+  // TSV is what `idem registers copy` reads, and has no header.
+  if (!dictionary && (format ?? "tsv") === "tsv")
+    return { add: (page) => [pageLines(page, { kind, json })], end: () => [] };
+  const grid = await createGrid(
+    format ?? "tsv",
+    dictionary ? [idColumn, ...termColumns] : entryColumns,
+    await idSpaceOf(client, flags),
+    createGuard(flags.raw, onNote),
+  );
+  const cellsOf = (page: Batch): Column[] => (dictionary ? describeTerms(page) : [page.texts()]);
+  return { add: (page) => grid.add([page.ids, ...cellsOf(page)]), end: () => grid.end() };
+}
+
+function termObjects(terms: Batch): string {
+  const columns = describeTerms(terms);
+  const lineOf = (id: bigint, row: number): string => {
+    const fields = termColumns.map(({ name }, i) => `"${name}":${JSON.stringify(columns[i]?.[row] ?? null)}`);
+    return `{"id":${id},${fields.join(",")}}\n`;
+  };
+  return Array.from(terms.ids, lineOf).join("");
+}
+
+async function* inBatches(entries: AsyncIterable<Entry<string>>, limit: number): AsyncGenerator<Batch, void> {
+  const [values, ids]: [string[], bigint[]] = [[], []];
   let characters = 0;
   let count = 0;
-  for await (const entry of entries) {
-    batch.push(entry);
+  for await (const { id, value } of entries) {
+    values.push(value);
+    ids.push(id);
     if (++count === limit) break;
-    characters += entry.value.length;
+    characters += value.length;
     if (characters < BATCH_CHARACTERS) continue;
-    yield batch;
-    batch = [];
+    yield batchOf(values.splice(0), ids.splice(0));
     characters = 0;
   }
-  yield batch;
+  yield batchOf(values, ids);
 }

@@ -15,12 +15,14 @@ import { gatherPrefixes, storeRecords } from "../contexts/store-records.js";
 import type { Flags } from "../flags/command-flags.js";
 import { type Inputs, inputsOf } from "../flags/inputs.js";
 import { curieHints } from "../terminal/curie-hints.js";
+import { Exit } from "../terminal/exit.js";
 import { printResults, type Results } from "../terminal/print-results.js";
 import { openRejects } from "../terminal/rejects.js";
 import { Report } from "../terminal/report.js";
+import { CreatedIds } from "../values/created-ids.js";
 import { SeenValues } from "../values/seen-values.js";
 import { type Visitor, withIds } from "../values/with-ids.js";
-import { countComments } from "./summary-counts.js";
+import { addTo, countComments } from "./summary-counts.js";
 import { withMeanings } from "./with-meanings.js";
 
 export async function ingest(files: string[], flags: Flags<"ingest">): Promise<void> {
@@ -43,7 +45,7 @@ async function printIds(
   client: Client,
   { files, sources }: Inputs,
   verb: "registered" | "found",
-  flags: Flags<"lookup"> & Pick<ReadOptions, "onPrefix">,
+  flags: Flags<"lookup"> & Pick<ReadOptions, "onPrefix"> & { onlyNew?: boolean },
 ): Promise<void> {
   const report = new Report([verb, "unknown", "rejected"], flags.json);
   const reject = openRejects(flags.rejects, files, report);
@@ -51,12 +53,21 @@ async function printIds(
   const format = tableFormatOf(flags.output);
   const json = flags.json && !format;
   const seen = new SeenValues();
-  const syntax = (await findRegister(client, { kind: "uri", register: flags.register }))?.syntax;
+  const { syntax, contexts } = (await findRegister(client, { kind: "uri", register: flags.register })) ?? {};
+  const context = flags.context ?? (contexts && [[...contexts]]);
   const anyText = syntax === "any";
-  const see = curieHints((text) => report.note(text), verb === "registered" && !flags.context);
+  const see = curieHints((text) => report.note(text), verb === "registered" && !context);
+  const created = flags.onlyNew ? new CreatedIds(() => addTo(report, "created")) : undefined;
+  if (created) addTo(report, "created", 0);
 
   const handle = async (source: Source, results: Results): Promise<void> => {
     const { name, kind, layout } = source;
+    // Its other columns are copied as bytes, a whole row group at a time.
+    if (created && source.parquet && format === "parquet")
+      throw new Exit(
+        "usage",
+        "--only-new cannot leave rows out from Parquet to Parquet; name a .csv or .tsv",
+      );
     const add = await results.begin(
       source,
       format === "parquet" ? await idSpaceOf(client, { ...flags, kind }) : undefined,
@@ -64,13 +75,14 @@ async function printIds(
     const toJson = source.hasLists ? JSON.stringify : String;
     const table =
       layout && !add ? addColumns(layout, "id", results.guard, json ? toJson : undefined) : undefined;
-    const visitRow: Visitor["row"] = (row, ids, faults) => {
-      if (source.statements && !seen.add(ids[0] ?? 0n, row.values[0] ?? "")) return "";
+    const countRow = (...[row, ids, faults]: Parameters<Visitor["row"]>): void => {
       for (const [i, text] of row.values.entries()) {
         const fault = faults?.[i];
         if (fault) reject(name, row.line, fault, (row.fault && row.cells?.join(layout?.delimiter)) || text);
         else if (text && !row.fault) report.counts[ids[i] ? verb : "unknown"]++;
       }
+    };
+    const writeRow: Visitor["row"] = (row, ids, faults) => {
       if (!add && !table)
         return row.values
           .map((text, i) =>
@@ -83,11 +95,21 @@ async function printIds(
         add?.({ ...row, values: row.values.map((text, i) => (faults[i] ? "" : text)) }, added);
       return table?.row(row, added) ?? "";
     };
+    const visitRow: Visitor["row"] = (row, ids, faults) => {
+      const isRepeat = source.statements && !seen.add(ids[0] ?? 0n, row.values[0] ?? "");
+      if (!isRepeat) countRow(row, ids, faults);
+      if (!created) return isRepeat ? "" : writeRow(row, ids, faults);
+      // Requests overlap, so it may be a repeat that has created its value.
+      const areNew = ids.map(created.take);
+      if (!areNew.includes(true)) return "";
+      const values = layout ? row.values : row.values.map((text, i) => (areNew[i] ? text : ""));
+      return writeRow({ ...row, values }, ids, faults);
+    };
     const visitLines = (entries: Batch): Uint8Array => {
       const unknown = entries.unanswered().length;
       report.counts.unknown += unknown;
       report.counts[verb] += entries.length - unknown;
-      return packedEntryLines(entries);
+      return packedEntryLines(created?.takeAll(entries) ?? entries);
     };
     const areReferences = kind === "uri" && !anyText && !source.statements;
     const visitor = {
@@ -99,8 +121,8 @@ async function printIds(
     const register = registerOf(client, { ...flags, kind });
     const stream = verb === "found" ? register.packed.lookupBatches : register.packed.streamBatches;
     for await (const text of withIds(
-      areReferences ? await withMeanings(source, flags, report) : source,
-      stream,
+      areReferences ? await withMeanings(source, { ...flags, context }, report) : source,
+      created?.watch(stream) ?? stream,
       skipInvalid,
       visitor,
     ))

@@ -10,10 +10,14 @@ import { Report } from "../terminal/report.js";
 type Storage = Required<NewRegister>["storage"];
 
 export async function create(name: string, flags: Flags<"registers create">): Promise<void> {
-  const { kind, syntax, layout, ginIndex } = flags;
+  const { kind, syntax, layout, ginIndex, normalize } = flags;
+  const rules = { contexts: flags.context?.flat(), normalize };
   const storage = flags.unlogged ? "unlogged" : "logged";
   const { admin } = await connect(flags);
-  await printAndWarn(await admin.createRegister({ name, kind, syntax, layout, ginIndex, storage }), flags);
+  await printAndWarn(
+    await admin.createRegister({ name, kind, syntax, layout, ginIndex, storage, ...rules }),
+    flags,
+  );
 }
 
 export async function alter(storage: Storage, name: string, flags: Flags<"registers alter">): Promise<void> {
@@ -93,14 +97,15 @@ function tableOf({
 }
 
 function printRegister(register: RegisterInfo, flags: { json: boolean }): Promise<void> {
-  const { kind, name, syntax, ginIndex, storage, layout, table } = register;
+  const { kind, name, syntax, ginIndex, storage, layout, table, contexts, normalize } = register;
   const options = syntax ? `syntax=${syntax}` : `gin-index=${ginIndex}`;
+  const unusual = [
+    layout !== "rows" && layout,
+    contexts && `context=${contexts.join(",")}`,
+    normalize && `normalize=${normalize}`,
+  ];
   return print(
-    recordLine(
-      register,
-      [kind, name, options, table, storage, ...(layout === "rows" ? [] : [layout])],
-      flags,
-    ),
+    recordLine(register, [kind, name, options, table, storage, ...unusual.filter(Boolean)], flags),
   );
 }
 

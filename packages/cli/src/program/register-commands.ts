@@ -12,6 +12,7 @@ export function addValueCommands(program: Command): void {
       "idem ingest people.csv --column homepage --column orcid",
       "idem ingest people.parquet --column homepage --output with-ids.parquet",
       "idem ingest ontology.ttl.gz --store-prefixes default",
+      "idem ingest found.txt --only-new",
       "cat events.jsonl | idem ingest --rejects bad.tsv",
     ],
     load: async () => (await import("../commands/ingest.js")).ingest,
@@ -34,8 +35,20 @@ export function addValueCommands(program: Command): void {
     usage: "export",
     summary: "print a whole register, in order of ID",
     flags: flagsOf.export,
-    examples: ["idem export > uris.tsv", "idem export --kind json --register events --json"],
+    examples: [
+      "idem export > uris.tsv",
+      "idem export --kind json --register events --json",
+      "idem export --after-id 5000 --follow",
+      "idem export --register terms --dictionary --output terms.parquet",
+    ],
     load: async () => (await import("../commands/export.js")).exportRegister,
+  });
+  defineCommand(program, {
+    usage: "mirror <folder>",
+    summary: "bring a folder of Parquet files up to date with a register",
+    flags: flagsOf.mirror,
+    examples: ["idem mirror uris", "idem mirror terms --register terms"],
+    load: async () => (await import("../commands/mirror.js")).mirror,
   });
   defineCommand(program, {
     usage: "query <pattern>",
@@ -80,6 +93,8 @@ export function addRegisterCommands(program: Command): void {
     examples: [
       "idem registers create labels --syntax any",
       "idem registers create graph --syntax term --layout blocks",
+      "idem registers create genes --context mine,obo",
+      "idem registers create pages --normalize url",
       "idem registers create events --kind json --gin-index",
     ],
     load: async () => (await code()).create,

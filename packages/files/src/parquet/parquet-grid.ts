@@ -1,3 +1,4 @@
+import type { KeyValue } from "hyparquet";
 import type { Chunk, Column, ColumnType, Grid, IdSpace } from "../table/grid.js";
 import { withIdSpaces } from "./id-spaces.js";
 import { elementOf, ParquetOutput } from "./parquet-output.js";
@@ -6,7 +7,12 @@ import { elementOf, ParquetOutput } from "./parquet-output.js";
 const GROUP_ROWS = 120_000;
 const GROUP_CHARACTERS = 2 ** 24;
 
-export function parquetGrid(types: readonly ColumnType[], space: IdSpace | undefined): Grid {
+/** `lastNotes` gives more metadata, once all rows are in. */
+export function parquetGrid(
+  types: readonly ColumnType[],
+  space: IdSpace | undefined,
+  lastNotes?: () => KeyValue[],
+): Grid {
   const idColumns = types.filter(({ type }) => type === "id").map(({ name }) => name);
   const schema = [{ name: "schema", num_children: types.length }, ...types.map(elementOf)];
   const output = new ParquetOutput(schema, withIdSpaces([], idColumns, space));
@@ -37,7 +43,7 @@ export function parquetGrid(types: readonly ColumnType[], space: IdSpace | undef
         if (!(column instanceof BigInt64Array)) for (const cell of column) characters += cell?.length ?? 0;
       return rows >= GROUP_ROWS || characters >= GROUP_CHARACTERS ? flush() : [];
     },
-    end: () => [...flush(), output.end()],
+    end: () => [...flush(), output.end(lastNotes?.())],
   };
 }
 

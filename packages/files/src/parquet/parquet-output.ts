@@ -90,7 +90,8 @@ export class ParquetOutput {
     return bytes;
   }
 
-  end(): Uint8Array {
+  end(lastNotes: KeyValue[] = []): Uint8Array {
+    this.#writer.kvMetadata?.push(...lastNotes);
     const rest = this.take();
     this.#writer.finish();
     const footer = this.take();
