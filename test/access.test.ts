@@ -69,6 +69,7 @@ it("asks the stated right for every RPC", async () => {
     "GeneratePrefixes",
   ]);
   expect(needed.admin).toEqual([
+    "RemoveSynonyms",
     "RemovePrefix",
     "DropContext",
     "CreateRegister",

@@ -96,6 +96,98 @@ describe.each(Object.entries(clients))("prefixes in %s", (_, connect) => {
     ]);
   });
 
+  it("removes synonyms alone, any number of times, and never a standard spelling", async () => {
+    const watched = await prefixes.watch();
+    const bare = { ...ex, prefixSynonyms: [], namespaceSynonyms: [] };
+    for (const standard of [{ prefixSynonyms: ["EX", "ex"] }, { namespaceSynonyms: [ex.namespace] }])
+      expect(await failure(prefixes.removeSynonyms("ex", standard))).toMatchObject({
+        code: "invalid_argument",
+      });
+    expect(await failure(prefixes.removeSynonyms("b", {}))).toMatchObject({ code: "not_found" });
+    expect(await prefixes.removeSynonyms("ex", {})).toEqual(ex);
+    expect(await prefixes.removeSynonyms("EX", { prefixSynonyms: ["EX"] })).toEqual({
+      ...ex,
+      prefixSynonyms: [],
+    });
+    const both = { prefixSynonyms: ex.prefixSynonyms, namespaceSynonyms: ex.namespaceSynonyms };
+    expect(await prefixes.removeSynonyms("ex", both)).toEqual(bare);
+    await eventually(() => [...watched]).toEqual([bare]);
+    expect(await prefixes.store({ EX: "http://example.org/" })).toMatchObject([{ status: "stored" }]);
+  });
+
+  it("keeps the synonyms that a register's rules rest on", async () => {
+    await idem.admin.createRegister({ name: "ruled", kind: "uri", contexts: ["default"] });
+    for (const synonyms of [{ prefixSynonyms: ["EX"] }, { namespaceSynonyms: ex.namespaceSynonyms }])
+      expect(await failure(prefixes.removeSynonyms("ex", synonyms))).toMatchObject({
+        code: "failed_precondition",
+      });
+    expect(await prefixes.get("ex")).toEqual(ex);
+  });
+
+  const warningsOf = async (write) => {
+    const warnings = [];
+    await write({ onWarning: (warning) => warnings.push(warning) });
+    return warnings;
+  };
+
+  it("stores a namespace that starts no IRI, and warns of it", async () => {
+    const bad = [
+      "<https://a.org/>",
+      '"https://a.org/"',
+      "123:",
+      "a.org/",
+      " urn:a:",
+      "urn:a b",
+      "urn:{id}",
+      "urn:%g",
+      "http://a:b/",
+      "urn:a#b#",
+    ];
+    for (const [i, namespace] of [
+      ...bad,
+      "urn:",
+      "https://",
+      "http://[::1]",
+      "urn:é%2",
+      "http://a.org/?b=",
+    ].entries()) {
+      const warned = bad.includes(namespace)
+        ? [expect.stringContaining(`${JSON.stringify(namespace)} cannot start`)]
+        : [];
+      expect(await warningsOf((options) => prefixes.store({ [`p${i}`]: namespace }, options))).toEqual(
+        warned,
+      );
+      expect(await prefixes.get(`p${i}`)).toMatchObject({ namespace });
+    }
+    expect(await warningsOf((options) => prefixes.getOrGenerate("456:", options))).toEqual([
+      expect.stringContaining("scheme"),
+    ]);
+    expect(await warningsOf((options) => prefixes.store({ ex: "<not stored>" }, options))).toEqual([]);
+    const many = await warningsOf((options) =>
+      prefixes.store(
+        range(500, (i) => [`q${i}`, `<${i}>`]),
+        options,
+      ),
+    );
+    expect(many.slice(10)).toEqual([expect.stringContaining("490 more")]);
+  });
+
+  it("warns of a prefix that is a scheme, and of a namespace's synonym", async () => {
+    const [scheme, second] = [/is also a scheme/, /"urn:b:" before now get second IDs.*rules/].map((text) =>
+      expect.stringMatching(text),
+    );
+    const records = [
+      { prefix: "http", namespace: "urn:a:", namespaceSynonyms: ["urn:b:"] },
+      ["urn", "urn:"],
+      ["doi", "urn:doi:"],
+    ];
+    expect(await warningsOf((options) => prefixes.store(records, options))).toEqual([scheme, second]);
+    await prefixes.remove("http");
+    const add = (synonyms) => warningsOf((options) => prefixes.addSynonyms("ex", synonyms, options));
+    expect(await add({ prefixSynonyms: ["HTTPS"], namespaceSynonyms: ["urn:b:"] })).toEqual([scheme, second]);
+    expect(await add({ prefixSynonyms: ["e"], namespaceSynonyms: [ex.namespace] })).toEqual([]);
+  });
+
   it("generates a prefix once", async () => {
     const foaf = "http://xmlns.com/foaf/0.1/";
     expect(await prefixes.getOrGenerate(foaf)).toEqual({ prefix: "foaf", generated: true });

@@ -132,6 +132,40 @@ it("adds, lists, exports and removes with the command", async () => {
   expect(JSON.parse((await idem("export")).stdout)[0].prefix_synonyms).toEqual(["EX", "e"]);
 });
 
+it("warns with the command, says what it removes, and removes a synonym alone", async () => {
+  const env = { IDEM_URL: (await serve()).url };
+  const idem = (...args) => run(["prefixes", ...args], { env });
+  const said = (text, code = 0) => ({ code, stderr: expect.stringMatching(text) });
+  expect(await idem("add", "http", "<urn:a:>")).toMatchObject(
+    said(/^warning: .*scheme.*\nwarning: .*brackets.*\n$/),
+  );
+  expect(await idem("add", "123:")).toMatchObject(said(/^warning: .*"123:".*\n$/));
+  expect(await run(["prefixes", "import", "-"], { env, input: '{"ftp":"urn:f:"}' })).toMatchObject(
+    said(/^warning: .*"ftp"/),
+  );
+  await idem("add", "ex", "urn:ex:", "--prefix-synonym", "EX", "--prefix-synonym", "xe", "--pattern", "\\d+");
+  expect(await idem("add", "ex", "--namespace-synonym", "urn:EX:")).toMatchObject(
+    said(/^warning: .*second IDs.*\n$/),
+  );
+
+  expect(await idem("remove", "urn:EX:")).toMatchObject(said(/--namespace-synonym/, 1));
+  for (const synonym of ["ex", "nope"])
+    expect(await idem("remove", "ex", "--prefix-synonym", synonym)).toMatchObject(
+      said(/nothing was removed/, 1),
+    );
+  expect((await idem("remove", "ex", "--prefix-synonym", "")).code).not.toBe(0);
+  expect(await idem("remove", "ex", "--prefix-synonym", "xe")).toMatchObject(
+    said(/^removed the prefix synonym "xe"; "ex" stays\n$/),
+  );
+  const whole = await idem("remove", "EX");
+  expect(whole.stdout).toBe("ex\turn:ex:\n");
+  expect(whole).toMatchObject(
+    said(
+      /"ex" with .*"urn:ex:", .*"EX", .*"urn:EX:", the pattern \\d\+\n"EX" was a synonym.*--prefix-synonym/,
+    ),
+  );
+});
+
 it("imports a file, a URL, and the upstream version of a built-in context", async () => {
   const { url, idem } = await serve();
   const site = await website({

@@ -7,10 +7,12 @@ import {
   loadContexts,
   type NewRecord,
   otherNamespaces,
+  type PrefixRecord,
+  quote,
 } from "@idem/prefixes";
 import { connect } from "../connection/connect.js";
 import { loadConverter } from "../contexts/load-converter.js";
-import { storeRecords } from "../contexts/store-records.js";
+import { aloud, storeRecords } from "../contexts/store-records.js";
 import type { Flags } from "../flags/command-flags.js";
 import { confirm } from "../terminal/confirm.js";
 import { Exit } from "../terminal/exit.js";
@@ -41,17 +43,20 @@ export async function add(
   const context = (await connect(flags)).prefixes(flags.context);
   const { prefixSynonym: prefixSynonyms, namespaceSynonym: namespaceSynonyms, pattern } = flags;
   const generated = !second && first.includes(":");
-  const prefix = generated ? (await context.getOrGenerate(first)).prefix : first;
+  const prefix = generated ? (await context.getOrGenerate(first, aloud)).prefix : first;
   const namespace = generated ? first : (second ?? (await storedNamespace(context, prefix)) ?? guess(prefix));
   if (!namespace) throw new Exit("badInput", `no built-in context knows "${prefix}"; give its namespace too`);
 
-  const [outcome] = await context.store([{ prefix, namespace, prefixSynonyms, namespaceSynonyms, pattern }]);
+  const [outcome] = await context.store(
+    [{ prefix, namespace, prefixSynonyms, namespaceSynonyms, pattern }],
+    aloud,
+  );
   if (outcome?.status !== "stored") {
     if (outcome?.prefix !== prefix || outcome.namespace !== namespace)
       throw new Exit("failure", `the context has "${outcome?.prefix}" for ${outcome?.namespace} already`);
     if (pattern && (await context.get(prefix))?.pattern !== pattern)
       throw new Exit("failure", `"${prefix}" is stored without that pattern; remove it, and add it again`);
-    await context.addSynonyms(prefix, { prefixSynonyms, namespaceSynonyms });
+    await context.addSynonyms(prefix, { prefixSynonyms, namespaceSynonyms }, aloud);
   }
   await print(`${prefix}\t${namespace}\n`);
 }
@@ -73,9 +78,62 @@ function guess(prefix: string): string | undefined {
 }
 
 export async function remove(prefix: string, flags: Flags<"prefixes remove">): Promise<void> {
-  const record = await (await connect(flags)).prefixes(flags.context).remove(prefix);
-  if (!record) throw new Exit("failure", `the context "${flags.context}" has no prefix "${prefix}"`);
+  const context = (await connect(flags)).prefixes(flags.context);
+  const { prefixSynonym: prefixSynonyms = [], namespaceSynonym: namespaceSynonyms = [] } = flags;
+  const isWhole = prefixSynonyms.length + namespaceSynonyms.length === 0;
+  const record = await (isWhole ? context.remove(prefix) : context.get(prefix));
+  if (!record) {
+    const hint = prefix.includes(":")
+      ? "; a namespace's synonym goes by: idem prefixes remove PREFIX --namespace-synonym TEXT"
+      : "";
+    throw new Exit("failure", `the context "${flags.context}" has no prefix "${prefix}"${hint}`);
+  }
+  if (isWhole) sayRemoved(record, prefix);
+  else await removeSynonyms(context, record, prefixSynonyms, namespaceSynonyms);
   await print(`${record.prefix}\t${record.namespace}\n`);
+}
+
+/** Says enough to add the record again. */
+function sayRemoved(record: PrefixRecord, given: string): void {
+  const parts = [
+    `the namespace ${JSON.stringify(record.namespace)}`,
+    ...nameSynonyms(record.prefixSynonyms, record.namespaceSynonyms),
+    ...(record.pattern ? [`the pattern ${record.pattern}`] : []),
+  ];
+  note(`removed the prefix ${quote(record.prefix)} with ${parts.join(", ")}`);
+  if (given !== record.prefix)
+    note(
+      `${quote(given)} was a synonym, and its whole record went with it; add that again if you meant: ` +
+        "idem prefixes remove PREFIX --prefix-synonym SYNONYM",
+    );
+}
+
+async function removeSynonyms(
+  context: Prefixes,
+  record: PrefixRecord,
+  prefixSynonyms: string[],
+  namespaceSynonyms: string[],
+): Promise<void> {
+  const [lacking] = nameSynonyms(
+    prefixSynonyms.filter((synonym) => !record.prefixSynonyms.includes(synonym)),
+    namespaceSynonyms.filter((synonym) => !record.namespaceSynonyms.includes(synonym)),
+  );
+  if (lacking) throw new Exit("failure", `${quote(record.prefix)} lacks ${lacking}; nothing was removed`);
+  await context.removeSynonyms(record.prefix, { prefixSynonyms, namespaceSynonyms });
+  note(
+    `removed ${nameSynonyms(prefixSynonyms, namespaceSynonyms).join(", ")}; ${quote(record.prefix)} stays`,
+  );
+  if (namespaceSynonyms.length > 0)
+    note(
+      "warning: URIs in a synonym that is gone are no longer standardised, and so get other IDs through this context",
+    );
+}
+
+function nameSynonyms(ofPrefix: readonly string[], ofNamespace: readonly string[]): string[] {
+  return [
+    ...ofPrefix.map((synonym) => `the prefix synonym ${JSON.stringify(synonym)}`),
+    ...ofNamespace.map((synonym) => `the namespace synonym ${JSON.stringify(synonym)}`),
+  ];
 }
 
 export async function drop(name: string, flags: Flags<"prefixes drop">): Promise<void> {

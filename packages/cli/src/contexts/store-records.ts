@@ -5,6 +5,9 @@ import { note } from "../terminal/print.js";
 
 const RECORDS_A_CALL = 5000;
 
+/** The options with which a write says the server's warnings. */
+export const aloud = { onWarning: (warning: string): void => note(`warning: ${warning}`) };
+
 /** Stores records, and says on standard error what stood in the way of any. `unread` counts as skipped. */
 export async function storeRecords(
   context: Prefixes,
@@ -22,7 +25,7 @@ export async function storeRecords(
   });
   const counts = { stored: 0, known: 0, skipped: unread + given.length - records.length };
   for (let start = 0; start < records.length; start += RECORDS_A_CALL) {
-    const outcomes = await context.store(records.slice(start, start + RECORDS_A_CALL));
+    const outcomes = await context.store(records.slice(start, start + RECORDS_A_CALL), aloud);
     for (const [i, { status, prefix, namespace }] of outcomes.entries()) {
       const record = records[start + i] as NewRecord;
       const same = prefix === record.prefix && namespace === record.namespace;

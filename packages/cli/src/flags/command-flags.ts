@@ -283,7 +283,19 @@ export const flagsOf = {
     pattern: { type: text, help: "a regular expression for local IDs" },
     ...writeFlags,
   },
-  "prefixes remove": writeFlags,
+  "prefixes remove": {
+    prefixSynonym: {
+      flagOnly: true,
+      type: repeatable(text),
+      help: "remove only this synonym of the prefix; repeatable",
+    },
+    namespaceSynonym: {
+      flagOnly: true,
+      type: repeatable(text),
+      help: "remove only this synonym of the namespace; repeatable",
+    },
+    ...writeFlags,
+  },
   "prefixes drop": { yes, ...clientFlags },
   "prefixes import": {
     from: formatFlag(inputFormats),

@@ -73,9 +73,9 @@ export function addPrefixCommands(program: Command): void {
   });
   defineCommand(prefixes, {
     usage: "remove <prefix>",
-    summary: "remove a prefix with all its spellings",
+    summary: "remove a prefix with all its spellings, or only some synonyms",
     flags: flagsOf["prefixes remove"],
-    examples: ["idem prefixes remove ex"],
+    examples: ["idem prefixes remove ex --prefix-synonym EX", "idem prefixes remove ex"],
     load: async () => (await code()).remove,
   });
   defineCommand(prefixes, {

@@ -7,9 +7,9 @@ import {
   toRecords,
 } from "@idem/prefixes";
 import { toBatches } from "../batches/to-batches.js";
-import { refuse, toText } from "../errors/arguments.js";
+import { readOptions, refuse, toText, toTexts } from "../errors/arguments.js";
 import { IdemError } from "../errors/idem-error.js";
-import type { Curie, Inputs } from "./prefixes.js";
+import type { Curie, Inputs, Synonyms } from "./prefixes.js";
 
 export function readRecords(given: PrefixesInput): NewRecord[] {
   try {
@@ -20,6 +20,18 @@ export function readRecords(given: PrefixesInput): NewRecord[] {
   } catch (cause) {
     throw cause instanceof PrefixError ? new IdemError("invalid_argument", cause.message, { cause }) : cause;
   }
+}
+
+export function readSynonyms(
+  prefix: string,
+  synonyms: Synonyms,
+): { prefix: string; prefixSynonyms: string[]; namespaceSynonyms: string[] } {
+  const given = readOptions(synonyms, { prefixSynonyms: "any", namespaceSynonyms: "any" }, "synonyms");
+  return {
+    prefix: toText(prefix, "a prefix"),
+    prefixSynonyms: toTexts(given.prefixSynonyms, "a synonym"),
+    namespaceSynonyms: toTexts(given.namespaceSynonyms, "a synonym"),
+  };
 }
 
 /** Texts for the server. With `takesPairs`, a CURIE may also come as its two halves. */

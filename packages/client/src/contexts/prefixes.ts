@@ -23,6 +23,13 @@ export interface ConvertOptions extends CallOptions {
   readonly passthrough?: boolean;
 }
 
+export interface StoreOptions extends CallOptions {
+  /** Is told of what was stored and is likely a mistake, such as a namespace in angle brackets. */
+  readonly onWarning?: (warning: string) => void;
+}
+
+export type Synonyms = Pick<NewRecord, "prefixSynonyms" | "namespaceSynonyms">;
+
 export interface WatchOptions {
   /** Stops the watch, as closing the client does. Until then it keeps the process alive. */
   readonly signal?: AbortSignal;
@@ -42,17 +49,15 @@ export interface DiscoverOptions extends CallOptions, Omit<DiscoveryOptions, "kn
 /** Contexts on the server. Reads go through all of them in priority order, and writes go to the first. */
 export interface Prefixes {
   /** Takes whatever `new Converter` does. A namespace keeps the first prefix stored for it. */
-  store(records: PrefixesInput, options?: CallOptions): Promise<Outcome[]>;
+  store(records: PrefixesInput, options?: StoreOptions): Promise<Outcome[]>;
   /** Fails with `already_exists` if another record has one of the spellings. */
-  addSynonyms(
-    prefix: string,
-    synonyms: Pick<NewRecord, "prefixSynonyms" | "namespaceSynonyms">,
-    options?: CallOptions,
-  ): Promise<PrefixRecord>;
-  /** Removes the record of a prefix or synonym, and gives it back. */
+  addSynonyms(prefix: string, synonyms: Synonyms, options?: StoreOptions): Promise<PrefixRecord>;
+  /** Removes these alone, and gives back what stays of the record. One that it lacks is passed over. */
+  removeSynonyms(prefix: string, synonyms: Synonyms, options?: CallOptions): Promise<PrefixRecord>;
+  /** Removes the record of a prefix or synonym, with all its spellings, and gives it back. */
   remove(prefix: string, options?: CallOptions): Promise<PrefixRecord | undefined>;
   /** The namespace's stored prefix; else it stores a well-known, a readable or a numbered one. */
-  getOrGenerate(namespace: string, options?: CallOptions): Promise<Named>;
+  getOrGenerate(namespace: string, options?: StoreOptions): Promise<Named>;
   get(prefix: string, options?: CallOptions): Promise<PrefixRecord | undefined>;
   getByNamespace(namespace: string, options?: CallOptions): Promise<PrefixRecord | undefined>;
   count(options?: CallOptions): Promise<number>;

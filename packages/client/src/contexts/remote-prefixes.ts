@@ -1,4 +1,9 @@
-import { type Client, createClient, type Transport } from "@connectrpc/connect";
+import {
+  type Client,
+  type CallOptions as ConnectOptions,
+  createClient,
+  type Transport,
+} from "@connectrpc/connect";
 import { fromEnum, fromRecordMessage, toEnum, toRecordMessage, toSnakeCase } from "@idem/api";
 import {
   type ConvertResponse,
@@ -12,7 +17,6 @@ import type {
   Conversion,
   Converter,
   Named,
-  NewRecord,
   Outcome,
   PrefixesInput,
   PrefixRecord,
@@ -24,10 +28,19 @@ import { concatenate, DEPTH, halveToFit } from "../batches/sizes.js";
 import { bindMethods } from "../calls/bind-methods.js";
 import type { Caller } from "../calls/caller.js";
 import { type CallOptions, inScope, iterateInScope, readCallOptions } from "../calls/scope.js";
-import { readOptions, refuse, toText, toTexts } from "../errors/arguments.js";
+import { refuse, toText, toTexts } from "../errors/arguments.js";
 import { follow } from "./follow.js";
-import { inBatches, readRecords } from "./inputs.js";
-import type { ConvertOptions, Curie, DiscoverOptions, Inputs, Prefixes, WatchOptions } from "./prefixes.js";
+import { inBatches, readRecords, readSynonyms } from "./inputs.js";
+import type {
+  ConvertOptions,
+  Curie,
+  DiscoverOptions,
+  Inputs,
+  Prefixes,
+  StoreOptions,
+  Synonyms,
+  WatchOptions,
+} from "./prefixes.js";
 
 const discoverOptions = {
   delimiters: "any",
@@ -51,9 +64,9 @@ export class RemotePrefixes implements Prefixes {
     bindMethods(this);
   }
 
-  async store(records: PrefixesInput, options?: CallOptions): Promise<Outcome[]> {
+  async store(records: PrefixesInput, options?: StoreOptions): Promise<Outcome[]> {
     const request = { context: this.#context, mappings: readRecords(records).map(toRecordMessage) };
-    const { outcomes } = await this.#caller.call(this.#rpcs.storePrefixes, request, options);
+    const { outcomes } = await this.#write(this.#rpcs.storePrefixes, request, options);
     return outcomes.map(({ status, prefix, namespace }) => ({
       status: fromEnum<Outcome["status"]>(StoreStatus, status) ?? "prefix_taken",
       prefix,
@@ -61,19 +74,15 @@ export class RemotePrefixes implements Prefixes {
     }));
   }
 
-  async addSynonyms(
-    prefix: string,
-    synonyms: Pick<NewRecord, "prefixSynonyms" | "namespaceSynonyms">,
-    options?: CallOptions,
-  ): Promise<PrefixRecord> {
-    const given = readOptions(synonyms, { prefixSynonyms: "any", namespaceSynonyms: "any" }, "synonyms");
-    const request = {
-      context: this.#context,
-      prefix: toText(prefix, "a prefix"),
-      prefixSynonyms: toTexts(given.prefixSynonyms, "a synonym"),
-      namespaceSynonyms: toTexts(given.namespaceSynonyms, "a synonym"),
-    };
-    const { record } = await this.#caller.call(this.#rpcs.addSynonyms, request, options);
+  async addSynonyms(prefix: string, synonyms: Synonyms, options?: StoreOptions): Promise<PrefixRecord> {
+    const request = { context: this.#context, ...readSynonyms(prefix, synonyms) };
+    const { record } = await this.#write(this.#rpcs.addSynonyms, request, options);
+    return fromRecordMessage(record) as PrefixRecord;
+  }
+
+  async removeSynonyms(prefix: string, synonyms: Synonyms, options?: CallOptions): Promise<PrefixRecord> {
+    const request = { context: this.#context, ...readSynonyms(prefix, synonyms) };
+    const { record } = await this.#caller.call(this.#rpcs.removeSynonyms, request, options);
     return fromRecordMessage(record) as PrefixRecord;
   }
 
@@ -83,9 +92,9 @@ export class RemotePrefixes implements Prefixes {
     return fromRecordMessage(record);
   }
 
-  async getOrGenerate(namespace: string, options?: CallOptions): Promise<Named> {
+  async getOrGenerate(namespace: string, options?: StoreOptions): Promise<Named> {
     const request = { context: this.#context, namespaces: [toText(namespace, "a namespace")] };
-    const { prefixes, generated } = await this.#caller.call(this.#rpcs.generatePrefixes, request, options);
+    const { prefixes, generated } = await this.#write(this.#rpcs.generatePrefixes, request, options);
     return { prefix: prefixes[0] as string, generated: generated[0] as boolean };
   }
 
@@ -168,6 +177,17 @@ export class RemotePrefixes implements Prefixes {
     }
     const { records } = await this.#caller.upload(this.#rpcs.discoverNamespaces, requests(), given);
     return records.flatMap((record) => fromRecordMessage(record) ?? []);
+  }
+
+  async #write<Request, Response extends { warnings: string[] }>(
+    rpc: (request: Request, options: ConnectOptions) => Promise<Response>,
+    request: NoInfer<Request>,
+    options?: StoreOptions,
+  ): Promise<Response> {
+    const { onWarning } = readCallOptions(options, { onWarning: "function" });
+    const response = await this.#caller.call(rpc, request, options);
+    for (const warning of response.warnings) onWarning?.(warning);
+    return response;
   }
 
   async #lookup(

@@ -1,4 +1,5 @@
 import { Converter } from "../converter.js";
+import { PrefixError, quote } from "../prefix-error.js";
 import { type NewRecord, namespacesOf, type PrefixRecord, prefixesOf } from "../record.js";
 import type { Change } from "./change.js";
 import { type Named, Namer } from "./namer.js";
@@ -46,6 +47,25 @@ export class Editor {
       namespaceSynonyms: namespaces,
     });
     this.#forget(old as PrefixRecord);
+    this.#added.add(record);
+    return record;
+  }
+
+  /** Passes over a synonym that the record lacks. Throws if the prefix is unknown, or a spelling is a standard one. */
+  removeSynonyms(prefix: string, prefixes: readonly string[], namespaces: readonly string[]): PrefixRecord {
+    const old = this.#converter.get(this.#converter.strict.standardizePrefix(prefix)) as PrefixRecord;
+    const [gonePrefixes, goneNamespaces] = [new Set(prefixes), new Set(namespaces)];
+    if (gonePrefixes.has(old.prefix) || goneNamespaces.has(old.namespace))
+      throw new PrefixError(
+        "invalid",
+        `${quote(old.prefix)} and ${quote(old.namespace)} are no synonyms, and go only with their whole record`,
+      );
+    this.remove(prefix);
+    const record = this.#converter.add({
+      ...old,
+      prefixSynonyms: old.prefixSynonyms.filter((synonym) => !gonePrefixes.has(synonym)),
+      namespaceSynonyms: old.namespaceSynonyms.filter((synonym) => !goneNamespaces.has(synonym)),
+    });
     this.#added.add(record);
     return record;
   }

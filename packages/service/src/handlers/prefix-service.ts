@@ -11,12 +11,13 @@ import {
 } from "@idem/api";
 import { type ConvertRequest, type ConvertResponse, PrefixService, StoreStatus } from "@idem/api/proto";
 import { InvalidValue, inTurns } from "@idem/core";
-import { type Converter, PrefixError, type PrefixRecord } from "@idem/prefixes";
+import { type Converter, PrefixError, type PrefixRecord, toRecord } from "@idem/prefixes";
 import { checkRecord } from "../prefixes/check-record.js";
 import { listContexts, readNames, writableName } from "../prefixes/context-names.js";
 import { convert } from "../prefixes/convert.js";
 import { discoverNamespaces } from "../prefixes/discover.js";
 import { listPrefixes, watchPrefixes } from "../prefixes/listing.js";
+import { warningsOf } from "../prefixes/warnings.js";
 import type { Limits } from "../storage/limits.js";
 import type { Storage } from "../storage/storage.js";
 import { defineService, type Service } from "./service.js";
@@ -32,6 +33,16 @@ export function prefixService(storage: Storage, limits: Limits): Service {
 
   return defineService(PrefixService, {
     admin: {
+      removeSynonyms: ({ context, prefix, prefixSynonyms, namespaceSynonyms }, { signal }) =>
+        explained(async () => {
+          checkBatchSize(prefixSynonyms.length + namespaceSynonyms.length, limits.maxBatchValues);
+          const record = await contexts.write(
+            await writableName(context, contexts),
+            (editor) => editor.removeSynonyms(prefix, prefixSynonyms, namespaceSynonyms),
+            signal,
+          );
+          return { record: toRecordMessage(record) };
+        }),
       async removePrefix({ context, prefix }, { signal }) {
         const record = await contexts.write(
           await writableName(context, contexts),
@@ -66,11 +77,12 @@ export function prefixService(storage: Storage, limits: Limits): Service {
           },
           signal,
         );
-        const stored = outcomes.filter(({ status }) => status === "stored").length;
+        const stored = mappings.filter((_, i) => outcomes[i]?.status === "stored");
         return {
           outcomes: outcomes.map((outcome) => ({ ...outcome, status: toEnum(StoreStatus, outcome.status) })),
-          stored,
-          skipped: outcomes.length - stored,
+          stored: stored.length,
+          skipped: outcomes.length - stored.length,
+          warnings: warningsOf(stored.map(toRecord)),
         };
       },
       addSynonyms: ({ context, prefix, prefixSynonyms, namespaceSynonyms }, { signal }) =>
@@ -82,7 +94,11 @@ export function prefixService(storage: Storage, limits: Limits): Service {
             (editor) => editor.addSynonyms(prefix, prefixSynonyms, namespaceSynonyms),
             signal,
           );
-          return { record: toRecordMessage(record) };
+          const added = {
+            prefixSynonyms,
+            namespaceSynonyms: namespaceSynonyms.filter((synonym) => synonym !== record.namespace),
+          };
+          return { record: toRecordMessage(record), warnings: warningsOf([added]) };
         }),
       async generatePrefixes({ context, namespaces }, { signal }) {
         checkBatchSize(namespaces.length, limits.maxBatchValues);
@@ -96,6 +112,11 @@ export function prefixService(storage: Storage, limits: Limits): Service {
         return {
           prefixes: named.map(({ prefix }) => prefix),
           generated: named.map(({ generated }) => generated),
+          warnings: warningsOf(
+            named.flatMap(({ prefix, generated }, i) =>
+              generated ? { prefix, namespace: namespaces[i] } : [],
+            ),
+          ),
         };
       },
     },

@@ -10,7 +10,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file idem/v1/prefix.proto.
  */
 export const file_idem_v1_prefix: GenFile = /*@__PURE__*/
-  fileDesc("ChRpZGVtL3YxL3ByZWZpeC5wcm90bxIHaWRlbS52MSJ3CgxQcmVmaXhSZWNvcmQSDgoGcHJlZml4GAEgASgJEhEKCW5hbWVzcGFjZRgCIAEoCRIXCg9wcmVmaXhfc3lub255bXMYAyADKAkSGgoSbmFtZXNwYWNlX3N5bm9ueW1zGAQgAygJEg8KB3BhdHRlcm4YBSABKAkiUAoUU3RvcmVQcmVmaXhlc1JlcXVlc3QSDwoHY29udGV4dBgBIAEoCRInCghtYXBwaW5ncxgCIAMoCzIVLmlkZW0udjEuUHJlZml4UmVjb3JkImEKFVN0b3JlUHJlZml4ZXNSZXNwb25zZRInCghvdXRjb21lcxgBIAMoCzIVLmlkZW0udjEuU3RvcmVPdXRjb21lEg4KBnN0b3JlZBgCIAEoDRIPCgdza2lwcGVkGAMgASgNIlcKDFN0b3JlT3V0Y29tZRIkCgZzdGF0dXMYASABKA4yFC5pZGVtLnYxLlN0b3JlU3RhdHVzEg4KBnByZWZpeBgCIAEoCRIRCgluYW1lc3BhY2UYAyABKAkiagoSQWRkU3lub255bXNSZXF1ZXN0Eg8KB2NvbnRleHQYASABKAkSDgoGcHJlZml4GAIgASgJEhcKD3ByZWZpeF9zeW5vbnltcxgDIAMoCRIaChJuYW1lc3BhY2Vfc3lub255bXMYBCADKAkiPAoTQWRkU3lub255bXNSZXNwb25zZRIlCgZyZWNvcmQYASABKAsyFS5pZGVtLnYxLlByZWZpeFJlY29yZCI2ChNSZW1vdmVQcmVmaXhSZXF1ZXN0Eg8KB2NvbnRleHQYASABKAkSDgoGcHJlZml4GAIgASgJIj0KFFJlbW92ZVByZWZpeFJlc3BvbnNlEiUKBnJlY29yZBgBIAEoCzIVLmlkZW0udjEuUHJlZml4UmVjb3JkIiUKEkRyb3BDb250ZXh0UmVxdWVzdBIPCgdjb250ZXh0GAEgASgJIhUKE0Ryb3BDb250ZXh0UmVzcG9uc2UiPgoXR2VuZXJhdGVQcmVmaXhlc1JlcXVlc3QSDwoHY29udGV4dBgBIAEoCRISCgpuYW1lc3BhY2VzGAIgAygJIj8KGEdlbmVyYXRlUHJlZml4ZXNSZXNwb25zZRIQCghwcmVmaXhlcxgBIAMoCRIRCglnZW5lcmF0ZWQYAiADKAgiTwoVTG9va3VwUHJlZml4ZXNSZXF1ZXN0EhAKCGNvbnRleHRzGAEgAygJEhAKCHByZWZpeGVzGAIgAygJEhIKCm5hbWVzcGFjZXMYAyADKAkibwoWTG9va3VwUHJlZml4ZXNSZXNwb25zZRIoCglieV9wcmVmaXgYASADKAsyFS5pZGVtLnYxLlByZWZpeFJlY29yZBIrCgxieV9uYW1lc3BhY2UYAiADKAsyFS5pZGVtLnYxLlByZWZpeFJlY29yZCJQChNMaXN0UHJlZml4ZXNSZXF1ZXN0EhAKCGNvbnRleHRzGAEgAygJEhEKCXBhZ2Vfc2l6ZRgCIAEoDRIUCgxhZnRlcl9wcmVmaXgYAyABKAkiaAoUTGlzdFByZWZpeGVzUmVzcG9uc2USJgoHcmVjb3JkcxgBIAMoCzIVLmlkZW0udjEuUHJlZml4UmVjb3JkEhkKEW5leHRfYWZ0ZXJfcHJlZml4GAIgASgJEg0KBXRvdGFsGAMgASgNIigKFFdhdGNoUHJlZml4ZXNSZXF1ZXN0EhAKCGNvbnRleHRzGAEgAygJImAKFVdhdGNoUHJlZml4ZXNSZXNwb25zZRIPCgdyZW1vdmVkGAEgAygJEiQKBWFkZGVkGAIgAygLMhUuaWRlbS52MS5QcmVmaXhSZWNvcmQSEAoIY29tcGxldGUYAyABKAgiFQoTTGlzdENvbnRleHRzUmVxdWVzdCI6ChRMaXN0Q29udGV4dHNSZXNwb25zZRIiCghjb250ZXh0cxgBIAMoCzIQLmlkZW0udjEuQ29udGV4dCI7CgdDb250ZXh0EgwKBG5hbWUYASABKAkSEAoIYnVpbHRfaW4YAiABKAgSEAoIcHJlZml4ZXMYAyABKA0iWQoOQ29udmVydFJlcXVlc3QSEAoIY29udGV4dHMYASADKAkSJQoJb3BlcmF0aW9uGAIgASgOMhIuaWRlbS52MS5PcGVyYXRpb24SDgoGaW5wdXRzGAMgAygJIpcBCg9Db252ZXJ0UmVzcG9uc2USDwoHb3V0cHV0cxgBIAMoCRInCgpleHBhbnNpb25zGAIgAygLMhMuaWRlbS52MS5FeHBhbnNpb25zEiYKCnJlZmVyZW5jZXMYAyADKAsyEi5pZGVtLnYxLlJlZmVyZW5jZRIiCgh2ZXJkaWN0cxgEIAMoDjIQLmlkZW0udjEuVmVyZGljdCIaCgpFeHBhbnNpb25zEgwKBHVyaXMYASADKAkiLQoJUmVmZXJlbmNlEg4KBnByZWZpeBgBIAEoCRIQCghsb2NhbF9pZBgCIAEoCSJnChlEaXNjb3Zlck5hbWVzcGFjZXNSZXF1ZXN0EioKB29wdGlvbnMYASABKAsyGS5pZGVtLnYxLkRpc2NvdmVyeU9wdGlvbnMSDAoEdXJpcxgCIAMoCRIQCghyZWdpc3RlchgDIAEoCSJ8ChBEaXNjb3ZlcnlPcHRpb25zEhYKDmtub3duX2NvbnRleHRzGAEgAygJEhIKCmRlbGltaXRlcnMYAiADKAkSDgoGY3V0b2ZmGAMgASgNEgwKBHN0ZW0YBCABKAkSEAoIcmVhZGFibGUYBSABKAgSDAoEc2tpcBgGIAMoCSJEChpEaXNjb3Zlck5hbWVzcGFjZXNSZXNwb25zZRImCgdyZWNvcmRzGAEgAygLMhUuaWRlbS52MS5QcmVmaXhSZWNvcmQqhQEKC1N0b3JlU3RhdHVzEhwKGFNUT1JFX1NUQVRVU19VTlNQRUNJRklFRBAAEhcKE1NUT1JFX1NUQVRVU19TVE9SRUQQARIgChxTVE9SRV9TVEFUVVNfTkFNRVNQQUNFX1RBS0VOEAISHQoZU1RPUkVfU1RBVFVTX1BSRUZJWF9UQUtFThADKugCCglPcGVyYXRpb24SGQoVT1BFUkFUSU9OX1VOU1BFQ0lGSUVEEAASFgoST1BFUkFUSU9OX0NPTVBSRVNTEAESFAoQT1BFUkFUSU9OX0VYUEFORBACEiAKHE9QRVJBVElPTl9TVEFOREFSRElaRV9QUkVGSVgQAxIfChtPUEVSQVRJT05fU1RBTkRBUkRJWkVfQ1VSSUUQBBIdChlPUEVSQVRJT05fU1RBTkRBUkRJWkVfVVJJEAUSJQohT1BFUkFUSU9OX0NPTVBSRVNTX09SX1NUQU5EQVJESVpFEAYSIwofT1BFUkFUSU9OX0VYUEFORF9PUl9TVEFOREFSRElaRRAHEhgKFE9QRVJBVElPTl9FWFBBTkRfQUxMEAgSEwoPT1BFUkFUSU9OX1BBUlNFEAkSFgoST1BFUkFUSU9OX1ZBTElEQVRFEAoSHQoZT1BFUkFUSU9OX1ZBTElEQVRFX1NZTlRBWBALKocBCgdWZXJkaWN0EhcKE1ZFUkRJQ1RfVU5TUEVDSUZJRUQQABIRCg1WRVJESUNUX1ZBTElEEAESFgoSVkVSRElDVF9VTlBBUlNBQkxFEAISGgoWVkVSRElDVF9VTktOT1dOX1BSRUZJWBADEhwKGFZFUkRJQ1RfUEFUVEVSTl9NSVNNQVRDSBAEMvYHCg1QcmVmaXhTZXJ2aWNlElMKDVN0b3JlUHJlZml4ZXMSHS5pZGVtLnYxLlN0b3JlUHJlZml4ZXNSZXF1ZXN0Gh4uaWRlbS52MS5TdG9yZVByZWZpeGVzUmVzcG9uc2UiA5ACAhJNCgtBZGRTeW5vbnltcxIbLmlkZW0udjEuQWRkU3lub255bXNSZXF1ZXN0GhwuaWRlbS52MS5BZGRTeW5vbnltc1Jlc3BvbnNlIgOQAgISUAoMUmVtb3ZlUHJlZml4EhwuaWRlbS52MS5SZW1vdmVQcmVmaXhSZXF1ZXN0Gh0uaWRlbS52MS5SZW1vdmVQcmVmaXhSZXNwb25zZSIDkAICEkgKC0Ryb3BDb250ZXh0EhsuaWRlbS52MS5Ecm9wQ29udGV4dFJlcXVlc3QaHC5pZGVtLnYxLkRyb3BDb250ZXh0UmVzcG9uc2USXAoQR2VuZXJhdGVQcmVmaXhlcxIgLmlkZW0udjEuR2VuZXJhdGVQcmVmaXhlc1JlcXVlc3QaIS5pZGVtLnYxLkdlbmVyYXRlUHJlZml4ZXNSZXNwb25zZSIDkAICElYKDkxvb2t1cFByZWZpeGVzEh4uaWRlbS52MS5Mb29rdXBQcmVmaXhlc1JlcXVlc3QaHy5pZGVtLnYxLkxvb2t1cFByZWZpeGVzUmVzcG9uc2UiA5ACAhJQCgxMaXN0UHJlZml4ZXMSHC5pZGVtLnYxLkxpc3RQcmVmaXhlc1JlcXVlc3QaHS5pZGVtLnYxLkxpc3RQcmVmaXhlc1Jlc3BvbnNlIgOQAgISVQoNV2F0Y2hQcmVmaXhlcxIdLmlkZW0udjEuV2F0Y2hQcmVmaXhlc1JlcXVlc3QaHi5pZGVtLnYxLldhdGNoUHJlZml4ZXNSZXNwb25zZSIDkAICMAESUAoMTGlzdENvbnRleHRzEhwuaWRlbS52MS5MaXN0Q29udGV4dHNSZXF1ZXN0Gh0uaWRlbS52MS5MaXN0Q29udGV4dHNSZXNwb25zZSIDkAICEkEKB0NvbnZlcnQSFy5pZGVtLnYxLkNvbnZlcnRSZXF1ZXN0GhguaWRlbS52MS5Db252ZXJ0UmVzcG9uc2UiA5ACAhJLCg1TdHJlYW1Db252ZXJ0EhcuaWRlbS52MS5Db252ZXJ0UmVxdWVzdBoYLmlkZW0udjEuQ29udmVydFJlc3BvbnNlIgOQAgIoATABEmQKEkRpc2NvdmVyTmFtZXNwYWNlcxIiLmlkZW0udjEuRGlzY292ZXJOYW1lc3BhY2VzUmVxdWVzdBojLmlkZW0udjEuRGlzY292ZXJOYW1lc3BhY2VzUmVzcG9uc2UiA5ACAigBQhwKB2lkZW0udjFCBlByZWZpeFAAWgdpZGVtL3YxYgZwcm90bzM");
+  fileDesc("ChRpZGVtL3YxL3ByZWZpeC5wcm90bxIHaWRlbS52MSJ3CgxQcmVmaXhSZWNvcmQSDgoGcHJlZml4GAEgASgJEhEKCW5hbWVzcGFjZRgCIAEoCRIXCg9wcmVmaXhfc3lub255bXMYAyADKAkSGgoSbmFtZXNwYWNlX3N5bm9ueW1zGAQgAygJEg8KB3BhdHRlcm4YBSABKAkiUAoUU3RvcmVQcmVmaXhlc1JlcXVlc3QSDwoHY29udGV4dBgBIAEoCRInCghtYXBwaW5ncxgCIAMoCzIVLmlkZW0udjEuUHJlZml4UmVjb3JkInMKFVN0b3JlUHJlZml4ZXNSZXNwb25zZRInCghvdXRjb21lcxgBIAMoCzIVLmlkZW0udjEuU3RvcmVPdXRjb21lEg4KBnN0b3JlZBgCIAEoDRIPCgdza2lwcGVkGAMgASgNEhAKCHdhcm5pbmdzGAQgAygJIlcKDFN0b3JlT3V0Y29tZRIkCgZzdGF0dXMYASABKA4yFC5pZGVtLnYxLlN0b3JlU3RhdHVzEg4KBnByZWZpeBgCIAEoCRIRCgluYW1lc3BhY2UYAyABKAkiagoSQWRkU3lub255bXNSZXF1ZXN0Eg8KB2NvbnRleHQYASABKAkSDgoGcHJlZml4GAIgASgJEhcKD3ByZWZpeF9zeW5vbnltcxgDIAMoCRIaChJuYW1lc3BhY2Vfc3lub255bXMYBCADKAkiTgoTQWRkU3lub255bXNSZXNwb25zZRIlCgZyZWNvcmQYASABKAsyFS5pZGVtLnYxLlByZWZpeFJlY29yZBIQCgh3YXJuaW5ncxgCIAMoCSJtChVSZW1vdmVTeW5vbnltc1JlcXVlc3QSDwoHY29udGV4dBgBIAEoCRIOCgZwcmVmaXgYAiABKAkSFwoPcHJlZml4X3N5bm9ueW1zGAMgAygJEhoKEm5hbWVzcGFjZV9zeW5vbnltcxgEIAMoCSI/ChZSZW1vdmVTeW5vbnltc1Jlc3BvbnNlEiUKBnJlY29yZBgBIAEoCzIVLmlkZW0udjEuUHJlZml4UmVjb3JkIjYKE1JlbW92ZVByZWZpeFJlcXVlc3QSDwoHY29udGV4dBgBIAEoCRIOCgZwcmVmaXgYAiABKAkiPQoUUmVtb3ZlUHJlZml4UmVzcG9uc2USJQoGcmVjb3JkGAEgASgLMhUuaWRlbS52MS5QcmVmaXhSZWNvcmQiJQoSRHJvcENvbnRleHRSZXF1ZXN0Eg8KB2NvbnRleHQYASABKAkiFQoTRHJvcENvbnRleHRSZXNwb25zZSI+ChdHZW5lcmF0ZVByZWZpeGVzUmVxdWVzdBIPCgdjb250ZXh0GAEgASgJEhIKCm5hbWVzcGFjZXMYAiADKAkiUQoYR2VuZXJhdGVQcmVmaXhlc1Jlc3BvbnNlEhAKCHByZWZpeGVzGAEgAygJEhEKCWdlbmVyYXRlZBgCIAMoCBIQCgh3YXJuaW5ncxgDIAMoCSJPChVMb29rdXBQcmVmaXhlc1JlcXVlc3QSEAoIY29udGV4dHMYASADKAkSEAoIcHJlZml4ZXMYAiADKAkSEgoKbmFtZXNwYWNlcxgDIAMoCSJvChZMb29rdXBQcmVmaXhlc1Jlc3BvbnNlEigKCWJ5X3ByZWZpeBgBIAMoCzIVLmlkZW0udjEuUHJlZml4UmVjb3JkEisKDGJ5X25hbWVzcGFjZRgCIAMoCzIVLmlkZW0udjEuUHJlZml4UmVjb3JkIlAKE0xpc3RQcmVmaXhlc1JlcXVlc3QSEAoIY29udGV4dHMYASADKAkSEQoJcGFnZV9zaXplGAIgASgNEhQKDGFmdGVyX3ByZWZpeBgDIAEoCSJoChRMaXN0UHJlZml4ZXNSZXNwb25zZRImCgdyZWNvcmRzGAEgAygLMhUuaWRlbS52MS5QcmVmaXhSZWNvcmQSGQoRbmV4dF9hZnRlcl9wcmVmaXgYAiABKAkSDQoFdG90YWwYAyABKA0iKAoUV2F0Y2hQcmVmaXhlc1JlcXVlc3QSEAoIY29udGV4dHMYASADKAkiYAoVV2F0Y2hQcmVmaXhlc1Jlc3BvbnNlEg8KB3JlbW92ZWQYASADKAkSJAoFYWRkZWQYAiADKAsyFS5pZGVtLnYxLlByZWZpeFJlY29yZBIQCghjb21wbGV0ZRgDIAEoCCIVChNMaXN0Q29udGV4dHNSZXF1ZXN0IjoKFExpc3RDb250ZXh0c1Jlc3BvbnNlEiIKCGNvbnRleHRzGAEgAygLMhAuaWRlbS52MS5Db250ZXh0IjsKB0NvbnRleHQSDAoEbmFtZRgBIAEoCRIQCghidWlsdF9pbhgCIAEoCBIQCghwcmVmaXhlcxgDIAEoDSJZCg5Db252ZXJ0UmVxdWVzdBIQCghjb250ZXh0cxgBIAMoCRIlCglvcGVyYXRpb24YAiABKA4yEi5pZGVtLnYxLk9wZXJhdGlvbhIOCgZpbnB1dHMYAyADKAkilwEKD0NvbnZlcnRSZXNwb25zZRIPCgdvdXRwdXRzGAEgAygJEicKCmV4cGFuc2lvbnMYAiADKAsyEy5pZGVtLnYxLkV4cGFuc2lvbnMSJgoKcmVmZXJlbmNlcxgDIAMoCzISLmlkZW0udjEuUmVmZXJlbmNlEiIKCHZlcmRpY3RzGAQgAygOMhAuaWRlbS52MS5WZXJkaWN0IhoKCkV4cGFuc2lvbnMSDAoEdXJpcxgBIAMoCSItCglSZWZlcmVuY2USDgoGcHJlZml4GAEgASgJEhAKCGxvY2FsX2lkGAIgASgJImcKGURpc2NvdmVyTmFtZXNwYWNlc1JlcXVlc3QSKgoHb3B0aW9ucxgBIAEoCzIZLmlkZW0udjEuRGlzY292ZXJ5T3B0aW9ucxIMCgR1cmlzGAIgAygJEhAKCHJlZ2lzdGVyGAMgASgJInwKEERpc2NvdmVyeU9wdGlvbnMSFgoOa25vd25fY29udGV4dHMYASADKAkSEgoKZGVsaW1pdGVycxgCIAMoCRIOCgZjdXRvZmYYAyABKA0SDAoEc3RlbRgEIAEoCRIQCghyZWFkYWJsZRgFIAEoCBIMCgRza2lwGAYgAygJIkQKGkRpc2NvdmVyTmFtZXNwYWNlc1Jlc3BvbnNlEiYKB3JlY29yZHMYASADKAsyFS5pZGVtLnYxLlByZWZpeFJlY29yZCqFAQoLU3RvcmVTdGF0dXMSHAoYU1RPUkVfU1RBVFVTX1VOU1BFQ0lGSUVEEAASFwoTU1RPUkVfU1RBVFVTX1NUT1JFRBABEiAKHFNUT1JFX1NUQVRVU19OQU1FU1BBQ0VfVEFLRU4QAhIdChlTVE9SRV9TVEFUVVNfUFJFRklYX1RBS0VOEAMq6AIKCU9wZXJhdGlvbhIZChVPUEVSQVRJT05fVU5TUEVDSUZJRUQQABIWChJPUEVSQVRJT05fQ09NUFJFU1MQARIUChBPUEVSQVRJT05fRVhQQU5EEAISIAocT1BFUkFUSU9OX1NUQU5EQVJESVpFX1BSRUZJWBADEh8KG09QRVJBVElPTl9TVEFOREFSRElaRV9DVVJJRRAEEh0KGU9QRVJBVElPTl9TVEFOREFSRElaRV9VUkkQBRIlCiFPUEVSQVRJT05fQ09NUFJFU1NfT1JfU1RBTkRBUkRJWkUQBhIjCh9PUEVSQVRJT05fRVhQQU5EX09SX1NUQU5EQVJESVpFEAcSGAoUT1BFUkFUSU9OX0VYUEFORF9BTEwQCBITCg9PUEVSQVRJT05fUEFSU0UQCRIWChJPUEVSQVRJT05fVkFMSURBVEUQChIdChlPUEVSQVRJT05fVkFMSURBVEVfU1lOVEFYEAsqhwEKB1ZlcmRpY3QSFwoTVkVSRElDVF9VTlNQRUNJRklFRBAAEhEKDVZFUkRJQ1RfVkFMSUQQARIWChJWRVJESUNUX1VOUEFSU0FCTEUQAhIaChZWRVJESUNUX1VOS05PV05fUFJFRklYEAMSHAoYVkVSRElDVF9QQVRURVJOX01JU01BVENIEAQyzggKDVByZWZpeFNlcnZpY2USUwoNU3RvcmVQcmVmaXhlcxIdLmlkZW0udjEuU3RvcmVQcmVmaXhlc1JlcXVlc3QaHi5pZGVtLnYxLlN0b3JlUHJlZml4ZXNSZXNwb25zZSIDkAICEk0KC0FkZFN5bm9ueW1zEhsuaWRlbS52MS5BZGRTeW5vbnltc1JlcXVlc3QaHC5pZGVtLnYxLkFkZFN5bm9ueW1zUmVzcG9uc2UiA5ACAhJWCg5SZW1vdmVTeW5vbnltcxIeLmlkZW0udjEuUmVtb3ZlU3lub255bXNSZXF1ZXN0Gh8uaWRlbS52MS5SZW1vdmVTeW5vbnltc1Jlc3BvbnNlIgOQAgISUAoMUmVtb3ZlUHJlZml4EhwuaWRlbS52MS5SZW1vdmVQcmVmaXhSZXF1ZXN0Gh0uaWRlbS52MS5SZW1vdmVQcmVmaXhSZXNwb25zZSIDkAICEkgKC0Ryb3BDb250ZXh0EhsuaWRlbS52MS5Ecm9wQ29udGV4dFJlcXVlc3QaHC5pZGVtLnYxLkRyb3BDb250ZXh0UmVzcG9uc2USXAoQR2VuZXJhdGVQcmVmaXhlcxIgLmlkZW0udjEuR2VuZXJhdGVQcmVmaXhlc1JlcXVlc3QaIS5pZGVtLnYxLkdlbmVyYXRlUHJlZml4ZXNSZXNwb25zZSIDkAICElYKDkxvb2t1cFByZWZpeGVzEh4uaWRlbS52MS5Mb29rdXBQcmVmaXhlc1JlcXVlc3QaHy5pZGVtLnYxLkxvb2t1cFByZWZpeGVzUmVzcG9uc2UiA5ACAhJQCgxMaXN0UHJlZml4ZXMSHC5pZGVtLnYxLkxpc3RQcmVmaXhlc1JlcXVlc3QaHS5pZGVtLnYxLkxpc3RQcmVmaXhlc1Jlc3BvbnNlIgOQAgISVQoNV2F0Y2hQcmVmaXhlcxIdLmlkZW0udjEuV2F0Y2hQcmVmaXhlc1JlcXVlc3QaHi5pZGVtLnYxLldhdGNoUHJlZml4ZXNSZXNwb25zZSIDkAICMAESUAoMTGlzdENvbnRleHRzEhwuaWRlbS52MS5MaXN0Q29udGV4dHNSZXF1ZXN0Gh0uaWRlbS52MS5MaXN0Q29udGV4dHNSZXNwb25zZSIDkAICEkEKB0NvbnZlcnQSFy5pZGVtLnYxLkNvbnZlcnRSZXF1ZXN0GhguaWRlbS52MS5Db252ZXJ0UmVzcG9uc2UiA5ACAhJLCg1TdHJlYW1Db252ZXJ0EhcuaWRlbS52MS5Db252ZXJ0UmVxdWVzdBoYLmlkZW0udjEuQ29udmVydFJlc3BvbnNlIgOQAgIoATABEmQKEkRpc2NvdmVyTmFtZXNwYWNlcxIiLmlkZW0udjEuRGlzY292ZXJOYW1lc3BhY2VzUmVxdWVzdBojLmlkZW0udjEuRGlzY292ZXJOYW1lc3BhY2VzUmVzcG9uc2UiA5ACAigBQhwKB2lkZW0udjFCBlByZWZpeFAAWgdpZGVtL3YxYgZwcm90bzM");
 
 /**
  * @generated from message idem.v1.PrefixRecord
@@ -95,6 +95,13 @@ export type StorePrefixesResponse = Message<"idem.v1.StorePrefixesResponse"> & {
    * @generated from field: uint32 skipped = 3;
    */
   skipped: number;
+
+  /**
+   * What was stored and is likely a mistake, in sentences for a person. A long list is cut short.
+   *
+   * @generated from field: repeated string warnings = 4;
+   */
+  warnings: string[];
 };
 
 /**
@@ -173,6 +180,13 @@ export type AddSynonymsResponse = Message<"idem.v1.AddSynonymsResponse"> & {
    * @generated from field: idem.v1.PrefixRecord record = 1;
    */
   record?: PrefixRecord;
+
+  /**
+   * As in StorePrefixesResponse.
+   *
+   * @generated from field: repeated string warnings = 2;
+   */
+  warnings: string[];
 };
 
 /**
@@ -181,6 +195,57 @@ export type AddSynonymsResponse = Message<"idem.v1.AddSynonymsResponse"> & {
  */
 export const AddSynonymsResponseSchema: GenMessage<AddSynonymsResponse> = /*@__PURE__*/
   messageDesc(file_idem_v1_prefix, 5);
+
+/**
+ * @generated from message idem.v1.RemoveSynonymsRequest
+ */
+export type RemoveSynonymsRequest = Message<"idem.v1.RemoveSynonymsRequest"> & {
+  /**
+   * @generated from field: string context = 1;
+   */
+  context: string;
+
+  /**
+   * @generated from field: string prefix = 2;
+   */
+  prefix: string;
+
+  /**
+   * @generated from field: repeated string prefix_synonyms = 3;
+   */
+  prefixSynonyms: string[];
+
+  /**
+   * @generated from field: repeated string namespace_synonyms = 4;
+   */
+  namespaceSynonyms: string[];
+};
+
+/**
+ * Describes the message idem.v1.RemoveSynonymsRequest.
+ * Use `create(RemoveSynonymsRequestSchema)` to create a new message.
+ */
+export const RemoveSynonymsRequestSchema: GenMessage<RemoveSynonymsRequest> = /*@__PURE__*/
+  messageDesc(file_idem_v1_prefix, 6);
+
+/**
+ * @generated from message idem.v1.RemoveSynonymsResponse
+ */
+export type RemoveSynonymsResponse = Message<"idem.v1.RemoveSynonymsResponse"> & {
+  /**
+   * As it is now.
+   *
+   * @generated from field: idem.v1.PrefixRecord record = 1;
+   */
+  record?: PrefixRecord;
+};
+
+/**
+ * Describes the message idem.v1.RemoveSynonymsResponse.
+ * Use `create(RemoveSynonymsResponseSchema)` to create a new message.
+ */
+export const RemoveSynonymsResponseSchema: GenMessage<RemoveSynonymsResponse> = /*@__PURE__*/
+  messageDesc(file_idem_v1_prefix, 7);
 
 /**
  * @generated from message idem.v1.RemovePrefixRequest
@@ -202,7 +267,7 @@ export type RemovePrefixRequest = Message<"idem.v1.RemovePrefixRequest"> & {
  * Use `create(RemovePrefixRequestSchema)` to create a new message.
  */
 export const RemovePrefixRequestSchema: GenMessage<RemovePrefixRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 6);
+  messageDesc(file_idem_v1_prefix, 8);
 
 /**
  * @generated from message idem.v1.RemovePrefixResponse
@@ -221,7 +286,7 @@ export type RemovePrefixResponse = Message<"idem.v1.RemovePrefixResponse"> & {
  * Use `create(RemovePrefixResponseSchema)` to create a new message.
  */
 export const RemovePrefixResponseSchema: GenMessage<RemovePrefixResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 7);
+  messageDesc(file_idem_v1_prefix, 9);
 
 /**
  * @generated from message idem.v1.DropContextRequest
@@ -238,7 +303,7 @@ export type DropContextRequest = Message<"idem.v1.DropContextRequest"> & {
  * Use `create(DropContextRequestSchema)` to create a new message.
  */
 export const DropContextRequestSchema: GenMessage<DropContextRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 8);
+  messageDesc(file_idem_v1_prefix, 10);
 
 /**
  * @generated from message idem.v1.DropContextResponse
@@ -251,7 +316,7 @@ export type DropContextResponse = Message<"idem.v1.DropContextResponse"> & {
  * Use `create(DropContextResponseSchema)` to create a new message.
  */
 export const DropContextResponseSchema: GenMessage<DropContextResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 9);
+  messageDesc(file_idem_v1_prefix, 11);
 
 /**
  * @generated from message idem.v1.GeneratePrefixesRequest
@@ -273,7 +338,7 @@ export type GeneratePrefixesRequest = Message<"idem.v1.GeneratePrefixesRequest">
  * Use `create(GeneratePrefixesRequestSchema)` to create a new message.
  */
 export const GeneratePrefixesRequestSchema: GenMessage<GeneratePrefixesRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 10);
+  messageDesc(file_idem_v1_prefix, 12);
 
 /**
  * @generated from message idem.v1.GeneratePrefixesResponse
@@ -292,6 +357,13 @@ export type GeneratePrefixesResponse = Message<"idem.v1.GeneratePrefixesResponse
    * @generated from field: repeated bool generated = 2;
    */
   generated: boolean[];
+
+  /**
+   * As in StorePrefixesResponse.
+   *
+   * @generated from field: repeated string warnings = 3;
+   */
+  warnings: string[];
 };
 
 /**
@@ -299,7 +371,7 @@ export type GeneratePrefixesResponse = Message<"idem.v1.GeneratePrefixesResponse
  * Use `create(GeneratePrefixesResponseSchema)` to create a new message.
  */
 export const GeneratePrefixesResponseSchema: GenMessage<GeneratePrefixesResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 11);
+  messageDesc(file_idem_v1_prefix, 13);
 
 /**
  * @generated from message idem.v1.LookupPrefixesRequest
@@ -326,7 +398,7 @@ export type LookupPrefixesRequest = Message<"idem.v1.LookupPrefixesRequest"> & {
  * Use `create(LookupPrefixesRequestSchema)` to create a new message.
  */
 export const LookupPrefixesRequestSchema: GenMessage<LookupPrefixesRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 12);
+  messageDesc(file_idem_v1_prefix, 14);
 
 /**
  * @generated from message idem.v1.LookupPrefixesResponse
@@ -351,7 +423,7 @@ export type LookupPrefixesResponse = Message<"idem.v1.LookupPrefixesResponse"> &
  * Use `create(LookupPrefixesResponseSchema)` to create a new message.
  */
 export const LookupPrefixesResponseSchema: GenMessage<LookupPrefixesResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 13);
+  messageDesc(file_idem_v1_prefix, 15);
 
 /**
  * @generated from message idem.v1.ListPrefixesRequest
@@ -382,7 +454,7 @@ export type ListPrefixesRequest = Message<"idem.v1.ListPrefixesRequest"> & {
  * Use `create(ListPrefixesRequestSchema)` to create a new message.
  */
 export const ListPrefixesRequestSchema: GenMessage<ListPrefixesRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 14);
+  messageDesc(file_idem_v1_prefix, 16);
 
 /**
  * @generated from message idem.v1.ListPrefixesResponse
@@ -413,7 +485,7 @@ export type ListPrefixesResponse = Message<"idem.v1.ListPrefixesResponse"> & {
  * Use `create(ListPrefixesResponseSchema)` to create a new message.
  */
 export const ListPrefixesResponseSchema: GenMessage<ListPrefixesResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 15);
+  messageDesc(file_idem_v1_prefix, 17);
 
 /**
  * @generated from message idem.v1.WatchPrefixesRequest
@@ -430,7 +502,7 @@ export type WatchPrefixesRequest = Message<"idem.v1.WatchPrefixesRequest"> & {
  * Use `create(WatchPrefixesRequestSchema)` to create a new message.
  */
 export const WatchPrefixesRequestSchema: GenMessage<WatchPrefixesRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 16);
+  messageDesc(file_idem_v1_prefix, 18);
 
 /**
  * Part of a change. Gather parts until one is `complete`, then remove, then add. The first change starts
@@ -462,7 +534,7 @@ export type WatchPrefixesResponse = Message<"idem.v1.WatchPrefixesResponse"> & {
  * Use `create(WatchPrefixesResponseSchema)` to create a new message.
  */
 export const WatchPrefixesResponseSchema: GenMessage<WatchPrefixesResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 17);
+  messageDesc(file_idem_v1_prefix, 19);
 
 /**
  * @generated from message idem.v1.ListContextsRequest
@@ -475,7 +547,7 @@ export type ListContextsRequest = Message<"idem.v1.ListContextsRequest"> & {
  * Use `create(ListContextsRequestSchema)` to create a new message.
  */
 export const ListContextsRequestSchema: GenMessage<ListContextsRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 18);
+  messageDesc(file_idem_v1_prefix, 20);
 
 /**
  * @generated from message idem.v1.ListContextsResponse
@@ -492,7 +564,7 @@ export type ListContextsResponse = Message<"idem.v1.ListContextsResponse"> & {
  * Use `create(ListContextsResponseSchema)` to create a new message.
  */
 export const ListContextsResponseSchema: GenMessage<ListContextsResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 19);
+  messageDesc(file_idem_v1_prefix, 21);
 
 /**
  * @generated from message idem.v1.Context
@@ -521,7 +593,7 @@ export type Context = Message<"idem.v1.Context"> & {
  * Use `create(ContextSchema)` to create a new message.
  */
 export const ContextSchema: GenMessage<Context> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 20);
+  messageDesc(file_idem_v1_prefix, 22);
 
 /**
  * @generated from message idem.v1.ConvertRequest
@@ -548,7 +620,7 @@ export type ConvertRequest = Message<"idem.v1.ConvertRequest"> & {
  * Use `create(ConvertRequestSchema)` to create a new message.
  */
 export const ConvertRequestSchema: GenMessage<ConvertRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 21);
+  messageDesc(file_idem_v1_prefix, 23);
 
 /**
  * @generated from message idem.v1.ConvertResponse
@@ -584,7 +656,7 @@ export type ConvertResponse = Message<"idem.v1.ConvertResponse"> & {
  * Use `create(ConvertResponseSchema)` to create a new message.
  */
 export const ConvertResponseSchema: GenMessage<ConvertResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 22);
+  messageDesc(file_idem_v1_prefix, 24);
 
 /**
  * @generated from message idem.v1.Expansions
@@ -603,7 +675,7 @@ export type Expansions = Message<"idem.v1.Expansions"> & {
  * Use `create(ExpansionsSchema)` to create a new message.
  */
 export const ExpansionsSchema: GenMessage<Expansions> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 23);
+  messageDesc(file_idem_v1_prefix, 25);
 
 /**
  * The two halves of a CURIE.
@@ -627,7 +699,7 @@ export type Reference = Message<"idem.v1.Reference"> & {
  * Use `create(ReferenceSchema)` to create a new message.
  */
 export const ReferenceSchema: GenMessage<Reference> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 24);
+  messageDesc(file_idem_v1_prefix, 26);
 
 /**
  * @generated from message idem.v1.DiscoverNamespacesRequest
@@ -658,7 +730,7 @@ export type DiscoverNamespacesRequest = Message<"idem.v1.DiscoverNamespacesReque
  * Use `create(DiscoverNamespacesRequestSchema)` to create a new message.
  */
 export const DiscoverNamespacesRequestSchema: GenMessage<DiscoverNamespacesRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 25);
+  messageDesc(file_idem_v1_prefix, 27);
 
 /**
  * @generated from message idem.v1.DiscoveryOptions
@@ -712,7 +784,7 @@ export type DiscoveryOptions = Message<"idem.v1.DiscoveryOptions"> & {
  * Use `create(DiscoveryOptionsSchema)` to create a new message.
  */
 export const DiscoveryOptionsSchema: GenMessage<DiscoveryOptions> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 26);
+  messageDesc(file_idem_v1_prefix, 28);
 
 /**
  * @generated from message idem.v1.DiscoverNamespacesResponse
@@ -729,7 +801,7 @@ export type DiscoverNamespacesResponse = Message<"idem.v1.DiscoverNamespacesResp
  * Use `create(DiscoverNamespacesResponseSchema)` to create a new message.
  */
 export const DiscoverNamespacesResponseSchema: GenMessage<DiscoverNamespacesResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_prefix, 27);
+  messageDesc(file_idem_v1_prefix, 29);
 
 /**
  * @generated from enum idem.v1.StoreStatus
@@ -922,6 +994,16 @@ export const PrefixService: GenService<{
     methodKind: "unary";
     input: typeof AddSynonymsRequestSchema;
     output: typeof AddSynonymsResponseSchema;
+  },
+  /**
+   * Takes synonyms from a stored record, and keeps the rest of it. One that it lacks is passed over.
+   *
+   * @generated from rpc idem.v1.PrefixService.RemoveSynonyms
+   */
+  removeSynonyms: {
+    methodKind: "unary";
+    input: typeof RemoveSynonymsRequestSchema;
+    output: typeof RemoveSynonymsResponseSchema;
   },
   /**
    * Removes the record of a prefix or synonym, with all its spellings.
