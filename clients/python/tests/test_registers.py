@@ -130,6 +130,16 @@ def test_prefixes_and_curies(client):
     assert (prefixes.remove("EX").prefix, prefixes.get("ex")) == ("ex", None)
 
 
+def test_warns_of_prefixes_and_removes_a_synonym_alone(client, caplog):
+    prefixes, warnings = client.prefixes(), []
+    prefixes.store({"bad": "<urn:%s>", "ex": "urn:ex:"})
+    assert '"<urn:%s>" cannot start a valid IRI' in caplog.text
+    prefixes.add_synonyms("ex", prefix_synonyms=["EX", "xe"], namespace_synonyms="urn:EX:", on_warning=warnings.append)
+    assert ["second IDs" in warning for warning in warnings] == [True]
+    record = prefixes.remove_synonyms("ex", prefix_synonyms="xe", namespace_synonyms=["urn:EX:"])
+    assert (record.prefix_synonyms, record.namespace_synonyms, prefixes.get("EX")) == (("EX",), (), record)
+
+
 def test_the_cache_is_bounded_and_follows_the_identity(server, client):
     small = Client(server.url, cache_size=3)
     for value in ["urn:a", "urn:b", "urn:c", "urn:d", "urn:d", "urn:c"]:

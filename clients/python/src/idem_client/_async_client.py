@@ -8,11 +8,11 @@ from ._connection import Deadline, Retry, Tls, Token
 from ._prefixes import Prefixes
 from ._register import Entry, JsonRegister, Register
 from ._threads import awaitable, to_async, to_blocking
-from ._values import OnInvalid
+from ._values import OnCreated, OnInvalid
 
 
 class AsyncRegister:
-    """`Register`, to be awaited. `on_invalid` is called on another thread."""
+    """`Register`, to be awaited. `on_invalid` and `on_created` are called on another thread."""
 
     def __init__(self, blocking: Register[Any]) -> None:
         self._blocking = blocking
@@ -28,20 +28,30 @@ class AsyncRegister:
     resolve_column = awaitable(Register[Any].resolve_column)
 
     def stream(
-        self, values: Iterable[Any] | AsyncIterable[Any], *, on_invalid: OnInvalid = None, timeout: float | None = None
+        self,
+        values: Iterable[Any] | AsyncIterable[Any],
+        *,
+        on_invalid: OnInvalid = None,
+        on_created: OnCreated = None,
+        timeout: float | None = None,
     ) -> AsyncIterator[int | None]:
         loop = asyncio.get_running_loop()
 
         def start() -> Iterator[int | None]:
             source = to_blocking(values, loop, Deadline(timeout)) if isinstance(values, AsyncIterable) else values
-            return self._blocking.stream(source, on_invalid=on_invalid, timeout=timeout)
+            return self._blocking.stream(source, on_invalid=on_invalid, on_created=on_created, timeout=timeout)
 
         return to_async(start)
 
-    def export(
-        self, *, after_id: int = 0, limit: int | None = None, timeout: float | None = None
+    async def export(
+        self, *, after_id: int = 0, limit: int | None = None, follow: bool = False, timeout: float | None = None
     ) -> AsyncIterator[Entry]:
-        return to_async(lambda: self._blocking.export(after_id=after_id, limit=limit, timeout=timeout))
+        def start() -> Iterator[list[Entry]]:
+            yield from map(list, self._blocking._pages(after_id, limit, follow, timeout))
+
+        async for page in to_async(start, 1):
+            for entry in page:
+                yield entry
 
 
 class AsyncJsonRegister(AsyncRegister):
@@ -58,6 +68,8 @@ class AsyncPrefixes:
         self._blocking = blocking
 
     store = awaitable(Prefixes.store)
+    add_synonyms = awaitable(Prefixes.add_synonyms)
+    remove_synonyms = awaitable(Prefixes.remove_synonyms)
     remove = awaitable(Prefixes.remove)
     get = awaitable(Prefixes.get)
     records = awaitable(Prefixes.records)

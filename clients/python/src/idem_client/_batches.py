@@ -23,7 +23,9 @@ class Answer(Generic[T]):
     response: Any
 
 
-def answers(items: Iterable[T], start: Callable[[list[T]], Callable[[], Any]]) -> Iterator[Answer[T]]:
+def answers(
+    items: Iterable[T], start: Callable[[list[T]], Callable[[], Any]], overlap: bool = True
+) -> Iterator[Answer[T]]:
     """In input order. `start` sends a request, and gives the function that waits for its response."""
 
     def finish(offset: int, batch: list[T], wait: Callable[[], Any]) -> Iterator[Answer[T]]:
@@ -46,7 +48,7 @@ def answers(items: Iterable[T], start: Callable[[list[T]], Callable[[], Any]]) -
     for batch in _cut(items):
         waiting.append(finish(offset, batch, start(batch)))
         offset += len(batch)
-        if len(waiting) == _DEPTH:
+        if len(waiting) == _DEPTH or not overlap:
             yield from waiting.popleft()
     while waiting:
         yield from waiting.popleft()

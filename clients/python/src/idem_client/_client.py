@@ -1,18 +1,21 @@
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from typing import Any, Literal
 
 from ._cache import Cache, CacheStats
 from ._connection import Connection, Deadline, Retry, Tls, Token
+from ._errors import IdemError
 from ._id_fetcher import IdFetcher
 from ._messages import to_dict
 from ._prefixes import Prefixes
 from ._register import JsonRegister, Register
-from ._values import from_json, to_json, to_term, to_text
+from ._values import from_json, one_or_many, to_json, to_term, to_text
 
 DEFAULT_URL = "http://127.0.0.1:4336"
 
 Kind = Literal["uri", "json"]
 Syntax = Literal["iri", "uri", "any", "term"]
+Layout = Literal["rows", "blocks"]
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,10 @@ class RegisterInfo:
     identity: str
     #: To join against in SQL.
     table: str
+    layout: Layout = "rows"
+    #: Its rules, as `create_register` takes them.
+    contexts: tuple[str, ...] = ()
+    normalize: Literal["url"] | None = None
 
 
 class Client:
@@ -88,15 +95,31 @@ class Client:
         kind: Kind = "uri",
         syntax: Syntax | None = None,
         gin_index: bool = False,
+        layout: Layout = "rows",
+        contexts: Sequence[str] = (),
+        normalize: Literal["url"] | None = None,
         timeout: float | None = None,
     ) -> RegisterInfo:
+        """`contexts` and `normalize` are rules, which the server applies to each value from every caller, for good."""
+        rules = {"contexts": one_or_many(contexts), "normalize": normalize and f"NORMALIZATION_{normalize.upper()}"}
+        has_rules = any(rules.values())
         request = {
             "name": name,
             "kind": f"KIND_{kind.upper()}",
             "syntax": syntax and f"SYNTAX_{syntax.upper()}",
             "gin_index": gin_index,
+            "layout": f"LAYOUT_{layout.upper()}",
+            "rules": rules if has_rules else None,
         }
-        return _to_info(self._connection.call("CreateRegister", request, Deadline(timeout)).register)
+        created = _to_info(self._connection.call("CreateRegister", request, Deadline(timeout)).register)
+        # An older server passes over a field that it does not know.
+        if created.layout != layout.lower() or has_rules != bool(created.contexts or created.normalize):
+            raise IdemError(
+                "the server is too old for blocks or rules, "
+                f"and has made the register one of {created.layout}, with no rules",
+                "failed_precondition",
+            )
+        return created
 
     def drop_register(self, name: str, *, kind: Kind = "uri", timeout: float | None = None) -> None:
         """Deletes it with all its IDs."""
@@ -117,5 +140,6 @@ class Client:
 
 
 def _to_info(message: Any) -> RegisterInfo:
-    given = to_dict(message)
+    given = to_dict(message) | to_dict(message.rules)
+    given.update(layout=given["layout"] or "rows", contexts=tuple(given["contexts"]))
     return RegisterInfo(**{field.name: given[field.name] for field in fields(RegisterInfo)})

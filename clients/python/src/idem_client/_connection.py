@@ -3,9 +3,11 @@ import math
 import os
 import random
 import re
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Any
@@ -15,6 +17,7 @@ import grpc
 
 from ._errors import DeadlineError, IdemError, UnavailableError, from_grpc
 from ._messages import message_class, methods
+from ._watchdog import Watchdog
 
 log = logging.getLogger("idem_client")
 
@@ -96,13 +99,15 @@ class Connection:
         self._retry = retry
         self._lock = threading.Lock()
         self._channel: grpc.Channel | None = None
+        self._of_followers: set[grpc.Channel] = set()
         self.is_closed = False
 
     def close(self) -> None:
         self.is_closed = True
-        if self._channel and Connection._owner == os.getpid():
+        if Connection._owner == os.getpid():
             with self._lock:
-                self._channel.close()
+                for channel in filter(None, [self._channel, *self._of_followers]):
+                    channel.close()
 
     def check_usable(self) -> None:
         if self.is_closed:
@@ -161,16 +166,67 @@ class Connection:
             finally:
                 responses.cancel()
 
+    def follow(self, rpc: str, fields: dict[str, Any], deadline: Deadline) -> Iterator[Any]:
+        """`stream` for a call with no end. Once it has had a response, it never runs out of retries."""
+        watchdog = Watchdog(self._retry.attempt_timeout)
+        failures = 0
+        is_answered = False
+        while True:
+            request = message_class(methods[rpc].input_type.full_name)(**fields)
+            try:
+                with self._own_channel() as channel:
+                    for response in watchdog.watch(self._send(rpc, request, deadline.left(), channel)):
+                        failures, is_answered = 0, True
+                        yield response
+                return
+            except grpc.RpcError as failure:
+                failures += 1
+                self.check_usable()
+                deadline.left()
+                if watchdog.has_cancelled:
+                    error: IdemError = UnavailableError("the connection has fallen silent", "unavailable")
+                else:
+                    error = self._transient_or_raise(failure, True)
+                self._back_off(error, failures, deadline, is_answered)
+
+    @contextmanager
+    def _own_channel(self) -> Iterator[grpc.Channel]:
+        """On the shared one, a new attempt would go over the same dead connection."""
+        self.check_usable()
+        with self._lock:
+            Connection._owner = os.getpid()
+            channel = self._open()
+            self._of_followers.add(channel)
+        try:
+            yield channel
+        finally:
+            # With no lock, since the garbage collector may end a follower on a thread that holds it.
+            self._of_followers.discard(channel)
+            # Closing waits for gRPC's thread, which a fork lacks, and which has stopped when Python exits.
+            if not sys.is_finalizing() and Connection._owner == os.getpid():
+                channel.close()
+
     def _wait_or_raise(self, failure: Any, failures: int, deadline: Deadline, is_idempotent: bool) -> None:
         deadline.left()
+        self._back_off(self._transient_or_raise(failure, is_idempotent), failures, deadline)
+
+    def _transient_or_raise(self, failure: Any, is_idempotent: bool) -> IdemError:
         error = from_grpc(failure)
+        # A proxy resets the stream when it loses its server, and grpcio has no code for that.
+        if error.code in ("internal", "cancelled", "unknown") and re.match(
+            "Received RST_STREAM|Stream removed", str(error)
+        ):
+            error = UnavailableError(str(error), "unavailable")
         is_hopeless = ("grpc-retry-pushback-ms", "-1") in tuple(failure.trailing_metadata() or ())
         if error.code not in ("unavailable", "deadline_exceeded") or is_hopeless or not is_idempotent:
             raise error from None
         # grpcio gives every failure to connect one code, and has BoringSSL's reason only within its message.
         if re.search("CERTIFICATE_VERIFY_FAILED|WRONG_VERSION_NUMBER|[Vv]erification [Cc]heck failed", str(error)):
             raise UnavailableError(f"TLS to {self._url} failed: {error}", "unavailable") from None
-        if failures > self._retry.retries:
+        return error
+
+    def _back_off(self, error: IdemError, failures: int, deadline: Deadline, is_endless: bool = False) -> None:
+        if failures > self._retry.retries and not is_endless:
             raise type(error)(f"no answer from {self._url} in {failures} attempts: {error}", error.code) from None
         delay = min(self._retry.max_delay, self._retry.delay * 2 ** min(failures - 1, 30)) * random.uniform(0.5, 1)
         log.warning("retrying in %.1f s: %r", delay, str(error))
@@ -185,7 +241,7 @@ class Connection:
             raise ValueError("a token must be printable ASCII, with no space or line end")
         return (("authorization", f"Bearer {token}"),)
 
-    def _send(self, rpc: str, request: Any, timeout: float | None) -> Any:
+    def _send(self, rpc: str, request: Any, timeout: float | None, channel: grpc.Channel | None = None) -> Any:
         """Gives a future, or for a stream an iterator."""
         self.check_usable()
         metadata = self._metadata()
@@ -196,7 +252,8 @@ class Connection:
         with self._lock:
             self.check_usable()
             Connection._owner = os.getpid()
-            channel = self._channel = self._channel or self._open()
+            if not channel:
+                channel = self._channel = self._channel or self._open()
             if method.server_streaming:
                 return channel.unary_stream(path, None, parse)(data, timeout, metadata)
             return channel.unary_unary(path, None, parse).future(data, timeout, metadata)

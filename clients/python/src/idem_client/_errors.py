@@ -41,7 +41,7 @@ class AccessError(IdemError):
 
 
 class RegisterReplacedError(IdemError):
-    """The register was dropped or restored during the call, so the IDs that the call gave before are void."""
+    """The register was replaced or lost IDs during the call, so the IDs that the call gave before may be void."""
 
 
 _by_code: dict[str, type[IdemError]] = {

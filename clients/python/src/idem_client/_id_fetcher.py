@@ -4,8 +4,8 @@ from typing import Any
 from ._batches import SameIdentity, answers
 from ._cache import Cache, Moment
 from ._connection import Connection, Deadline
-from ._errors import InvalidValueError, at_index, from_rejection
-from ._values import OnInvalid
+from ._errors import IdemError, InvalidValueError, at_index, from_rejection
+from ._values import OnCreated, OnInvalid
 
 
 class IdFetcher:
@@ -22,14 +22,25 @@ class IdFetcher:
         self._key = f"{kind}/{fields['register']}"
 
     def stream(
-        self, verb: str, texts: Iterable[str], deadline: Deadline, on_invalid: OnInvalid, remembers: bool = False
+        self,
+        verb: str,
+        texts: Iterable[str],
+        deadline: Deadline,
+        on_invalid: OnInvalid,
+        remembers: bool = False,
+        on_created: OnCreated = None,
     ) -> Iterator[int | None]:
         """It asks the server for all."""
         fields = {**self.fields, "skip_invalid": on_invalid is not None}
+        if on_created is not None:
+            fields["report_created"] = True
         identity = SameIdentity()
         sent = Moment.now()
         for answer in answers(
-            texts, lambda batch: self.connection.start(verb + self.noun, {**fields, self.field: batch}, deadline)
+            texts,
+            lambda batch: self.connection.start(verb + self.noun, {**fields, self.field: batch}, deadline),
+            # Of two requests at once, the later could create a value that both have, or be lost when the earlier fails.
+            overlap=on_created is None,
         ):
             response = answer.response
             identity.check(response)
@@ -37,10 +48,22 @@ class IdFetcher:
             if self._cache:
                 entries = zip(answer.items, ids, strict=True) if remembers else ()
                 self._cache.put(self._key, (response.identity, response.generation), sent, entries)
+            if on_created is not None:
+                if not response.reports_created:
+                    raise IdemError(
+                        "the server has registered the values, but is too old to tell which were new", "unimplemented"
+                    )
+                for index in response.created:
+                    on_created(answer.offset + index)
             for rejection in response.rejections:
                 if on_invalid is not None:
                     on_invalid(at_index(from_rejection(rejection), answer.offset + rejection.index))
             yield from [id_ or None for id_ in ids] if 0 in ids else ids
+
+    def forget(self) -> None:
+        """Empties the register's part of the cache."""
+        if self._cache:
+            self._cache.forget(self._key)
 
     def fetch(self, verb: str, texts: list[str], deadline: Deadline) -> list[int | None]:
         """It asks once for each text that the cache lacks."""

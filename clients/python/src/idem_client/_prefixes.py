@@ -1,17 +1,18 @@
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, cast
 
 from ._batches import answers
 from ._columns import map_column
-from ._connection import Connection, Deadline
+from ._connection import Connection, Deadline, log
 from ._messages import to_dict
-from ._values import encode_all, to_text
+from ._values import encode_all, one_or_many, to_text
 
 if TYPE_CHECKING:
     import curies
 
 Column = TypeVar("Column")
+OnWarning = Callable[[str], object]
 Operation = Literal[
     "compress",
     "expand",
@@ -43,14 +44,21 @@ class StoreOutcome:
 
 
 class Prefixes:
-    """Reads through contexts in priority order, and writes to the first. What has no match gives `None`."""
+    """Reads through contexts in priority order, and writes to the first. What has no match gives `None`.
+
+    `on_warning` is told of what was stored and is likely a mistake, such as a namespace in angle brackets.
+    """
 
     def __init__(self, connection: Connection, contexts: Sequence[str]) -> None:
         self._connection = connection
         self._contexts = list(contexts) or ["default"]
 
     def store(
-        self, records: "Mapping[str, str] | Iterable[PrefixRecord] | curies.Converter", *, timeout: float | None = None
+        self,
+        records: "Mapping[str, str] | Iterable[PrefixRecord] | curies.Converter",
+        *,
+        on_warning: OnWarning = log.warning,
+        timeout: float | None = None,
     ) -> list[StoreOutcome]:
         """A namespace keeps the first prefix that was stored for it."""
         deadline = Deadline(timeout)
@@ -58,12 +66,38 @@ class Prefixes:
         def start(batch: list[PrefixRecord]) -> Any:
             fields = {"context": self._contexts[0], "mappings": list(map(asdict, batch))}
             # The order of records decides, so one request waits for the other.
-            return lambda: self._connection.call("StorePrefixes", fields, deadline)
+            return lambda: self._write("StorePrefixes", fields, deadline, on_warning)
 
         responses = [answer.response for answer in answers(_to_records(records), start)]
         return [StoreOutcome(**to_dict(outcome)) for response in responses for outcome in response.outcomes]
 
+    def add_synonyms(
+        self,
+        prefix: str,
+        *,
+        prefix_synonyms: Sequence[str] = (),
+        namespace_synonyms: Sequence[str] = (),
+        on_warning: OnWarning = log.warning,
+        timeout: float | None = None,
+    ) -> PrefixRecord:
+        """Fails with `already_exists` if another record has one of them."""
+        fields = self._synonyms(prefix, prefix_synonyms, namespace_synonyms)
+        return _from_message(self._write("AddSynonyms", fields, Deadline(timeout), on_warning).record)
+
+    def remove_synonyms(
+        self,
+        prefix: str,
+        *,
+        prefix_synonyms: Sequence[str] = (),
+        namespace_synonyms: Sequence[str] = (),
+        timeout: float | None = None,
+    ) -> PrefixRecord:
+        """Removes these alone, and gives what stays of the record. One that it lacks is passed over."""
+        fields = self._synonyms(prefix, prefix_synonyms, namespace_synonyms)
+        return _from_message(self._connection.call("RemoveSynonyms", fields, Deadline(timeout)).record)
+
     def remove(self, prefix: str, *, timeout: float | None = None) -> PrefixRecord | None:
+        """Removes the record of a prefix or synonym, with all its spellings."""
         fields = {"context": self._contexts[0], "prefix": prefix}
         record = self._connection.call("RemovePrefix", fields, Deadline(timeout)).record
         return _from_message(record) if record.namespace else None
@@ -115,6 +149,20 @@ class Prefixes:
 
     def expand_column(self, column: Column, *, timeout: float | None = None) -> Column:
         return self._convert_column("expand", column, Deadline(timeout))
+
+    def _write(self, rpc: str, fields: dict[str, Any], deadline: Deadline, on_warning: OnWarning) -> Any:
+        response = self._connection.call(rpc, fields, deadline)
+        for warning in response.warnings:
+            on_warning(warning)
+        return response
+
+    def _synonyms(self, prefix: str, of_prefix: Sequence[str], of_namespace: Sequence[str]) -> dict[str, Any]:
+        return {
+            "context": self._contexts[0],
+            "prefix": prefix,
+            "prefix_synonyms": one_or_many(of_prefix),
+            "namespace_synonyms": one_or_many(of_namespace),
+        }
 
     def _convert_column(self, operation: Operation, column: Column, deadline: Deadline) -> Column:
         return cast(

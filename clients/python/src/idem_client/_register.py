@@ -1,13 +1,13 @@
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
 from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 from ._batches import SameIdentity, answers
 from ._columns import map_column, refuse_short_floats
 from ._connection import Deadline
 from ._errors import InvalidValueError
+from ._export import export_pages
 from ._id_fetcher import IdFetcher
-from ._values import OnInvalid, encode_all, to_id
+from ._values import OnCreated, OnInvalid, encode_all, to_id
 
 V = TypeVar("V")
 Column = TypeVar("Column")
@@ -23,6 +23,9 @@ class Register(Generic[V]):
 
     A bad value raises `InvalidValueError`, and earlier values may have been stored by then. With `on_invalid`, that
     function gets the error instead, and the value gets `None`.
+
+    `on_created` is told, in order, the index of each value that the call has created. Of all callers at most one is
+    told of a value, and only at its first place. If an answer is lost on its way, nobody is told.
     """
 
     def __init__(self, fetcher: IdFetcher, encode: Callable[[V], str], decode: Callable[[str], V]) -> None:
@@ -34,11 +37,15 @@ class Register(Generic[V]):
         """The value's ID, which is created if it is new."""
         return self.register_many([value], timeout=timeout)[0]
 
-    def register_many(self, values: Iterable[V], *, timeout: float | None = None) -> list[int]:
+    def register_many(
+        self, values: Iterable[V], *, on_created: OnCreated = None, timeout: float | None = None
+    ) -> list[int]:
         """In input order. To pass over bad values, use `stream` or `register_column`."""
-        return cast(
-            "list[int]", self._fetcher.fetch("Register", list(encode_all(values, self._encode)), Deadline(timeout))
-        )
+        texts = list(encode_all(values, self._encode))
+        deadline = Deadline(timeout)
+        if on_created is None:
+            return cast("list[int]", self._fetcher.fetch("Register", texts, deadline))
+        return cast("list[int]", list(self._fetcher.stream("Register", texts, deadline, None, on_created=on_created)))
 
     def lookup(self, value: V, *, timeout: float | None = None) -> int | None:
         """The value's ID, if it has one."""
@@ -56,7 +63,12 @@ class Register(Generic[V]):
         return [None if text is None else self._decode(text) for text in texts]
 
     def stream(
-        self, values: Iterable[V], *, on_invalid: OnInvalid = None, timeout: float | None = None
+        self,
+        values: Iterable[V],
+        *,
+        on_invalid: OnInvalid = None,
+        on_created: OnCreated = None,
+        timeout: float | None = None,
     ) -> Iterator[int | None]:
         """Registers any number of values, and yields their IDs in order. It reads up to 40,000 ahead."""
         own: dict[int, InvalidValueError] = {}
@@ -71,14 +83,19 @@ class Register(Generic[V]):
                 on_invalid(own.pop(error.index, error))
 
         texts = encode_all(values, self._encode, None if on_invalid is None else stand_in)
-        return self._fetcher.stream("Register", texts, Deadline(timeout), None if on_invalid is None else tell)
+        return self._fetcher.stream(
+            "Register", texts, Deadline(timeout), None if on_invalid is None else tell, on_created=on_created
+        )
 
-    def export(self, *, after_id: int = 0, limit: int | None = None, timeout: float | None = None) -> Iterator[Entry]:
-        """The entries in order of ID: all, or those after `after_id`, and no more than `limit`."""
-        if limit is not None and limit < 0:
-            raise ValueError("limit must not be negative")
-        # To a server 0 is no limit, and an older one knows of none.
-        yield from islice(self._export(after_id, limit or 0, timeout), limit)
+    def export(
+        self, *, after_id: int = 0, limit: int | None = None, follow: bool = False, timeout: float | None = None
+    ) -> Iterator[Entry]:
+        """The entries in order of ID: all, or those after `after_id`, and no more than `limit`.
+
+        With `follow` it goes on as entries arrive, and once it has had an answer it outlasts any outage.
+        """
+        for page in self._pages(after_id, limit, follow, timeout):
+            yield from page
 
     def register_column(self, column: Column, *, on_invalid: OnInvalid = None, timeout: float | None = None) -> Column:
         """Takes a Series of pandas or polars, or an array of Arrow or NumPy, and gives one of 64-bit IDs."""
@@ -93,14 +110,11 @@ class Register(Generic[V]):
         deadline = Deadline(timeout)
         return cast("Column", map_column(column, to_id, lambda ids, _: self._resolve(ids, deadline), False))
 
-    def _export(self, after_id: int, limit: int, timeout: float | None) -> Iterator[Entry]:
-        fetcher = self._fetcher
-        identity = SameIdentity()
-        request = {**fetcher.fields, "after_id": after_id, "limit": limit}
-        for response in fetcher.connection.stream("Export" + fetcher.noun, request, Deadline(timeout)):
-            identity.check(response)
-            yield from map(Entry, response.ids, map(self._decode, getattr(response, fetcher.field)))
-            request["after_id"] = max(response.ids, default=request["after_id"])
+    def _pages(
+        self, after_id: int, limit: int | None, follow: bool, timeout: float | None
+    ) -> Iterator[Iterator[Entry]]:
+        for ids, texts in export_pages(self._fetcher, after_id, limit, follow, Deadline(timeout)):
+            yield map(Entry, ids, map(self._decode, texts))
 
     def _ids_of(self, verb: str, column: Column, on_invalid: OnInvalid, deadline: Deadline) -> Column:
         def answer(texts: list[str], tell: OnInvalid) -> Iterator[int | None]:

@@ -6,8 +6,9 @@ import functools
 import os
 import threading
 import time
-from collections.abc import AsyncIterable, AsyncIterator, Callable, Coroutine, Iterator
+from collections.abc import AsyncIterable, AsyncIterator, Callable, Coroutine, Generator, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
 from itertools import islice
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
@@ -47,25 +48,32 @@ def awaitable(method: Callable[Concatenate[Any, P], T]) -> Callable[Concatenate[
     return call
 
 
-async def to_async(make: Callable[[], Iterator[T]]) -> AsyncIterator[T]:
+async def to_async(make: Callable[[], Iterator[T]], at_once: int = 1000) -> AsyncIterator[T]:
+    """No item comes until there are `at_once`, or no more."""
     stop = threading.Event()
     # A thread of its own, since its source may wait for other calls. It ends when the pool is collected.
     pool = ThreadPoolExecutor(1, "idem_client-stream")
     items = await in_thread(make, stop, pool)
     taken: list[T] = []
-    while True:
-        try:
-            await in_thread(lambda: taken.extend(islice(items, 1000)), stop, pool)
-        except Exception:
-            # What came before the failure holds.
+    try:
+        while True:
+            try:
+                await in_thread(lambda: taken.extend(islice(items, at_once)), stop, pool)
+            except Exception:
+                # What came before the failure holds.
+                for item in taken:
+                    yield item
+                raise
+            if not taken:
+                return
             for item in taken:
                 yield item
-            raise
-        if not taken:
-            return
-        for item in taken:
-            yield item
-        taken.clear()
+            taken.clear()
+    finally:
+        # A cancelled task keeps this frame, and with it a call that has no end. At Python's exit no thread takes work.
+        if isinstance(items, Generator):
+            with suppress(RuntimeError):
+                pool.submit(items.close)
 
 
 def to_blocking(source: AsyncIterable[T], loop: asyncio.AbstractEventLoop, deadline: Deadline) -> Iterator[T]:

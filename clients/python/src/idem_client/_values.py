@@ -12,6 +12,7 @@ from ._errors import InvalidValueError
 T = TypeVar("T")
 
 OnInvalid = Callable[[InvalidValueError], object] | None
+OnCreated = Callable[[int], object] | None
 
 
 def encode_all(
@@ -46,6 +47,11 @@ def to_text(value: Any) -> str:
         value.encode()
     # A subclass may compare, hash or print in a way of its own.
     return value if type(value) is str else str.__str__(value)
+
+
+def one_or_many(texts: Iterable[str]) -> list[str]:
+    """A string is one text, and not a list of its letters."""
+    return [texts] if isinstance(texts, str) else list(texts)
 
 
 def to_id(value: Any) -> int:
