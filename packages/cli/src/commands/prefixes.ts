@@ -119,7 +119,12 @@ async function removeSynonyms(
     namespaceSynonyms.filter((synonym) => !record.namespaceSynonyms.includes(synonym)),
   );
   if (lacking) throw new Exit("failure", `${quote(record.prefix)} lacks ${lacking}; nothing was removed`);
-  await context.removeSynonyms(record.prefix, { prefixSynonyms, namespaceSynonyms });
+  await context
+    .removeSynonyms(record.prefix, { prefixSynonyms, namespaceSynonyms })
+    .catch((error: IdemError) => {
+      if (error.code !== "unimplemented") throw error;
+      throw new Exit("failure", "the server is too old to remove a synonym alone; nothing was removed");
+    });
   note(
     `removed ${nameSynonyms(prefixSynonyms, namespaceSynonyms).join(", ")}; ${quote(record.prefix)} stays`,
   );
