@@ -25,7 +25,7 @@ const layers = {
   "server/src/postgres/layouts": "blocks adopted rows keyed",
   "client/src": "admin contexts registers batches transports calls errors",
   "console/src": "views parts state",
-  "service/src": "handlers memory backup prefixes registers storage",
+  "service/src": "handlers memory backup registers prefixes storage",
 };
 
 const rule = (name, from, to) => ({ name, severity: "error", from, to });

@@ -15,11 +15,11 @@ import { type Converter, PrefixError, type PrefixRecord, toRecord } from "@idem/
 import { checkRecord } from "../prefixes/check-record.js";
 import { listContexts, readNames, writableName } from "../prefixes/context-names.js";
 import { convert } from "../prefixes/convert.js";
-import { discoverNamespaces } from "../prefixes/discover.js";
 import { listPrefixes, watchPrefixes } from "../prefixes/listing.js";
 import { warningsOf } from "../prefixes/warnings.js";
 import type { Limits } from "../storage/limits.js";
 import type { Storage } from "../storage/storage.js";
+import { discoverNamespaces } from "./discover-namespaces.js";
 import { defineService, type Service } from "./service.js";
 
 export function prefixService(storage: Storage, limits: Limits): Service {

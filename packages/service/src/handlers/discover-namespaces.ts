@@ -3,11 +3,11 @@ import { checkBatchSize, invalidArgument, refusal } from "@idem/api";
 import type { DiscoverNamespacesRequest, DiscoveryOptions } from "@idem/api/proto";
 import { inTurns } from "@idem/core";
 import { type Converter, Discovery } from "@idem/prefixes";
+import { readNames } from "../prefixes/context-names.js";
 import { exportEntries } from "../registers/export.js";
 import { keyOf } from "../registers/names.js";
 import type { Limits } from "../storage/limits.js";
 import type { Contexts, Storage } from "../storage/storage.js";
-import { readNames } from "./context-names.js";
 
 const MOST_RULES = 100;
 
