@@ -53,6 +53,8 @@ export interface RegisterInfo extends Omit<NewRegister, "storage"> {
   readonly skips: readonly { readonly time: string; readonly cause: string; readonly toId: string }[];
   /** The table to join against in SQL, quoted and with its schema. */
   readonly table: string;
+  /** How many of its IDs were erased, if any. */
+  readonly erased?: number;
 }
 
 /** Picks registers. With neither part it picks all. */
@@ -76,6 +78,7 @@ export function toRegisterMessage(register: NewRegister | RegisterInfo): Registe
     rules: hasRules(register)
       ? { contexts: [...contexts], normalize: toEnum(Normalization, normalize) }
       : undefined,
+    erased: BigInt(("erased" in register && register.erased) || 0),
     kind: toEnum(Kind, kind),
     syntax: toEnum(Syntax, syntax),
     storage: toEnum(Storage, storage),
@@ -93,11 +96,13 @@ export function fromRegisterMessage({
   layout,
   skips,
   rules,
+  erased,
   ...rest
 }: Register): RegisterInfo {
   return {
     ...rest,
     ...fromRulesMessage(rules),
+    ...(erased > 0n && { erased: Number(erased) }),
     kind: fromEnum(Kind, kind) ?? "uri",
     syntax: fromEnum(Syntax, syntax),
     storage: fromEnum(Storage, storage) ?? "logged",

@@ -8,7 +8,8 @@ export type Reason =
   | "nul"
   | "lone_surrogate"
   | "hash_collision"
-  | "unknown_prefix";
+  | "unknown_prefix"
+  | "blocked";
 
 /** A value that can have no ID. The message gives the cause, and leaves it to the caller to say which value. */
 export class InvalidValue extends Error {

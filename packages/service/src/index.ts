@@ -8,10 +8,12 @@ export { memoryStorage } from "./memory/memory-storage.js";
 export { listContexts, noSuchContext, readNames } from "./prefixes/context-names.js";
 export { type ContextSource, checkPinned, sourceOf } from "./prefixes/pinned.js";
 export { newEntries } from "./registers/copy.js";
+export { inErasurePages } from "./registers/erase.js";
 export { defaultRegister } from "./registers/names.js";
 export { pick } from "./registers/selection.js";
 export { type Limits, type PageSize, WHOLE_PAGE } from "./storage/limits.js";
 export {
+  BLOCKED,
   batchOfEntries,
   type CatalogEditor,
   type CheckStep,
@@ -19,9 +21,12 @@ export {
   type Contexts,
   type CopyTarget,
   type Counts,
+  type Erasure,
+  type Erasures,
   entriesOf,
   type Floor,
   LAST_ID,
+  type Maintenance,
   noCounts,
   type OpenRegister,
   type Page,

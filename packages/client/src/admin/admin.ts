@@ -10,10 +10,11 @@ import {
   toRegisterMessage,
 } from "@idem/api";
 import { AdminService, type ChangeLayoutResponse, PrefixService, type Register } from "@idem/api/proto";
+import { halveToFit } from "../batches/sizes.js";
 import { toBatches } from "../batches/to-batches.js";
 import type { Caller } from "../calls/caller.js";
 import { type CallOptions, iterateInScope, readCallOptions } from "../calls/scope.js";
-import { type IdInput, readOptions, refuse, toId, toText, toTexts } from "../errors/arguments.js";
+import { type IdInput, readOptions, refuse, toId, toIds, toText, toTexts } from "../errors/arguments.js";
 import { IdemError } from "../errors/idem-error.js";
 import { createRecovery, type Progress, type Recovery } from "./recovery.js";
 
@@ -58,6 +59,20 @@ export interface Admin extends Recovery {
     source: Iterable<NewEntry> | AsyncIterable<NewEntry> | { readonly table: ForeignTable | string },
     options?: CallOptions,
   ): Promise<number>;
+  /**
+   * Deletes values for good, and gives their number, with the IDs that never had one. With `block`, the values are rejected
+   * from then on. With `identity`, only if the register still has that. Up to 100,000 IDs are erased all or none.
+   */
+  erase(
+    register: Pick<NewRegister, "name" | "kind"> & { readonly identity?: string },
+    ids: Iterable<IdInput>,
+    options?: CallOptions & { readonly block?: boolean },
+  ): Promise<{ erased: number; unknown: bigint[] }>;
+  /** The IDs that were erased, oldest first. */
+  listErasures(
+    register: Pick<NewRegister, "name" | "kind">,
+    options?: CallOptions,
+  ): AsyncGenerator<{ id: bigint; blocked: boolean }, void>;
   listRegisters(options?: CallOptions): Promise<RegisterInfo[]>;
   /** The stored contexts, and then the built-in ones. */
   listContexts(options?: CallOptions): Promise<ContextInfo[]>;
@@ -127,6 +142,29 @@ export function createAdmin(transport: Transport, caller: Caller): Admin {
         yield { end: true };
       }
       return Number((await caller.upload(admin.copyEntries, requests(), options)).copied);
+    },
+    async erase(register, ids, options) {
+      const { block } = readCallOptions(options, { block: "boolean" });
+      const target = { ...readRegister(register), block };
+      const answers = await halveToFit([...toIds(ids)], async (part) => [
+        await caller.once(admin.erase, { ...target, ids: part }, options),
+      ]);
+      return {
+        erased: answers.reduce((sum, { erased }) => sum + Number(erased), 0),
+        unknown: answers.flatMap(({ unknownIds }) => unknownIds),
+      };
+    },
+    async *listErasures(register, options) {
+      const request = readRegister(register);
+      const pages = iterateInScope(options, (signal) =>
+        caller.stream(
+          (call) => admin.listErasures(request, call),
+          signal,
+          () => 0,
+        ),
+      );
+      for await (const { ids, blocked } of pages)
+        for (const [i, id] of ids.entries()) yield { id, blocked: blocked[i] === true };
     },
     async listRegisters(options) {
       const { registers } = await caller.call(admin.listRegisters, {}, options);

@@ -45,6 +45,7 @@ export interface ExportRange {
 
 export interface ExportPage extends Page {
   readonly cursor: string;
+  readonly erasedIds: bigint[];
 }
 
 /** The RPCs that both kinds have, bound to one register. */
@@ -55,7 +56,7 @@ export interface RegisterRpcs {
   /** `register` for single values that were gathered. */
   registerGathered(values: Batch, asked: IdOptions, options: CallOptions): Promise<IdResponse>;
   lookup(values: Batch, asked: IdOptions, options: CallOptions): Promise<IdResponse>;
-  resolve(ids: Batch, options: CallOptions): Promise<Page>;
+  resolve(ids: Batch, options: CallOptions): Promise<Page & { erased: number[] }>;
   export(range: ExportRange, options: CallOptions): AsyncIterable<ExportPage>;
   /** A call that the server answers from its memory, whatever its database is doing. */
   ping(options: CallOptions): Promise<unknown>;

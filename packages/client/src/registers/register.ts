@@ -24,6 +24,11 @@ export interface BatchOptions extends CallOptions {
   readonly onCreated?: (index: number) => void;
 }
 
+type ResolveOptions = CallOptions & {
+  /** Is told, in order, the index of each ID that has no value because that was erased. */
+  readonly onErased?: (index: number) => void;
+};
+
 export interface Entry<Value> {
   readonly id: bigint;
   readonly value: Value;
@@ -34,6 +39,8 @@ type ExportOptions = CallOptions & {
   readonly limit?: number;
   /** Go on as entries arrive, also across outages. It fails if the register is replaced, or loses IDs. */
   readonly follow?: boolean;
+  /** With `follow` or a cursor: is told of each ID that is erased, of those up to the last that came. */
+  readonly onErased?: (id: bigint) => void;
 };
 
 /** A run of entries, which may be empty. */
@@ -59,7 +66,7 @@ export interface PackedRegister<Value> {
     options?: BatchOptions,
   ): AsyncGenerator<BigInt64Array, void>;
   /** The text of each ID's value, which is empty if it has none. */
-  resolveMany(ids: Iterable<IdInput>, options?: CallOptions): Promise<PackedValues>;
+  resolveMany(ids: Iterable<IdInput>, options?: ResolveOptions): Promise<PackedValues>;
   /**
    * `cursor` takes the place of `afterId`, and has the call fail if the register has lost what came before it. To start
    * with one, give "".
@@ -86,8 +93,8 @@ export interface Register<Value, Stored = Value> {
   lookupBatches(batches: Source<readonly Value[]>, options?: BatchOptions): AsyncGenerator<bigint[], void>;
   readonly packed: PackedRegister<Value>;
   /** The value that has this ID, if there is one. */
-  resolve(id: IdInput, options?: CallOptions): Promise<Stored | undefined>;
-  resolveMany(ids: Iterable<IdInput>, options?: CallOptions): Promise<(Stored | undefined)[]>;
+  resolve(id: IdInput, options?: ResolveOptions): Promise<Stored | undefined>;
+  resolveMany(ids: Iterable<IdInput>, options?: ResolveOptions): Promise<(Stored | undefined)[]>;
   /** The entries in order of ID: all, or those after `afterId`, and no more than `limit`. */
   export(options?: ExportOptions): AsyncGenerator<Entry<Stored>, void>;
 }
@@ -100,7 +107,9 @@ export class RemoteRegister<Value, Stored = Value> implements Register<Value, St
     lookupBatches: (batches, options) => this.#pipeline(this.#found, batches, this.#prepare, options),
     resolveMany: (ids, options) =>
       inScope(options, async (signal) => {
-        const { bytes, starts, ends } = joinBatches(await concatenate(this.values.many(toIds(ids), signal)));
+        const { bytes, starts, ends } = joinBatches(
+          await concatenate(this.#resolved(toIds(ids), options, signal)),
+        );
         return { bytes, starts, ends };
       }),
     export: (options) => this.#packedPages(options),
@@ -162,15 +171,16 @@ export class RemoteRegister<Value, Stored = Value> implements Register<Value, St
     return toBigints(await this.packed.lookupMany(values, options)).map((id) => id || undefined);
   }
 
-  async resolve(id: IdInput, options?: CallOptions): Promise<Stored | undefined> {
+  async resolve(id: IdInput, options?: ResolveOptions): Promise<Stored | undefined> {
+    if (options?.onErased) return (await this.resolveMany([id], options))[0];
     return this.#decode(await inScope(unlessIndex(options), (signal) => this.values.one(toId(id), signal)));
   }
 
-  async resolveMany(ids: Iterable<IdInput>, options?: CallOptions): Promise<(Stored | undefined)[]> {
+  async resolveMany(ids: Iterable<IdInput>, options?: ResolveOptions): Promise<(Stored | undefined)[]> {
     const all = toIds(ids);
     return inScope(options, async (signal) => {
       const values: (Stored | undefined)[] = [];
-      for await (const parts of this.values.many(all, signal))
+      for await (const parts of this.#resolved(all, options, signal))
         for (const part of parts)
           for (let i = 0; i < part.length; i++) values.push(this.#decode(part.text(i)));
       return values;
@@ -196,19 +206,39 @@ export class RemoteRegister<Value, Stored = Value> implements Register<Value, St
     }));
   }
 
+  async *#resolved(
+    ids: BigInt64Array,
+    options: ResolveOptions | undefined,
+    signal: AbortSignal,
+  ): AsyncGenerator<Batch[], void> {
+    const { onErased } = readCallOptions(options, { onErased: "function" });
+    const gone = new Set<bigint>();
+    yield* this.values.many(ids, signal, gone);
+    if (onErased && gone.size > 0) for (const [i, id] of ids.entries()) if (gone.has(id)) onErased(i);
+  }
+
   async *#pages(
     options: (ExportOptions & { cursor?: string }) | undefined,
     signal: AbortSignal,
   ): AsyncGenerator<ExportPage, void> {
-    const types = { afterId: "any", limit: "count", follow: "boolean", cursor: "string" } as const;
-    const { afterId = 0n, limit = Infinity, follow, cursor } = readCallOptions(options, types);
+    const types = {
+      afterId: "any",
+      limit: "count",
+      follow: "boolean",
+      cursor: "string",
+      onErased: "function",
+    } as const;
+    const { afterId = 0n, limit = Infinity, follow, cursor, onErased } = readCallOptions(options, types);
     const range = {
       afterId: toId(afterId),
       limit: limit < 2 ** 53 ? BigInt(Math.floor(limit)) : 0n,
       follow,
       cursor,
     };
-    if (limit >= 1) yield* this.values.export(range, signal);
+    for await (const page of limit >= 1 ? this.values.export(range, signal) : []) {
+      for (const id of page.erasedIds) onErased?.(id);
+      yield page;
+    }
   }
 
   async *#packedPages(options: ExportOptions | undefined): AsyncGenerator<PackedEntries, void> {

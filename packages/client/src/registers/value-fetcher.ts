@@ -33,12 +33,16 @@ export class ValueFetcher {
     return this.#singles.submit(id, signal);
   }
 
-  /** The values, a few runs of them at a time. */
-  async *many(ids: BigInt64Array, signal: AbortSignal): AsyncGenerator<Batch[], void> {
+  /** The values, a few runs of them at a time. `gone` gets the IDs that were erased. */
+  async *many(ids: BigInt64Array, signal: AbortSignal, gone?: Set<bigint>): AsyncGenerator<Batch[], void> {
     const observe = this.observer();
     const request = async (part: Batch): Promise<Batch[]> => {
-      const { batch, identity } = await this.#caller.unary((call) => this.#rpcs.resolve(part, call), signal);
+      const { batch, identity, erased } = await this.#caller.unary(
+        (call) => this.#rpcs.resolve(part, call),
+        signal,
+      );
       observe(identity);
+      for (const i of erased) gone?.add(part.ids[i] as bigint);
       if (batch.length === part.length) return [batch];
       throw new IdemError("internal", `the server answered ${part.length} IDs with ${batch.length} values`);
     };

@@ -2,8 +2,7 @@
 
 import { randomBytes } from "node:crypto";
 import { crc32 } from "node:zlib";
-import type { Batch } from "@idem/core";
-import { copyBytes, HASH_WORDS, stepInTurns, viewOf } from "@idem/core";
+import { Batch, copyBytes, HASH_WORDS, stepInTurns, viewOf } from "@idem/core";
 import type { HashKey } from "./sip-hash.js";
 import { sipHash } from "./sip-hash.js";
 
@@ -54,11 +53,11 @@ export function countOf({ hashes }: Block): number {
   return hashes.length / HASH_WORDS;
 }
 
-/** Gives each value its hash. */
+/** Gives each value its hash. That of an empty one, which stands where a value was erased, is all zeros. */
 export async function hashWith(key: HashKey, values: Batch, signal?: AbortSignal): Promise<Batch> {
   const hashes = new Int32Array(values.length * HASH_WORDS);
   const step = (i: number): number => {
-    sipHash(key, values.view, values.start(i), values.end(i), hashes, i * HASH_WORDS);
+    if (values.size(i) > 0) sipHash(key, values.view, values.start(i), values.end(i), hashes, i * HASH_WORDS);
     return values.size(i);
   };
   await stepInTurns(values.length, step, signal);
@@ -79,10 +78,7 @@ export function cutBlocks(
   for (let from = 0, end = 0; from < entries.length; ) {
     const to = endOfBlock(entries, from, MOST_BYTES[kind]);
     const start = end;
-    for (let i = from; i < to; i++) {
-      view.setInt32(end, entries.size(i));
-      end = copyBytes(entries.view, entries.start(i), entries.end(i), view, end + 4);
-    }
+    end = packTexts(entries, from, to, view, end);
     const at = (blocks.length % 64) * 8;
     if (at === 0) stamps = randomBytes(Math.min(64, entries.length) * 8);
     const block = {
@@ -100,6 +96,33 @@ export function cutBlocks(
     from = to;
   }
   return blocks;
+}
+
+/** A block with some of its `values` erased. It keeps its stamp, so that servers can go on reading the log after it. */
+export function withErased(key: HashKey, block: Block, values: Batch, places: readonly number[]): NewBlock {
+  const hashes = block.hashes.slice();
+  const kept = new Batch(values.bytes, values.starts, values.ends.slice());
+  for (const i of places) {
+    kept.ends[i] = kept.start(i);
+    hashes.fill(0, i * HASH_WORDS, (i + 1) * HASH_WORDS);
+  }
+  const texts = Buffer.alloc(kept.totalSize + kept.length * 4);
+  packTexts(kept, 0, kept.length, viewOf(texts), 0);
+  return { ...block, hashes, texts, crc: crcOf(texts), checksum: checksumOf(key, { ...block, hashes }) };
+}
+
+export function isErased({ hashes }: Block, i: number): boolean {
+  const at = i * HASH_WORDS;
+  return hashes[at] === 0 && hashes[at + 1] === 0 && hashes[at + 2] === 0 && hashes[at + 3] === 0;
+}
+
+function packTexts(entries: Batch, from: number, to: number, view: DataView, start: number): number {
+  let end = start;
+  for (let i = from; i < to; i++) {
+    view.setInt32(end, entries.size(i));
+    end = copyBytes(entries.view, entries.start(i), entries.end(i), view, end + 4);
+  }
+  return end;
 }
 
 /** As an `integer` of PostgreSQL has it. */

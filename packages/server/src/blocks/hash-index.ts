@@ -89,6 +89,12 @@ export class HashIndex {
     return number;
   }
 
+  /** The hash of this number is found no more, and gets the next number if it is added again. Its slot stays taken. */
+  erase(number: number): void {
+    const at = (number & (CHUNK_SIZE - 1)) * 3;
+    this.#chunks[number >>> CHUNK_BITS]?.fill(0, at, at + 3);
+  }
+
   #partOf(hashes: Int32Array, i: number): number {
     return (hashes[i * HASH_WORDS + 1] as number) & (this.#parts.length - 1);
   }

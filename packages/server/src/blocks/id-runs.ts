@@ -25,6 +25,26 @@ export class IdRuns {
     this.#runs.set([number, Number(id >> 32n), Number(id & 0xffffffffn)], this.#count++ * 3);
   }
 
+  /** The numbers of those of the first `size` entries that have one of these ascending IDs. */
+  *numbersOf(ids: BigInt64Array, size: number): Generator<number, void> {
+    for (let run = 0; run < this.#count; run++) {
+      const [first = 0, high = 0, low = 0, next = size] = this.#runs.subarray(
+        run * 3,
+        Math.min(run * 3 + 4, this.#count * 3),
+      );
+      const firstId = (BigInt(high) << 32n) + BigInt(low);
+      const endId = firstId + BigInt(next - first);
+      let at = 0;
+      for (let last = ids.length; at < last; ) {
+        const middle = (at + last) >>> 1;
+        if ((ids[middle] as bigint) < firstId) at = middle + 1;
+        else last = middle;
+      }
+      for (; at < ids.length && (ids[at] as bigint) < endId; at++)
+        yield first + Number((ids[at] as bigint) - firstId);
+    }
+  }
+
   /** Gives the value `i` the ID of an entry. */
   giveId(number: number, values: Batch, i: number): void {
     const runs = this.#runs;

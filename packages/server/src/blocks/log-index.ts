@@ -1,7 +1,7 @@
 import type { Batch } from "@idem/core";
 import { stepInTurns } from "@idem/core";
 import type { Block, BlockHead } from "./block.js";
-import { countOf, isSound, placeAfter } from "./block.js";
+import { countOf, isErased, isSound, placeAfter } from "./block.js";
 import { ABSENT, HashIndex, WARM_GROUP } from "./hash-index.js";
 import { IdRuns } from "./id-runs.js";
 import type { HashKey } from "./sip-hash.js";
@@ -17,6 +17,8 @@ export class LogIndex {
   damage: { readonly message: string; readonly after: BlockHead | undefined } | undefined;
   /** Whether the log has a value twice. Its first ID stays. */
   hasRepeats = false;
+  /** How many of the register's erasures it has heeded, and what tells the last of them from any other. */
+  erasures = { count: 0, proof: "" };
   readonly #key: HashKey;
   readonly #hashes = new HashIndex();
   readonly #runs = new IdRuns();
@@ -54,13 +56,21 @@ export class LogIndex {
   /**
    * Takes in blocks that follow `after` in the log. Several readers may bring the same ones, or those of a log that has
    * gone another way, so a block counts only if the one before it is the last here. `isOwn` skips the checksums.
+   * Nor does a block count that was read when the register had fewer erasures, since it may have what they took out.
    */
-  extend(after: BlockHead | undefined, blocks: readonly Block[], isOwn = false): Promise<void> {
+  extend(after: BlockHead | undefined, blocks: readonly Block[], isOwn = false, erased = 0): Promise<void> {
     return stepInTurns(blocks.length, (i) => {
       const block = blocks[i] as Block;
-      if (this.last?.stamp === (blocks[i - 1] ?? after)?.stamp) this.#add(block, isOwn);
+      if (this.last?.stamp === (blocks[i - 1] ?? after)?.stamp && erased === this.erasures.count)
+        this.#add(block, isOwn);
       return block.hashes.byteLength;
     });
+  }
+
+  /** Forgets the values of these ascending IDs. Those that it has yet to read are gone from the log. */
+  erase(ids: BigInt64Array, erasures: LogIndex["erasures"]): void {
+    for (const number of this.#runs.numbersOf(ids, this.size)) this.#hashes.erase(number);
+    this.erasures = erasures;
   }
 
   /** Lets the IDs of the first `size` entries leave. */
@@ -95,8 +105,10 @@ export class LogIndex {
     this.#hashes.warm(hashes, 0, Math.min(countOf(block), WARM_GROUP));
     for (let i = 0, count = countOf(block); i < count; i++) {
       const next = this.size;
-      if (this.#hashes.add(hashes, i) === next) continue;
-      this.hasRepeats = true;
+      if (!isErased(block, i)) {
+        if (this.#hashes.add(hashes, i) === next) continue;
+        this.hasRepeats = true;
+      }
       if (i + 1 < count) this.#runs.note(next, firstId + BigInt(i + 1));
     }
   }

@@ -5,6 +5,7 @@ import { changeLayout } from "../postgres/lifecycle/change-layout.js";
 import type { Siblings } from "../siblings/siblings.js";
 import { Backups } from "./admin/backups.js";
 import { editCatalog } from "./admin/edit-catalog.js";
+import { eraser } from "./admin/erase.js";
 import { Repairs } from "./admin/repairs.js";
 import { PolledContexts } from "./contexts/polled-contexts.js";
 import { statsReader } from "./read-stats.js";
@@ -38,9 +39,9 @@ export function postgresStorage(
         const { register, obstacle } = await directory.review(key);
         if (obstacle) throw obstacle;
         await database.restarts.settled;
-        const { info, table, store } = register;
+        const { info, erasures, table, store } = register;
         return store.copy(
-          source({ info, readTable: (foreign) => readForeign(table, foreign, signal) }),
+          source({ info, erasures, readTable: (foreign) => readForeign(table, foreign, signal) }),
           signal,
         );
       },
@@ -54,6 +55,7 @@ export function postgresStorage(
         }, signal);
         return (await directory.review(key)).register.info;
       },
+      erase: eraser(database, directory),
       backup: (selection, signal) => backups.backup(selection, signal),
       async restore(parts, options, signal) {
         const restored = await backups.restore(parts, options, signal);

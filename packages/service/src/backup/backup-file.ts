@@ -82,6 +82,9 @@ export async function* readBackup(chunks: AsyncIterable<Uint8Array>): AsyncGener
     } else if (type === "entries" && inRegister && value.ids.length === value.values.length) {
       values += value.ids.length;
       yield { type, entries: batchOf(value.values, value.ids) };
+    } else if (type === "erasures" && inRegister && value.ids.length === value.hashes.length) {
+      if (!value.hashes.every((hash) => /^([\da-f]{32})?$/.test(hash))) throw damaged();
+      yield { type, erasures: value.ids.map((id, i) => ({ id, hash: value.hashes[i] as string })) };
     } else if (type === "context") {
       yield { type, name: value.name, records: value.records };
     } else throw damaged();
@@ -94,6 +97,11 @@ function toMessage(
 ): MessageInitShape<typeof BackupPartSchema>["part"] {
   if (part.type === "entries")
     return { case: "entries", value: withLists(BackupEntriesSchema, {}, part.entries, true) };
+  if (part.type === "erasures")
+    return {
+      case: "erasures",
+      value: { ids: part.erasures.map(({ id }) => id), hashes: part.erasures.map(({ hash }) => hash) },
+    };
   if (part.type === "context")
     return { case: "context", value: { name: part.name, records: part.records.map(toRecordMessage) } };
   return { case: "register", value: { register: toRegisterMessage(part.register), lastId: part.lastId } };

@@ -12,6 +12,7 @@ import { writeBackup } from "../backup/backup-file.js";
 import { scopesOfSelection } from "../backup/floors.js";
 import { restore } from "../backup/restore.js";
 import { copyEntries } from "../registers/copy.js";
+import { erase, inErasurePages } from "../registers/erase.js";
 import { changeLayout, readLayout } from "../registers/layouts.js";
 import {
   adoptTable,
@@ -23,7 +24,7 @@ import {
 import { readCreateRequest } from "../registers/names.js";
 import { pick, readSelection } from "../registers/selection.js";
 import { type Limits, pageSizeOf } from "../storage/limits.js";
-import type { Storage } from "../storage/storage.js";
+import type { Erasures, Storage } from "../storage/storage.js";
 import { defineService, type Service } from "./service.js";
 
 const CHUNK_BYTES = 2 ** 18;
@@ -93,6 +94,14 @@ export function adminService(storage: Storage, limits: Limits): Service {
       copyEntries: async (requests, { signal }) => ({
         copied: BigInt(await copyEntries(storage, requests, limits, signal)),
       }),
+      erase: (request, { signal }) => erase(storage, request, limits, signal),
+      async *listErasures({ name, kind }, { signal }) {
+        const key = readCreateRequest({ name, kind });
+        const after: Erasures["after"] = (...given) =>
+          registers.use(key, ({ erasures }) => erasures.after(...given));
+        for await (const page of inErasurePages({ after }, 0, signal))
+          yield { ids: page.map(({ id }) => id), blocked: page.map(({ hash }) => hash !== "") };
+      },
       async *backup(request, { signal }) {
         const size = Math.min(CHUNK_BYTES, pageSizeOf(limits).bytes);
         const parts = maintenance.backup(readSelection(request.registers), signal);

@@ -59,10 +59,10 @@ export function jsonService({ registers }: Storage, limits: Limits): Service {
         return answerWith(LookupJsonResponseSchema, fields, values, context);
       },
       async resolveJson(request, context) {
-        const { entries, identity } = await registers.use(keyOf("json", request.register), (open) =>
+        const { entries, ...fields } = await registers.use(keyOf("json", request.register), (open) =>
           resolve(open, request, limits, context.signal),
         );
-        return answerWith(ResolveJsonResponseSchema, { identity }, entries, context);
+        return answerWith(ResolveJsonResponseSchema, fields, entries, context);
       },
       async *exportJson(request, context) {
         const options = { limits, signal: context.signal };

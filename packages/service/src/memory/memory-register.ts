@@ -2,6 +2,7 @@ import type { NewRegister, RegisterInfo } from "@idem/api";
 import { type Batch, batchOf } from "@idem/core";
 import type { PageSize } from "../storage/limits.js";
 import {
+  BLOCKED,
   batchOfEntries,
   type Counts,
   type Entry,
@@ -10,6 +11,7 @@ import {
   type Page,
 } from "../storage/storage.js";
 import { jsonContains } from "./json-contains.js";
+import { hashOf, MemoryErasures } from "./memory-erasures.js";
 
 /** A register in two `Map`s. */
 export class MemoryRegister implements OpenRegister {
@@ -17,9 +19,10 @@ export class MemoryRegister implements OpenRegister {
   /** New IDs are above this one. */
   lastId = 0n;
   highestId = 0n;
-  readonly generation = "";
+  generation = "";
   readonly findsAnyText = true;
   readonly counts: Counts = noCounts();
+  readonly erasures = new MemoryErasures();
   readonly #ids = new Map<string, bigint>();
   readonly #values = new Map<bigint, string>();
 
@@ -33,13 +36,15 @@ export class MemoryRegister implements OpenRegister {
   }
 
   async register(values: Batch): Promise<void> {
+    const blocked = new Set(await this.erasures.findBlocked(values));
     for (const [i, value] of values.texts().entries()) {
-      if (value === "" || this.#ids.has(value)) continue;
+      if (value === "" || this.#ids.has(value) || blocked.has(i)) continue;
       this.put(this.lastId + 1n, value);
       values.markCreated(i);
       this.counts.valuesCreated++;
     }
-    return this.lookup(values);
+    await this.lookup(values);
+    for (const i of blocked) values.ids[i] = BLOCKED;
   }
 
   async lookup(values: Batch): Promise<void> {
@@ -76,6 +81,20 @@ export class MemoryRegister implements OpenRegister {
     this.#values.set(id, value);
     if (id > this.lastId) this.lastId = id;
     if (id > this.highestId) this.highestId = id;
+  }
+
+  async erase(ids: BigInt64Array, block: boolean): Promise<number> {
+    const before = this.erasures.all.length;
+    for (const id of ids) {
+      const value = this.#values.get(id);
+      if (value === undefined) continue;
+      this.#values.delete(id);
+      this.#ids.delete(value);
+      this.erasures.all.push({ id, hash: block ? await hashOf(value) : "" });
+      this.info = { ...this.info, erased: this.erasures.all.length };
+    }
+    this.generation = randomName();
+    return this.erasures.all.length - before;
   }
 
   skipAhead(cause: string, aboveId = 0n): void {

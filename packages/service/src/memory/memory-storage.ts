@@ -21,7 +21,11 @@ export function memoryStorage(): Storage {
     async copy(key, source) {
       const register = registers.get(key);
       const given: Entry[] = [];
-      for await (const page of source({ info: register.info, readTable: noTables }))
+      for await (const page of source({
+        info: register.info,
+        erasures: register.erasures,
+        readTable: noTables,
+      }))
         for (const entry of entriesOf(page)) given.push(entry);
       const fresh = newEntries(given, register.entries());
       for (const { id, value } of fresh) register.put(id, value);
@@ -34,6 +38,10 @@ export function memoryStorage(): Storage {
       onProgress(register.size);
       return register.info;
     },
+    async erase(key, { ids, block, check }) {
+      check(registers.get(key).info);
+      return registers.get(key).erase(ids, block);
+    },
     async *backup(selection) {
       const picked = pick(selection, await registers.list(), "the server");
       const parts = picked.flatMap((info): Part[] => {
@@ -42,6 +50,7 @@ export function memoryStorage(): Storage {
         return [
           { type: "register", register: info, lastId: register.lastId },
           { type: "entries", entries },
+          ...(info.erased ? [{ type: "erasures", erasures: [...register.erasures.all] } as const] : []),
         ];
       });
       for (const name of contextsFor(selection, picked, contexts.stored.keys()))
@@ -99,6 +108,8 @@ async function restoreInto(
       restored.push(register);
     } else if (part.type === "entries") {
       for (const { id, value } of entriesOf(part.entries)) restored.at(-1)?.put(id, value);
+    } else if (part.type === "erasures") {
+      restored.at(-1)?.erasures.all.push(...part.erasures);
     } else if (part.type === "context") {
       maps.set(part.name, part.records);
       if (changeToRestore(part, contexts.stored.get(part.name) ?? [])) written.set(part.name, part.records);

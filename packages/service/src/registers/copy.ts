@@ -13,7 +13,14 @@ import {
 } from "@idem/core";
 import { type Prepare, spellingOf } from "../prefixes/spelling.js";
 import type { Limits } from "../storage/limits.js";
-import type { CopyTarget, Entry, Storage } from "../storage/storage.js";
+import {
+  batchOfEntries,
+  type CopyTarget,
+  type Entry,
+  type Erasures,
+  entriesOf,
+  type Storage,
+} from "../storage/storage.js";
 import { rulesOf } from "./kinds.js";
 import { readCreateRequest } from "./names.js";
 
@@ -30,16 +37,17 @@ export async function copyEntries(
   const [first, all] = await peek(requests);
   if (!first) return 0;
   const { kind, name } = readCreateRequest({ name: first.register || "default", kind: first.kind });
-  async function* entries({ info, readTable }: CopyTarget): AsyncGenerator<Batch, void> {
+  async function* entries({ info, erasures, readTable }: CopyTarget): AsyncGenerator<Batch, void> {
     const { prepare } = await spellingOf(info, undefined, contexts, storedLimits.maxJsonDepth);
+    const take = async (given: Batch): Promise<Batch> =>
+      withoutErased(await canonicalize(info, prepare, given, signal), erasures, signal);
     let ended = false;
     for await (const { ids, values, table, end } of all) {
       checkBatchSize(ids.length, limits.maxBatchValues);
       if (ids.length !== values.length || ids.some((id) => id < 1n))
         throw invalidArgument("ids: give one positive ID for each value");
-      if (ids.length > 0) yield await canonicalize(info, prepare, toBatch(ids, values), signal);
-      if (table)
-        for await (const page of readTable(table)) yield await canonicalize(info, prepare, page, signal);
+      if (ids.length > 0) yield await take(toBatch(ids, values));
+      if (table) for await (const page of readTable(table)) yield await take(page);
       ended = end;
     }
     if (ended) return;
@@ -81,6 +89,17 @@ async function canonicalize(
   };
   await stepInTurns(entries.length, step, signal);
   return canonical.build(entries.ids);
+}
+
+async function withoutErased(entries: Batch, erasures: Erasures, signal: AbortSignal): Promise<Batch> {
+  const gone = await erasures.among(entries.ids, signal);
+  const kept =
+    gone.size === 0 ? entries : batchOfEntries(entriesOf(entries).filter(({ id }) => !gone.has(id)));
+  const [blocked] = await erasures.findBlocked(kept, signal);
+  if (blocked === undefined) return kept;
+  throw invalidArgument(
+    `ID ${kept.ids[blocked]}: the value was erased from this register, and is blocked; nothing was copied`,
+  );
 }
 
 /** For a storage: those of the given entries that are new. Throws if a value or an ID has two partners. */

@@ -6,7 +6,16 @@ import { type RegisterKey, refusal, titleOf } from "@idem/api";
 import { Batch, mapInOrder, sleep } from "@idem/core";
 import { type Limits, toPages, WHOLE_PAGE } from "../storage/limits.js";
 import type { OpenRegister, Registers, Values } from "../storage/storage.js";
-import { advance, type Cursor, confirm, readCursor, startCursor, writeCursor } from "./cursor.js";
+import {
+  afterEntries,
+  afterErasures,
+  type Cursor,
+  confirm,
+  readCursor,
+  startCursor,
+  writeCursor,
+} from "./cursor.js";
+import { ERASURES_A_PAGE } from "./erase.js";
 
 const POLL_MS = 100;
 /** An idle follower gets an empty page after so many polls, by which both ends and any proxy see that it is alive. */
@@ -22,7 +31,7 @@ export interface ExportRequest {
 }
 
 /** `cursor` is empty unless one was asked for. */
-export type ExportPage = Values & { readonly cursor: string };
+export type ExportPage = Values & { readonly cursor: string; readonly erasedIds?: bigint[] };
 
 /** How the values of a register are to be written. */
 type Spell = (register: OpenRegister) => Promise<(entries: Batch) => Batch>;
@@ -44,7 +53,7 @@ export function exportEntries(
   const useSame = <Result>(work: (register: OpenRegister) => Promise<Result>): Promise<Result> =>
     registers.use(key, async (register) => {
       const { info, generation } = register;
-      cursor ??= startCursor(info, request.afterId);
+      cursor ??= await startCursor(register, request.afterId, signal);
       if (confirmed !== info.identity + generation) cursor = await confirm(cursor, register, signal);
       if (identity && identity !== info.identity)
         throw refusal(
@@ -70,24 +79,39 @@ export function exportEntries(
     cursor: wantsCursor ? writeCursor(cursor) : "",
   });
 
-  async function* pagesUpTo(settledId: bigint): AsyncGenerator<ExportPage[], void> {
-    for (let more = true; more && left > 0 && cursor.lastId < settledId; ) {
-      const size = { ...WHOLE_PAGE, rows: Math.min(WHOLE_PAGE.rows, left) };
-      const read = await use(async (register) => ({
-        ...(await register.readAfter(cursor.lastId, size, signal)),
-        toText: await spell?.(register),
-      }));
-      const count = read.entries.ids.findLastIndex((id) => id <= settledId) + 1;
-      const entries = read.entries.slice(0, count);
-      more = read.more && count === read.entries.length;
-      left -= count;
-      let done = 0;
-      yield Array.from(toPages(read.toText?.(entries) ?? entries, limits), (page) => {
-        cursor = advance(cursor, entries.slice(done, done + page.length));
-        done += page.length;
-        return toPage(page);
-      });
+  const hasErasures = ({ info }: OpenRegister): boolean => wantsCursor && (info.erased ?? 0) > cursor.erased;
+
+  /** Erasures come first, so a reader is told of one exactly if it was sent the entry. Gives nothing at the end. */
+  async function readNext(register: OpenRegister, settledId: bigint): Promise<ExportPage[]> {
+    if (hasErasures(register)) {
+      const erasures = await register.erasures.after(cursor.erased, ERASURES_A_PAGE, signal);
+      if (erasures.length === 0)
+        throw refusal(Code.DataLoss, `${titleOf(key)} has lost the list of its erasures`);
+      cursor = afterErasures(cursor, erasures);
+      return [
+        {
+          ...toPage(NO_ENTRIES),
+          erasedIds: erasures.map(({ id }) => id).filter((id) => id <= cursor.lastId),
+        },
+      ];
     }
+    if (left === 0 || cursor.lastId >= settledId) return [];
+    const toText = await spell?.(register);
+    const size = { ...WHOLE_PAGE, rows: Math.min(WHOLE_PAGE.rows, left) };
+    const read = (await register.readAfter(cursor.lastId, size, signal)).entries;
+    const entries = read.slice(0, read.ids.findLastIndex((id) => id <= settledId) + 1);
+    left -= entries.length;
+    let done = 0;
+    return Array.from(toPages(toText?.(entries) ?? entries, limits), (page) => {
+      cursor = afterEntries(cursor, entries.slice(done, done + page.length));
+      done += page.length;
+      return toPage(page);
+    });
+  }
+
+  async function* pagesUpTo(settledId: bigint): AsyncGenerator<ExportPage[], void> {
+    const next = (): Promise<ExportPage[]> => use((register) => readNext(register, settledId));
+    for (let pages = await next(); pages.length > 0; pages = await next()) yield pages;
   }
 
   async function* all(): AsyncGenerator<ExportPage, void> {
@@ -102,7 +126,7 @@ export function exportEntries(
       do {
         await sleep(POLL_MS, signal);
         if (++polls % POLLS_A_BEAT === 0) yield toPage(NO_ENTRIES);
-      } while (!(await use(async ({ highestId }) => highestId > settledId)));
+      } while (!(await use(async (register) => register.highestId > settledId || hasErasures(register))));
     }
   }
   return all();

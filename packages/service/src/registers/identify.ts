@@ -11,7 +11,7 @@ import {
 } from "@idem/core";
 import { quote } from "@idem/prefixes";
 import type { Limits } from "../storage/limits.js";
-import { COLLISION, type OpenRegister, type Turn } from "../storage/storage.js";
+import { BLOCKED, COLLISION, type OpenRegister, type Turn } from "../storage/storage.js";
 import { type KindRules, rulesOf } from "./kinds.js";
 
 export interface IdRequest {
@@ -182,6 +182,8 @@ function withExpansion(
 }
 
 function whyNoId(code: bigint): InvalidValue {
+  if (code === BLOCKED)
+    return new InvalidValue("blocked", "the value was erased from this register, and is blocked");
   if (code === COLLISION)
     return new InvalidValue("hash_collision", "another value of this register has the same hash");
   const remedy = "`idem registers copy` moves to one that takes it";

@@ -11,13 +11,17 @@ export async function resolve(
   request: ResolveUrisRequest | ResolveJsonRequest,
   limits: Limits,
   signal: AbortSignal,
-): Promise<Values> {
+): Promise<Values & { erased: number[] }> {
   const ids = unseal(request)?.ids ?? BigInt64Array.from(request.ids);
   checkBatchSize(ids.length, limits.maxBatchValues);
-  return {
-    entries: await register.resolve(ids, signal),
-    identity: register.info.identity,
-  };
+  const { info, erasures } = register;
+  const entries = await register.resolve(ids, signal);
+  const empty = info.erased ? [...ids.keys()].filter((i) => entries.size(i) === 0) : [];
+  const gone = await erasures.among(
+    BigInt64Array.from(empty, (i) => ids[i] as bigint),
+    signal,
+  );
+  return { entries, identity: info.identity, erased: empty.filter((i) => gone.has(ids[i] as bigint)) };
 }
 
 export async function query(

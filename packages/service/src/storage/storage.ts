@@ -42,6 +42,8 @@ export const LAST_ID = 2n ** 63n - 1n;
 export const COLLISION = -1n;
 /** In place of an ID: the value does not fit the index of an adopted table. */
 export const TOO_LARGE = -2n;
+/** In place of an ID: the value was erased, and is to get none again. */
+export const BLOCKED = -3n;
 
 export type Counts = Omit<RegisterStats, "name" | "kind" | "rows" | "bytes" | "indexBytes" | "indexBacklog">;
 
@@ -57,8 +59,25 @@ export interface Turn {
   pass(): void;
 }
 
+export interface Erasure {
+  readonly id: bigint;
+  /** Of a value that is blocked: the first 128 bits of its SHA-256, in hex. Else it is empty. */
+  readonly hash: string;
+}
+
+/** What was erased from a register, as of when it was opened. */
+export interface Erasures {
+  /** The next ones after the first `count`, in the order in which they were made. */
+  after(count: number, limit: number, signal: AbortSignal): Promise<Erasure[]>;
+  /** Those of these IDs that were erased. */
+  among(ids: BigInt64Array, signal: AbortSignal): Promise<Set<bigint>>;
+  /** The places of the values that are blocked. */
+  findBlocked(values: Batch, signal: AbortSignal): Promise<number[]>;
+}
+
 /** One ID space. */
 export interface OpenRegister {
+  readonly erasures: Erasures;
   readonly info: RegisterInfo;
   /** Changes where IDs may have been lost, though the identity stays. */
   readonly generation: string;
@@ -67,7 +86,7 @@ export interface OpenRegister {
   readonly findsAnyText: boolean;
   /** The highest ID that was stored a moment ago. It costs nothing to ask. */
   readonly highestId: bigint;
-  /** Gives each value its ID, created and marked so if need be, or one of the two above. */
+  /** Gives each value its ID, created and marked so if need be, or one of the three above. */
   register(values: Batch, signal: AbortSignal, turn: Turn): Promise<void>;
   /** The same, but an unknown value keeps 0. */
   lookup(values: Batch, signal: AbortSignal): Promise<void>;
@@ -141,6 +160,15 @@ export interface Maintenance {
     onProgress: (values: number) => void,
     signal: AbortSignal,
   ): Promise<RegisterInfo>;
+  /**
+   * Erases all or none of those IDs that have values, if `check` does not throw, and gives their number. It resolves once
+   * no cache has them. `ids` ascend, with none twice.
+   */
+  erase(
+    key: RegisterKey,
+    request: { ids: BigInt64Array; block: boolean; check: (info: RegisterInfo) => void },
+    signal: AbortSignal,
+  ): Promise<number>;
   /** From one snapshot. */
   backup(selection: Selection, signal: AbortSignal): AsyncIterable<Part>;
   /** Keeps all or nothing. `parts` throws unless the file is whole. */
@@ -168,14 +196,16 @@ export interface RestoreOptions extends Floor {
 
 export interface CopyTarget {
   readonly info: RegisterInfo;
+  readonly erasures: Erasures;
   readTable(table: ForeignTable): AsyncIterable<Batch>;
 }
 
-/** A piece of a backup. The format comes first. Entries belong to the register before them. */
+/** A piece of a backup. The format comes first. Entries, and after them erasures, belong to the register before them. */
 export type Part =
   | { readonly type: "format"; readonly version: number }
   | { readonly type: "register"; readonly register: RegisterInfo; readonly lastId: bigint }
   | { readonly type: "entries"; readonly entries: Batch }
+  | { readonly type: "erasures"; readonly erasures: readonly Erasure[] }
   | {
       readonly type: "context";
       readonly name: string;

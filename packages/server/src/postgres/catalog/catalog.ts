@@ -120,7 +120,7 @@ export async function readRegisters(
   const read = (identity: string): Promise<(RegisterRow & { standby: boolean; writable: boolean })[]> =>
     connection.query(
       `select kind, name, syntax, gin_index, storage, lineage, generation, origin, floor_id, skips, awaits_restore, layout, hash_key,
-        contexts, "normalize", case when storage = 'adopted' then adopted end as adopted,
+        erased, contexts, "normalize", case when storage = 'adopted' then adopted end as adopted,
         coalesce((${identity})::text, '') as identity, pg_is_in_recovery() as standby, not ${READ_ONLY} as writable
       from ${registers} r where ${only ? isRegister(only) : true} order by kind desc, name collate "C"`,
     );

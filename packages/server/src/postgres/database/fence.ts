@@ -1,4 +1,4 @@
-// A server of stored format 3 or older would serve a register with rules as if it had none. So the register's row has
+// A server of stored format 3 or older would serve a register with rules or erasures as if it had none. So the register's row has
 // a fence in the column `adopted`, which sends such a server to a view that fails every query. A trigger keeps it from
 // changing that row, or a context that the rules name.
 

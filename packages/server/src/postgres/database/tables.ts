@@ -38,6 +38,8 @@ export interface Tables {
     /** Its rules. */
     contexts: string[] | null;
     normalize: "url" | null;
+    /** How many rows of `erasures` are its own. */
+    erased: Generated<number>;
     lineage: Generated<string>;
     /** New whenever servers must read this row again. */
     generation: Generated<string>;

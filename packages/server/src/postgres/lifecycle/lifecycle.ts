@@ -14,6 +14,7 @@ import {
   readRegisters,
   updateRegister,
 } from "../catalog/catalog.js";
+import { dropErasures } from "../catalog/erasures.js";
 import { noteFloor } from "../catalog/floors.js";
 import { canRead, exists } from "../catalog/relations.js";
 import type { Connection } from "../database/connection.js";
@@ -60,6 +61,7 @@ export async function freeName(
 ): Promise<boolean> {
   const [old] = await readRegisters(database, connection, key);
   if (!old) return true;
+  if (old.erased > 0) return false;
   const layout = layoutOf(database, old);
   if (!(await exists(connection, layout.table)) || !(await layout.isUnused(connection, BigInt(old.floor_id))))
     return false;
@@ -112,6 +114,7 @@ export async function dropRegister(
   const aboveId = await readLastId(database, connection, register);
   await noteFloor(database, connection, { aboveId, scopes: scopesOfFormer(register) });
   await layout.drop(connection);
+  if (register.erased > 0) await dropErasures(database, connection, register);
   for (const list of ["registers", "unlogged_identities"])
     await connection.query(`delete from ${database.qualify(list)} where ${isRegister(register)}`);
 }

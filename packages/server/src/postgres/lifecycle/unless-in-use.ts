@@ -5,14 +5,14 @@ import type { Connection } from "../database/connection.js";
 import { isLockTimeout } from "../errors/classify.js";
 
 /** Every call on the register would queue up behind a change that waits for its table. */
-export async function unlessInUse(
+export async function unlessInUse<Result>(
   connection: Connection,
   key: RegisterKey,
-  change: () => Promise<void>,
+  change: () => Promise<Result>,
   longestWaitMs = 2000,
-): Promise<void> {
+): Promise<Result> {
   await connection.limitLockWaits(longestWaitMs);
-  await change().catch((error) => {
+  return change().catch((error) => {
     if (!isLockTimeout(error)) throw error;
     throw refusal(
       Code.FailedPrecondition,

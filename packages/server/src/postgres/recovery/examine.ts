@@ -2,6 +2,7 @@ import { Code } from "@connectrpc/connect";
 import { noSuchRegister, type RegisterKey, refusal, titleOf } from "@idem/api";
 import { greatest } from "@idem/core";
 import { readRegisters } from "../catalog/catalog.js";
+import { erasuresOf } from "../catalog/erasures.js";
 import { originOf } from "../catalog/origin.js";
 import { hasIndex } from "../catalog/relations.js";
 import { type Connection, READ_ONLY } from "../database/connection.js";
@@ -46,17 +47,19 @@ export async function examine(
   const { committedId = 0n } = counter;
   witness.seeId(committedId);
   const { highestId: seenId, givenId } = witness;
-  type State = Omit<Examined, "lastId" | "maxId"> & Record<"lastId" | "maxId" | "startTime", string | null>;
+  type State = Omit<Examined, "lastId" | "maxId"> &
+    Record<"lastId" | "maxId" | "erasedId" | "startTime", string | null>;
   // The table is named before the sequence, since a drop locks them in that order.
   const [state] = await connection.query<State>(
     `select ${originOf(database, table)} as origin, ${database.functions?.startTime ?? "null"} as "startTime",
       ${READ_ONLY} as "readOnly",
       ${layout.maxId} as "maxId",
       ${counter.lastDrawn} as "lastId",
+      ${register.erased > 0 ? `(select max(id) from ${erasuresOf(database, register)})` : "null"} as "erasedId",
       ${hasIndex(table, layout.keyColumn, true)} as keyed,
       not (${witness.isBorneOut(layout)}) as "lostIds"`,
   );
-  const { lastId, maxId, startTime, ...rest } = state as State;
+  const { lastId, maxId, erasedId, startTime, ...rest } = state as State;
   if (startTime) database.restarts.see(BigInt(startTime));
   return {
     ...rest,
@@ -68,7 +71,7 @@ export async function examine(
     seenId,
     lostIds:
       rest.lostIds ||
-      givenId > BigInt(maxId ?? 0) ||
+      givenId > greatest(BigInt(maxId ?? 0), BigInt(erasedId ?? 0)) ||
       committedId > greatest(BigInt(maxId ?? 0), BigInt(register.floor_id)),
     lastId: BigInt(lastId ?? 0),
     maxId: BigInt(maxId ?? 0),

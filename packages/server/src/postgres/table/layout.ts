@@ -5,7 +5,7 @@ import { Code } from "@connectrpc/connect";
 import type { RegisterKey } from "@idem/api";
 import { refusal, titleOf } from "@idem/api";
 import type { Batch } from "@idem/core";
-import type { CheckStep, Counts, Page, PageSize, Turn } from "@idem/service";
+import type { CheckStep, Counts, Erasure, Page, PageSize, Turn } from "@idem/service";
 import type { Indexes } from "../../blocks/indexes.js";
 import type { Log } from "../../log/log.js";
 import type { ServerSettings } from "../../settings/settings.js";
@@ -74,6 +74,11 @@ export interface Store extends Reader {
   insert(values: Batch, signal: AbortSignal, turn: Turn): Promise<void>;
   /** Stores entries with the IDs that they come with, all or none, and gives the number of new ones. */
   copy(batches: AsyncIterable<Batch>, signal: AbortSignal): Promise<number>;
+  /**
+   * In a transaction that has locked the register, takes out the values of these ascending IDs, and keeps writers away until
+   * it ends. Gives those that it found, each with its hash.
+   */
+  erase(connection: Connection, ids: BigInt64Array, signal: AbortSignal): Promise<Erasure[]>;
   /** Reads all that is stored, from one snapshot, and changes nothing. */
   check(signal: AbortSignal): AsyncIterable<CheckStep>;
   /** Does ahead of time what calls would else wait for. It is called now and then. */

@@ -65,9 +65,9 @@ export class Witness {
   }
 }
 
-/** Marks of another identity prove nothing: whoever changed it has dealt with their loss. Nor do those of another layout. */
-function eraOf({ identity, hash_key }: RegisterRow): string {
-  return `${identity}/${hash_key}`;
+/** Marks of another identity prove nothing: whoever changed it has dealt with their loss. Nor do those of another layout, or from before an erasure. */
+function eraOf({ identity, hash_key, erased }: RegisterRow): string {
+  return `${identity}/${hash_key}/${erased}`;
 }
 
 function distinct(marks: Mark[]): Mark[] {

@@ -7,12 +7,15 @@ import {
   changeToRestore,
   checkPinned,
   contextsFor,
+  type Erasures,
   formatFor,
+  inErasurePages,
   pick,
   type Restored,
   type RestoreOptions,
 } from "@idem/service";
 import { readRegisters } from "../../postgres/catalog/catalog.js";
+import { addErasures, readErasures } from "../../postgres/catalog/erasures.js";
 import { noteFloor } from "../../postgres/catalog/floors.js";
 import {
   lockContext,
@@ -96,6 +99,10 @@ export class Backups {
       const lastId = await table.readLastId(connection);
       yield { type: "register", register: infoOf(database, table.register), lastId };
       for await (const entries of reader.pages(connection, signal)) yield { type: "entries", entries };
+      const after: Erasures["after"] = (count, limit) =>
+        readErasures(database, connection, table.register, count, limit);
+      for await (const erasures of table.register.erased > 0 ? inErasurePages({ after }, 0, signal) : [])
+        yield { type: "erasures", erasures };
     }
     for (const name of contextsFor(selection, infos, await readContextNames(database, connection)))
       yield {
@@ -132,7 +139,12 @@ export class Backups {
     }
     while (part) {
       if (part.type === "register") {
-        restored.registers.push(infoOf(database, await restore.add(part.register, part.lastId, entries())));
+        let row = await restore.add(part.register, part.lastId, entries());
+        for (let next: Part | undefined = part as Part | undefined; next?.type === "erasures"; next = part) {
+          row = await addErasures(database, connection, row, next.erasures, null);
+          part = (await reader.next()).value;
+        }
+        restored.registers.push(infoOf(database, row));
       } else {
         if (part.type === "context") {
           await this.#writeContext(connection, part, restored.registers);

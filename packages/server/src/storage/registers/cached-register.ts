@@ -1,10 +1,19 @@
 import type { RegisterInfo } from "@idem/api";
 import type { Batch, Identified } from "@idem/core";
 import { RegisterCache } from "@idem/core";
-import type { Counts, OpenRegister, Page, PageSize, Turn } from "@idem/service";
+import {
+  BLOCKED,
+  type Counts,
+  type Erasures,
+  type OpenRegister,
+  type Page,
+  type PageSize,
+  type Turn,
+} from "@idem/service";
 import type { Log } from "../../log/log.js";
 import type { Found, Store } from "../../postgres/table/layout.js";
 import { RegisterTable } from "../../postgres/table/register-table.js";
+import { StoredErasures } from "../../postgres/table/stored-erasures.js";
 import type { Engine } from "./engine.js";
 import { infoOf } from "./info-of.js";
 import { ValueReader } from "./value-reader.js";
@@ -15,6 +24,7 @@ export class CachedRegister implements OpenRegister {
   readonly generation: string;
   readonly findsAnyText: boolean;
   readonly counts: Counts;
+  readonly erasures: Erasures;
   readonly reader: ValueReader;
   readonly table: RegisterTable;
   readonly store: Store;
@@ -30,6 +40,7 @@ export class CachedRegister implements OpenRegister {
     this.generation = row.generation;
     this.findsAnyText = this.store.findsAnyText;
     this.counts = counts;
+    this.erasures = new StoredErasures(this.table, engine.hash);
     this.reader = new ValueReader(this.table, this.store, settings);
     this.#log = log.child({ register: row.name, kind: row.kind });
     this.#cache = this.store.knowsAll ? undefined : new RegisterCache(cache);
@@ -40,7 +51,15 @@ export class CachedRegister implements OpenRegister {
   }
 
   register(values: Batch, signal: AbortSignal, turn: Turn): Promise<void> {
-    return this.#answer(values, (missing) => this.store.insert(missing, signal, turn));
+    return this.#answer(values, async (missing) => {
+      const blocked = this.info.erased ? await this.erasures.findBlocked(missing, signal) : [];
+      if (blocked.length === 0) return this.store.insert(missing, signal, turn);
+      for (const i of blocked) missing.ids[i] = BLOCKED;
+      const places = missing.unanswered();
+      const others = missing.pick(places);
+      if (places.length > 0) await this.store.insert(others, signal, turn);
+      missing.takeIds(others, places);
+    });
   }
 
   lookup(values: Batch, signal: AbortSignal): Promise<void> {

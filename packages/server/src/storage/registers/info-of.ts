@@ -17,6 +17,7 @@ export function infoOf(database: Database, row: RegisterRow): RegisterInfo {
     lineage,
     skips,
     table,
+    ...(row.erased > 0 && { erased: row.erased }),
     ...(row.contexts && { contexts: row.contexts }),
     ...(row.normalize && { normalize: row.normalize }),
   };

@@ -12,7 +12,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file idem/v1/admin.proto.
  */
 export const file_idem_v1_admin: GenFile = /*@__PURE__*/
-  fileDesc("ChNpZGVtL3YxL2FkbWluLnByb3RvEgdpZGVtLnYxIpwCCghSZWdpc3RlchIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEhAKCGlkZW50aXR5GAUgASgJEg0KBXRhYmxlGAYgASgJEiEKB3N0b3JhZ2UYByABKA4yEC5pZGVtLnYxLlN0b3JhZ2USDwoHbGluZWFnZRgIIAEoCRIcCgVza2lwcxgJIAMoCzINLmlkZW0udjEuU2tpcBIfCgZsYXlvdXQYCiABKA4yDy5pZGVtLnYxLkxheW91dBIdCgVydWxlcxgLIAEoCzIOLmlkZW0udjEuUnVsZXMiRAoFUnVsZXMSEAoIY29udGV4dHMYASADKAkSKQoJbm9ybWFsaXplGAIgASgOMhYuaWRlbS52MS5Ob3JtYWxpemF0aW9uIjIKBFNraXASDAoEdGltZRgBIAEoCRINCgVjYXVzZRgCIAEoCRINCgV0b19pZBgDIAEoAyI3CglTZWxlY3Rpb24SDQoFbmFtZXMYASADKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZCLZAQoVQ3JlYXRlUmVnaXN0ZXJSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIfCgZzeW50YXgYAyABKA4yDy5pZGVtLnYxLlN5bnRheBIRCglnaW5faW5kZXgYBCABKAgSIQoHc3RvcmFnZRgFIAEoDjIQLmlkZW0udjEuU3RvcmFnZRIfCgZsYXlvdXQYBiABKA4yDy5pZGVtLnYxLkxheW91dBIdCgVydWxlcxgHIAEoCzIOLmlkZW0udjEuUnVsZXMiPQoWQ3JlYXRlUmVnaXN0ZXJSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIihQEKFEFsdGVyUmVnaXN0ZXJSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIhCgdzdG9yYWdlGAMgASgOMhAuaWRlbS52MS5TdG9yYWdlEh8KBnN5bnRheBgEIAEoDjIPLmlkZW0udjEuU3ludGF4IjwKFUFsdGVyUmVnaXN0ZXJSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIiYQoTQ2hhbmdlTGF5b3V0UmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGbGF5b3V0GAMgASgOMg8uaWRlbS52MS5MYXlvdXQiSwoUQ2hhbmdlTGF5b3V0UmVzcG9uc2USDgoGdmFsdWVzGAEgASgEEiMKCHJlZ2lzdGVyGAIgASgLMhEuaWRlbS52MS5SZWdpc3RlciJUChVSZW5hbWVSZWdpc3RlclJlcXVlc3QSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEhAKCG5ld19uYW1lGAMgASgJIj0KFlJlbmFtZVJlZ2lzdGVyUmVzcG9uc2USIwoIcmVnaXN0ZXIYASABKAsyES5pZGVtLnYxLlJlZ2lzdGVyIlIKE0Ryb3BSZWdpc3RlclJlcXVlc3QSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEhAKCGlkZW50aXR5GAMgASgJIhYKFERyb3BSZWdpc3RlclJlc3BvbnNlIkUKDEZvcmVpZ25UYWJsZRIMCgRuYW1lGAEgASgJEhEKCWlkX2NvbHVtbhgCIAEoCRIUCgx2YWx1ZV9jb2x1bW4YAyABKAkihQEKEUFkb3B0VGFibGVSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIfCgZzeW50YXgYAyABKA4yDy5pZGVtLnYxLlN5bnRheBIkCgV0YWJsZRgEIAEoCzIVLmlkZW0udjEuRm9yZWlnblRhYmxlIjkKEkFkb3B0VGFibGVSZXNwb25zZRIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIipwEKEkNvcHlFbnRyaWVzUmVxdWVzdBIQCghyZWdpc3RlchgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEgsKA2lkcxgDIAMoAxIOCgZ2YWx1ZXMYBCADKAkSJAoFdGFibGUYBSABKAsyFS5pZGVtLnYxLkZvcmVpZ25UYWJsZRISCgphd2FpdHNfZW5kGAYgASgIEgsKA2VuZBgHIAEoCCIlChNDb3B5RW50cmllc1Jlc3BvbnNlEg4KBmNvcGllZBgBIAEoBCI2Cg1CYWNrdXBSZXF1ZXN0EiUKCXJlZ2lzdGVycxgBIAEoCzISLmlkZW0udjEuU2VsZWN0aW9uIi8KDkJhY2t1cFJlc3BvbnNlEg0KBWNodW5rGAEgASgMEg4KBnZhbHVlcxgCIAEoBCJnCg5SZXN0b3JlUmVxdWVzdBINCgVjaHVuaxgBIAEoDBIlCglyZWdpc3RlcnMYAiABKAsyEi5pZGVtLnYxLlNlbGVjdGlvbhINCgVleGFjdBgDIAEoCBIQCghhYm92ZV9pZBgEIAEoAyJZCg9SZXN0b3JlUmVzcG9uc2USJAoJcmVnaXN0ZXJzGAEgAygLMhEuaWRlbS52MS5SZWdpc3RlchIOCgZ2YWx1ZXMYAiABKAQSEAoIY29udGV4dHMYAyADKAkiNQoMQ2hlY2tSZXF1ZXN0EiUKCXJlZ2lzdGVycxgBIAEoCzISLmlkZW0udjEuU2VsZWN0aW9uIj8KDUNoZWNrUmVzcG9uc2USDgoGdmFsdWVzGAEgASgEEh4KBmZhdWx0cxgCIAMoCzIOLmlkZW0udjEuRmF1bHQiRwoFRmF1bHQSEAoIcmVnaXN0ZXIYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIPCgdtZXNzYWdlGAMgASgJIkkKDlJlY292ZXJSZXF1ZXN0EiUKCXJlZ2lzdGVycxgBIAEoCzISLmlkZW0udjEuU2VsZWN0aW9uEhAKCGFib3ZlX2lkGAIgASgDIlcKD1JlY292ZXJSZXNwb25zZRIkCglyZWdpc3RlcnMYASADKAsyES5pZGVtLnYxLlJlZ2lzdGVyEh4KBmZhdWx0cxgCIAMoCzIOLmlkZW0udjEuRmF1bHQiFgoUTGlzdFJlZ2lzdGVyc1JlcXVlc3QiPQoVTGlzdFJlZ2lzdGVyc1Jlc3BvbnNlEiQKCXJlZ2lzdGVycxgBIAMoCzIRLmlkZW0udjEuUmVnaXN0ZXIiIAoPR2V0U3RhdHNSZXF1ZXN0Eg0KBWV4YWN0GAEgASgIIuABChBHZXRTdGF0c1Jlc3BvbnNlEikKCXJlZ2lzdGVycxgBIAMoCzIWLmlkZW0udjEuUmVnaXN0ZXJTdGF0cxIiCgVjYWNoZRgCIAEoCzITLmlkZW0udjEuQ2FjaGVTdGF0cxIgCgRwb29sGAMgASgLMhIuaWRlbS52MS5Qb29sU3RhdHMSIgoIY29udGV4dHMYBCADKAsyEC5pZGVtLnYxLkNvbnRleHQSEQoJcmVhZF9vbmx5GAUgASgIEiQKB2luZGV4ZXMYBiABKAsyEy5pZGVtLnYxLkluZGV4U3RhdHMiLgoKSW5kZXhTdGF0cxINCgVieXRlcxgBIAEoBBIRCgltYXhfYnl0ZXMYAiABKAQijQIKDVJlZ2lzdGVyU3RhdHMSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEhEKBHJvd3MYAyABKARIAIgBARISCgVieXRlcxgEIAEoBEgBiAEBEhQKDHNpbmdsZV9jYWxscxgFIAEoBBITCgtiYXRjaF9jYWxscxgGIAEoBBIZChF2YWx1ZXNfcmVnaXN0ZXJlZBgHIAEoBBIWCg52YWx1ZXNfY3JlYXRlZBgIIAEoBBINCgVza2lwcxgJIAEoBBITCgtpbmRleF9ieXRlcxgKIAEoBBIVCg1pbmRleF9iYWNrbG9nGAsgASgEQgcKBV9yb3dzQggKBl9ieXRlcyKXAQoKQ2FjaGVTdGF0cxIMCgRoaXRzGAEgASgEEg4KBm1pc3NlcxgCIAEoBBIQCghoaXRfcmF0ZRgDIAEoARIPCgdlbnRyaWVzGAQgASgEEg0KBWJ5dGVzGAUgASgEEhMKC21heF9lbnRyaWVzGAYgASgEEhEKCW1heF9ieXRlcxgHIAEoBBIRCglldmljdGlvbnMYCCABKAQinAEKCVBvb2xTdGF0cxIMCgRzaXplGAEgASgNEhAKCG1heF9zaXplGAIgASgNEg4KBmFjdGl2ZRgDIAEoDRIMCgRpZGxlGAQgASgNEg8KB3dhaXRpbmcYBSABKA0SDgoGY2xvc2VkGAYgASgEEg8KB3F1ZXJpZXMYByABKAQSDgoGZXJyb3JzGAggASgEEg8KB3JldHJpZXMYCSABKAQqOQoES2luZBIUChBLSU5EX1VOU1BFQ0lGSUVEEAASDAoIS0lORF9VUkkQARINCglLSU5EX0pTT04QAiphCgZTeW50YXgSFgoSU1lOVEFYX1VOU1BFQ0lGSUVEEAASDgoKU1lOVEFYX0lSSRABEg4KClNZTlRBWF9VUkkQAhIOCgpTWU5UQVhfQU5ZEAMSDwoLU1lOVEFYX1RFUk0QBCp6CgdTdG9yYWdlEhcKE1NUT1JBR0VfVU5TUEVDSUZJRUQQABISCg5TVE9SQUdFX0xPR0dFRBABEhQKEFNUT1JBR0VfVU5MT0dHRUQQAhIXChNTVE9SQUdFX0RJU1RSSUJVVEVEEAMSEwoPU1RPUkFHRV9BRE9QVEVEEAQqRAoGTGF5b3V0EhYKEkxBWU9VVF9VTlNQRUNJRklFRBAAEg8KC0xBWU9VVF9ST1dTEAESEQoNTEFZT1VUX0JMT0NLUxACKkUKDU5vcm1hbGl6YXRpb24SHQoZTk9STUFMSVpBVElPTl9VTlNQRUNJRklFRBAAEhUKEU5PUk1BTElaQVRJT05fVVJMEAEyzQcKDEFkbWluU2VydmljZRJRCg5DcmVhdGVSZWdpc3RlchIeLmlkZW0udjEuQ3JlYXRlUmVnaXN0ZXJSZXF1ZXN0Gh8uaWRlbS52MS5DcmVhdGVSZWdpc3RlclJlc3BvbnNlElMKDUFsdGVyUmVnaXN0ZXISHS5pZGVtLnYxLkFsdGVyUmVnaXN0ZXJSZXF1ZXN0Gh4uaWRlbS52MS5BbHRlclJlZ2lzdGVyUmVzcG9uc2UiA5ACAhJNCgxDaGFuZ2VMYXlvdXQSHC5pZGVtLnYxLkNoYW5nZUxheW91dFJlcXVlc3QaHS5pZGVtLnYxLkNoYW5nZUxheW91dFJlc3BvbnNlMAESUQoOUmVuYW1lUmVnaXN0ZXISHi5pZGVtLnYxLlJlbmFtZVJlZ2lzdGVyUmVxdWVzdBofLmlkZW0udjEuUmVuYW1lUmVnaXN0ZXJSZXNwb25zZRJLCgxEcm9wUmVnaXN0ZXISHC5pZGVtLnYxLkRyb3BSZWdpc3RlclJlcXVlc3QaHS5pZGVtLnYxLkRyb3BSZWdpc3RlclJlc3BvbnNlEkUKCkFkb3B0VGFibGUSGi5pZGVtLnYxLkFkb3B0VGFibGVSZXF1ZXN0GhsuaWRlbS52MS5BZG9wdFRhYmxlUmVzcG9uc2USTwoLQ29weUVudHJpZXMSGy5pZGVtLnYxLkNvcHlFbnRyaWVzUmVxdWVzdBocLmlkZW0udjEuQ29weUVudHJpZXNSZXNwb25zZSIDkAICKAESOwoGQmFja3VwEhYuaWRlbS52MS5CYWNrdXBSZXF1ZXN0GhcuaWRlbS52MS5CYWNrdXBSZXNwb25zZTABEj4KB1Jlc3RvcmUSFy5pZGVtLnYxLlJlc3RvcmVSZXF1ZXN0GhguaWRlbS52MS5SZXN0b3JlUmVzcG9uc2UoARI4CgVDaGVjaxIVLmlkZW0udjEuQ2hlY2tSZXF1ZXN0GhYuaWRlbS52MS5DaGVja1Jlc3BvbnNlMAESPAoHUmVjb3ZlchIXLmlkZW0udjEuUmVjb3ZlclJlcXVlc3QaGC5pZGVtLnYxLlJlY292ZXJSZXNwb25zZRJTCg1MaXN0UmVnaXN0ZXJzEh0uaWRlbS52MS5MaXN0UmVnaXN0ZXJzUmVxdWVzdBoeLmlkZW0udjEuTGlzdFJlZ2lzdGVyc1Jlc3BvbnNlIgOQAgISRAoIR2V0U3RhdHMSGC5pZGVtLnYxLkdldFN0YXRzUmVxdWVzdBoZLmlkZW0udjEuR2V0U3RhdHNSZXNwb25zZSIDkAICQhsKB2lkZW0udjFCBUFkbWluUABaB2lkZW0vdjFiBnByb3RvMw", [file_idem_v1_prefix]);
+  fileDesc("ChNpZGVtL3YxL2FkbWluLnByb3RvEgdpZGVtLnYxIqwCCghSZWdpc3RlchIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEhAKCGlkZW50aXR5GAUgASgJEg0KBXRhYmxlGAYgASgJEiEKB3N0b3JhZ2UYByABKA4yEC5pZGVtLnYxLlN0b3JhZ2USDwoHbGluZWFnZRgIIAEoCRIcCgVza2lwcxgJIAMoCzINLmlkZW0udjEuU2tpcBIfCgZsYXlvdXQYCiABKA4yDy5pZGVtLnYxLkxheW91dBIdCgVydWxlcxgLIAEoCzIOLmlkZW0udjEuUnVsZXMSDgoGZXJhc2VkGAwgASgEIkQKBVJ1bGVzEhAKCGNvbnRleHRzGAEgAygJEikKCW5vcm1hbGl6ZRgCIAEoDjIWLmlkZW0udjEuTm9ybWFsaXphdGlvbiIyCgRTa2lwEgwKBHRpbWUYASABKAkSDQoFY2F1c2UYAiABKAkSDQoFdG9faWQYAyABKAMiNwoJU2VsZWN0aW9uEg0KBW5hbWVzGAEgAygJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQi2QEKFUNyZWF0ZVJlZ2lzdGVyUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSEQoJZ2luX2luZGV4GAQgASgIEiEKB3N0b3JhZ2UYBSABKA4yEC5pZGVtLnYxLlN0b3JhZ2USHwoGbGF5b3V0GAYgASgOMg8uaWRlbS52MS5MYXlvdXQSHQoFcnVsZXMYByABKAsyDi5pZGVtLnYxLlJ1bGVzIj0KFkNyZWF0ZVJlZ2lzdGVyUmVzcG9uc2USIwoIcmVnaXN0ZXIYASABKAsyES5pZGVtLnYxLlJlZ2lzdGVyIoUBChRBbHRlclJlZ2lzdGVyUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSIQoHc3RvcmFnZRgDIAEoDjIQLmlkZW0udjEuU3RvcmFnZRIfCgZzeW50YXgYBCABKA4yDy5pZGVtLnYxLlN5bnRheCI8ChVBbHRlclJlZ2lzdGVyUmVzcG9uc2USIwoIcmVnaXN0ZXIYASABKAsyES5pZGVtLnYxLlJlZ2lzdGVyImEKE0NoYW5nZUxheW91dFJlcXVlc3QSDAoEbmFtZRgBIAEoCRIbCgRraW5kGAIgASgOMg0uaWRlbS52MS5LaW5kEh8KBmxheW91dBgDIAEoDjIPLmlkZW0udjEuTGF5b3V0IksKFENoYW5nZUxheW91dFJlc3BvbnNlEg4KBnZhbHVlcxgBIAEoBBIjCghyZWdpc3RlchgCIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXIiVAoVUmVuYW1lUmVnaXN0ZXJSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIQCghuZXdfbmFtZRgDIAEoCSI9ChZSZW5hbWVSZWdpc3RlclJlc3BvbnNlEiMKCHJlZ2lzdGVyGAEgASgLMhEuaWRlbS52MS5SZWdpc3RlciJSChNEcm9wUmVnaXN0ZXJSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIQCghpZGVudGl0eRgDIAEoCSIWChREcm9wUmVnaXN0ZXJSZXNwb25zZSJFCgxGb3JlaWduVGFibGUSDAoEbmFtZRgBIAEoCRIRCglpZF9jb2x1bW4YAiABKAkSFAoMdmFsdWVfY29sdW1uGAMgASgJIoUBChFBZG9wdFRhYmxlUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSHwoGc3ludGF4GAMgASgOMg8uaWRlbS52MS5TeW50YXgSJAoFdGFibGUYBCABKAsyFS5pZGVtLnYxLkZvcmVpZ25UYWJsZSI5ChJBZG9wdFRhYmxlUmVzcG9uc2USIwoIcmVnaXN0ZXIYASABKAsyES5pZGVtLnYxLlJlZ2lzdGVyIqcBChJDb3B5RW50cmllc1JlcXVlc3QSEAoIcmVnaXN0ZXIYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBILCgNpZHMYAyADKAMSDgoGdmFsdWVzGAQgAygJEiQKBXRhYmxlGAUgASgLMhUuaWRlbS52MS5Gb3JlaWduVGFibGUSEgoKYXdhaXRzX2VuZBgGIAEoCBILCgNlbmQYByABKAgiJQoTQ29weUVudHJpZXNSZXNwb25zZRIOCgZjb3BpZWQYASABKAQiZwoMRXJhc2VSZXF1ZXN0EgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBILCgNpZHMYAyADKAMSDQoFYmxvY2sYBCABKAgSEAoIaWRlbnRpdHkYBSABKAkiNAoNRXJhc2VSZXNwb25zZRIOCgZlcmFzZWQYASABKAQSEwoLdW5rbm93bl9pZHMYAiADKAMiQAoTTGlzdEVyYXN1cmVzUmVxdWVzdBIMCgRuYW1lGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQiNAoUTGlzdEVyYXN1cmVzUmVzcG9uc2USCwoDaWRzGAEgAygDEg8KB2Jsb2NrZWQYAiADKAgiNgoNQmFja3VwUmVxdWVzdBIlCglyZWdpc3RlcnMYASABKAsyEi5pZGVtLnYxLlNlbGVjdGlvbiIvCg5CYWNrdXBSZXNwb25zZRINCgVjaHVuaxgBIAEoDBIOCgZ2YWx1ZXMYAiABKAQiZwoOUmVzdG9yZVJlcXVlc3QSDQoFY2h1bmsYASABKAwSJQoJcmVnaXN0ZXJzGAIgASgLMhIuaWRlbS52MS5TZWxlY3Rpb24SDQoFZXhhY3QYAyABKAgSEAoIYWJvdmVfaWQYBCABKAMiWQoPUmVzdG9yZVJlc3BvbnNlEiQKCXJlZ2lzdGVycxgBIAMoCzIRLmlkZW0udjEuUmVnaXN0ZXISDgoGdmFsdWVzGAIgASgEEhAKCGNvbnRleHRzGAMgAygJIjUKDENoZWNrUmVxdWVzdBIlCglyZWdpc3RlcnMYASABKAsyEi5pZGVtLnYxLlNlbGVjdGlvbiI/Cg1DaGVja1Jlc3BvbnNlEg4KBnZhbHVlcxgBIAEoBBIeCgZmYXVsdHMYAiADKAsyDi5pZGVtLnYxLkZhdWx0IkcKBUZhdWx0EhAKCHJlZ2lzdGVyGAEgASgJEhsKBGtpbmQYAiABKA4yDS5pZGVtLnYxLktpbmQSDwoHbWVzc2FnZRgDIAEoCSJJCg5SZWNvdmVyUmVxdWVzdBIlCglyZWdpc3RlcnMYASABKAsyEi5pZGVtLnYxLlNlbGVjdGlvbhIQCghhYm92ZV9pZBgCIAEoAyJXCg9SZWNvdmVyUmVzcG9uc2USJAoJcmVnaXN0ZXJzGAEgAygLMhEuaWRlbS52MS5SZWdpc3RlchIeCgZmYXVsdHMYAiADKAsyDi5pZGVtLnYxLkZhdWx0IhYKFExpc3RSZWdpc3RlcnNSZXF1ZXN0Ij0KFUxpc3RSZWdpc3RlcnNSZXNwb25zZRIkCglyZWdpc3RlcnMYASADKAsyES5pZGVtLnYxLlJlZ2lzdGVyIiAKD0dldFN0YXRzUmVxdWVzdBINCgVleGFjdBgBIAEoCCLgAQoQR2V0U3RhdHNSZXNwb25zZRIpCglyZWdpc3RlcnMYASADKAsyFi5pZGVtLnYxLlJlZ2lzdGVyU3RhdHMSIgoFY2FjaGUYAiABKAsyEy5pZGVtLnYxLkNhY2hlU3RhdHMSIAoEcG9vbBgDIAEoCzISLmlkZW0udjEuUG9vbFN0YXRzEiIKCGNvbnRleHRzGAQgAygLMhAuaWRlbS52MS5Db250ZXh0EhEKCXJlYWRfb25seRgFIAEoCBIkCgdpbmRleGVzGAYgASgLMhMuaWRlbS52MS5JbmRleFN0YXRzIi4KCkluZGV4U3RhdHMSDQoFYnl0ZXMYASABKAQSEQoJbWF4X2J5dGVzGAIgASgEIo0CCg1SZWdpc3RlclN0YXRzEgwKBG5hbWUYASABKAkSGwoEa2luZBgCIAEoDjINLmlkZW0udjEuS2luZBIRCgRyb3dzGAMgASgESACIAQESEgoFYnl0ZXMYBCABKARIAYgBARIUCgxzaW5nbGVfY2FsbHMYBSABKAQSEwoLYmF0Y2hfY2FsbHMYBiABKAQSGQoRdmFsdWVzX3JlZ2lzdGVyZWQYByABKAQSFgoOdmFsdWVzX2NyZWF0ZWQYCCABKAQSDQoFc2tpcHMYCSABKAQSEwoLaW5kZXhfYnl0ZXMYCiABKAQSFQoNaW5kZXhfYmFja2xvZxgLIAEoBEIHCgVfcm93c0IICgZfYnl0ZXMilwEKCkNhY2hlU3RhdHMSDAoEaGl0cxgBIAEoBBIOCgZtaXNzZXMYAiABKAQSEAoIaGl0X3JhdGUYAyABKAESDwoHZW50cmllcxgEIAEoBBINCgVieXRlcxgFIAEoBBITCgttYXhfZW50cmllcxgGIAEoBBIRCgltYXhfYnl0ZXMYByABKAQSEQoJZXZpY3Rpb25zGAggASgEIpwBCglQb29sU3RhdHMSDAoEc2l6ZRgBIAEoDRIQCghtYXhfc2l6ZRgCIAEoDRIOCgZhY3RpdmUYAyABKA0SDAoEaWRsZRgEIAEoDRIPCgd3YWl0aW5nGAUgASgNEg4KBmNsb3NlZBgGIAEoBBIPCgdxdWVyaWVzGAcgASgEEg4KBmVycm9ycxgIIAEoBBIPCgdyZXRyaWVzGAkgASgEKjkKBEtpbmQSFAoQS0lORF9VTlNQRUNJRklFRBAAEgwKCEtJTkRfVVJJEAESDQoJS0lORF9KU09OEAIqYQoGU3ludGF4EhYKElNZTlRBWF9VTlNQRUNJRklFRBAAEg4KClNZTlRBWF9JUkkQARIOCgpTWU5UQVhfVVJJEAISDgoKU1lOVEFYX0FOWRADEg8KC1NZTlRBWF9URVJNEAQqegoHU3RvcmFnZRIXChNTVE9SQUdFX1VOU1BFQ0lGSUVEEAASEgoOU1RPUkFHRV9MT0dHRUQQARIUChBTVE9SQUdFX1VOTE9HR0VEEAISFwoTU1RPUkFHRV9ESVNUUklCVVRFRBADEhMKD1NUT1JBR0VfQURPUFRFRBAEKkQKBkxheW91dBIWChJMQVlPVVRfVU5TUEVDSUZJRUQQABIPCgtMQVlPVVRfUk9XUxABEhEKDUxBWU9VVF9CTE9DS1MQAipFCg1Ob3JtYWxpemF0aW9uEh0KGU5PUk1BTElaQVRJT05fVU5TUEVDSUZJRUQQABIVChFOT1JNQUxJWkFUSU9OX1VSTBABMt4ICgxBZG1pblNlcnZpY2USUQoOQ3JlYXRlUmVnaXN0ZXISHi5pZGVtLnYxLkNyZWF0ZVJlZ2lzdGVyUmVxdWVzdBofLmlkZW0udjEuQ3JlYXRlUmVnaXN0ZXJSZXNwb25zZRJTCg1BbHRlclJlZ2lzdGVyEh0uaWRlbS52MS5BbHRlclJlZ2lzdGVyUmVxdWVzdBoeLmlkZW0udjEuQWx0ZXJSZWdpc3RlclJlc3BvbnNlIgOQAgISTQoMQ2hhbmdlTGF5b3V0EhwuaWRlbS52MS5DaGFuZ2VMYXlvdXRSZXF1ZXN0Gh0uaWRlbS52MS5DaGFuZ2VMYXlvdXRSZXNwb25zZTABElEKDlJlbmFtZVJlZ2lzdGVyEh4uaWRlbS52MS5SZW5hbWVSZWdpc3RlclJlcXVlc3QaHy5pZGVtLnYxLlJlbmFtZVJlZ2lzdGVyUmVzcG9uc2USSwoMRHJvcFJlZ2lzdGVyEhwuaWRlbS52MS5Ecm9wUmVnaXN0ZXJSZXF1ZXN0Gh0uaWRlbS52MS5Ecm9wUmVnaXN0ZXJSZXNwb25zZRJFCgpBZG9wdFRhYmxlEhouaWRlbS52MS5BZG9wdFRhYmxlUmVxdWVzdBobLmlkZW0udjEuQWRvcHRUYWJsZVJlc3BvbnNlEk8KC0NvcHlFbnRyaWVzEhsuaWRlbS52MS5Db3B5RW50cmllc1JlcXVlc3QaHC5pZGVtLnYxLkNvcHlFbnRyaWVzUmVzcG9uc2UiA5ACAigBEjsKBUVyYXNlEhUuaWRlbS52MS5FcmFzZVJlcXVlc3QaFi5pZGVtLnYxLkVyYXNlUmVzcG9uc2UiA5ACAhJSCgxMaXN0RXJhc3VyZXMSHC5pZGVtLnYxLkxpc3RFcmFzdXJlc1JlcXVlc3QaHS5pZGVtLnYxLkxpc3RFcmFzdXJlc1Jlc3BvbnNlIgOQAgIwARI7CgZCYWNrdXASFi5pZGVtLnYxLkJhY2t1cFJlcXVlc3QaFy5pZGVtLnYxLkJhY2t1cFJlc3BvbnNlMAESPgoHUmVzdG9yZRIXLmlkZW0udjEuUmVzdG9yZVJlcXVlc3QaGC5pZGVtLnYxLlJlc3RvcmVSZXNwb25zZSgBEjgKBUNoZWNrEhUuaWRlbS52MS5DaGVja1JlcXVlc3QaFi5pZGVtLnYxLkNoZWNrUmVzcG9uc2UwARI8CgdSZWNvdmVyEhcuaWRlbS52MS5SZWNvdmVyUmVxdWVzdBoYLmlkZW0udjEuUmVjb3ZlclJlc3BvbnNlElMKDUxpc3RSZWdpc3RlcnMSHS5pZGVtLnYxLkxpc3RSZWdpc3RlcnNSZXF1ZXN0Gh4uaWRlbS52MS5MaXN0UmVnaXN0ZXJzUmVzcG9uc2UiA5ACAhJECghHZXRTdGF0cxIYLmlkZW0udjEuR2V0U3RhdHNSZXF1ZXN0GhkuaWRlbS52MS5HZXRTdGF0c1Jlc3BvbnNlIgOQAgJCGwoHaWRlbS52MUIFQWRtaW5QAFoHaWRlbS92MWIGcHJvdG8z", [file_idem_v1_prefix]);
 
 /**
  * @generated from message idem.v1.Register
@@ -86,6 +86,13 @@ export type Register = Message<"idem.v1.Register"> & {
    * @generated from field: idem.v1.Rules rules = 11;
    */
   rules?: Rules;
+
+  /**
+   * How many of its IDs were erased.
+   *
+   * @generated from field: uint64 erased = 12;
+   */
+  erased: bigint;
 };
 
 /**
@@ -607,6 +614,119 @@ export const CopyEntriesResponseSchema: GenMessage<CopyEntriesResponse> = /*@__P
   messageDesc(file_idem_v1_admin, 18);
 
 /**
+ * @generated from message idem.v1.EraseRequest
+ */
+export type EraseRequest = Message<"idem.v1.EraseRequest"> & {
+  /**
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * @generated from field: idem.v1.Kind kind = 2;
+   */
+  kind: Kind;
+
+  /**
+   * @generated from field: repeated int64 ids = 3;
+   */
+  ids: bigint[];
+
+  /**
+   * Keep each value's hash, and reject the value from now on. Else it gets a new ID if it is sent again.
+   *
+   * @generated from field: bool block = 4;
+   */
+  block: boolean;
+
+  /**
+   * If given, the call fails with FAILED_PRECONDITION unless the register has this identity.
+   *
+   * @generated from field: string identity = 5;
+   */
+  identity: string;
+};
+
+/**
+ * Describes the message idem.v1.EraseRequest.
+ * Use `create(EraseRequestSchema)` to create a new message.
+ */
+export const EraseRequestSchema: GenMessage<EraseRequest> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 19);
+
+/**
+ * @generated from message idem.v1.EraseResponse
+ */
+export type EraseResponse = Message<"idem.v1.EraseResponse"> & {
+  /**
+   * How many values this call erased.
+   *
+   * @generated from field: uint64 erased = 1;
+   */
+  erased: bigint;
+
+  /**
+   * The IDs that have no value and were never erased. They are left as they are.
+   *
+   * @generated from field: repeated int64 unknown_ids = 2;
+   */
+  unknownIds: bigint[];
+};
+
+/**
+ * Describes the message idem.v1.EraseResponse.
+ * Use `create(EraseResponseSchema)` to create a new message.
+ */
+export const EraseResponseSchema: GenMessage<EraseResponse> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 20);
+
+/**
+ * @generated from message idem.v1.ListErasuresRequest
+ */
+export type ListErasuresRequest = Message<"idem.v1.ListErasuresRequest"> & {
+  /**
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * @generated from field: idem.v1.Kind kind = 2;
+   */
+  kind: Kind;
+};
+
+/**
+ * Describes the message idem.v1.ListErasuresRequest.
+ * Use `create(ListErasuresRequestSchema)` to create a new message.
+ */
+export const ListErasuresRequestSchema: GenMessage<ListErasuresRequest> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 21);
+
+/**
+ * @generated from message idem.v1.ListErasuresResponse
+ */
+export type ListErasuresResponse = Message<"idem.v1.ListErasuresResponse"> & {
+  /**
+   * @generated from field: repeated int64 ids = 1;
+   */
+  ids: bigint[];
+
+  /**
+   * `blocked[i]` is of `ids[i]`.
+   *
+   * @generated from field: repeated bool blocked = 2;
+   */
+  blocked: boolean[];
+};
+
+/**
+ * Describes the message idem.v1.ListErasuresResponse.
+ * Use `create(ListErasuresResponseSchema)` to create a new message.
+ */
+export const ListErasuresResponseSchema: GenMessage<ListErasuresResponse> = /*@__PURE__*/
+  messageDesc(file_idem_v1_admin, 22);
+
+/**
  * @generated from message idem.v1.BackupRequest
  */
 export type BackupRequest = Message<"idem.v1.BackupRequest"> & {
@@ -623,7 +743,7 @@ export type BackupRequest = Message<"idem.v1.BackupRequest"> & {
  * Use `create(BackupRequestSchema)` to create a new message.
  */
 export const BackupRequestSchema: GenMessage<BackupRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 19);
+  messageDesc(file_idem_v1_admin, 23);
 
 /**
  * @generated from message idem.v1.BackupResponse
@@ -649,7 +769,7 @@ export type BackupResponse = Message<"idem.v1.BackupResponse"> & {
  * Use `create(BackupResponseSchema)` to create a new message.
  */
 export const BackupResponseSchema: GenMessage<BackupResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 20);
+  messageDesc(file_idem_v1_admin, 24);
 
 /**
  * @generated from message idem.v1.RestoreRequest
@@ -691,7 +811,7 @@ export type RestoreRequest = Message<"idem.v1.RestoreRequest"> & {
  * Use `create(RestoreRequestSchema)` to create a new message.
  */
 export const RestoreRequestSchema: GenMessage<RestoreRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 21);
+  messageDesc(file_idem_v1_admin, 25);
 
 /**
  * @generated from message idem.v1.RestoreResponse
@@ -718,7 +838,7 @@ export type RestoreResponse = Message<"idem.v1.RestoreResponse"> & {
  * Use `create(RestoreResponseSchema)` to create a new message.
  */
 export const RestoreResponseSchema: GenMessage<RestoreResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 22);
+  messageDesc(file_idem_v1_admin, 26);
 
 /**
  * @generated from message idem.v1.CheckRequest
@@ -735,7 +855,7 @@ export type CheckRequest = Message<"idem.v1.CheckRequest"> & {
  * Use `create(CheckRequestSchema)` to create a new message.
  */
 export const CheckRequestSchema: GenMessage<CheckRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 23);
+  messageDesc(file_idem_v1_admin, 27);
 
 /**
  * @generated from message idem.v1.CheckResponse
@@ -759,7 +879,7 @@ export type CheckResponse = Message<"idem.v1.CheckResponse"> & {
  * Use `create(CheckResponseSchema)` to create a new message.
  */
 export const CheckResponseSchema: GenMessage<CheckResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 24);
+  messageDesc(file_idem_v1_admin, 28);
 
 /**
  * Something that is wrong with a register.
@@ -790,7 +910,7 @@ export type Fault = Message<"idem.v1.Fault"> & {
  * Use `create(FaultSchema)` to create a new message.
  */
 export const FaultSchema: GenMessage<Fault> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 25);
+  messageDesc(file_idem_v1_admin, 29);
 
 /**
  * @generated from message idem.v1.RecoverRequest
@@ -815,7 +935,7 @@ export type RecoverRequest = Message<"idem.v1.RecoverRequest"> & {
  * Use `create(RecoverRequestSchema)` to create a new message.
  */
 export const RecoverRequestSchema: GenMessage<RecoverRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 26);
+  messageDesc(file_idem_v1_admin, 30);
 
 /**
  * @generated from message idem.v1.RecoverResponse
@@ -839,7 +959,7 @@ export type RecoverResponse = Message<"idem.v1.RecoverResponse"> & {
  * Use `create(RecoverResponseSchema)` to create a new message.
  */
 export const RecoverResponseSchema: GenMessage<RecoverResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 27);
+  messageDesc(file_idem_v1_admin, 31);
 
 /**
  * @generated from message idem.v1.ListRegistersRequest
@@ -852,7 +972,7 @@ export type ListRegistersRequest = Message<"idem.v1.ListRegistersRequest"> & {
  * Use `create(ListRegistersRequestSchema)` to create a new message.
  */
 export const ListRegistersRequestSchema: GenMessage<ListRegistersRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 28);
+  messageDesc(file_idem_v1_admin, 32);
 
 /**
  * @generated from message idem.v1.ListRegistersResponse
@@ -869,7 +989,7 @@ export type ListRegistersResponse = Message<"idem.v1.ListRegistersResponse"> & {
  * Use `create(ListRegistersResponseSchema)` to create a new message.
  */
 export const ListRegistersResponseSchema: GenMessage<ListRegistersResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 29);
+  messageDesc(file_idem_v1_admin, 33);
 
 /**
  * @generated from message idem.v1.GetStatsRequest
@@ -888,7 +1008,7 @@ export type GetStatsRequest = Message<"idem.v1.GetStatsRequest"> & {
  * Use `create(GetStatsRequestSchema)` to create a new message.
  */
 export const GetStatsRequestSchema: GenMessage<GetStatsRequest> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 30);
+  messageDesc(file_idem_v1_admin, 34);
 
 /**
  * @generated from message idem.v1.GetStatsResponse
@@ -932,7 +1052,7 @@ export type GetStatsResponse = Message<"idem.v1.GetStatsResponse"> & {
  * Use `create(GetStatsResponseSchema)` to create a new message.
  */
 export const GetStatsResponseSchema: GenMessage<GetStatsResponse> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 31);
+  messageDesc(file_idem_v1_admin, 35);
 
 /**
  * The memory of all indexes of blocks, and its limit.
@@ -956,7 +1076,7 @@ export type IndexStats = Message<"idem.v1.IndexStats"> & {
  * Use `create(IndexStatsSchema)` to create a new message.
  */
 export const IndexStatsSchema: GenMessage<IndexStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 32);
+  messageDesc(file_idem_v1_admin, 36);
 
 /**
  * @generated from message idem.v1.RegisterStats
@@ -1033,7 +1153,7 @@ export type RegisterStats = Message<"idem.v1.RegisterStats"> & {
  * Use `create(RegisterStatsSchema)` to create a new message.
  */
 export const RegisterStatsSchema: GenMessage<RegisterStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 33);
+  messageDesc(file_idem_v1_admin, 37);
 
 /**
  * @generated from message idem.v1.CacheStats
@@ -1087,7 +1207,7 @@ export type CacheStats = Message<"idem.v1.CacheStats"> & {
  * Use `create(CacheStatsSchema)` to create a new message.
  */
 export const CacheStatsSchema: GenMessage<CacheStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 34);
+  messageDesc(file_idem_v1_admin, 38);
 
 /**
  * @generated from message idem.v1.PoolStats
@@ -1152,7 +1272,7 @@ export type PoolStats = Message<"idem.v1.PoolStats"> & {
  * Use `create(PoolStatsSchema)` to create a new message.
  */
 export const PoolStatsSchema: GenMessage<PoolStats> = /*@__PURE__*/
-  messageDesc(file_idem_v1_admin, 35);
+  messageDesc(file_idem_v1_admin, 39);
 
 /**
  * What a register holds. Each kind has its own names, and its own `default` register.
@@ -1421,6 +1541,27 @@ export const AdminService: GenService<{
     methodKind: "client_streaming";
     input: typeof CopyEntriesRequestSchema;
     output: typeof CopyEntriesResponseSchema;
+  },
+  /**
+   * Deletes values for good, all or none. Their IDs are never given out again. When it returns, no server, and no client
+   * that can reach one, answers with them. An adopted table is refused.
+   *
+   * @generated from rpc idem.v1.AdminService.Erase
+   */
+  erase: {
+    methodKind: "unary";
+    input: typeof EraseRequestSchema;
+    output: typeof EraseResponseSchema;
+  },
+  /**
+   * Streams the IDs that were erased from a register, oldest first.
+   *
+   * @generated from rpc idem.v1.AdminService.ListErasures
+   */
+  listErasures: {
+    methodKind: "server_streaming";
+    input: typeof ListErasuresRequestSchema;
+    output: typeof ListErasuresResponseSchema;
   },
   /**
    * Streams a backup file, of one snapshot, while the server works.

@@ -14,7 +14,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file idem/v1/backup.proto.
  */
 export const file_idem_v1_backup: GenFile = /*@__PURE__*/
-  fileDesc("ChRpZGVtL3YxL2JhY2t1cC5wcm90bxIHaWRlbS52MSK6AQoKQmFja3VwUGFydBIrCghyZWdpc3RlchgBIAEoCzIXLmlkZW0udjEuQmFja3VwUmVnaXN0ZXJIABIpCgdlbnRyaWVzGAIgASgLMhYuaWRlbS52MS5CYWNrdXBFbnRyaWVzSAASKQoHY29udGV4dBgDIAEoCzIWLmlkZW0udjEuQmFja3VwQ29udGV4dEgAEiEKA2VuZBgEIAEoCzISLmlkZW0udjEuQmFja3VwRW5kSABCBgoEcGFydCJGCg5CYWNrdXBSZWdpc3RlchIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXISDwoHbGFzdF9pZBgCIAEoAyIsCg1CYWNrdXBFbnRyaWVzEgsKA2lkcxgBIAMoAxIOCgZ2YWx1ZXMYAiADKAkiRQoNQmFja3VwQ29udGV4dBIMCgRuYW1lGAEgASgJEiYKB3JlY29yZHMYAiADKAsyFS5pZGVtLnYxLlByZWZpeFJlY29yZCIbCglCYWNrdXBFbmQSDgoGdmFsdWVzGAEgASgEQhwKB2lkZW0udjFCBkJhY2t1cFAAWgdpZGVtL3YxYgZwcm90bzM", [file_idem_v1_admin, file_idem_v1_prefix]);
+  fileDesc("ChRpZGVtL3YxL2JhY2t1cC5wcm90bxIHaWRlbS52MSLnAQoKQmFja3VwUGFydBIrCghyZWdpc3RlchgBIAEoCzIXLmlkZW0udjEuQmFja3VwUmVnaXN0ZXJIABIpCgdlbnRyaWVzGAIgASgLMhYuaWRlbS52MS5CYWNrdXBFbnRyaWVzSAASKQoHY29udGV4dBgDIAEoCzIWLmlkZW0udjEuQmFja3VwQ29udGV4dEgAEiEKA2VuZBgEIAEoCzISLmlkZW0udjEuQmFja3VwRW5kSAASKwoIZXJhc3VyZXMYBSABKAsyFy5pZGVtLnYxLkJhY2t1cEVyYXN1cmVzSABCBgoEcGFydCJGCg5CYWNrdXBSZWdpc3RlchIjCghyZWdpc3RlchgBIAEoCzIRLmlkZW0udjEuUmVnaXN0ZXISDwoHbGFzdF9pZBgCIAEoAyIsCg1CYWNrdXBFbnRyaWVzEgsKA2lkcxgBIAMoAxIOCgZ2YWx1ZXMYAiADKAkiLQoOQmFja3VwRXJhc3VyZXMSCwoDaWRzGAEgAygDEg4KBmhhc2hlcxgCIAMoCSJFCg1CYWNrdXBDb250ZXh0EgwKBG5hbWUYASABKAkSJgoHcmVjb3JkcxgCIAMoCzIVLmlkZW0udjEuUHJlZml4UmVjb3JkIhsKCUJhY2t1cEVuZBIOCgZ2YWx1ZXMYASABKARCHAoHaWRlbS52MUIGQmFja3VwUABaB2lkZW0vdjFiBnByb3RvMw", [file_idem_v1_admin, file_idem_v1_prefix]);
 
 /**
  * One part of a backup file. This is a stored format: docs/recovery.md says how the parts are framed.
@@ -53,6 +53,14 @@ export type BackupPart = Message<"idem.v1.BackupPart"> & {
      */
     value: BackupEnd;
     case: "end";
+  } | {
+    /**
+     * Of the register before them, after its entries.
+     *
+     * @generated from field: idem.v1.BackupErasures erasures = 5;
+     */
+    value: BackupErasures;
+    case: "erasures";
   } | { case: undefined; value?: undefined };
 };
 
@@ -112,6 +120,32 @@ export const BackupEntriesSchema: GenMessage<BackupEntries> = /*@__PURE__*/
   messageDesc(file_idem_v1_backup, 2);
 
 /**
+ * In the order in which they were made.
+ *
+ * @generated from message idem.v1.BackupErasures
+ */
+export type BackupErasures = Message<"idem.v1.BackupErasures"> & {
+  /**
+   * @generated from field: repeated int64 ids = 1;
+   */
+  ids: bigint[];
+
+  /**
+   * For a value that is blocked, the first 128 bits of its SHA-256 in hex; else empty.
+   *
+   * @generated from field: repeated string hashes = 2;
+   */
+  hashes: string[];
+};
+
+/**
+ * Describes the message idem.v1.BackupErasures.
+ * Use `create(BackupErasuresSchema)` to create a new message.
+ */
+export const BackupErasuresSchema: GenMessage<BackupErasures> = /*@__PURE__*/
+  messageDesc(file_idem_v1_backup, 3);
+
+/**
  * @generated from message idem.v1.BackupContext
  */
 export type BackupContext = Message<"idem.v1.BackupContext"> & {
@@ -131,7 +165,7 @@ export type BackupContext = Message<"idem.v1.BackupContext"> & {
  * Use `create(BackupContextSchema)` to create a new message.
  */
 export const BackupContextSchema: GenMessage<BackupContext> = /*@__PURE__*/
-  messageDesc(file_idem_v1_backup, 3);
+  messageDesc(file_idem_v1_backup, 4);
 
 /**
  * @generated from message idem.v1.BackupEnd
@@ -150,5 +184,5 @@ export type BackupEnd = Message<"idem.v1.BackupEnd"> & {
  * Use `create(BackupEndSchema)` to create a new message.
  */
 export const BackupEndSchema: GenMessage<BackupEnd> = /*@__PURE__*/
-  messageDesc(file_idem_v1_backup, 4);
+  messageDesc(file_idem_v1_backup, 5);
 

@@ -62,6 +62,13 @@ export class AdoptedLayout implements Layout {
         const remedy = `make one with \`idem registers create NAME --kind ${kind}\`, and copy into that`;
         throw refusal(Code.FailedPrecondition, `the register is adopted; ${remedy}`);
       },
+      async erase() {
+        const remedy = "copy it into a register of Idem's own with `idem registers copy`, and erase there";
+        throw refusal(
+          Code.FailedPrecondition,
+          `the register is adopted: its table is not Idem's to change, and its other users would not know of the erasure; ${remedy}`,
+        );
+      },
       check: (signal) => checkInSnapshot(table, check, signal),
     };
   }

@@ -15,12 +15,15 @@ import type { Guarded, RegisterTable } from "../../table/register-table.js";
 import type { LogFollower } from "./log-follower.js";
 import { readBlocks } from "./read-blocks.js";
 
+/** An SQL condition on the ID `id` of a block: its hash is not that of an erased value. */
+const IS_KEPT = `substr(hashes, least(id - first_id, ${MOST_VALUES})::int * 16 + 1, 16) <> '\\x${"00".repeat(16)}'`;
+
 /** Reads the values of a log. Each is held against the index or its block's checksums, so damage gives an error. */
 export function blockReader(table: RegisterTable, follower: LogFollower): Reader {
   const refuse = (damage: string): ConnectError =>
     refusal(Code.DataLoss, `in ${titleOf(table.register)}, ${damage}; run \`idem check\``);
 
-  return {
+  const reader: Reader = {
     async vouch(entries, isAll, signal) {
       const found = await hashWith(
         follower.key,
@@ -54,9 +57,9 @@ export function blockReader(table: RegisterTable, follower: LogFollower): Reader
             ) as nearest where first_id <= id order by last_id
           ) as placed group by last_id window before as (order by last_id rows between unbounded preceding and 1 preceding)
         ) as asked, lateral (
-          select first_id, case when past is not true then texts || '{}' end as unpacked, ${table.isUnsure()} as unsure
+          select first_id, hashes, case when past is not true then texts || '{}' end as unpacked, ${table.isUnsure()} as unsure
           from ${table.name} where ctid = row offset 0
-        ) as block, unnest(ids) as id`;
+        ) as block, unnest(ids) as id${table.register.erased > 0 ? ` where ${IS_KEPT}` : ""}`;
       return readPage(
         table,
         connection,
@@ -79,13 +82,12 @@ export function blockReader(table: RegisterTable, follower: LogFollower): Reader
         blocks.map(({ block }) => block),
       );
       if (orphan) throw refuse(missingBefore(orphan));
-      const from = Math.max(
-        entries.ids.findIndex((id) => id > afterId),
-        0,
-      );
+      const kept = pickEntries(entries, (i) => i >= MOST_VALUES || (entries.ids[i] as bigint) > afterId);
+      const lastId = entries.ids.at(-1);
+      if (kept.length === 0 && lastId !== undefined) return reader.readAfter(connection, lastId, size);
       return {
         ...guarded,
-        entries: entries.slice(from, Math.min(entries.length, from + size.rows)),
+        entries: kept.slice(0, Math.min(kept.length, size.rows)),
         more: blocks.length > 0,
       };
     },
@@ -95,10 +97,21 @@ export function blockReader(table: RegisterTable, follower: LogFollower): Reader
         select first_id + (n - 1) as id, value, unsure
         from (select *, ${table.isUnsure()} as unsure from ${table.name} where last_id > $1::bigint order by last_id) as blocks,
           unnest(texts) with ordinality as entries (value, n)
-        where first_id + (n - 1) > $1 and value::jsonb @> $2::jsonb order by last_id, n limit ${size.rows + 1}`;
+        where first_id + (n - 1) > $1 and nullif(value, '')::jsonb @> $2::jsonb order by last_id, n limit ${size.rows + 1}`;
       return readPage(table, connection, { found, parameters: [afterId, pattern] }, size);
     },
   };
+  return reader;
+}
+
+/** Those that are wanted and not erased. */
+function pickEntries(entries: Batch, isWanted: (i: number) => boolean): Batch {
+  const places = new Uint32Array(entries.length);
+  let count = 0;
+  for (let i = 0; i < entries.length; i++) if (isWanted(i) && entries.size(i) > 0) places[count++] = i;
+  const picked = entries.pick(places.subarray(0, count));
+  for (let i = 0; i < count; i++) picked.copyId(i, entries, places[i] as number);
+  return picked;
 }
 
 /** IDs that lie close together are picked from whole blocks, which spares the database a search for each. */
@@ -121,14 +134,12 @@ async function readDense(
     size,
   });
   if ((entries.ids.at(-1) ?? 0n) < last || blocks.some(({ start }) => start === undefined)) return undefined;
-  const places: number[] = [];
-  for (let i = 0, j = 0; i < sorted.length; i++) {
-    while (entries.compareIds(j, sorted, i) < 0) j++;
-    if (entries.compareIds(j, sorted, i) === 0) places.push(j);
-  }
-  const found = entries.pick(Uint32Array.from(places));
-  for (let i = 0; i < found.length; i++) found.copyId(i, entries, places[i] as number);
-  return { ...guarded, entries: found, more: false };
+  let next = 0;
+  const isAsked = (i: number): boolean => {
+    while (next < sorted.length && sorted.compareIds(next, entries, i) < 0) next++;
+    return next < sorted.length && sorted.compareIds(next, entries, i) === 0;
+  };
+  return { ...guarded, entries: pickEntries(entries, isAsked), more: false };
 }
 
 /** The first of these blocks that the log has a hole before. */

@@ -3,8 +3,9 @@ import type { Counts } from "@idem/service";
 import pg from "pg";
 import { hashWith, MOST_VALUES } from "../../../blocks/block.js";
 import { parseHashKey } from "../../../blocks/sip-hash.js";
-import type { NewRegisterRow } from "../../catalog/catalog.js";
+import type { NewRegisterRow, RegisterRow } from "../../catalog/catalog.js";
 import { isRegister, partOf, usualNameOf } from "../../catalog/catalog.js";
+import { erasuresOf } from "../../catalog/erasures.js";
 import { canRead, exists, hasIndex, lastIdOf, lockTable, renameRelation } from "../../catalog/relations.js";
 import type { Connection } from "../../database/connection.js";
 import type { Database } from "../../database/database.js";
@@ -18,6 +19,7 @@ import type { Mark } from "../../table/witness.js";
 import { copyIntoLog, fillBlocks } from "./add-entries.js";
 import { blockReader } from "./block-reader.js";
 import { checkBlocks } from "./check-blocks.js";
+import { eraseBlocks } from "./erase-blocks.js";
 import { HighWater } from "./high-water.js";
 import { LogFollower } from "./log-follower.js";
 import { totalOf } from "./log-table.js";
@@ -32,7 +34,7 @@ export class BlocksLayout implements OwnLayout {
   readonly obstacleOf = missingSequence;
   readonly keyRemedy = "run `idem recover`";
   readonly #database: Database;
-  readonly #register: NewRegisterRow;
+  readonly #register: NewRegisterRow & Partial<RegisterRow>;
   readonly #hashKey: string;
   /** See {@link HighWater}. */
   readonly #sequence: string;
@@ -65,6 +67,8 @@ export class BlocksLayout implements OwnLayout {
         writer.insert(await hashWith(key, values, signal), signal, turn),
       copy: (batches, signal) =>
         copyIntoLog(table, { follower, highWater, reader, indexes }, batches, signal),
+      erase: (connection, ids, signal) =>
+        eraseBlocks(table, { key, hash: shared.hash }, connection, ids, signal),
       async *check(signal) {
         // A register that has yet to skip ahead cannot be indexed, and is checked without.
         const index = await follower.catchUp(signal).catch(() => undefined);
@@ -104,8 +108,13 @@ export class BlocksLayout implements OwnLayout {
   }
 
   async measure(connection: Connection): Promise<{ rows: number; bytes: number }> {
+    const { lineage, erased } = this.#register;
+    const emptyPlaces =
+      lineage && erased
+        ? `(select count(*) from ${erasuresOf(this.#database, { lineage, erased })} and hash_key = '${this.#hashKey}')`
+        : 0;
     const [size] = await connection.query<{ rows: number; bytes: number }>(
-      `select ${totalOf(this.table)} as rows, pg_total_relation_size($1)::float8 as bytes`,
+      `select ${totalOf(this.table)} - ${emptyPlaces} as rows, pg_total_relation_size($1)::float8 as bytes`,
       [this.table],
     );
     return size as { rows: number; bytes: number };
@@ -149,7 +158,7 @@ export class BlocksLayout implements OwnLayout {
     await connection.query(`create sequence if not exists ${this.#sequence}`);
     if (!(await exists(connection, this.joinTable))) {
       await connection.query(`create view ${this.joinTable} as select first_id + (n - 1) as id, value
-        from ${this.table}, unnest(texts) with ordinality as entries (value, n)`);
+        from ${this.table}, unnest(texts) with ordinality as entries (value, n) where value <> ''`);
     }
     return true;
   }

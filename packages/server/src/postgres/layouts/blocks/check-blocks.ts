@@ -2,7 +2,7 @@ import type { Batch } from "@idem/core";
 import { stepInTurns } from "@idem/core";
 import type { CheckStep, PageSize } from "@idem/service";
 import type { BlockHead } from "../../../blocks/block.js";
-import { countOf, hashWith, placeAfter } from "../../../blocks/block.js";
+import { countOf, hashWith, isErased, placeAfter } from "../../../blocks/block.js";
 import type { LogIndex } from "../../../blocks/log-index.js";
 import { damaged, missingBefore } from "../../../blocks/log-index.js";
 import type { HashKey } from "../../../blocks/sip-hash.js";
@@ -44,7 +44,7 @@ export async function* checkBlocks(
       const { block, start } = blocks[i] as BlockPage["blocks"][number];
       if (block.place !== placeAfter(last)) step.faults.push(`${missingBefore(block)}; ${putBack}`);
       last = block;
-      step.values += countOf(block);
+      for (let at = 0; at < countOf(block); at++) if (!isErased(block, at)) step.values++;
       const values = start === undefined ? undefined : entries.slice(start, start + countOf(block));
       if (!values?.hashes.every((word, at) => word === block.hashes[at]))
         step.faults.push(`${damaged(block)}; ${putBack}`);

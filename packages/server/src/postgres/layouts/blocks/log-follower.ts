@@ -17,6 +17,7 @@ import type { BatchFunction } from "../../table/gather.js";
 import { lane } from "../../table/gather.js";
 import type { Shared } from "../../table/layout.js";
 import type { RegisterTable } from "../../table/register-table.js";
+import { heedErasures } from "./erase-blocks.js";
 import type { Tail } from "./log-table.js";
 import { readTail } from "./log-table.js";
 
@@ -115,6 +116,8 @@ export class LogFollower {
 
   async #look(signal: AbortSignal): Promise<void> {
     const index = this.#indexes.of(this.#hashKey);
+    if (this.#checked !== index && !(await heedErasures(this.#table, index, signal)))
+      return this.#indexes.discard(this.#hashKey, index);
     const { damage } = index;
     if (damage && (await this.#isMended(damage.after, signal)))
       return this.#indexes.discard(this.#hashKey, index);
@@ -162,7 +165,9 @@ export class LogFollower {
       room -= countOf(block);
       return room >= 0;
     });
-    await index.extend(after, fitting);
+    const { erased } = this.#table.register;
+    await index.extend(after, fitting, false, erased);
+    if (index.erasures.count !== erased) throw new RegisterChanged();
     return fitting.length === blocks.length;
   }
 

@@ -106,6 +106,19 @@ export async function insertBlocks(
   await connection.query(insertInto(table), [rowArrayOf(blocks)]);
 }
 
+/** Under {@link lockLog}, gives blocks other contents. */
+export async function replaceBlocks(
+  table: string,
+  connection: Connection,
+  blocks: readonly NewBlock[],
+): Promise<void> {
+  await connection.query(
+    `update ${table} as stored set (checksum, crc, bytes, hashes, texts) = (given.checksum, given.crc, given.bytes, given.hashes, given.texts)
+    from unnest((select $1::${table}[])) as given where stored.place = given.place`,
+    [rowArrayOf(blocks)],
+  );
+}
+
 /** The sub-select keeps the planner from copying the array. */
 function insertInto(table: string): string {
   return `insert into ${table} select (block).* from (select unnest((select $1::${table}[])) as block) as given`;

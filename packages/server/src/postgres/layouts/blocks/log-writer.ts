@@ -165,7 +165,7 @@ export class LogWriter {
     this.#follower.giveOut(last);
     this.#highWater.raise(last?.lastId ?? 0n);
     this.#counts.valuesCreated += append.count;
-    await index.extend(append.after, append.blocks, true);
+    await index.extend(append.after, append.blocks, true, this.#table.register.erased);
     if (index.last?.stamp === last?.stamp) index.confirm(index.size);
     values.ids.set(append.ids);
     for (let i = 0; i < append.count; i++) values.markCreated(append.firstPlaces[i] as number);

@@ -10,7 +10,7 @@ import { isWholeArray, PACKED_BLOCK, pointAtArray, unpackBlocks } from "./block-
 
 const BLOCKS_A_PAGE = 1024;
 
-/** Some blocks, and the entries of those that are whole. */
+/** Some blocks, and the entries of those that are whole. One that was erased is empty. */
 export interface BlockPage extends Guarded {
   /** `start` is where its entries are, unless it is damaged. */
   readonly blocks: { readonly block: Block; readonly start?: number }[];
@@ -18,23 +18,50 @@ export interface BlockPage extends Guarded {
 }
 
 /** The next blocks in the order of a column, with their values. Only the last may be past `size`. */
-export async function readBlocks(
+export function readBlocks(
   table: RegisterTable,
   key: HashKey,
   connection: Connection,
   { column, after, size }: { column: "last_id" | "place"; after: bigint; size: PageSize },
 ): Promise<BlockPage> {
-  // The sizes are added up on narrow rows, and only then are the blocks fetched. With none, the one row has nulls.
-  const query = `
-    select sound, page.* from (select ${table.isSame} as sound) as guard left join lateral (
-    select ${table.isUnsure()}, ${PACKED_BLOCK}, crc, bytes, texts from ${table.name} where ${column} > '${after}' and ${column} <= (
+  // The sizes are added up on narrow rows, and only then are the blocks fetched.
+  const where = `${column} > '${after}' and ${column} <= (
       select max(${column}) from (
         select ${column}, sum(bytes) over before as bytes, sum(count) over before as count from (
           select ${column}, bytes, length(hashes) / 16 as count from ${table.name}
           where ${column} > '${after}' order by ${column} limit ${Math.min(size.rows, BLOCKS_A_PAGE)}
         ) as next window before as (order by ${column} rows between unbounded preceding and 1 preceding)
       ) as measured where count is null or (count < ${size.rows} and bytes < ${size.bytes})
-    ) and sound order by ${column}) as page on true`;
+    )`;
+  return fetchBlocks(table, key, connection, where, column);
+}
+
+/** The blocks that have these IDs. */
+export function readBlocksOf(
+  table: RegisterTable,
+  key: HashKey,
+  connection: Connection,
+  ids: BigInt64Array,
+): Promise<BlockPage> {
+  const where = `last_id = any(array(
+    select last_id from unnest('{${ids.join()}}'::bigint[]) as id,
+      lateral (select first_id, last_id from ${table.name} where last_id >= id order by last_id limit 1) as nearest
+    where first_id <= id))`;
+  return fetchBlocks(table, key, connection, where, "last_id");
+}
+
+async function fetchBlocks(
+  table: RegisterTable,
+  key: HashKey,
+  connection: Connection,
+  where: string,
+  order: string,
+): Promise<BlockPage> {
+  // With no block, the one row has nulls.
+  const query = `
+    select sound, page.* from (select ${table.isSame} as sound) as guard left join lateral (
+      select ${table.isUnsure()}, ${PACKED_BLOCK}, crc, bytes, texts from ${table.name} where ${where} and sound order by ${order}
+    ) as page on true`;
   const { data, rows } = await table.copyOut(connection, query);
 
   const read = rows.flatMap(([, , packed, crc, bytes, texts]) => {

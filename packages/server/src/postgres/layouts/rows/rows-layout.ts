@@ -20,6 +20,7 @@ import { measureRows } from "../keyed/measure-rows.js";
 import { rowReader } from "../keyed/row-reader.js";
 import { checkRows } from "./check-rows.js";
 import { copyEntries } from "./copy-entries.js";
+import { eraseRows } from "./erase-rows.js";
 import { findIds } from "./find-ids.js";
 import { buildIndexes, readIndexes } from "./indexes.js";
 import { copyRows, insertRows } from "./insert-rows.js";
@@ -61,6 +62,7 @@ export class RowsLayout implements OwnLayout {
       ...rowReader(table, { table: this.table, id: "id", value: "value" }),
       copy: (batches, signal) =>
         copyEntries(table, batches, (rows) => hashValues(rows, shared.hash, signal), signal),
+      erase: (connection, ids) => eraseRows(table, connection, ids),
       check: (signal) => checkInSnapshot(table, (connection) => checkRows(table, connection), signal),
     };
   }
