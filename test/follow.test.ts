@@ -127,6 +127,12 @@ describe("a follower", () => {
     expect((await next).value).toEqual({ id: 2n, value: "urn:b" });
   });
 
+  it("is refused where IDs are drawn ahead", async () => {
+    const { idem, schema } = await serve();
+    await (await session())(`alter sequence ${schema}."uri_default$seq" cache 20`);
+    expect((await failure(idem.uris().export({ follow: true }).next())).message).toContain("cache 1");
+  });
+
   it("stops when the register loses an entry that it was sent", async () => {
     const { idem, schema } = await serve();
     await idem.uris().registerMany(["urn:a", "urn:b"]);

@@ -39,6 +39,29 @@ describe.each(Object.entries(clients))("against %s, a register's rules", (_, con
     );
   });
 
+  it("reject what would else get a second ID, or share one", async () => {
+    await idem.admin.createRegister({ ...ruled, contexts: ["mine"], normalize: "url" });
+    await idem.prefixes("mine").store({ v: "https://v.ex/ns#" });
+    await idem.prefixes("default").store({ ex: "urn:other:", own: "urn:own:" });
+    const causes = [];
+    const values = ["ex:1", "v:a", `http://a/${" ".repeat(2e6)}`, "own:1"];
+    const ids = await idem
+      .curies({ register: "ruled" })
+      .registerMany(values, { onInvalid: ({ message }) => causes.push(message) });
+    expect([ids, causes.join()]).toEqual([
+      [0n, 0n, 0n, 1n],
+      expect.stringMatching(/another URI.*a fragment.*over the limit/),
+    ]);
+  });
+
+  it("are not lost to a restore of a register that has none", async () => {
+    await idem.admin.createRegister(ruled);
+    const file = await collect(idem.admin.backup({ registers: ["ruled"] }));
+    await idem.admin.dropRegister(ruled);
+    await idem.admin.createRegister({ ...ruled, normalize: "url" });
+    expect((await failure(idem.admin.restore(file))).message).toContain("rules that would be lost");
+  });
+
   it("apply to each IRI of a term, however it is written", async () => {
     await idem.admin.createRegister({ ...ruled, syntax: "term", contexts: ["mine"] });
     const terms = ["ex:1", "<http://p.ex/1>", '<<( <ex:1> <http://p.ex/2> "ex:1" )>>', '"ex:1"'];

@@ -42,7 +42,7 @@ it("lets only one of two changes pass that would together give a CURIE two URIs"
 
 it("keeps a server that knows no rules from the register and its contexts", async () => {
   const { idem, schema } = await serve();
-  await idem.admin.createRegister({ ...ruled, contexts: ["default"] });
+  await idem.admin.createRegister({ ...ruled, contexts: ["default", "bioregistry.full"] });
   const sql = await session();
   const [{ adopted }] = await sql(`select adopted from ${schema}.registers where name = 'ruled'`);
   for (const statement of [
@@ -51,6 +51,7 @@ it("keeps a server that knows no rules from the register and its contexts", asyn
     `delete from ${schema}.registers where name = 'ruled'`,
     `update ${schema}.prefix_contexts set version = gen_random_uuid()`,
     `delete from ${schema}.prefix_contexts`,
+    `insert into ${schema}.prefix_contexts values ('bioregistry.full')`,
   ])
     expect((await failure(sql(statement))).message).toContain("newer version of Idem");
   await idem.admin.renameRegister(ruled, "other");

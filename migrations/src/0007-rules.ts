@@ -21,16 +21,16 @@ export async function up(db: Kysely<unknown>, schema: string): Promise<void> {
       if current_setting('idem.knows_fences', true) = 'on' then return null; end if;
       if tg_table_name = 'prefix_contexts' then
         execute format('select exists (select from %I.registers where $1 = any(contexts))', tg_table_schema)
-          into is_fenced using old.name;
+          into is_fenced using coalesce(old.name, new.name);
       end if;
-      if is_fenced then raise exception 'only a newer version of Idem can change %', old.name; end if;
+      if is_fenced then raise exception 'only a newer version of Idem can change %', coalesce(old.name, new.name); end if;
       return null;
     end $$`.execute(db);
   await sql`create trigger fence after delete or update of name, syntax, storage on ${registers}
     for each row when (old.adopted is not null and old.storage <> 'adopted') execute function ${refuse}()`.execute(
     db,
   );
-  await sql`create trigger fence after delete or update on ${contexts} for each row execute function ${refuse}()`.execute(
+  await sql`create trigger fence after insert or delete or update on ${contexts} for each row execute function ${refuse}()`.execute(
     db,
   );
 }

@@ -9,6 +9,7 @@ export { listContexts, noSuchContext, readNames } from "./prefixes/context-names
 export { type ContextSource, checkPinned, sourceOf } from "./prefixes/pinned.js";
 export { newEntries } from "./registers/copy.js";
 export { inErasurePages } from "./registers/erase.js";
+export { checkSameRules } from "./registers/manage.js";
 export { defaultRegister } from "./registers/names.js";
 export { pick } from "./registers/selection.js";
 export { type Limits, type PageSize, WHOLE_PAGE } from "./storage/limits.js";

@@ -16,6 +16,7 @@ it.each([
   ["http://example.org//a//../b/.?./..", "http://example.org//a/b/?./.."],
   ["ftp://User:p@ss@%45x.org:21", "ftp://User:p%40ss@ex.org/"],
   ["http://[2001:DB8::1]:8080", "http://[2001:db8::1]:8080/"],
+  ["http://[V1.a+b]", "http://[v1.a+b]/"],
   ["http://É.org", "http://%C3%89.org/"],
   ["constructor://a:0", "constructor://a:0/"],
   ["URN:Isbn:a/../B", "urn:Isbn:a/../B"],

@@ -5,7 +5,7 @@ import { checkWellFormed, InvalidValue } from "../invalid-value.js";
 
 const defaultPorts = new Map(Object.entries({ ftp: "21", http: "80", https: "443", ws: "80", wss: "443" }));
 const parts = /^([A-Za-z][A-Za-z0-9+.-]*):(?:\/\/([^/?#]*))?([^?#]*)(\?[^#]*)?/;
-const hostAndPort = /^(\[[0-9A-Za-z:.%_~-]+\]|[\w.~!$&'()*+,;=%\x80-\uFFFF-]*)(?::(\d*))?$/;
+const hostAndPort = /^(\[[\w.~!$&'()*+,;=%:-]+\]|[\w.~!$&'()*+,;=%\x80-\uFFFF-]*)(?::(\d*))?$/;
 const unreserved = /[\w.~-]/;
 const inPathOrQuery = /%[0-9A-Fa-f]{2}|[^\w.~!$&'()*+,;=:@/?-]/gu;
 const inUserOrHost = /%[0-9A-Fa-f]{2}|[^\w.~!$&'()*+,;=:-]/gu;

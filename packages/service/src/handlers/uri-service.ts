@@ -25,7 +25,7 @@ import { withTurn } from "./turns.js";
 
 export function uriService({ registers, contexts }: Storage, limits: Limits): Service {
   const spelling = ({ info }: OpenRegister, curies: Curies | undefined): Promise<Spelling> =>
-    spellingOf(info, curies, contexts, limits.maxJsonDepth);
+    spellingOf(info, curies, contexts, limits);
   async function idsOf(
     method: "register" | "lookup",
     request: RegisterUrisRequest | LookupUrisRequest,

@@ -4,8 +4,9 @@ import { contextsFor, formatFor } from "../backup/contents.js";
 import { scopesOfRestored } from "../backup/floors.js";
 import { changeToRestore } from "../backup/restore.js";
 import { listContexts } from "../prefixes/context-names.js";
-import { checkPinned } from "../prefixes/pinned.js";
+import { checkPinned, sourceOf } from "../prefixes/pinned.js";
 import { newEntries } from "../registers/copy.js";
+import { checkSameRules } from "../registers/manage.js";
 import { pick } from "../registers/selection.js";
 import type { Entry, Maintenance, Part, Restored, RestoreOptions, Storage } from "../storage/storage.js";
 import { batchOfEntries, entriesOf } from "../storage/storage.js";
@@ -117,12 +118,18 @@ async function restoreInto(
   }
 
   // Whatever can be refused is, before anything is changed.
-  for (const { info } of restored)
+  for (const { info } of restored) {
     if (!registers.isFree(info)) throw registerExists(info.kind, info.name, true);
+    checkSameRules(await registers.find(info), info);
+  }
   for (const [name, records] of written) contexts.checkChange(name, records);
   for (const { info } of restored)
     if (info.contexts)
-      checkPinned(info, contexts.sourcesOf(info.contexts, maps), contexts.sourcesOf(info.contexts, written));
+      checkPinned(
+        info,
+        info.contexts.map((name) => sourceOf(name, maps.get(name))),
+        contexts.sourcesOf(info.contexts, written),
+      );
   for (const [name, records] of written) contexts.set(name, new Converter(records));
   registers.noteFloor(options);
   for (const register of restored) {

@@ -39,6 +39,6 @@ export function checkPinned(
       : `would give values that start with ${quote(moved)} other IDs, or none`;
   throw refusal(
     Code.FailedPrecondition,
-    `${titleOf(register)} ${cause}; while it exists, its contexts take only new prefixes, and nothing was changed`,
+    `${titleOf(register)} ${cause}; while it exists, no value that its contexts accept may come to have another URI, so nothing was changed`,
   );
 }

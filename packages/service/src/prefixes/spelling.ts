@@ -3,11 +3,13 @@ import type { Curies } from "@idem/api/proto";
 import {
   type Batch,
   batchOf,
+  checkSize,
   InvalidValue,
   isWrittenTerm,
   normalizeUrl,
   parseTerm,
   type TermInput,
+  type ValueLimits,
   writeTerm,
 } from "@idem/core";
 import { type Converter, quote, splitCurie, toExactCurie, toUri } from "@idem/prefixes";
@@ -30,18 +32,23 @@ export async function spellingOf(
   register: RegisterInfo,
   curies: Curies | undefined,
   contexts: Contexts,
-  maxDepth: number,
+  limits: ValueLimits,
 ): Promise<Spelling> {
-  const own = hasRules(register) ? await byRules(register, contexts, maxDepth) : undefined;
+  const own = hasRules(register) ? await byRules(register, contexts, limits) : undefined;
   if (!curies) return { prepare: own, fromUris: (uris) => uris };
   const names = readNames(curies.contexts);
   const converter = await contexts.read(names);
-  // A register with contexts alone decides what a URI's standard form is, and has a say on a prefix that the caller lacks.
-  const keepSynonyms = curies.keepSynonyms || Boolean(register.contexts);
+  // A register with rules alone decides what a URI's standard form is.
+  const keepSynonyms = curies.keepSynonyms || hasRules(register);
+  const pinned = register.contexts && (await contexts.read(register.contexts));
   const isTerm = (value: string): boolean => register.syntax === "term" && isWrittenTerm(value);
   const asCaller: Prepare = (value) => {
     if (isTerm(value)) return value;
-    return toUri(converter, value, keepSynonyms) ?? (register.contexts ? value : refuse(value, names));
+    const uri = toUri(converter, value, keepSynonyms) ?? (pinned ? value : refuse(value, names));
+    if (register.normalize) refuseLostFragment(value, uri);
+    if (uri === value || !pinned || !passesForCurie(pinned, value) || own?.(value) === own?.(uri)) return uri;
+    const cause = `${quote(value)} stands for another URI in ${names.join(", ")} than in the register's own contexts`;
+    throw new InvalidValue("syntax", `${cause}; name no context, or send the URI`);
   };
   const spell = (uri: string): string => {
     const curie = toExactCurie(converter, uri, keepSynonyms);
@@ -61,13 +68,17 @@ function passesForCurie(converter: Converter, text: string): boolean {
 async function byRules(
   { contexts: names, normalize, syntax }: RegisterInfo,
   contexts: Contexts,
-  maxDepth: number,
+  limits: ValueLimits,
 ): Promise<Prepare> {
   const converter = names && (await contexts.read(names));
   const ofIri: Prepare = (given) => {
+    // A fragment or dots may make up much of it, but escaping any length would hold up the server.
+    if (normalize && given.length > limits.maxUriBytes * 16)
+      checkSize(given, limits.maxUriBytes, "--max-uri-bytes");
     if (!converter) return normalizeUrl(given);
     for (let value = given, pass = 0; pass < MOST_PASSES; pass++) {
       const uri = toUri(converter, value, false) ?? refuse(value, names);
+      if (normalize) refuseLostFragment(value, uri);
       const next = normalize ? normalizeUrl(uri) : uri;
       if (next === value) return value;
       value = next;
@@ -82,8 +93,19 @@ async function byRules(
   };
   return (value) => {
     if (syntax !== "term" || !isWrittenTerm(value)) return ofIri(value);
-    return value.startsWith("<") ? writeTerm(ofTerm(parseTerm(value, maxDepth)) as TermInput) : value;
+    return value.startsWith("<")
+      ? writeTerm(ofTerm(parseTerm(value, limits.maxJsonDepth)) as TermInput)
+      : value;
   };
+}
+
+/** All CURIEs of such a prefix would get one ID. */
+function refuseLostFragment(value: string, uri: string): void {
+  if (uri.includes("#") && !value.includes("#"))
+    throw new InvalidValue(
+      "syntax",
+      `${quote(value)} stands for a fragment, which this register's rules drop`,
+    );
 }
 
 function refuse(value: string, names: readonly string[]): never {

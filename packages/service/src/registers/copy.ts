@@ -38,7 +38,7 @@ export async function copyEntries(
   if (!first) return 0;
   const { kind, name } = readCreateRequest({ name: first.register || "default", kind: first.kind });
   async function* entries({ info, erasures, readTable }: CopyTarget): AsyncGenerator<Batch, void> {
-    const { prepare } = await spellingOf(info, undefined, contexts, storedLimits.maxJsonDepth);
+    const { prepare } = await spellingOf(info, undefined, contexts, storedLimits);
     const take = async (given: Batch): Promise<Batch> =>
       withoutErased(await canonicalize(info, prepare, given, signal), erasures, signal);
     let ended = false;

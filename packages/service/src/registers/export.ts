@@ -118,7 +118,7 @@ export function exportEntries(
     await use(async (register) => spell?.(register));
     if (wantsCursor) yield toPage(NO_ENTRIES);
     for (;;) {
-      const settledId = await use((register) => register.settledId(signal));
+      const settledId = await use((register) => register.settledId(wantsCursor, signal));
       // The next page is read while one is sent.
       for await (const pages of mapInOrder(pagesUpTo(settledId), 2, async (read) => read)) yield* pages;
       if (!request.follow || left === 0) return;

@@ -3,6 +3,7 @@
 import { Code } from "@connectrpc/connect";
 import {
   type ForeignTable,
+  hasRules,
   type NewRegister,
   noSuchRegister,
   type RegisterInfo,
@@ -26,6 +27,7 @@ export async function adoptTable(
   register: NewRegister,
   table: ForeignTable,
 ): Promise<RegisterInfo> {
+  checkSameRules(await catalog.find(register), register);
   if (!(await catalog.adopt(register, table))) throw registerExists(register.kind, register.name, true);
   return find(catalog, register);
 }
@@ -66,6 +68,7 @@ export async function renameRegister(
   if (target.name === key.name) return old;
   // `default` cannot be dropped out of the way, so it gives way while it is unused.
   const isDefault = target.name === "default";
+  if (isDefault) checkSameRules(await catalog.find(target), old);
   const isFree = isDefault ? await catalog.freeName(target) : !(await catalog.find(target));
   if (!isFree) throw registerExists(target.kind, target.name, isDefault);
   await catalog.rename(key, target.name);
@@ -84,6 +87,18 @@ export async function dropRegister(
     throw refusal(Code.FailedPrecondition, `${titleOf(key)} has another identity now, and was not dropped`);
   await catalog.drop(key);
   if (key.name === "default") await catalog.create(defaultRegister(key.kind));
+}
+
+type Rules = Pick<NewRegister, "contexts" | "normalize">;
+
+/** Throws if a register's rules would be lost, were another to take its place while it is unused. */
+export function checkSameRules(old: (RegisterKey & Rules) | undefined, next: Rules): void {
+  const spell = ({ contexts = [], normalize }: Rules): string => `${contexts} ${normalize}`;
+  if (!old || !hasRules(old) || spell(old) === spell(next)) return;
+  throw refusal(
+    Code.AlreadyExists,
+    `${titleOf(old)} exists already, with rules that would be lost; drop it, or fill it with \`idem registers copy\``,
+  );
 }
 
 async function find(catalog: CatalogEditor, key: RegisterKey): Promise<RegisterInfo> {

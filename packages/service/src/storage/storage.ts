@@ -92,8 +92,8 @@ export interface OpenRegister {
   lookup(values: Batch, signal: AbortSignal): Promise<void>;
   /** Each ID's value, which is empty if it has none. Throws if they do not fit a message. */
   resolve(ids: BigInt64Array, signal: AbortSignal): Promise<Batch>;
-  /** The highest ID that is stored, once no lower one can still be committed. */
-  settledId(signal: AbortSignal): Promise<bigint>;
+  /** The highest ID that is stored, once no lower one can still be committed. With `mustHold`, it throws if that cannot be told. */
+  settledId(mustHold: boolean, signal: AbortSignal): Promise<bigint>;
   /** The next entries after an ID. */
   readAfter(afterId: bigint, size: PageSize, signal: AbortSignal): Promise<Page>;
   /** The documents after an ID that contain `pattern`. */

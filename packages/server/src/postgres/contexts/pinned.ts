@@ -7,7 +7,7 @@ import { passFences } from "../database/fence.js";
 import { lockContext, readSnapshot } from "./context-store.js";
 
 /** The contexts as they are stored, but for those in `instead`. Throws if one is missing. */
-export async function readSources(
+async function readSources(
   database: Database,
   connection: Connection,
   names: readonly string[],

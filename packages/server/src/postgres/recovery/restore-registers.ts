@@ -1,7 +1,7 @@
 import { type RegisterInfo, type RegisterKey, registerExists } from "@idem/api";
 import type { Batch } from "@idem/core";
 import { greatest } from "@idem/core";
-import { type RestoreOptions, scopesOfRestored } from "@idem/service";
+import { checkSameRules, type RestoreOptions, scopesOfRestored } from "@idem/service";
 import type { NewRegisterRow } from "../catalog/catalog.js";
 import {
   addRow,
@@ -69,6 +69,11 @@ export class RegisterRestore {
       (await readRegisters(database, connection, register)).length === 0;
     // The new row keeps others from the name as well, and is no lock that PostgreSQL must find room for.
     if (!isApart) await lockRegister(database, connection, register);
+    const [old] = isApart ? [] : await readRegisters(database, connection, register);
+    checkSameRules(
+      old && { ...old, contexts: old.contexts ?? undefined, normalize: old.normalize ?? undefined },
+      info,
+    );
     const replaced = isApart ? 0n : await takeName(database, connection, register);
     if (replaced === undefined || !(await addRow(database, connection, register)))
       throw registerExists(info.kind, info.name, true);

@@ -66,6 +66,11 @@ export class RegisterTable {
     );
   }
 
+  /** Quoted, with its schema. */
+  get sequence(): string | null {
+    return this.#opened.sequence;
+  }
+
   /** Whether the table had its key when it was opened. */
   get keyed(): boolean {
     return this.#opened.keyed;

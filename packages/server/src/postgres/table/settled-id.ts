@@ -1,5 +1,5 @@
 import { Code, ConnectError } from "@connectrpc/connect";
-import { titleOf } from "@idem/api";
+import { refusal, titleOf } from "@idem/api";
 import { sleep } from "@idem/core";
 import type { RegisterTable } from "./register-table.js";
 
@@ -39,10 +39,24 @@ export async function readSettledId(
     if (!left[0]) return BigInt(max);
     if (performance.now() > end)
       throw new ConnectError(
-        `PostgreSQL's process ${left[0].pid} has been writing to ${titleOf(table.register)} for over ${patienceMs} ms, and an export would miss its IDs; try again later`,
+        `PostgreSQL's process ${left[0].pid} has been writing to ${titleOf(table.register)}, or has locked its sequence, for over ${patienceMs} ms, and an export could miss its IDs; try again later`,
         Code.Unavailable,
       );
     awaited = left.map(({ name }) => name);
     await sleep(pauseMs, signal);
   }
+}
+
+/** With a cache on the sequence, each connection draws IDs ahead, and may commit them at any later time. */
+export async function refuseDrawingAhead(
+  { database, register, sequence, lockedByWriters }: RegisterTable,
+  signal: AbortSignal,
+): Promise<void> {
+  if (!sequence || !lockedByWriters) return;
+  const query = "select from pg_sequence where seqrelid = to_regclass($1) and seqcache > 1";
+  if ((await database.use((connection) => connection.query(query, [sequence]), signal)).length === 0) return;
+  throw refusal(
+    Code.FailedPrecondition,
+    `a follower of ${titleOf(register)} would miss entries, since its IDs are drawn ahead; run \`alter sequence ${sequence} cache 1\``,
+  );
 }

@@ -13,6 +13,7 @@ import {
   pick,
   type Restored,
   type RestoreOptions,
+  sourceOf,
 } from "@idem/service";
 import { readRegisters } from "../../postgres/catalog/catalog.js";
 import { addErasures, readErasures } from "../../postgres/catalog/erasures.js";
@@ -23,7 +24,7 @@ import {
   readSnapshot,
   writeChange,
 } from "../../postgres/contexts/context-store.js";
-import { checkChange, pinContexts, readSources } from "../../postgres/contexts/pinned.js";
+import { checkChange, pinContexts } from "../../postgres/contexts/pinned.js";
 import type { Connection } from "../../postgres/database/connection.js";
 import { RegisterChanged } from "../../postgres/errors/classify.js";
 import { dropLocalRows } from "../../postgres/layouts/rows/set-storage.js";
@@ -156,7 +157,11 @@ export class Backups {
     for (const register of restored.registers) {
       if (!register.contexts) continue;
       const now = await pinContexts(database, connection, register.contexts);
-      checkPinned(register, await readSources(database, connection, register.contexts, contexts), now);
+      checkPinned(
+        register,
+        register.contexts.map((name) => sourceOf(name, contexts.get(name))),
+        now,
+      );
     }
     await noteFloor(database, connection, options);
     await markRepaired(database, connection, restored.registers);

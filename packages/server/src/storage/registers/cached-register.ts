@@ -70,8 +70,8 @@ export class CachedRegister implements OpenRegister {
     return this.reader.resolve(ids, signal);
   }
 
-  settledId(signal: AbortSignal): Promise<bigint> {
-    return this.reader.settledId(signal);
+  settledId(mustHold: boolean, signal: AbortSignal): Promise<bigint> {
+    return this.reader.settledId(mustHold, signal);
   }
 
   readAfter(afterId: bigint, size: PageSize, signal: AbortSignal): Promise<Page> {

@@ -7,7 +7,7 @@ import { type BatchFunction, gather } from "../../postgres/table/gather.js";
 import type { Reader } from "../../postgres/table/layout.js";
 import { readAll } from "../../postgres/table/pages.js";
 import type { Guarded, RegisterTable } from "../../postgres/table/register-table.js";
-import { readSettledId } from "../../postgres/table/settled-id.js";
+import { readSettledId, refuseDrawingAhead } from "../../postgres/table/settled-id.js";
 import type { ServerSettings } from "../../settings/settings.js";
 
 /** In place of an ID: its value was not read for want of room. */
@@ -44,7 +44,8 @@ export class ValueReader {
     return values;
   }
 
-  settledId(signal: AbortSignal): Promise<bigint> {
+  async settledId(mustHold: boolean, signal: AbortSignal): Promise<bigint> {
+    if (mustHold) await refuseDrawingAhead(this.#table, signal);
     return readSettledId(this.#table, this.#patienceMs, signal);
   }
 
