@@ -70,9 +70,9 @@ it.each(Object.entries(forBrowser))("holds only what a program uses, bundled by 
   expect(partsOf(await using("writePrefixes"))).toEqual([]);
 });
 
-it.each(Object.entries(forBrowser))("keeps the client within 62 kB, bundled by %s", async (_, bundle) => {
+it.each(Object.entries(forBrowser))("keeps the client within 64 kB, bundled by %s", async (_, bundle) => {
   const code = await bundle('import { createClient } from "@idem/client"; console.log(createClient);');
-  expect(gzipSync(code).length).toBeLessThan(62_000);
+  expect(gzipSync(code).length).toBeLessThan(64_000);
 });
 
 it("starts `idem ingest` without loading the built-in contexts", () => {

@@ -18,6 +18,8 @@ const idsOf = async (entries) => (await collect(entries)).map(({ id }) => id);
 async function holdBulkWrite(schema) {
   const link = await proxyDatabase();
   const { idem } = await serve({ schema, databaseUrl: link.url });
+  // The first write may be tried twice, if PostgreSQL has only just started.
+  await idem.uris().register("urn:first");
   let release;
   const drawn = new Promise((reached) => {
     link.holdsAt = (chunk) => {
@@ -39,9 +41,9 @@ describe("an export", () => {
     const link = await proxyDatabase();
     const { idem, schema } = await serve({ databaseUrl: link.url });
     const bulk = await holdBulkWrite(schema);
-    expect(await idem.uris().register("urn:later")).toBe(601n);
+    expect(await idem.uris().register("urn:later")).toBe(602n);
     link.holdsAt = (chunk) => void (chunk.includes("pid\0") && bulk.release());
-    expect(await idsOf(idem.uris().export())).toEqual(range(601, (i) => BigInt(i + 1)));
+    expect(await idsOf(idem.uris().export())).toEqual(range(602, (i) => BigInt(i + 1)));
     await bulk.done;
   });
 

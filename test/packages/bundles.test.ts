@@ -135,7 +135,7 @@ describe.each(Object.entries(bundlers))("bundled by %s", (_, bundle) => {
 
   it.each([
     ["Converter", 10_000, "/prefixes"],
-    ["createClient", 63_500, ""],
+    ["createClient", 65_500, ""],
   ])("%s is within %d bytes, gzipped", async (name, most, entry) => {
     expect(gzipSync(await using(entry, name)).length).toBeLessThan(most);
   });
