@@ -1,8 +1,18 @@
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { collect, eventually, run, served, sharedServer, start, tempDir, uris } from "./support/harness.js";
-import { bulky, entriesOf, expectStartOf, filesOf, killedAt, tripped } from "./support/mirrors.js";
+import {
+  collect,
+  eventually,
+  range,
+  run,
+  served,
+  sharedServer,
+  start,
+  tempDir,
+  uris,
+} from "./support/harness.js";
+import { bulky, entriesOf, expectStartOf, filesOf, holds, killedAt, tripped } from "./support/mirrors.js";
 
 const server = sharedServer();
 let count = 0;
@@ -40,6 +50,30 @@ describe.each(["rows", "blocks"])("a mirror of %s", (layout) => {
       await register.register(value);
       expect([await fetched(), inodes()]).toEqual([1, [large, expect.any(Number)]]);
     }
+  });
+
+  it("takes erased values out of the files that have them, down to the last", async () => {
+    const { info, folder, register, args, fetched } = await setUp({ layout, syntax: "term" });
+    const inodes = () => filesOf(folder).map((file) => statSync(file).ino);
+    // The least and the greatest value of a file stand in its footer.
+    for (const values of [["a:secret", ...bulky(2, 1)], bulky(2, 2), ["urn:a", "z:secret"]]) {
+      await register.registerMany(values);
+      await fetched();
+    }
+    const before = inodes();
+    expect([before.length, holds(folder, "a:secret"), holds(folder, "z:secret")]).toEqual([3, true, true]);
+    await server.idem.admin.erase(info, [1n, 131n]);
+    expect((await run(args)).stderr).toMatch(/^0 fetched, 2 erased/);
+    expect(inodes().map((inode, i) => inode === before[i])).toEqual([false, true, false]);
+    expect([holds(folder, "secret"), await fetched()]).toEqual([false, 0]);
+
+    await server.idem.admin.erase(
+      info,
+      range(131, (i) => i + 1),
+    );
+    expect([await fetched(), await entriesOf(folder)]).toEqual([0, []]);
+    await register.register("a:secret");
+    expect(await fetched()).toBe(1);
   });
 
   it("gives back the IDs that a server has lost, and then goes on", async () => {

@@ -1,13 +1,19 @@
 import { cpSync, readdirSync, rmSync } from "node:fs";
 import { expect, it } from "vitest";
 import { collect, range, run, runProcess, serve, tempDir, uris } from "../support/harness.js";
-import { bulky, expectStartOf, filesOf, killedAt } from "../support/mirrors.js";
+import { bulky, entriesOf, expectStartOf, filesOf, holds, killedAt } from "../support/mirrors.js";
 
 async function setUp(layout) {
   const { idem, url } = await serve();
   await idem.admin.createRegister({ name: "big", kind: "uri", layout });
   const folder = tempDir();
-  return { register: idem.uris("big"), folder, args: ["mirror", folder, "--register", "big", "--url", url] };
+  const erase = (ids) => idem.admin.erase({ name: "big", kind: "uri" }, ids);
+  return {
+    erase,
+    register: idem.uris("big"),
+    folder,
+    args: ["mirror", folder, "--register", "big", "--url", url],
+  };
 }
 
 it.each(["rows", "blocks"])(
@@ -29,6 +35,36 @@ it.each(["rows", "blocks"])(
       cpSync(before, folder, { recursive: true });
     }
     expect([...sizes]).toEqual([10, expect.any(Number), all.length]);
+  },
+);
+
+it.each(["rows", "blocks"])(
+  "a mirror of %s finishes an erasure after a kill at each step",
+  async (layout) => {
+    const { register, erase, folder, args } = await setUp(layout);
+    for (const values of [
+      ["a:secret", ...bulky(5, layout)],
+      ["urn:a", "z:secret"],
+    ]) {
+      await register.registerMany(values);
+      await run(args);
+    }
+    const before = tempDir();
+    cpSync(folder, before, { recursive: true });
+    const erased = [1n, 163n];
+    await erase(erased);
+    const all = await collect(register.export());
+    const left = new Set();
+    for (let step = 0; await killedAt(step, args); step++) {
+      const ids = (await entriesOf(folder)).map(({ id }) => id);
+      expect(ids.filter((id) => !erased.includes(id))).toEqual(all.map(({ id }) => id));
+      left.add(ids.length - all.length);
+      expect((await run(args)).code).toBe(0);
+      expect([await expectStartOf(all, folder), holds(folder, "secret")]).toEqual([all.length, false]);
+      rmSync(folder, { recursive: true });
+      cpSync(before, folder, { recursive: true });
+    }
+    expect([...left]).toEqual([2, 1, 0]);
   },
 );
 

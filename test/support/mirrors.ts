@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { readEntries } from "../../packages/files/dist/index.js";
@@ -11,6 +11,12 @@ export const filesOf = (folder) =>
     .filter((name) => name.endsWith(".parquet"))
     .sort()
     .map((name) => join(folder, name));
+
+/** Whether any file has these bytes, also a hidden one. */
+export const holds = (folder, text) =>
+  readdirSync(folder, { recursive: true })
+    .map((name) => join(folder, name))
+    .some((path) => statSync(path).isFile() && readFileSync(path).includes(text));
 
 export async function entriesOf(folder) {
   const entries = [];

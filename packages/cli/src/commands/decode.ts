@@ -15,10 +15,11 @@ import { connect } from "../connection/connect.js";
 import { checkIdSpaces, findRegister } from "../connection/id-space.js";
 import { loadConverter } from "../contexts/load-converter.js";
 import type { Flags } from "../flags/command-flags.js";
-import { decodeStatements } from "../statements/decode-statements.js";
+import { type DecodedRun, decodeStatements } from "../statements/decode-statements.js";
 import { Exit } from "../terminal/exit.js";
 import { Report } from "../terminal/report.js";
-import { countComments } from "./summary-counts.js";
+import { pickEntries } from "../values/entries.js";
+import { addTo, countComments } from "./summary-counts.js";
 
 type GraphFormat = (typeof graphFormats)[number];
 
@@ -38,6 +39,7 @@ export async function decode(args: string[], flags: Flags<"decode">): Promise<vo
     );
   const report = new Report(["statements"], flags.json);
   const takesGraphs = format === "nquads" || format === "trig";
+  const erased = new Set<bigint>();
 
   await report.read(files, (listener) =>
     report.to(flags.output, async () => {
@@ -50,8 +52,11 @@ export async function decode(args: string[], flags: Flags<"decode">): Promise<vo
         // `idem encode`, at the other end of a pipe, may have created it since.
         before ??= await findRegister(client, named);
         if (!flags.ignoreIdentity) await checkIdSpaces(client, name, idSpaces, named);
-        for await (const { terms, lineOf } of decodeStatements(runs, client.uris(flags.register))) {
-          checkStatements(terms, takesGraphs, (row, fault) => badLine(name, lineOf(row), fault));
+        for await (const run of decodeStatements(runs, client.uris(flags.register), erased)) {
+          const { terms, lineOf } = flags.skipErased && erased.size > 0 ? without(erased, run) : run;
+          if (terms.length < run.terms.length)
+            addTo(report, "erased", (run.terms.length - terms.length) / WIDTH);
+          checkStatements(terms, takesGraphs, erased, (row, fault) => badLine(name, lineOf(row), fault));
           report.counts.statements += terms.length / WIDTH;
           await report.print(write(terms));
         }
@@ -83,20 +88,35 @@ async function writerOf(format: GraphFormat, flags: Flags<"decode">): Promise<(t
   return (terms) => turtle.write(terms);
 }
 
+/** The statements that have none of these IDs. */
+function without(erased: Set<bigint>, { terms, lineOf }: DecodedRun): DecodedRun {
+  const isErased = (i: number): boolean =>
+    terms.size(i) === 0 && terms.hasId(i) && erased.has(terms.ids[i] as bigint);
+  const kept: number[] = [];
+  for (let at = 0; at < terms.length; at += WIDTH) {
+    const statement = places.map((_, place) => at + place);
+    if (!statement.some(isErased)) kept.push(...statement);
+  }
+  return { terms: pickEntries(terms, kept), lineOf: (row) => lineOf((kept[row * WIDTH] as number) / WIDTH) };
+}
+
 function checkStatements(
   terms: Batch,
   takesGraphs: boolean,
+  erased: Set<bigint>,
   refuse: (row: number, fault: string) => Error,
 ): void {
   for (let i = 0; i < terms.length; i++) {
-    const fault = findFault(terms, i, takesGraphs);
+    const fault = findFault(terms, i, takesGraphs, erased);
     if (fault) throw refuse(Math.floor(i / WIDTH), fault);
   }
 }
 
-function findFault(terms: Batch, i: number, takesGraphs: boolean): string | undefined {
+function findFault(terms: Batch, i: number, takesGraphs: boolean, erased: Set<bigint>): string | undefined {
   const place = places[i % WIDTH] ?? "graph";
   if (!terms.hasId(i)) return place === "graph" ? undefined : `the ${place} is empty`;
+  if (terms.size(i) === 0 && erased.has(terms.ids[i] as bigint))
+    return `the ${place} ${terms.ids[i]} was erased; give --skip-erased to leave out such statements`;
   if (terms.size(i) === 0) return `the ${place} ${terms.ids[i]} is no ID of this register`;
   if (place === "graph" && !takesGraphs)
     return "the statement is in a named graph; give --to nquads or --to trig";

@@ -1,6 +1,14 @@
 import type { Client, Entry } from "@idem/client";
 import { type Batch, batchOf } from "@idem/core";
-import { type Chunk, type Column, createGrid, createGuard, pageLines, tableFormatOf } from "@idem/files";
+import {
+  type Chunk,
+  type Column,
+  createGrid,
+  createGuard,
+  erasureLine,
+  pageLines,
+  tableFormatOf,
+} from "@idem/files";
 import { connect, registerOf } from "../connection/connect.js";
 import { findRegister, idSpaceOf } from "../connection/id-space.js";
 import type { Flags } from "../flags/command-flags.js";
@@ -8,6 +16,7 @@ import { describeTerms, entryColumns, idColumn, termColumns } from "../statement
 import { Exit } from "../terminal/exit.js";
 import { Report } from "../terminal/report.js";
 import { toEntries } from "../values/entries.js";
+import { addTo } from "./summary-counts.js";
 
 const BATCH_CHARACTERS = 2 ** 16;
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
@@ -35,20 +44,37 @@ export async function exportRegister(flags: Flags<"export">): Promise<void> {
       `--dictionary is for terms, and the register "${flags.register}" has the syntax ${syntax}`,
     );
 
+  const report = new Report(["exported"], flags.json);
   async function* pages(signal?: AbortSignal): AsyncGenerator<Batch, void> {
+    const erased: bigint[] = [];
     const options = { afterId: BigInt(flags.afterId), limit, follow, signal };
-    for await (const page of register.packed.export(options)) yield toEntries(page, page.ids);
+    for await (const page of register.packed.export({ ...options, onErased: (id) => erased.push(id) })) {
+      if (erased.length > 0) await tellErased(erased.splice(0), report, flags);
+      yield toEntries(page, page.ids);
+    }
   }
-  await printEntries(client, follow ? untilStopped(pages) : pages(), "exported", flags);
+  await printEntries(client, follow ? untilStopped(pages) : pages(), report, "exported", flags);
 }
 
 export async function query(pattern: string, flags: Flags<"query">): Promise<void> {
   const client = await connect(flags);
   const entries = client.jsonText(flags.register).query(pattern);
-  await printEntries(client, inBatches(entries, flags.limit ?? Infinity), "found", {
-    ...flags,
-    kind: "json",
-  });
+  await printEntries(
+    client,
+    inBatches(entries, flags.limit ?? Infinity),
+    new Report(["found"], flags.json),
+    "found",
+    {
+      ...flags,
+      kind: "json",
+    },
+  );
+}
+
+async function tellErased(ids: bigint[], report: Report<string>, { json }: PrintFlags): Promise<void> {
+  addTo(report, "erased", ids.length);
+  if (json) await report.print(ids.map(erasureLine).join(""));
+  else report.note(ids.map((id) => `the ID ${id} was erased`).join("\n"));
 }
 
 /** A signal is how a follower ends, so it is no failure, and cuts no line. A second one ends the process at once. */
@@ -70,13 +96,13 @@ async function* untilStopped(
   }
 }
 
-async function printEntries(
+async function printEntries<Verb extends string>(
   client: Client,
   pages: AsyncIterable<Batch>,
-  verb: "exported" | "found",
+  report: Report<Verb>,
+  verb: Verb,
   flags: PrintFlags,
 ): Promise<void> {
-  const report = new Report([verb], flags.json);
   const { add, end } = await createWriter(client, flags, (text) => report.note(text));
   const printAll = async (): Promise<void> => {
     for await (const page of pages) {

@@ -1,21 +1,18 @@
 import type { IdemError } from "@idem/client";
 import { type MirrorPage, withMirror } from "@idem/files/mirror";
 import { connect, registerOf } from "../connection/connect.js";
-import { findRegister } from "../connection/id-space.js";
+import { requireRegister, titleOf } from "../connection/id-space.js";
 import type { Flags } from "../flags/command-flags.js";
 import { describeTerms, entryColumns, termColumns } from "../statements/term-columns.js";
 import { Exit } from "../terminal/exit.js";
 import { Report } from "../terminal/report.js";
 import { toEntries } from "../values/entries.js";
+import { addTo } from "./summary-counts.js";
 
 export async function mirror(folder: string, flags: Flags<"mirror">): Promise<void> {
   const { kind, register } = flags;
   const client = await connect(flags);
-  const title = `${kind.toUpperCase()} register ${JSON.stringify(register)}`;
-  const info = await findRegister(client, flags);
-  if (!info)
-    throw new Exit("failure", `there is no ${title}; \`idem registers list\` has their names and kinds`);
-  const { identity, lineage, syntax } = info;
+  const { identity, lineage, syntax } = await requireRegister(client, flags);
   const report = new Report(["fetched"], flags.json);
 
   await report.count((onProgress) =>
@@ -27,7 +24,7 @@ export async function mirror(folder: string, flags: Flags<"mirror">): Promise<vo
         const remedy = own
           ? `give --register ${own.name} --kind ${own.kind}`
           : "this server does not have that one, which may have been dropped; see --url";
-        const cause = `${folder} is a mirror of another register than the ${title}`;
+        const cause = `${folder} is a mirror of another register than the ${titleOf(flags)}`;
         throw new Exit("badInput", `${cause}; ${remedy}, or name a new folder`);
       }
       // All files must have the same columns, though a register of IRIs may have become one of terms since the first.
@@ -38,20 +35,27 @@ export async function mirror(folder: string, flags: Flags<"mirror">): Promise<vo
         );
 
       async function* pages(): AsyncGenerator<MirrorPage, void> {
-        const fetched = registerOf(client, flags).packed.export({ cursor: last?.cursor ?? "" });
+        const erased: bigint[] = [];
+        const fetched = registerOf(client, flags).packed.export({
+          cursor: last?.cursor ?? "",
+          onErased: (id) => erased.push(id),
+        });
         for await (const { ids, cursor, ...values } of fetched) {
           const entries = toEntries(values, ids);
-          yield { columns: [ids, entries.texts(), ...(hasTerms ? describeTerms(entries) : [])], cursor };
+          const columns = [ids, entries.texts(), ...(hasTerms ? describeTerms(entries) : [])];
+          yield { columns, erased: erased.splice(0), cursor };
           onProgress(report.counts.fetched + ids.length);
         }
       }
       const types = [...entryColumns, ...(hasTerms ? termColumns : [])];
-      await append(types, { kind, register, identity, lineage }, pages()).catch((error: IdemError) => {
+      const space = { kind, register, identity, lineage };
+      const removed = await append(types, space, pages()).catch((error: IdemError) => {
         if (error.code !== "data_loss") throw error;
         const copy = `idem registers copy ${register} ${folder}${kind === "json" ? " --kind json" : ""}`;
         const remedy = `\`${copy}\` puts lost IDs back from the mirror, unless their values have got new ones`;
         throw new Exit("failure", `${error.message}; ${remedy}`);
       });
+      if (removed > 0) addTo(report, "erased", removed);
     }),
   );
 }

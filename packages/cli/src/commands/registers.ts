@@ -1,6 +1,7 @@
 import type { ForeignTable, NewRegister, RegisterInfo } from "@idem/client";
 import { readEntries } from "@idem/files";
 import { connect } from "../connection/connect.js";
+import { requireRegister, titleOf } from "../connection/id-space.js";
 import type { Flags } from "../flags/command-flags.js";
 import { confirm } from "../terminal/confirm.js";
 import { Exit } from "../terminal/exit.js";
@@ -46,13 +47,13 @@ export async function rename(name: string, newName: string, flags: Flags<"regist
 }
 
 export async function drop(name: string, flags: Flags<"registers drop">): Promise<void> {
-  const { admin } = await connect(flags);
+  const client = await connect(flags);
+  const { admin } = client;
+  const named = { kind: flags.kind, register: name };
   const isIt = (other: { name: string; kind: string }): boolean =>
     other.name === name && other.kind === flags.kind;
-  const title = `${flags.kind.toUpperCase()} register ${JSON.stringify(name)}`;
-  const register = (await admin.listRegisters()).find(isIt);
-  if (!register)
-    throw new Exit("failure", `there is no ${title}; \`idem registers list\` has their names and kinds`);
+  const title = titleOf(named);
+  const register = await requireRegister(client, named);
   const rows = (await admin.stats()).registers.find(isIt)?.rows;
   let loss = `This deletes the ${title}, whose table is missing.`;
   if (register.storage === "adopted")
@@ -97,12 +98,13 @@ function tableOf({
 }
 
 function printRegister(register: RegisterInfo, flags: { json: boolean }): Promise<void> {
-  const { kind, name, syntax, ginIndex, storage, layout, table, contexts, normalize } = register;
+  const { kind, name, syntax, ginIndex, storage, layout, table, contexts, normalize, erased } = register;
   const options = syntax ? `syntax=${syntax}` : `gin-index=${ginIndex}`;
   const unusual = [
     layout !== "rows" && layout,
     contexts && `context=${contexts.join(",")}`,
     normalize && `normalize=${normalize}`,
+    erased && `erased=${erased}`,
   ];
   return print(
     recordLine(register, [kind, name, options, table, storage, ...unusual.filter(Boolean)], flags),

@@ -1,5 +1,5 @@
 import type { Client, RegisterInfo } from "@idem/client";
-import type { IdSpace } from "@idem/files";
+import type { IdSpace, Source } from "@idem/files";
 import { Exit } from "../terminal/exit.js";
 
 interface Named {
@@ -12,6 +12,26 @@ export async function findRegister(
   { kind, register }: Named,
 ): Promise<RegisterInfo | undefined> {
   return (await admin.listRegisters()).find((info) => info.kind === kind && info.name === register);
+}
+
+export async function requireRegister(client: Client, named: Named): Promise<RegisterInfo> {
+  const info = await findRegister(client, named);
+  if (info) return info;
+  throw new Exit(
+    "failure",
+    `there is no ${titleOf(named)}; \`idem registers list\` has their names and kinds`,
+  );
+}
+
+export function titleOf({ kind, register }: Named): string {
+  return `${kind.toUpperCase()} register ${JSON.stringify(register)}`;
+}
+
+/** Those that a Parquet file notes for the columns that are read. */
+export function idSpacesOf({ layout, parquet }: Source): IdSpace[] {
+  return (
+    layout?.columns.flatMap((column) => parquet?.idSpaces.get(layout.header?.[column] ?? "") ?? []) ?? []
+  );
 }
 
 /** Nothing if there is no such register, which its first use tells of. */

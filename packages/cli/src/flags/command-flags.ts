@@ -54,8 +54,9 @@ const limit = { flagOnly: true, type: integer(1, Number.MAX_SAFE_INTEGER), help:
 const ignoreIdentity = {
   ...off,
   flagOnly: true,
-  help: "take IDs that a Parquet file says are of another register",
+  help: "take IDs that their file says are of another register",
 };
+const skipErased = { ...off, help: "go on past an ID that was erased, and count it" };
 
 const sheet = { flagOnly: true, type: name, help: "of an .xlsx workbook, by name or by number from 1" };
 const raw = { ...off, help: "put no ' before a cell that a spreadsheet would run as a formula" };
@@ -187,7 +188,21 @@ export const flagsOf = {
       help: "print only the values, or the rows, that this run has created",
     },
   },
-  resolve: { ...registerFlags, ...tableFlags, output, raw, ignoreIdentity, ...listFlags },
+  resolve: { ...registerFlags, ...tableFlags, output, raw, ignoreIdentity, skipErased, ...listFlags },
+  erase: {
+    kind,
+    register: registerFlags.register,
+    block: { ...off, flagOnly: true, help: "reject the values from now on; their hashes are kept for that" },
+    yes,
+    list: {
+      ...off,
+      flagOnly: true,
+      help: "erase nothing, and print the erased IDs as this command takes them",
+    },
+    ...tableFlags,
+    ignoreIdentity,
+    ...listFlags,
+  },
   export: {
     ...registerFlags,
     afterId: { type: id, default: "0", help: "start after this ID" },
@@ -238,6 +253,7 @@ export const flagsOf = {
     ignoreQuotes: tableFlags.ignoreQuotes,
     sheet,
     ignoreIdentity,
+    skipErased: { ...skipErased, help: "leave out each statement that has an erased ID, and count it" },
     json: summaryAsJson,
     ...contextFlags,
   },

@@ -32,6 +32,17 @@ export function addValueCommands(program: Command): void {
     load: async () => (await import("../commands/resolve.js")).resolve,
   });
   defineCommand(program, {
+    usage: "erase [ids-or-files...]",
+    summary: "delete the values of IDs for good; the IDs are never given out again",
+    flags: flagsOf.erase,
+    examples: [
+      "idem erase 7 8",
+      "idem erase ids.txt --register people --block --yes",
+      "idem erase --list > erased.txt",
+    ],
+    load: async () => (await import("../commands/erase.js")).erase,
+  });
+  defineCommand(program, {
     usage: "export",
     summary: "print a whole register, in order of ID",
     flags: flagsOf.export,

@@ -19,14 +19,20 @@ const MOST_BYTES = 48 * 2 ** 20;
 
 type NumberedRows = IdRows & Numbered;
 
+export interface DecodedRun extends Pick<IdRows, "lineOf"> {
+  readonly terms: Batch;
+}
+
 /**
  * Gives each run of IDs as a batch with their terms, which is good until the next is asked for. The term of an unknown
- * ID is empty. An ID is sent only the first time that it comes, as far as memory allows.
+ * ID is empty, as is that of an erased one, which is added to `erased` first. An ID is sent only the first time that it
+ * comes, as far as memory allows.
  */
 export async function* decodeStatements(
   runs: AsyncIterable<IdRows>,
   register: Register<string>,
-): AsyncGenerator<{ terms: Batch; lineOf: IdRows["lineOf"] }, void> {
+  erased: Set<bigint>,
+): AsyncGenerator<DecodedRun, void> {
   const numbering = new Numbering();
   async function* numbered(): AsyncGenerator<NumberedRows, void> {
     for await (const run of runs) yield { ...run, ...numbering.add(asKeys(run.ids), WIDTH) };
@@ -35,7 +41,8 @@ export async function* decodeStatements(
     const asked = new BigInt64Array(group.reduce((count, { fresh }) => count + fresh.length, 0));
     let at = 0;
     for (const { ids, fresh } of group) for (const place of fresh) asked[at++] = ids[place] as bigint;
-    return { group, values: await register.packed.resolveMany(asked) };
+    const onErased = (i: number): unknown => erased.add(asked[i] as bigint);
+    return { group, values: await register.packed.resolveMany(asked, { onErased }) };
   };
 
   const known = new KnownValues();

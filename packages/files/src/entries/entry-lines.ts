@@ -18,6 +18,13 @@ export function entryLine(
   return json ? `{"id":${id ?? null},"value":${text || null}}\n` : `${id ?? ""}\t${text}\n`;
 }
 
+/** How a follower's lines of JSON tell of an erasure. */
+export function erasureLine(id: bigint): string {
+  return `{"id":${id},"erased":true}\n`;
+}
+
+const ERASURE_FORM = /^\{\s*"id"\s*:\s*"?\d+"?\s*,\s*"erased"\s*:\s*true\s*\}$/;
+
 /** A value as the last field of a line: as it is, or as a JSON string if the line would lose part of it or run it. */
 export function toField(value: string): string {
   return /^["\s]|\s$|\p{Cc}/u.test(value) || isFormula(value) ? escapeFormula(JSON.stringify(value)) : value;
@@ -43,11 +50,17 @@ export async function* readEntries(
 ): AsyncGenerator<{ id: bigint; value: string }, void> {
   if (isParquetFile(file)) return yield* readParquetEntries(file, options);
   const input = await openText(file, options);
+  let erasures = 0;
   for await (const rows of readLines(input)) {
     for (const { line, values, end } of rows) {
       const [text] = values;
       if (text === undefined) continue;
       const entry = splitEntry(text, options.kind);
+      if (!entry && ERASURE_FORM.test(text)) {
+        const remedy = "if this register has their values, run `idem erase` on them";
+        if (erasures++ === 0) options.onNote?.(`${input.name}:${line}: erasures are not copied; ${remedy}`);
+        continue;
+      }
       if (!entry) {
         const form = text.startsWith("{") ? '{"id":ID,"value":VALUE}' : "id<TAB>value";
         const found = JSON.stringify(text.slice(0, 100));

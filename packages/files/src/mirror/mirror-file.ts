@@ -5,6 +5,7 @@ import { closeSync, createReadStream, fsyncSync, openSync, writeFileSync } from 
 import { crc32 } from "node:zlib";
 import { tryParse } from "../json/read-json.js";
 import { cellText } from "../parquet/cell-text.js";
+import type { Field } from "../parquet/fields.js";
 import { ParquetFile } from "../parquet/parquet-file.js";
 import { parquetGrid } from "../parquet/parquet-grid.js";
 import type { ParquetPart } from "../parquet/parquet-part.js";
@@ -55,6 +56,48 @@ export function* readGroups(path: string): Generator<Column[], void> {
       const { next } = file.cells(column, group);
       return Array.from({ length: group.rowEnd - group.rowStart }, () => cellText(column, next()));
     });
+}
+
+/** Writes a file again at `target`, without the entries of these IDs, and gives their number. If it has none, it writes nothing. */
+export function copyWithout(
+  erased: Set<bigint>,
+  path: string,
+  target: string,
+  types: readonly ColumnType[],
+): number {
+  const file = ParquetFile.open(path, {});
+  const count = countAmong([...erased], file);
+  if (count === 0) return 0;
+  const { after, cursor } = tryParse(file.parts[0]?.noted(KEY) ?? "") as Span;
+  const draft = new Draft(target, types, file.idSpaces.get("id") as IdSpace);
+  try {
+    for (const [ids, ...texts] of readGroups(path) as Iterable<
+      [BigInt64Array, ...(string | undefined)[][]]
+    >) {
+      const stays = Array.from(ids, (id) => !erased.has(id));
+      draft.add([
+        ids.filter((_, row) => stays[row]),
+        ...texts.map((cells) => cells.filter((_, row) => stays[row])),
+      ]);
+    }
+    draft.end({ after, cursor });
+  } finally {
+    draft.close();
+  }
+  return count;
+}
+
+/** It reads only the row groups whose bounds have one of the IDs between them. */
+function countAmong(ids: bigint[], file: ParquetFile): number {
+  let count = 0;
+  for (const group of file.groups()) {
+    const bounds = group.part.metadata.row_groups[group.index]?.columns[0]?.meta_data?.statistics;
+    const [least, most] = [bounds?.min_value, bounds?.max_value] as (bigint | undefined)[];
+    const near = new Set(ids.filter((id) => id >= (least ?? id) && id <= (most ?? id)));
+    if (near.size > 0)
+      count += file.read(file.columns[0] as Field, group).filter((id) => near.has(id)).length;
+  }
+  return count;
 }
 
 /** A file as it is written. */

@@ -1,14 +1,14 @@
 // A folder of numbered Parquet files that holds a register in order of ID. A rename is atomic for one file only, so every
-// change is one rename: of a new file behind the last, or of a larger one over the last. So a plain glob finds each entry
-// once, with no gap, at any moment.
+// change is one rename: of a new file behind the last, of a larger one over the last, or of one that lacks erased entries
+// over the one that has them. So a plain glob finds each entry once, with no gap, at any moment.
 
 import { existsSync, mkdirSync, readdirSync, renameSync } from "node:fs";
 import { open } from "node:fs/promises";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { FileError } from "../errors/file-error.js";
 import type { Column, ColumnType, IdSpace } from "../table/grid.js";
 import { claimFolder, dropClaim, takenOver } from "./claim-folder.js";
-import { checkFile, Draft, type MirrorFile, readGroups, type Span } from "./mirror-file.js";
+import { checkFile, copyWithout, Draft, type MirrorFile, readGroups } from "./mirror-file.js";
 
 /** A last file below this size is merged with the new entries, so it is the most that a run writes again. */
 const SMALL_BYTES = 2 ** 22;
@@ -16,17 +16,18 @@ const SMALL_BYTES = 2 ** 22;
 const FULL_BYTES = 2 ** 25;
 const OWN_NAME = /^idem-(\d{8})\.parquet$/;
 
-/** New entries, and the server's cursor after them. */
+/** New entries, the IDs of earlier ones that were erased, and the server's cursor after both. */
 export interface MirrorPage {
   readonly columns: readonly Column[];
+  readonly erased: readonly bigint[];
   readonly cursor: string;
 }
 
 export interface Mirror {
   /** Nothing in a new mirror. */
   readonly last: MirrorFile | undefined;
-  /** The pages must go on from the last file's cursor, and have its columns. */
-  append(types: readonly ColumnType[], space: IdSpace, pages: AsyncIterable<MirrorPage>): Promise<void>;
+  /** The pages must go on from the last file's cursor, and have its columns. Gives the number of entries that it took out. */
+  append(types: readonly ColumnType[], space: IdSpace, pages: AsyncIterable<MirrorPage>): Promise<number>;
 }
 
 /** Has `work` bring a mirror up to date, once its files are checked. A folder that is missing is created. */
@@ -80,12 +81,29 @@ async function append(
   types: readonly ColumnType[],
   space: IdSpace,
   pages: AsyncIterable<MirrorPage>,
-): Promise<void> {
+): Promise<number> {
   let small = last && last.size < SMALL_BYTES ? last : undefined;
   let number = Number(OWN_NAME.exec(basename(last?.path ?? ""))?.[1] ?? 0) + (small ? 0 : 1);
   let cursor = last?.cursor ?? "";
   let after = small?.after ?? cursor;
   let draft: Draft | undefined;
+  const erased = new Set<bigint>();
+  let removed = 0;
+
+  // The server tells of an erasure until the cursor is past it. So the draft, which has that cursor, goes in last.
+  const finish = async (whole: Draft): Promise<void> => {
+    whole.end({ after, cursor });
+    const target = join(folder, `idem-${String(number++).padStart(8, "0")}.parquet`);
+    const cleaned = join(drafts, "cleaned");
+    for (const path of erased.size > 0 ? [...listFiles(folder), whole.path] : []) {
+      const count = path === target ? 0 : copyWithout(erased, path, cleaned, types);
+      if (count > 0) await putInPlace(cleaned, path);
+      removed += count;
+    }
+    erased.clear();
+    await putInPlace(whole.path, target);
+  };
+
   try {
     for await (const page of pages) {
       // A page with no entries counts if its cursor is new: so an empty register gets a file, which has the columns.
@@ -94,23 +112,24 @@ async function append(
       for (const columns of small ? readGroups(small.path) : []) draft.add(columns);
       small = undefined;
       draft.add(page.columns);
+      for (const id of page.erased) erased.add(id);
       cursor = page.cursor;
       if (draft.size < FULL_BYTES) continue;
-      await putInPlace(draft, { after, cursor }, folder, number++);
+      await finish(draft);
       draft.close();
       [draft, after] = [undefined, cursor];
     }
-    if (draft) await putInPlace(draft, { after, cursor }, folder, number);
+    if (draft) await finish(draft);
+    return removed;
   } finally {
     draft?.close();
   }
 }
 
-async function putInPlace(draft: Draft, span: Span, folder: string, number: number): Promise<void> {
-  draft.end(span);
-  renameSync(draft.path, join(folder, `idem-${String(number).padStart(8, "0")}.parquet`));
+async function putInPlace(draft: string, target: string): Promise<void> {
+  renameSync(draft, target);
   // Else a power cut could keep the next file and lose this one. Not every system lets a folder be synced.
-  await open(folder)
+  await open(dirname(target))
     .then((handle) => handle.sync().finally(() => handle.close()))
     .catch(() => undefined);
 }
