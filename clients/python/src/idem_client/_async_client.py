@@ -8,11 +8,11 @@ from ._connection import Deadline, Retry, Tls, Token
 from ._prefixes import Prefixes
 from ._register import Entry, JsonRegister, Register
 from ._threads import awaitable, to_async, to_blocking
-from ._values import OnCreated, OnInvalid
+from ._values import OnCreated, OnErased, OnInvalid
 
 
 class AsyncRegister:
-    """`Register`, to be awaited. `on_invalid` and `on_created` are called on another thread."""
+    """`Register`, to be awaited. `on_invalid`, `on_created` and `on_erased` are called on another thread."""
 
     def __init__(self, blocking: Register[Any]) -> None:
         self._blocking = blocking
@@ -44,10 +44,16 @@ class AsyncRegister:
         return to_async(start)
 
     async def export(
-        self, *, after_id: int = 0, limit: int | None = None, follow: bool = False, timeout: float | None = None
+        self,
+        *,
+        after_id: int = 0,
+        limit: int | None = None,
+        follow: bool = False,
+        on_erased: OnErased = None,
+        timeout: float | None = None,
     ) -> AsyncIterator[Entry]:
         def start() -> Iterator[list[Entry]]:
-            yield from map(list, self._blocking._pages(after_id, limit, follow, timeout))
+            yield from map(list, self._blocking._pages(after_id, limit, follow, on_erased, timeout))
 
         async for page in to_async(start, 1):
             for entry in page:

@@ -32,6 +32,8 @@ class RegisterInfo:
     #: Its rules, as `create_register` takes them.
     contexts: tuple[str, ...] = ()
     normalize: Literal["url"] | None = None
+    #: How many of its IDs were erased.
+    erased: int = 0
 
 
 class Client:

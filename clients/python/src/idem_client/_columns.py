@@ -40,6 +40,11 @@ def map_column(
     return rebuild(list(map(results.get, keys)), gives_ids)
 
 
+def rows_with(column: Any, encode: Callable[[Any], Any], keys: set[Any]) -> list[int]:
+    cells, _ = _take_apart(column)
+    return [row for row, cell in enumerate(cells) if not _is_null(cell) and encode(cell) in keys]
+
+
 def refuse_short_floats(column: Any) -> None:
     """Their cells come out as Python's floats, and no longer show that they have lost digits."""
     # Each library has its own names for them, such as `Float32`, `float16`, `float` and `halffloat`.

@@ -7,10 +7,11 @@ from ._batches import SameIdentity
 from ._connection import Deadline
 from ._errors import IdemError, RegisterReplacedError
 from ._id_fetcher import IdFetcher
+from ._values import OnErased
 
 
 def export_pages(
-    fetcher: IdFetcher, after_id: int, limit: int | None, follow: bool, deadline: Deadline
+    fetcher: IdFetcher, after_id: int, limit: int | None, follow: bool, on_erased: OnErased, deadline: Deadline
 ) -> Iterator[tuple[Sequence[int], Sequence[str]]]:
     """The IDs and the texts of each page. A follower gets an empty one each second."""
     if limit is not None and limit < 0:
@@ -28,6 +29,9 @@ def export_pages(
             if follow and not page.cursor:
                 raise IdemError(too_old, "unimplemented")
             identity.check(page)
+            if on_erased is not None:
+                for id_ in page.erased_ids:
+                    on_erased(id_)
             ids = page.ids[:left]
             yield ids, getattr(page, fetcher.field)[:left]
             left = None if left is None else left - len(ids)

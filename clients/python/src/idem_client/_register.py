@@ -2,12 +2,12 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 from ._batches import SameIdentity, answers
-from ._columns import map_column, refuse_short_floats
+from ._columns import map_column, refuse_short_floats, rows_with
 from ._connection import Deadline
 from ._errors import InvalidValueError
 from ._export import export_pages
 from ._id_fetcher import IdFetcher
-from ._values import OnCreated, OnInvalid, encode_all, to_id
+from ._values import OnCreated, OnErased, OnInvalid, encode_all, to_id
 
 V = TypeVar("V")
 Column = TypeVar("Column")
@@ -54,12 +54,15 @@ class Register(Generic[V]):
     def lookup_many(self, values: Iterable[V], *, timeout: float | None = None) -> list[int | None]:
         return self._fetcher.fetch("Lookup", list(encode_all(values, self._encode)), Deadline(timeout))
 
-    def resolve(self, id: int, *, timeout: float | None = None) -> V | None:
+    def resolve(self, id: int, *, on_erased: OnErased = None, timeout: float | None = None) -> V | None:
         """The ID's value, if it has one."""
-        return self.resolve_many([id], timeout=timeout)[0]
+        return self.resolve_many([id], on_erased=on_erased, timeout=timeout)[0]
 
-    def resolve_many(self, ids: Iterable[int], *, timeout: float | None = None) -> list[V | None]:
-        texts = self._resolve(encode_all(ids, to_id), Deadline(timeout))
+    def resolve_many(
+        self, ids: Iterable[int], *, on_erased: OnErased = None, timeout: float | None = None
+    ) -> list[V | None]:
+        """`on_erased` is told, in order, the index of each ID that has no value because that was erased."""
+        texts = self._resolve(encode_all(ids, to_id), Deadline(timeout), on_erased)
         return [None if text is None else self._decode(text) for text in texts]
 
     def stream(
@@ -88,13 +91,20 @@ class Register(Generic[V]):
         )
 
     def export(
-        self, *, after_id: int = 0, limit: int | None = None, follow: bool = False, timeout: float | None = None
+        self,
+        *,
+        after_id: int = 0,
+        limit: int | None = None,
+        follow: bool = False,
+        on_erased: OnErased = None,
+        timeout: float | None = None,
     ) -> Iterator[Entry]:
         """The entries in order of ID: all, or those after `after_id`, and no more than `limit`.
 
         With `follow` it goes on as entries arrive, and once it has had an answer it outlasts any outage.
+        `on_erased` is then told each ID that is erased, of those up to the last that came. One may be told twice.
         """
-        for page in self._pages(after_id, limit, follow, timeout):
+        for page in self._pages(after_id, limit, follow, on_erased, timeout):
             yield from page
 
     def register_column(self, column: Column, *, on_invalid: OnInvalid = None, timeout: float | None = None) -> Column:
@@ -104,16 +114,25 @@ class Register(Generic[V]):
     def lookup_column(self, column: Column, *, on_invalid: OnInvalid = None, timeout: float | None = None) -> Column:
         return self._ids_of("Lookup", column, on_invalid, Deadline(timeout))
 
-    def resolve_column(self, column: Column, *, timeout: float | None = None) -> Column:
+    def resolve_column(self, column: Column, *, on_erased: OnErased = None, timeout: float | None = None) -> Column:
         """Gives a column of strings, for JSON too."""
         refuse_short_floats(column)
         deadline = Deadline(timeout)
-        return cast("Column", map_column(column, to_id, lambda ids, _: self._resolve(ids, deadline), False))
+        erased: set[int] = set()
+
+        def answer(ids: list[int], _: OnInvalid) -> Iterator[str | None]:
+            return self._resolve(ids, deadline, lambda index: erased.add(ids[index]))
+
+        values = map_column(column, to_id, answer, False)
+        if on_erased is not None and erased:
+            for row in rows_with(column, to_id, erased):
+                on_erased(row)
+        return cast("Column", values)
 
     def _pages(
-        self, after_id: int, limit: int | None, follow: bool, timeout: float | None
+        self, after_id: int, limit: int | None, follow: bool, on_erased: OnErased, timeout: float | None
     ) -> Iterator[Iterator[Entry]]:
-        for ids, texts in export_pages(self._fetcher, after_id, limit, follow, Deadline(timeout)):
+        for ids, texts in export_pages(self._fetcher, after_id, limit, follow, on_erased, Deadline(timeout)):
             yield map(Entry, ids, map(self._decode, texts))
 
     def _ids_of(self, verb: str, column: Column, on_invalid: OnInvalid, deadline: Deadline) -> Column:
@@ -122,7 +141,7 @@ class Register(Generic[V]):
 
         return cast("Column", map_column(column, self._encode, answer, True, on_invalid))
 
-    def _resolve(self, ids: Iterable[int], deadline: Deadline) -> Iterator[str | None]:
+    def _resolve(self, ids: Iterable[int], deadline: Deadline, on_erased: OnErased) -> Iterator[str | None]:
         fetcher = self._fetcher
         identity = SameIdentity()
         for answer in answers(
@@ -132,6 +151,9 @@ class Register(Generic[V]):
             ),
         ):
             identity.check(answer.response)
+            if on_erased is not None:
+                for index in answer.response.erased:
+                    on_erased(answer.offset + index)
             yield from (text or None for text in getattr(answer.response, fetcher.field))
 
 

@@ -13,6 +13,7 @@ T = TypeVar("T")
 
 OnInvalid = Callable[[InvalidValueError], object] | None
 OnCreated = Callable[[int], object] | None
+OnErased = Callable[[int], object] | None
 
 
 def encode_all(
