@@ -87,3 +87,21 @@ it("opens stored format 4, and finds and reads all of its blocks", async () => {
   expect(await idem.uris().register("urn:new")).toBe(1_000_000_101n);
   expect(await idem.admin.check({ kind: "uri" })).toEqual({ values: 5, faults: [] });
 });
+
+// IDs hang on the rules, and a block on the hash of its value.
+it.each(["stored format 5", "the backup file 2"])(
+  "opens %s, with its rules and its erasures",
+  async (what) => {
+    const { idem } = await (what.startsWith("stored") ? serveFormat(5) : served());
+    if (!what.startsWith("stored"))
+      await idem.admin.restore([readFileSync(join(root, "test/released/backup-2.idem"))]);
+    const [pages, rejected, erased] = [idem.uris("pages"), [], []];
+    const spellings = ["HTTP://example.org/a%20b#c", "ex:blocked", "ex:d"];
+    expect(await pages.registerMany(spellings, { onInvalid: ({ reason }) => rejected.push(reason) })).toEqual(
+      [1n, 0n, 4n],
+    );
+    await pages.resolveMany([1n, 2n, 3n, 5n], { onErased: (index) => erased.push(index) });
+    expect([rejected, erased]).toEqual([["blocked"], [1, 2]]);
+    expect(await idem.admin.check({ registers: ["pages"] })).toEqual({ values: 2, faults: [] });
+  },
+);
