@@ -26,7 +26,9 @@ async function write(given) {
       page.map(([id]) => id),
     ),
   }));
-  const pieces = await collect(writeBackup([{ type: "register", register, lastId: 1n }, ...parts]));
+  const pieces = await collect(
+    writeBackup([{ type: "format", version: 1 }, { type: "register", register, lastId: 1n }, ...parts]),
+  );
   return Buffer.concat(pieces.map(({ bytes }) => bytes));
 }
 
