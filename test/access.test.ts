@@ -79,6 +79,8 @@ it("asks the stated right for every RPC", async () => {
     "DropRegister",
     "AdoptTable",
     "CopyEntries",
+    "Erase",
+    "ListErasures",
     "Backup",
     "Restore",
     "Check",

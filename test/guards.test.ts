@@ -181,9 +181,9 @@ it("keeps nothing of a stream that ends after a garbage collection", async () =>
   const stopping = new AbortController().signal;
   const calls = range(3, () => new AbortController());
   const open = guardAnswers(stopping)(async () => ({ stream: true, header: new Headers(), message: [] }));
-  const contextValues = { get: () => ({ reached() {}, authorize() {} }) };
+  const contextValues = { get: () => ({ reached() {}, visit: { admit() {}, checkEach() {} } }) };
   for (const { signal } of calls)
-    await open({ method: { methodKind: "server_streaming" }, signal, contextValues });
+    await open({ method: { methodKind: "server_streaming" }, stream: true, signal, contextValues });
   expect(getEventListeners(stopping, "abort")).toHaveLength(3);
   await setImmediate();
   collectGarbage();

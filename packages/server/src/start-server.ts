@@ -3,7 +3,7 @@ import { IdCache } from "@idem/core";
 import { Indexes } from "./blocks/indexes.js";
 import { httpRoutes, type Status } from "./endpoints/http-routes.js";
 import { rpcServices } from "./endpoints/rpc-services.js";
-import { createAuthorize } from "./guards/access/authorize.js";
+import { loadCallers } from "./guards/access/callers.js";
 import { allowOrigins } from "./guards/access/cors.js";
 import { guardRoutes } from "./guards/guard-routes.js";
 import { guardRpcs } from "./guards/guard-rpcs.js";
@@ -47,7 +47,7 @@ export async function startServer(
     for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
   };
   try {
-    const authorize = await createAuthorize(settings, log, calls.stopping);
+    const callers = await loadCallers(settings, log, calls.stopping);
     const telemetry = await Telemetry.start(siblings);
     const {
       database,
@@ -89,7 +89,7 @@ export async function startServer(
       scrape: () => telemetry.scrape(),
     };
 
-    const guards = { authorize, calls, telemetry, settings, log };
+    const guards = { callers, storage, calls, telemetry, settings, log };
     const services = rpcServices(storage, settings, status.isReady);
     const routes = httpRoutes(storage.contexts, settings, status);
     const listener = await listen(
@@ -97,7 +97,7 @@ export async function startServer(
       settings,
       log,
       calls.stopping,
-      authorize,
+      callers,
     );
     calls.stopping.addEventListener("abort", listener.goAway);
     cleanUps.push(listener.close);

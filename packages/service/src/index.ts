@@ -1,12 +1,13 @@
 export { contextsFor, formatFor } from "./backup/contents.js";
 export { scopesOfFormer, scopesOfRestored } from "./backup/floors.js";
 export { changeToRestore } from "./backup/restore.js";
+export { createdKey } from "./handlers/created.js";
 export { idemServices } from "./handlers/idem-services.js";
 export { addServices, defineService, type Right, rights, type Service } from "./handlers/service.js";
 export { turnKey } from "./handlers/turns.js";
 export { memoryStorage } from "./memory/memory-storage.js";
 export { listContexts, noSuchContext, readNames } from "./prefixes/context-names.js";
-export { type ContextSource, checkPinned, sourceOf } from "./prefixes/pinned.js";
+export { type ContextSource, checkPinned, Pinned, sourceOf } from "./prefixes/pinned.js";
 export { newEntries } from "./registers/copy.js";
 export { inErasurePages } from "./registers/erase.js";
 export { checkSameRules } from "./registers/manage.js";

@@ -18,6 +18,12 @@ import { type IdInput, readOptions, refuse, toId, toIds, toText, toTexts } from 
 import { IdemError } from "../errors/idem-error.js";
 import { createRecovery, type Progress, type Recovery } from "./recovery.js";
 
+interface Grant {
+  readonly right: "read" | "write" | "admin";
+  readonly registers: string[];
+  readonly contexts: string[];
+}
+
 interface NewEntry {
   readonly id: IdInput;
   readonly value: string;
@@ -78,6 +84,8 @@ export interface Admin extends Recovery {
   listContexts(options?: CallOptions): Promise<ContextInfo[]>;
   /** With `exact`, every row is counted. */
   stats(options?: CallOptions & { readonly exact?: boolean }): Promise<Stats>;
+  /** Who this client is to the server, and what it may do. In a grant's names, `*` stands for any text. */
+  whoAmI(options?: CallOptions): Promise<{ name: string; grants: Grant[] }>;
 }
 
 export function createAdmin(transport: Transport, caller: Caller): Admin {
@@ -169,6 +177,17 @@ export function createAdmin(transport: Transport, caller: Caller): Admin {
     async listRegisters(options) {
       const { registers } = await caller.call(admin.listRegisters, {}, options);
       return registers.map(fromRegisterMessage);
+    },
+    async whoAmI(options) {
+      const { name, grants } = await caller.call(admin.getCaller, {}, options);
+      return {
+        name,
+        grants: grants.map(({ right, registers, contexts }) => ({
+          right: right as Grant["right"],
+          registers,
+          contexts,
+        })),
+      };
     },
     async stats(options) {
       const { exact } = readCallOptions(options, { exact: "boolean" });

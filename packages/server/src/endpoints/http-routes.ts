@@ -4,7 +4,7 @@ import type { ServerSettings } from "../settings/settings.js";
 import { consolePage } from "./http/console.js";
 import { download } from "./http/download.js";
 import { resolver } from "./http/resolver.js";
-import type { Route } from "./http/route.js";
+import type { Route, Sight } from "./http/route.js";
 import { mapper } from "./sparql/mapper.js";
 
 /** How the server is doing. */
@@ -22,7 +22,10 @@ export function httpRoutes(
   settings: ServerSettings,
   { isReady, isReadOnly, opening, scrape }: Status,
 ): Route[] {
-  const resolving = (): Promise<Converter> => contexts.read(readNames(settings.resolverContexts));
+  const resolving = async (sight: Sight): Promise<Converter> => {
+    const names = readNames(settings.resolverContexts);
+    return contexts.read(settings.publicResolver ? names : await sight.narrowContexts(names));
+  };
   const forResolving = settings.publicResolver ? "open" : "read";
   const methods = ["GET"];
   return [
@@ -32,17 +35,21 @@ export function httpRoutes(
       right: "open",
       path: /^\/readyz$/,
       methods,
-      answer: async () =>
-        (await isReady())
-          ? { body: `${[isReadOnly() ? "ready, read-only" : "ready", ...opening()].join("\n")}\n` }
-          : { status: 503, body: "not ready\n" },
+      async answer({ sight }) {
+        if (!(await isReady())) return { status: 503, body: "not ready\n" };
+        const lines = [isReadOnly() ? "ready, read-only" : "ready", ...(sight.seesServer ? opening() : [])];
+        return { body: `${lines.join("\n")}\n` };
+      },
     },
     {
       name: "metrics",
       right: "read",
       path: /^\/metrics$/,
       methods,
-      answer: async () => ({ type: "text/plain; version=0.0.4", body: await scrape() }),
+      answer: async ({ sight }) => ({
+        type: "text/plain; version=0.0.4",
+        body: sight.narrowMetrics(await scrape()),
+      }),
     },
     { right: "read", ...download(contexts) },
     { right: forResolving, ...mapper(resolving) },

@@ -1,4 +1,4 @@
-import { toBinary, toJsonString } from "@bufbuild/protobuf";
+import { type DescMethod, type Message, toBinary, toJsonString } from "@bufbuild/protobuf";
 import {
   Code,
   ConnectError,
@@ -7,7 +7,9 @@ import {
   type StreamRequest,
   type UnaryRequest,
 } from "@connectrpc/connect";
+import { createAsyncIterable } from "@connectrpc/connect/protocol";
 import { limitExceeded } from "@idem/api";
+import type { RpcVisit } from "./access/rpc-visit.js";
 import type { CallBudget } from "./limits/call-budget.js";
 import { type RequestReader, stoppingError } from "./limits/request-reader.js";
 
@@ -15,8 +17,9 @@ import { type RequestReader, stoppingError } from "./limits/request-reader.js";
 export interface Rpc {
   readonly call: CallBudget;
   readonly reader: RequestReader;
-  /** Throws unless the caller still has the right. */
-  readonly authorize: () => void;
+  readonly visit: RpcVisit;
+  /** For a stream: aborts when the caller has lost a right that it needs. */
+  readonly revoked: AbortSignal | undefined;
   /** Notes that the handler has been reached. */
   readonly reached: () => void;
   /** Notes a failure, and gives it as the caller may see it. */
@@ -29,16 +32,15 @@ const MOST_GROWTH = 6;
 export const rpcKey = createContextKey<Rpc | undefined>(undefined);
 
 /**
- * Runs around every handler, however its request came. It checks the caller's right, holds each answer against the
+ * Runs around every handler, however its request came. It checks the caller's rights on each request, holds each answer against the
  * limit before it is encoded, explains errors, and ends streams at shutdown.
  */
 export function guardAnswers(stopping: AbortSignal, maxMessageBytes: number): Interceptor {
   return (next) => async (request) => {
-    const { call, reader, authorize, reached, fail } = request.contextValues.get(rpcKey) as Rpc;
+    const { call, reader, visit, revoked, reached, fail } = request.contextValues.get(rpcKey) as Rpc;
+    const allowed = revoked ? until(request.signal, revoked, () => revoked.reason) : request.signal;
     const signal =
-      request.method.methodKind === "server_streaming"
-        ? untilStopping(request.signal, stopping)
-        : request.signal;
+      request.method.methodKind === "server_streaming" ? until(allowed, stopping, stoppingError) : allowed;
     const explain = (cause: unknown): ConnectError => {
       if (request.signal.aborted) return fail(ConnectError.from(request.signal.reason, Code.Canceled));
       return fail(signal.aborted ? signal.reason : cause);
@@ -53,12 +55,19 @@ export function guardAnswers(stopping: AbortSignal, maxMessageBytes: number): In
       return bytes;
     };
 
-    async function* guarded<Message extends object>(
-      messages: AsyncIterable<Message>,
-    ): AsyncGenerator<Message, void> {
+    /** For the one answer of a handler that has done its work. */
+    const only = (answer: Message): Message => {
+      const message = visit.show(answer);
+      visit.end(0);
+      admit(message);
+      return message;
+    };
+
+    async function* guarded(messages: AsyncIterable<Message>): AsyncGenerator<Message, void> {
       try {
-        for await (const message of messages) {
-          authorize();
+        for await (const answer of messages) {
+          revoked?.throwIfAborted();
+          const message = visit.show(answer);
           const bytes = admit(message);
           yield message;
           call.release(bytes);
@@ -70,30 +79,42 @@ export function guardAnswers(stopping: AbortSignal, maxMessageBytes: number): In
 
     reached();
     try {
-      authorize();
-      const response = await next({ ...request, signal });
+      visit.admit();
+      if (!request.stream) await visit.check(request.message);
+      const response = await next(
+        request.stream
+          ? { ...request, signal, message: visit.checkEach(request.message) }
+          : { ...request, signal },
+      );
       if (response.stream) {
         // Else nginx holds messages back until its buffer is full, and those of a watch may never arrive.
         response.header.set("x-accel-buffering", "no");
-        return { ...response, message: guarded(response.message) };
+        if (streamsAnswers(request.method)) return { ...response, message: guarded(response.message) };
+        for await (const answer of response.message)
+          return { ...response, message: createAsyncIterable([only(answer)]) };
+        return response;
       }
-      admit(response.message);
-      return response;
+      return { ...response, message: only(response.message) };
     } catch (error) {
       throw explain(error);
     }
   };
 }
 
-function untilStopping(signal: AbortSignal, stopping: AbortSignal): AbortSignal {
+export function streamsAnswers({ methodKind }: DescMethod): boolean {
+  return methodKind === "server_streaming" || methodKind === "bidi_streaming";
+}
+
+/** Aborts with the call's `signal`, or before that with `end`. */
+function until(signal: AbortSignal, end: AbortSignal, reason: () => unknown): AbortSignal {
   if (signal.aborted) return signal;
   const controller = new AbortController();
-  const stop = (): void => controller.abort(stoppingError());
-  if (stopping.aborted) stop();
+  const stop = (): void => controller.abort(reason());
+  if (end.aborted) stop();
   // With the option `signal`, Node 20 can leave the listener in place, and with it the whole call in memory.
-  stopping.addEventListener("abort", stop);
+  end.addEventListener("abort", stop);
   signal.addEventListener("abort", () => {
-    stopping.removeEventListener("abort", stop);
+    end.removeEventListener("abort", stop);
     controller.abort(signal.reason);
   });
   return controller.signal;

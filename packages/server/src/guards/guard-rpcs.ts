@@ -6,12 +6,13 @@ import {
   universalResponseToNodeResponse,
 } from "@connectrpc/connect-node";
 import type { Turn } from "@idem/service";
-import { addServices, type Right, type Service, turnKey } from "@idem/service";
+import { addServices, createdKey, type Right, type Service, turnKey } from "@idem/service";
 import type { Handler, Request, Response } from "../http/http-types.js";
-import { isAnonymous } from "./access/authorize.js";
+import { ruleOf } from "./access/rpc-rules.js";
+import { RpcVisit } from "./access/rpc-visit.js";
 import { ArrivalOrder } from "./arrival-order.js";
 import { explainError } from "./explain-error.js";
-import { guardAnswers, rpcKey } from "./guard-answers.js";
+import { guardAnswers, rpcKey, streamsAnswers } from "./guard-answers.js";
 import type { Guards } from "./guards.js";
 import { RequestReader, stoppingError } from "./limits/request-reader.js";
 import { mendLongDeadlines } from "./long-deadlines.js";
@@ -34,6 +35,7 @@ export function guardRpcs(services: readonly Service[], fallback: Handler, guard
     acceptCompression: [compressionGzip],
   });
   const rights = addServices(router, services);
+  for (const method of rights.keys()) ruleOf(method);
   const rpcs = new Map(
     router.handlers.map((handler) => [
       handler.requestPath,
@@ -59,25 +61,29 @@ async function serve(
 ): Promise<number> {
   const { stopping } = guards.calls;
   const streams = handler.method.methodKind !== "unary";
-  const anonymous = isAnonymous(guards.authorize, request);
+  const visit = new RpcVisit(request, handler.method, right, guards);
+  const anonymous = visit.isAnonymous;
   const call = guards.calls.open(response, streams ? STREAM_SHARE : 1, anonymous);
   const reader = new RequestReader(request, call, handler.method, right, guards.settings);
   // Every failure passes through `fail`, except that of a request which Connect cannot decode.
   let code: number = Code.InvalidArgument;
   const fail = (cause: unknown): ConnectError => {
-    const error = explainError(cause, handler.method.name, guards.log);
+    const error = visit.showError(explainError(cause, handler.method.name, guards.log));
     code = error.code;
+    visit.end(code);
     return error;
   };
+  let isReached = false;
   const reached = (): void => {
-    code = 0;
+    [isReached, code] = [true, 0];
   };
-  const authorize = (): void => guards.authorize(request, right);
+  const revoked = streams ? watchGrants(visit, reader, response, guards) : undefined;
   async function* body(): AsyncGenerator<Uint8Array, void> {
     try {
       yield* reader.messages(() => {
         // The interceptor guards the handler. Asking here too keeps a stranger's bytes from being read and decoded.
-        authorize();
+        visit.admit();
+        revoked?.throwIfAborted();
         if (stopping.aborted && right !== "open") throw stoppingError();
       });
     } catch (error) {
@@ -97,9 +103,13 @@ async function serve(
     response.once("close", () => resolve(response.writableEnded ? code : code || Code.Canceled)),
   );
   const answer = async (): Promise<void> => {
-    const values = createContextValues().set(rpcKey, { call, reader, authorize, reached, fail });
-    if (/^(Stream)?Register/.test(handler.method.name))
+    const values = createContextValues().set(rpcKey, { call, reader, visit, revoked, reached, fail });
+    if (/^(Stream)?Register/.test(handler.method.name)) {
       values.set(turnKey, turnsOf(request, response, streams));
+      values.set(createdKey, (register, count) =>
+        guards.telemetry.created(visit.caller.name, register, count),
+      );
+    }
     const reply = await handler(universalRequestFromNodeRequest(request, response, body() as never, values));
     // Such a call has been read or refused by now. What more it sends would pile up while the answer waits.
     if (anonymous) reader.body.discard();
@@ -107,7 +117,29 @@ async function serve(
   };
   response.once("finish", () => reader.body.discard());
   answer().catch((error) => call.destroy(error));
-  return closed.finally(() => stopping.removeEventListener("abort", reader.body.wake));
+  const last = await closed;
+  stopping.removeEventListener("abort", reader.body.wake);
+  // A handler with one answer may yet succeed though its caller has gone, so the interceptor records its end.
+  if (!isReached || streamsAnswers(handler.method)) visit.end(last);
+  return last;
+}
+
+/** Aborts once the caller has lost a right that the stream has needed, also if the stream is idle. */
+function watchGrants(
+  visit: RpcVisit,
+  reader: RequestReader,
+  response: Response,
+  { callers }: Guards,
+): AbortSignal {
+  const revoked = new AbortController();
+  const review = (): void =>
+    void visit.review().catch((error) => {
+      revoked.abort(error);
+      reader.body.wake();
+    });
+  callers.watchers.add(review);
+  response.once("close", () => callers.watchers.delete(review));
+  return revoked.signal;
 }
 
 /** A unary call has its place from its first byte on, and a request of a stream from when it is read. */

@@ -3,7 +3,8 @@ import http from "node:http";
 import http2 from "node:http2";
 import net from "node:net";
 import tls from "node:tls";
-import { type Authorize, isAnonymous } from "../guards/access/authorize.js";
+import { anonymous } from "../guards/access/caller.js";
+import { type Callers, callerOf } from "../guards/access/callers.js";
 import type { Handler } from "../http/http-types.js";
 import type { Log } from "../log/log.js";
 import { type ServerSettings, SetupError } from "../settings/settings.js";
@@ -30,11 +31,12 @@ export async function listen(
   settings: ServerSettings,
   log: Log,
   stopped: AbortSignal,
-  authorize: Authorize,
+  callers: Callers,
 ): Promise<Listener> {
   const { host, port, stallTimeout, idleTimeout } = settings;
-  const connections = new ConnectionLimit(settings.maxConnections, (request) =>
-    isAnonymous(authorize, request),
+  const connections = new ConnectionLimit(
+    settings.maxConnections,
+    (request) => callerOf(callers, request) === anonymous,
   );
   const serve: Handler = (request, response) => {
     connections.note(request);

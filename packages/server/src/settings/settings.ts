@@ -102,6 +102,10 @@ export const serverSettings = {
     help: "bearer tokens, each as read:TOKEN, write:TOKEN or admin:TOKEN; prefer the variable",
   },
   tokensFile: { type: path, help: "the same in a file, which is read again when it changes" },
+  accessFile: {
+    type: path,
+    help: "a JSON file of named callers and their grants, which is read again when it changes",
+  },
   publicResolver: { type: toggle, default: "false", help: "let anyone use the resolver and the mapper" },
   disableConsole: { type: toggle, default: "false", help: "serve no console for browsers at /" },
   allowUnauthenticated: {
@@ -205,6 +209,11 @@ export const serverSettings = {
 
 export type DatabaseSettings = Resolved<typeof databaseSettings>;
 export type ServerSettings = Resolved<typeof serverSettings>;
+
+/** Whether callers must show a bearer token. */
+export function hasTokens({ tokens, tokensFile, accessFile }: ServerSettings): boolean {
+  return Boolean(tokens || tokensFile || accessFile);
+}
 
 /** The settings that may be logged. */
 export function withoutSecrets(settings: ServerSettings): object {

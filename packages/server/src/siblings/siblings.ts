@@ -1,9 +1,10 @@
 import type { Stats } from "@idem/api";
 import type { Attributes } from "@opentelemetry/api";
 
-export interface Duration {
-  readonly of: "rpc" | "route" | "query";
-  readonly seconds: number;
+/** A duration in seconds, or a number of calls or of created values. */
+export interface Measurement {
+  readonly of: "rpc" | "route" | "query" | "calls" | "created";
+  readonly amount: number;
   readonly attributes: Attributes;
 }
 
@@ -14,7 +15,7 @@ export interface Questions {
   /** A context has been written to. */
   refresh(context: string): Promise<void>;
   /** The first worker keeps the metrics of all, and it alone answers these two. */
-  record(durations: Duration[]): void;
+  record(measurements: Measurement[]): void;
   scrape(): Promise<string>;
 }
 

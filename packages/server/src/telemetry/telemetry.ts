@@ -1,11 +1,10 @@
 import type { TLSSocket } from "node:tls";
 import { Code } from "@connectrpc/connect";
-import type { Stats } from "@idem/api";
+import type { RegisterKey, Stats } from "@idem/api";
 import { toSnakeCase } from "@idem/api";
 import {
   type Attributes,
   context,
-  type Histogram,
   type Meter,
   metrics,
   propagation,
@@ -19,7 +18,7 @@ import { PrometheusExporter, PrometheusSerializer } from "@opentelemetry/exporte
 import { detectResources, envDetector, resourceFromAttributes } from "@opentelemetry/resources";
 import { MeterProvider } from "@opentelemetry/sdk-metrics";
 import type { Request, Response } from "../http/http-types.js";
-import type { Duration, Siblings } from "../siblings/siblings.js";
+import type { Measurement, Siblings } from "../siblings/siblings.js";
 import { observeStats } from "./observe-stats.js";
 import { type Otlp, startOtlp } from "./otlp.js";
 
@@ -38,8 +37,10 @@ const serverFaults = [
 const HTTP_METHOD = /^(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|CONNECT|TRACE)$/;
 const SQLSTATE = /^[0-9A-Z]{5}$/;
 
-/** How often a worker sends its durations to the first. */
+/** How often a worker sends its measurements to the first. */
 const SEND_MS = 250;
+
+type Instrument = (amount: number, attributes: Attributes) => void;
 
 /** Metrics, for Prometheus and for OTLP, and traces. With no OTLP there is no tracer, and no span is made. */
 export class Telemetry {
@@ -47,9 +48,9 @@ export class Telemetry {
   readonly #otlp: Otlp | undefined;
   readonly #meters: Meter[];
   readonly #tracer: Tracer | undefined;
-  readonly #histograms: Record<Duration["of"], Histogram[]>;
+  readonly #instruments: Record<Measurement["of"], Instrument[]>;
   readonly #siblings: Siblings;
-  readonly #unsent: Duration[] = [];
+  readonly #unsent: Measurement[] = [];
   #databaseName: string | undefined;
 
   private constructor(otlp: Otlp | undefined, siblings: Siblings) {
@@ -63,22 +64,30 @@ export class Telemetry {
       ? [provider, ...(otlp ? [metrics] : [])].map((source) => source.getMeter("idem"))
       : [];
     this.#tracer = otlp?.traces ? trace.getTracer("idem") : undefined;
-    const histograms = (name: string, description: string): Histogram[] =>
-      this.#meters.map((meter) =>
-        meter.createHistogram(name, {
-          description,
-          unit: "s",
-          advice: { explicitBucketBoundaries: BUCKETS },
-        }),
-      );
-    this.#histograms = {
+    const histograms = (name: string, description: string): Instrument[] =>
+      this.#meters
+        .map((meter) =>
+          meter.createHistogram(name, {
+            description,
+            unit: "s",
+            advice: { explicitBucketBoundaries: BUCKETS },
+          }),
+        )
+        .map((histogram) => histogram.record.bind(histogram));
+    const counters = (name: string, description: string): Instrument[] =>
+      this.#meters
+        .map((meter) => meter.createCounter(name, { description }))
+        .map((counter) => counter.add.bind(counter));
+    this.#instruments = {
+      calls: counters("idem.caller.calls", "The RPCs and plain HTTP requests of a caller"),
+      created: counters("idem.caller.values_created", "The values that a caller was the first to register"),
       rpc: histograms("rpc.server.call.duration", "How long RPCs took"),
       route: histograms("http.server.request.duration", "How long plain HTTP requests took"),
       query: histograms("db.client.operation.duration", "How long queries took"),
     };
     if (siblings.isFirst) {
       siblings.answers.scrape = () => this.scrape();
-      siblings.answers.record = (durations) => durations.forEach(this.#record);
+      siblings.answers.record = (measurements) => measurements.forEach(this.#record);
     }
   }
 
@@ -130,6 +139,15 @@ export class Telemetry {
     });
   }
 
+  /** All who have no valid secret are one `caller`, so that they cannot make up labels. */
+  call(caller: string, outcome: string): void {
+    this.#record({ of: "calls", amount: 1, attributes: { caller, outcome } });
+  }
+
+  created(caller: string, { name, kind }: RegisterKey, count: number): void {
+    this.#record({ of: "created", amount: count, attributes: { caller, register: name, kind } });
+  }
+
   /** Starts to time a query, and gives the function to call at its end. */
   readonly query = (operation: string): ((errorType?: string) => void) => {
     const start = performance.now();
@@ -156,16 +174,15 @@ export class Telemetry {
     await this.#otlp?.shutdown();
   }
 
-  #finish(of: Duration["of"], start: number, attributes: Attributes, span: Span | undefined): void {
-    this.#record({ of, seconds: (performance.now() - start) / 1000, attributes });
+  #finish(of: Measurement["of"], start: number, attributes: Attributes, span: Span | undefined): void {
+    this.#record({ of, amount: (performance.now() - start) / 1000, attributes });
     if (attributes["error.type"]) span?.setStatus({ code: SpanStatusCode.ERROR });
     span?.setAttributes(attributes).end();
   }
 
-  readonly #record = (duration: Duration): void => {
-    for (const histogram of this.#histograms[duration.of])
-      histogram.record(duration.seconds, duration.attributes);
-    if (!this.#siblings.isFirst && this.#unsent.push(duration) === 1)
+  readonly #record = (measurement: Measurement): void => {
+    for (const take of this.#instruments[measurement.of]) take(measurement.amount, measurement.attributes);
+    if (!this.#siblings.isFirst && this.#unsent.push(measurement) === 1)
       setTimeout(() => this.#siblings.ask("record", this.#unsent.splice(0)), SEND_MS).unref();
   };
 }

@@ -36,6 +36,11 @@ export function adminService(storage: Storage, limits: Limits): Service {
   return defineService(AdminService, {
     read: {
       listRegisters: async () => ({ registers: (await registers.list()).map(toRegisterMessage) }),
+      // A server's guards know who calls, and answer in its place.
+      getCaller: () => ({
+        name: "(anyone)",
+        grants: [{ right: "admin", registers: ["*"], contexts: ["*"] }],
+      }),
       getStats: async ({ exact }, { signal }) => toStatsMessage(await storage.stats(exact, signal)),
     },
     admin: {

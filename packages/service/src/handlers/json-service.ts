@@ -19,6 +19,7 @@ import { query, resolve } from "../registers/read-back.js";
 import type { Limits } from "../storage/limits.js";
 import type { Storage } from "../storage/storage.js";
 import { answerWith } from "./answers.js";
+import { tellCreated } from "./created.js";
 import { defineService, type Service, STREAM_DEPTH } from "./service.js";
 import { withTurn } from "./turns.js";
 
@@ -44,6 +45,7 @@ export function jsonService({ registers }: Storage, limits: Limits): Service {
     context: HandlerContext,
   ): Promise<RegisterJsonResponse> {
     const { values, ...fields } = await idsOf("register", request, context);
+    tellCreated(context, keyOf("json", request.register), values);
     return answerWith(RegisterJsonResponseSchema, fields, values, context);
   }
 

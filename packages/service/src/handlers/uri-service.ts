@@ -20,6 +20,7 @@ import { resolve } from "../registers/read-back.js";
 import type { Limits } from "../storage/limits.js";
 import type { OpenRegister, Storage } from "../storage/storage.js";
 import { answerWith } from "./answers.js";
+import { tellCreated } from "./created.js";
 import { defineService, type Service, STREAM_DEPTH } from "./service.js";
 import { withTurn } from "./turns.js";
 
@@ -53,6 +54,7 @@ export function uriService({ registers, contexts }: Storage, limits: Limits): Se
     context: HandlerContext,
   ): Promise<RegisterUrisResponse> {
     const { values, ...fields } = await idsOf("register", request, context);
+    tellCreated(context, keyOf("uri", request.register), values);
     return answerWith(RegisterUrisResponseSchema, fields, values, context);
   }
 

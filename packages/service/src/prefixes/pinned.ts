@@ -15,6 +15,17 @@ import { noSuchContext } from "./context-names.js";
 
 export type ContextSource = BuiltInContext | Converter;
 
+const CONSEQUENCE =
+  "while it exists, no value that its contexts accept may come to have another URI, so nothing was changed";
+
+/** The `cause` of a refusal by `checkPinned`, whose message tells of a register and of what its contexts hold. */
+export class Pinned {
+  /** For a caller that may not see those. */
+  readonly discreetMessage = `a register's rules need this context as it is; ${CONSEQUENCE}`;
+
+  constructor(readonly register: Pick<RegisterInfo, "kind" | "name" | "contexts">) {}
+}
+
 /** What a name stands for, given the records that are stored under it. Throws if there is no such context. */
 export function sourceOf(name: string, stored: Iterable<NewRecord> | undefined): ContextSource {
   if (stored) return new Converter(stored);
@@ -27,7 +38,7 @@ export function sourceOf(name: string, stored: Iterable<NewRecord> | undefined):
  * register's order. `after` is absent if one of them is to be deleted.
  */
 export function checkPinned(
-  register: Pick<RegisterInfo, "kind" | "name">,
+  register: Pinned["register"],
   before: ContextSource[],
   after: ContextSource[] | undefined,
 ): void {
@@ -37,8 +48,7 @@ export function checkPinned(
     moved === undefined
       ? "needs this context"
       : `would give values that start with ${quote(moved)} other IDs, or none`;
-  throw refusal(
-    Code.FailedPrecondition,
-    `${titleOf(register)} ${cause}; while it exists, no value that its contexts accept may come to have another URI, so nothing was changed`,
-  );
+  const error = refusal(Code.FailedPrecondition, `${titleOf(register)} ${cause}; ${CONSEQUENCE}`);
+  error.cause = new Pinned(register);
+  throw error;
 }

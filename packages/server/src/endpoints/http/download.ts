@@ -20,10 +20,11 @@ export function download(contexts: Contexts): Omit<Route, "right"> {
     name: "download",
     path: /^\/contexts\/[^/]+$/,
     methods: ["GET"],
-    async answer({ path, query }) {
+    async answer({ path, query, sight }) {
       const format = outputFormats.find((name) => name === (query.get("format") ?? "extended"));
       if (!format) throw new HttpError(400, `format must be one of ${outputFormats.join(", ")}`);
       const names = readNames(decodePath(path.slice("/contexts/".length)).split(","));
+      await sight.requireContexts(names);
       const { writePrefixes } = await import("@idem/prefixes/formats");
       const { text, omitted } = writePrefixes(await contexts.read(names), format);
       return { type: types[format], headers: { "idem-omitted-records": String(omitted.length) }, body: text };

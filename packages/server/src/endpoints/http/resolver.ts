@@ -1,17 +1,17 @@
 import { type Converter, prefixesOf, quote, type Reference, splitCurie } from "@idem/prefixes";
 import { distance } from "fastest-levenshtein";
-import { decodePath, HttpError, type Route } from "./route.js";
+import { decodePath, HttpError, type Route, type Sight } from "./route.js";
 
 const MOST_SUGGESTIONS = 5;
 
 /** `GET /GO:0032571` redirects to the CURIE's expansion. */
-export function resolver(read: () => Promise<Converter>): Omit<Route, "right"> {
+export function resolver(read: (sight: Sight) => Promise<Converter>): Omit<Route, "right"> {
   return {
     name: "resolver",
     path: /^\/[^/]*(:|%3a)/i,
     methods: ["GET"],
-    async answer({ path }) {
-      const converter = await read();
+    async answer({ path, sight }) {
+      const converter = await read(sight);
       const { prefix, localId } = splitPath(path.slice(1));
       const namespace = converter.get(prefix)?.namespace;
       if (namespace === undefined) {

@@ -11,7 +11,20 @@ export interface Reply {
   readonly body: string | Buffer;
 }
 
+/** What the caller may see. A route that tells of a register or a context must go by it. */
+export interface Sight {
+  /** Whether it may read every register. */
+  readonly seesServer: boolean;
+  /** Throws unless it may read all of these. */
+  requireContexts(names: readonly string[]): Promise<void>;
+  /** Those that it may read. Throws if there is none. */
+  narrowContexts(names: readonly string[]): Promise<string[]>;
+  /** What it may read of metrics in the format of Prometheus. */
+  narrowMetrics(text: string): string;
+}
+
 export interface Target {
+  readonly sight: Sight;
   readonly path: string;
   readonly query: URLSearchParams;
   /** Up to this many bytes of the body. */

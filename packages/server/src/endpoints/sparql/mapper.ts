@@ -1,14 +1,14 @@
 import { isUtf8 } from "node:buffer";
 import type { Converter } from "@idem/prefixes";
 import type { Request } from "../../http/http-types.js";
-import { HttpError, parseForm, preferredType, type Route, type Target } from "../http/route.js";
+import { HttpError, parseForm, preferredType, type Route, type Sight, type Target } from "../http/route.js";
 import { resultWriters } from "./results.js";
 
 /** The parser runs in one go, and this much takes it a fraction of a second. */
 const MAX_QUERY_BYTES = 256 * 1024;
 
 /** `/sparql`, by the SPARQL 1.1 Protocol. */
-export function mapper(read: () => Promise<Converter>): Omit<Route, "right"> {
+export function mapper(read: (sight: Sight) => Promise<Converter>): Omit<Route, "right"> {
   return {
     name: "mapper",
     path: /^\/sparql$/,
@@ -20,7 +20,7 @@ export function mapper(read: () => Promise<Converter>): Omit<Route, "right"> {
         throw new HttpError(400, "the request has more than one query; send one at a time");
       if (!text) throw new HttpError(400, 'send a SPARQL query in the parameter "query"');
       const { answerSameAs } = await import("./same-as.js");
-      const results = answerSameAs(text, await read());
+      const results = answerSameAs(text, await read(target.sight));
       const type = preferredType(request, Object.keys(resultWriters));
       return { type, headers: { vary: "accept" }, body: resultWriters[type]?.(results) ?? "" };
     },

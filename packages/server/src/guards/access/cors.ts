@@ -1,7 +1,7 @@
 import { cors } from "@connectrpc/connect";
 import { RETRY_PUSHBACK } from "@idem/api";
 import type { Handler, Request } from "../../http/http-types.js";
-import { type ServerSettings, SetupError } from "../../settings/settings.js";
+import { hasTokens, type ServerSettings, SetupError } from "../../settings/settings.js";
 
 /** The star is for the routes' own headers, and for Connect's trailers, which are headers too. */
 const EXPOSED = [...cors.exposedHeaders, RETRY_PUSHBACK, "*"].join(", ");
@@ -10,11 +10,11 @@ const PREFLIGHT_SECONDS = 7200;
 
 /** Lets the pages of the origins in --cors-origin make calls and read the answers. It gives them no right. */
 export function allowOrigins(next: Handler, settings: ServerSettings): Handler {
-  const { corsOrigin, tokens, tokensFile } = settings;
+  const { corsOrigin } = settings;
   if (!corsOrigin) return next;
-  if (corsOrigin.includes("*") && !tokens && !tokensFile)
+  if (corsOrigin.includes("*") && !hasTokens(settings))
     throw new SetupError(
-      "--cors-origin * would let every page on the web write and drop registers; name the origins, or give --tokens-file or IDEM_TOKENS",
+      "--cors-origin * would let every page on the web write and drop registers; name the origins, or give --tokens-file, IDEM_TOKENS or --access-file",
     );
   return (request, response) => {
     const { method, headers } = request;
