@@ -419,3 +419,14 @@ it("keeps a record and counts by caller, over two workers and beside a token fil
     { action: "download", caller: "(anonymous)", outcome: "unauthenticated" },
   ]);
 });
+
+it("counts a created value once in blocks, and for JSON", async () => {
+  const { client, get } = await serveTeams();
+  const idem = client("admin");
+  await idem.admin.createRegister({ name: "a_1", kind: "json", layout: "blocks" });
+  await idem.jsonText("a_1").registerMany(["1", "1.0", "2"]);
+  await idem.jsonText("a_1").registerMany(["3", "2"]);
+  expect((await get("/metrics", "admin")).text).toMatch(
+    /^idem_caller_values_created_total\{caller="admin",register="a_1",kind="json".* 3$/m,
+  );
+});
