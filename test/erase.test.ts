@@ -44,6 +44,15 @@ describe.each(Object.entries({ rows: serve, blocks: serveBlocks }))("on %s, an e
     expect(await collect(entries)).toHaveLength(59_998);
   });
 
+  it("succeeds beside many others, on two servers", async () => {
+    const first = await start();
+    const servers = [first, await serve({ schema: first.schema })];
+    const ids = await first.idem.uris().registerMany(uris(12));
+    const answers = await Promise.all(ids.map((id, i) => servers[i % 2].idem.admin.erase(main, [id])));
+    expect(answers).toEqual(ids.map(() => ({ erased: 1, unknown: [] })));
+    expect(await first.idem.uris().register("urn:next")).toBe(13n);
+  });
+
   it("of the highest ID holds through a change of layout", async () => {
     const { idem } = await start();
     await idem.uris().registerMany(uris(3));
@@ -66,6 +75,16 @@ it("gives a value its old ID again on a server whose database has lost the erasu
   await sql(`begin; delete from ${log}; insert into ${log} select * from before; delete from ${schema}.erasures;
     update ${schema}.registers set erased = 0, generation = gen_random_uuid(); commit`);
   expect(await idem.uris().registerMany(uris(3))).toEqual(range(3, (i) => BigInt(i + 1)));
+});
+
+it("still misses the newest row after the erasure of another", async () => {
+  const { idem, schema } = await serve();
+  await idem.admin.copyEntries(main, [{ id: 1n, value: "urn:old" }]);
+  await idem.uris().register("urn:new");
+  await idem.admin.erase(main, [1n]);
+  // The highest ID stays, so only the server's memory of the row can tell.
+  await (await session())(`update ${schema}.uri_default set hash = gen_random_uuid(), value = 'urn:other'`);
+  expect(await idem.uris().register("urn:next")).toBeGreaterThan(1_000_000_000n);
 });
 
 it("refuses an adopted table, and an ID that a foreign key refers to", async () => {

@@ -72,3 +72,17 @@ export function readErasures(
     )
     .then((rows) => rows.map(({ id, hash }) => ({ id: BigInt(id), hash })));
 }
+
+/** Those of these IDs that were erased. With no erasures, it runs no statement. */
+export async function erasedAmong(
+  database: Database,
+  connection: Connection,
+  register: RegisterRow,
+  ids: Iterable<bigint>,
+): Promise<Set<bigint>> {
+  if (register.erased === 0) return new Set();
+  const query = `select id from ${erasuresOf(database, register)} and id = any((select $1::bigint[])::bigint[])`;
+  return new Set(
+    (await connection.query<{ id: string }>(query, [`{${[...ids]}}`])).map(({ id }) => BigInt(id)),
+  );
+}

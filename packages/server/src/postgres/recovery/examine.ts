@@ -2,7 +2,7 @@ import { Code } from "@connectrpc/connect";
 import { noSuchRegister, type RegisterKey, refusal, titleOf } from "@idem/api";
 import { greatest } from "@idem/core";
 import { readRegisters } from "../catalog/catalog.js";
-import { erasuresOf } from "../catalog/erasures.js";
+import { erasedAmong, erasuresOf } from "../catalog/erasures.js";
 import { originOf } from "../catalog/origin.js";
 import { hasIndex } from "../catalog/relations.js";
 import { type Connection, READ_ONLY } from "../database/connection.js";
@@ -46,6 +46,7 @@ export async function examine(
   const witness = witnesses.of(register);
   const { committedId = 0n } = counter;
   witness.seeId(committedId);
+  witness.forget(await erasedAmong(database, connection, register, witness.ids));
   const { highestId: seenId, givenId } = witness;
   type State = Omit<Examined, "lastId" | "maxId"> &
     Record<"lastId" | "maxId" | "erasedId" | "startTime", string | null>;

@@ -1,8 +1,7 @@
 import { Batch, HASH_WORDS, viewOf } from "@idem/core";
 import type { Erasure, Erasures } from "@idem/service";
 import { ABSENT, HashIndex } from "../../blocks/hash-index.js";
-import { erasuresOf, readErasures } from "../catalog/erasures.js";
-import { idArray } from "./binary.js";
+import { erasedAmong, erasuresOf, readErasures } from "../catalog/erasures.js";
 import type { RegisterTable } from "./register-table.js";
 import { type Hasher, hashValues } from "./sha256.js";
 
@@ -10,13 +9,11 @@ import { type Hasher, hashValues } from "./sha256.js";
 export class StoredErasures implements Erasures {
   readonly #table: RegisterTable;
   readonly #hash: Hasher;
-  readonly #rows: string;
   #blocked: Promise<HashIndex> | undefined;
 
   constructor(table: RegisterTable, hash: Hasher) {
     this.#table = table;
     this.#hash = hash;
-    this.#rows = erasuresOf(table.database, table.register);
   }
 
   async after(count: number, limit: number, signal: AbortSignal): Promise<Erasure[]> {
@@ -30,9 +27,13 @@ export class StoredErasures implements Erasures {
   }
 
   async among(ids: BigInt64Array, signal: AbortSignal): Promise<Set<bigint>> {
-    if (this.#table.register.erased === 0 || ids.length === 0) return new Set();
-    const found = `array(select id from ${this.#rows} and id = any((select $1::bigint[])::bigint[]))`;
-    return new Set((await this.#select<string[]>(found, [idArray(Batch.ofIds(ids))], signal)).map(BigInt));
+    const { database, register, isSame } = this.#table;
+    if (register.erased === 0 || ids.length === 0) return new Set();
+    return database.use(async (connection) => {
+      const erased = await erasedAmong(database, connection, register, ids);
+      await this.#table.select(connection, `select ${isSame} as sound`);
+      return erased;
+    }, signal);
   }
 
   async findBlocked({ bytes, starts, ends }: Batch, signal: AbortSignal): Promise<number[]> {
@@ -48,24 +49,15 @@ export class StoredErasures implements Erasures {
   }
 
   async #readBlocked(): Promise<HashIndex> {
-    const packed = await this.#select<Buffer | null>(
-      `(select string_agg(uuid_send(hash), '') from ${this.#rows})`,
+    const table = this.#table;
+    const query = `select ${table.isSame} as sound, (select string_agg(uuid_send(hash), '') from ${erasuresOf(table.database, table.register)}) as packed`;
+    const { packed } = await table.database.use((connection) =>
+      table.select<{ packed: Buffer | null }>(connection, query),
     );
     const view = viewOf(packed ?? Buffer.alloc(0));
     const hashes = Int32Array.from({ length: view.byteLength / 4 }, (_, word) => view.getInt32(word * 4));
     const index = new HashIndex(1);
     for (let i = 0; i < hashes.length / HASH_WORDS; i++) index.add(hashes, i);
     return index;
-  }
-
-  async #select<Value>(expression: string, parameters: unknown[] = [], signal?: AbortSignal): Promise<Value> {
-    const table = this.#table;
-    const query = `select ${table.isSame} as sound, ${expression} as value`;
-    return (
-      await table.database.use(
-        (connection) => table.select<{ value: Value }>(connection, query, parameters),
-        signal,
-      )
-    ).value;
   }
 }

@@ -55,6 +55,17 @@ export class Witness {
       .slice(0, this.most);
   }
 
+  /** Of the entries that were noted. */
+  get ids(): bigint[] {
+    return [...this.#highest, ...this.#latest].map(({ id }) => id);
+  }
+
+  /** For entries that were erased, and so are not missed. */
+  forget(ids: ReadonlySet<bigint>): void {
+    this.#highest = this.#highest.filter(({ id }) => !ids.has(id));
+    this.#latest = this.#latest.filter(({ id }) => !ids.has(id));
+  }
+
   /** An SQL condition: the table still has the entries that were noted. */
   isBorneOut(
     layout: { hasMarks(marks: readonly Mark[], bind: Bind): string },
@@ -65,9 +76,9 @@ export class Witness {
   }
 }
 
-/** Marks of another identity prove nothing: whoever changed it has dealt with their loss. Nor do those of another layout, or from before an erasure. */
-function eraOf({ identity, hash_key, erased }: RegisterRow): string {
-  return `${identity}/${hash_key}/${erased}`;
+/** Marks of another identity prove nothing: whoever changed it has dealt with their loss. Nor do those of another layout. */
+function eraOf({ identity, hash_key }: RegisterRow): string {
+  return `${identity}/${hash_key}`;
 }
 
 function distinct(marks: Mark[]): Mark[] {

@@ -1,5 +1,6 @@
 import { type Batch, sameBytes } from "@idem/core";
 import { COLLISION } from "@idem/service";
+import { erasedAmong } from "../../catalog/erasures.js";
 import { hashArray, unpackRows } from "../../table/binary.js";
 import type { Bind } from "../../table/bind.js";
 import type { RegisterTable } from "../../table/register-table.js";
@@ -28,7 +29,21 @@ export async function findIds(table: RegisterTable, rows: Batch, signal: AbortSi
   );
   await table.awaitDurable(found, signal);
   confirm(rows, unpackRows(found.entries, found.text, true));
+  await dropErased(table, rows, signal);
   giveOut(table, rows, false);
+}
+
+/** The workers of Citus commit an erasure after the coordinator, so its rows may show a little longer than the catalog says. */
+async function dropErased(
+  { database, register }: RegisterTable,
+  rows: Batch,
+  signal: AbortSignal,
+): Promise<void> {
+  const ids =
+    register.storage === "distributed" && register.erased > 0 ? rows.ids.filter((id) => id > 0n) : [];
+  if (ids.length === 0) return;
+  const erased = await database.use((connection) => erasedAmong(database, connection, register, ids), signal);
+  for (const [i, id] of rows.ids.entries()) if (erased.has(id)) rows.ids[i] = 0n;
 }
 
 function confirm(rows: Batch, stored: Batch): void {
