@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ._per_process import PerProcess
+
 #: An ID is taken from the cache only if the server has confirmed the register this recently, in seconds.
 _LEASE = 1.0
 _MOST_BYTES = 32 * 2**20
@@ -48,11 +50,14 @@ class Epoch:
         return self.confirmed.age < _LEASE
 
 
-class Cache:
+class Cache(PerProcess):
     """The IDs that a client has used most recently, of all its registers."""
 
     def __init__(self, max_entries: int) -> None:
         self.max_entries = max_entries
+        super().__init__(max_entries)
+
+    def _start_afresh(self) -> None:
         self._lock = threading.Lock()
         self._ids: OrderedDict[tuple[Epoch | None, str], int] = OrderedDict()
         self._epochs: dict[str, Epoch] = {}

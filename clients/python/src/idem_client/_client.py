@@ -40,6 +40,9 @@ class Client:
     """A connection to a server, which threads may share. It is opened by the first call.
 
     A `token` that is a function is asked before each request. `cache_size` is in entries, and 0 turns the cache off.
+
+    It can be pickled, as can its registers, with its token. The copies in one process share a connection and a cache,
+    which their `close` leaves open.
     """
 
     def __init__(

@@ -17,6 +17,7 @@ import grpc
 
 from ._errors import DeadlineError, IdemError, UnavailableError, from_grpc
 from ._messages import message_class, methods
+from ._per_process import PerProcess
 from ._watchdog import Watchdog
 
 log = logging.getLogger("idem_client")
@@ -77,7 +78,7 @@ class Deadline:
         self._cancelled.wait(min(seconds, self.left() or seconds))
 
 
-class Connection:
+class Connection(PerProcess):
     """Makes calls, and retries those that may be."""
 
     #: The process in which gRPC's threads were started. A fork has none of them.
@@ -97,12 +98,18 @@ class Connection:
         self._tls = (tls or Tls()) if parts.scheme == "https" else None
         self._token = token
         self._retry = retry
-        self._lock = threading.Lock()
+        self.is_closed = False
         self._channel: grpc.Channel | None = None
         self._of_followers: set[grpc.Channel] = set()
-        self.is_closed = False
+        super().__init__(url, token, tls, retry)
+
+    def _start_afresh(self) -> None:
+        self._lock = threading.Lock()
 
     def close(self) -> None:
+        # Other tasks of this process have the same one.
+        if self.is_copy:
+            return
         self.is_closed = True
         if Connection._owner == os.getpid():
             with self._lock:
