@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer, request } from "node:http";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { eventually, sdk, serve } from "../support/harness.js";
+import { eventually, sdk, serve, tempFile } from "../support/harness.js";
 import { ownPostgres } from "../support/postgres.js";
 import { useConsole } from "./console-page.js";
 
@@ -118,6 +118,34 @@ it("has the rights of its token, and keeps that out of URLs, the page and storag
   expect(await page.evaluate(() => sessionStorage.length)).toBe(0);
   await click("Forget token");
   await sees("This server needs a token");
+});
+
+it("works for a caller with few grants, and shows nothing of the rest", async () => {
+  const grants = (name) => [{ right: "admin", registers: [name], contexts: [name] }];
+  const callers = [
+    { name: "root", token: WRITE, grants: grants("*") },
+    { name: "team", token: READ, grants: grants("ours") },
+  ];
+  const { url } = await serve({ accessFile: tempFile("access.json", JSON.stringify({ callers })) });
+  const root = sdk({ url, token: WRITE });
+  for (const name of ["ours", "theirs"]) {
+    await root.admin.createRegister({ name, kind: "uri" });
+    await root.prefixes(name).store({ ex: `urn:${name}:` });
+    await root.uris(name).register("urn:ours:1");
+  }
+  const { page, go, fill, click, sees } = await open(url, "#/?q=ex:1");
+  await fill("Token", READ);
+  await click("Use token");
+  for (const [link, text] of Object.entries({
+    "#/?q=ex:1": "urn:ours:1",
+    "#/registers": "ours",
+    "#/prefixes": "urn:ours:",
+    "#/status": "Skips ahead",
+  })) {
+    await go(link);
+    await sees(text);
+    expect(await page.locator("main").innerText()).not.toContain("theirs");
+  }
 });
 
 it("registers a value by keyboard alone", async () => {

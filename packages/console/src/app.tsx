@@ -55,7 +55,7 @@ function View({ path, query }: Route): VNode {
   if (section === "registers" && first === undefined) return <RegistersView />;
   if (section === "registers" && first && second)
     return <RegisterView key={path.join("/")} kind={first} name={second} query={query} />;
-  if (section === "prefixes") return <PrefixesView context={first ?? "default"} query={query} />;
+  if (section === "prefixes") return <PrefixesView named={first} query={query} />;
   if (section === "status") return <StatusView />;
   return (
     <>

@@ -103,7 +103,13 @@ function askEach<Answer>(
   registers: RegisterInfo[],
   ask: (register: RegisterInfo) => Promise<Answer | undefined>,
 ): Promise<Holding<Answer>[]> {
-  const ownFaults = ["invalid_argument", "failed_precondition", "data_loss", "not_found"];
+  const ownFaults = [
+    "invalid_argument",
+    "failed_precondition",
+    "data_loss",
+    "not_found",
+    "permission_denied",
+  ];
   return Promise.all(
     registers.map(async (register) => {
       try {

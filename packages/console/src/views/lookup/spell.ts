@@ -67,5 +67,5 @@ export async function spell(
 async function storedContexts(idem: Client, signal: AbortSignal): Promise<string[]> {
   const contexts = await idem.admin.listContexts({ signal });
   const names = contexts.filter(({ builtIn }) => !builtIn).map(({ name }) => name);
-  return [...new Set(["default", ...names])].slice(0, MOST_STORED);
+  return names.toSorted((a, b) => Number(b === "default") - Number(a === "default")).slice(0, MOST_STORED);
 }

@@ -11,7 +11,7 @@ import { ConvertList } from "./convert-list.js";
 import { Download } from "./download.js";
 import { Records } from "./records.js";
 
-export function PrefixesView({ context, query }: { context: string; query: URLSearchParams }): VNode {
+export function PrefixesView({ named, query }: { named: string | undefined; query: URLSearchParams }): VNode {
   const load = useLoad((idem, signal) => idem.admin.listContexts({ signal }));
   const [additions, setAdditions] = useState(0);
   const onAdded = (to: string): void => {
@@ -25,23 +25,26 @@ export function PrefixesView({ context, query }: { context: string; query: URLSe
         A context is a named set of prefixes. The built-in ones never change.
       </Heading>
       <Loaded load={load}>
-        {(contexts) => (
-          <>
-            <nav class="tabs" aria-label="Contexts">
-              {contexts.map((info) => (
-                <ContextLink key={info.name} {...info} isCurrent={info.name === context} />
-              ))}
-            </nav>
-            <div class="columns">
-              <Records key={`${context} ${additions}`} context={context} query={query} />
-              <div>
-                <ConvertList context={context} />
-                <AddPrefix context={isBuiltIn(contexts, context) ? "default" : context} onAdded={onAdded} />
-                <Download key={context} context={context} />
+        {(contexts) => {
+          const context = named ?? firstOf(contexts);
+          return (
+            <>
+              <nav class="tabs" aria-label="Contexts">
+                {contexts.map((info) => (
+                  <ContextLink key={info.name} {...info} isCurrent={info.name === context} />
+                ))}
+              </nav>
+              <div class="columns">
+                <Records key={`${context} ${additions}`} context={context} query={query} />
+                <div>
+                  <ConvertList context={context} />
+                  <AddPrefix context={isBuiltIn(contexts, context) ? "default" : context} onAdded={onAdded} />
+                  <Download key={context} context={context} />
+                </div>
               </div>
-            </div>
-          </>
-        )}
+            </>
+          );
+        }}
       </Loaded>
     </>
   );
@@ -53,6 +56,11 @@ function ContextLink({ name, prefixes, isCurrent }: ContextInfo & { isCurrent: b
       {name} <small>{formatCount(prefixes)}</small>
     </a>
   );
+}
+
+/** A caller may have no grant on `default`. */
+function firstOf(contexts: ContextInfo[]): string {
+  return (contexts.find(({ name }) => name === "default") ?? contexts[0])?.name ?? "default";
 }
 
 function isBuiltIn(contexts: ContextInfo[], context: string): boolean {

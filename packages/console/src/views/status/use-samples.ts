@@ -56,6 +56,6 @@ export function useSamples(): Watched {
   return watched;
 }
 
-export function isDatabaseUp({ registers }: Stats): boolean {
-  return registers.some(({ rows }) => rows !== undefined);
+export function isDatabaseUp({ registers, contexts }: Stats): boolean {
+  return contexts.length > 0 || registers.some(({ rows }) => rows !== undefined);
 }
