@@ -7,6 +7,7 @@ import { up as restores } from "./0005-restores.js";
 import { up as blocks } from "./0006-blocks.js";
 import { up as rules } from "./0007-rules.js";
 import { up as erasures } from "./0008-erasures.js";
+import { up as functions } from "./0009-functions.js";
 
 /**
  * Every migration, by name. Append only: one that was released is never changed or removed.
@@ -21,4 +22,5 @@ export const migrations: Record<string, (db: Kysely<unknown>, schema: string) =>
   "0006-blocks": blocks,
   "0007-rules": rules,
   "0008-erasures": erasures,
+  "0009-functions": functions,
 };
