@@ -4,6 +4,9 @@ import { PassThrough } from "node:stream";
 import { Code, createClient } from "@connectrpc/connect";
 import { Kind } from "@idem/client/proto";
 import { describe, expect, it } from "vitest";
+import { httpRoutes } from "../packages/server/dist/endpoints/http-routes.js";
+import { anonymous, Caller } from "../packages/server/dist/guards/access/caller.js";
+import { sightOf } from "../packages/server/dist/guards/access/route-sight.js";
 import { readAccessFile } from "../packages/server/dist/guards/access/secret-files.js";
 import {
   collect,
@@ -17,6 +20,7 @@ import {
   serve,
   session,
   spawnServer,
+  tempDir,
   tempFile,
   uris,
 } from "./support/harness.js";
@@ -160,6 +164,7 @@ describe("a caller who lacks a grant", () => {
     ],
     Check: ofSelection,
     Recover: [...ofSelection, ["admin", [{ registers: { names: ["a_1"] }, aboveId: 5n }], "admin", ALL]],
+    GetStats: [["admin", [{ exact: true }], "read", ALL]],
   };
   /** These answer every caller, with what it may see. */
   const narrowed = ["ListContexts", "ListRegisters", "GetStats", "GetCaller", "ServerReflectionInfo"];
@@ -183,7 +188,7 @@ describe("a caller who lacks a grant", () => {
       );
     }
     await root.admin.createRegister({ name: "a_ruled", kind: "uri", contexts: ["hidden"] });
-    for (const method of methods.filter(({ name }) => !narrowed.includes(name))) {
+    for (const method of methods.filter(({ name }) => name in refusals || !narrowed.includes(name))) {
       expect(refusals[method.name], `${method.name} is not covered`).toBeDefined();
       for (const [who, requests, right, object] of refusals[method.name]) {
         const { code, rawMessage } = await failure(call(method, who, requests));
@@ -237,10 +242,18 @@ it("lets a team work within its grants, and shows it no more", async () => {
   const stats = await admin.stats();
   expect([stats.registers.map(({ name }) => name), stats.pool.queries]).toEqual([["a_1", "a_2"], 0]);
   expect((await root.admin.stats()).pool.queries).toBeGreaterThan(0);
+  await admin.createRegister({ name: "a_terms", kind: "uri", syntax: "term" });
+  const turtle = tempFile("a.ttl", '@prefix ex: <https://example.com/> . ex:a ex:b "c" .');
   for (const [who, ...args] of [
     ["none", "stats"],
     ["none", "registers", "list"],
     ["read", "lookup", "ax:1", "--register", "a_2"],
+    ["write", "ingest", tempFile("uris.txt", "ax:2\n"), "--register", "a_2"],
+    ["write", "encode", turtle, "--register", "a_terms", "--store-prefixes", "a"],
+    ["read", "export", "--register", "a_2", "--context", "a"],
+    ["read", "prefixes", "list", "--context", "a"],
+    ["admin", "erase", "1", "--yes", "--register", "a_2"],
+    ["read", "mirror", tempDir(), "--register", "a_2"],
     ["admin", "check", "--register", "a_2"],
     ["admin", "backup", tempFile("backup", ""), "--register", "a_2"],
   ])
@@ -260,6 +273,31 @@ it("lets a team work within its grants, and shows it no more", async () => {
   expect((await failure(prefix.listPrefixes({ contexts: ["merged.oak"] }, as("none")))).code).toBe(
     Code.PermissionDenied,
   );
+});
+
+it("tells of the indexes that are opening only to a caller who may read every register", async () => {
+  const status = { isReady: async () => true, isReadOnly: () => false, opening: () => ["hidden"] };
+  const readyz = httpRoutes({}, { disableConsole: true }, status).find(({ name }) => name === "readyz");
+  const bodyFor = async (caller) => (await readyz.answer({ sight: sightOf({ caller }) })).body;
+  const callers = [anonymous, new Caller("a", team("admin")), new Caller("all", "read")];
+  expect(await Promise.all(callers.map(bodyFor))).toEqual(["ready\n", "ready\n", "ready\nhidden\n"]);
+});
+
+it("does not let one team's recovery end another's wait for a restore", async () => {
+  const { admin, uri } = await serve({
+    accessFile: tempFile("access.json", fileOf(teams)),
+    awaitRestore: true,
+  });
+  await admin.createRegister({ name: "a_1", kind: Kind.URI }, as("admin"));
+  const recover = (who) => admin.recover({ registers: { names: ["a_1"] } }, as(who));
+  const begin = async (name) => {
+    await admin.createRegister({ name, kind: Kind.URI }, as("root"));
+    return uri.registerUris({ register: name, uris: ["urn:a"] }, as("root"));
+  };
+  expect((await failure(recover("admin"))).rawMessage).toContain('"admin" on all registers');
+  expect((await failure(begin("b"))).rawMessage).toContain("awaits a restore");
+  await recover("root");
+  expect((await begin("c")).ids).toEqual([1n]);
 });
 
 it("lets a reader resolve in a register whose rules it may not read", async () => {
@@ -319,6 +357,7 @@ describe("the access file", () => {
   it.each([
     ["", "line 1, column 1:"],
     [`{\n "callers": [{ "token": ${secret("a")} }]}`, "line 2, column 25:"],
+    ['{"callers": [{ "name": "{", "grants": [{}],\n "n\\u0061me": "b" }]}', "line 2, column 2: this key is"],
     ["[]", "the file must be an object"],
     ["{}", "callers must be a list"],
     [one({ [secret("a")]: 1 }), "callers[0] has an unknown key"],

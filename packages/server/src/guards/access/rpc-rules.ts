@@ -26,12 +26,13 @@ import type { Right } from "@idem/service";
 import { Health } from "../../gen/grpc/health/v1/health_pb.js";
 import { ServerReflection } from "../../gen/grpc/reflection/v1/reflection_pb.js";
 import { ServerReflection as AlphaReflection } from "../../gen/grpc/reflection/v1alpha/reflection_pb.js";
+import type { ServerSettings } from "../../settings/settings.js";
 import { ALL, type Caller } from "./caller.js";
 import { type Need, onContext, onRegister, onRules, through } from "./needs.js";
 
 export interface Rule<Request = Message, Response = Message> {
   /** Is asked for every request of a stream. `right` is the one under which the RPC's handler stands. */
-  needs(request: Request, right: Right, isFirst: boolean): Need[];
+  needs(request: Request, right: Right, isFirst: boolean, settings: ServerSettings): Need[];
   /** The fields of an answer that are to be replaced for this caller. */
   show?(response: Response, caller: Caller): Partial<Response>;
   /** More facts for the record, from the first request and the last answer. They must hold no value. */
@@ -195,10 +196,10 @@ const table = new Map([
     },
     check: { needs: needsOfSelection },
     recover: {
-      // The ID holds for every register that is restored later.
-      needs: (request, right) => [
+      // The ID holds for every register that is restored later, and the first recovery ends the wait of all new ones.
+      needs: (request, right, _, { awaitRestore }) => [
         ...needsOfSelection(request, right),
-        ...(request.aboveId === 0n ? [] : [onRegister(right, ALL)]),
+        ...(request.aboveId !== 0n || awaitRestore ? [onRegister(right, ALL)] : []),
       ],
     },
     listRegisters: {
@@ -206,7 +207,8 @@ const table = new Map([
       show: ({ registers }, caller) => ({ registers: seenRegisters(registers, caller) }),
     },
     getStats: {
-      ...nothing,
+      // To count is to read every table, whatever is shown of it.
+      needs: ({ exact }, right) => (exact ? [onRegister(right, ALL)] : []),
       show: ({ registers, contexts }, caller) => ({
         registers: seenRegisters(registers, caller),
         contexts: seenContexts(contexts, caller),

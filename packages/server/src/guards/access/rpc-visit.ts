@@ -4,6 +4,7 @@ import { fromEnum, refusal } from "@idem/api";
 import { Kind } from "@idem/api/proto";
 import { Pinned, type Right } from "@idem/service";
 import type { Request } from "../../http/http-types.js";
+import type { ServerSettings } from "../../settings/settings.js";
 import type { Guards } from "../guards.js";
 import { type Rule, ruleOf } from "./rpc-rules.js";
 import { Visit } from "./visit.js";
@@ -13,6 +14,7 @@ export class RpcVisit extends Visit {
   readonly #method: DescMethod;
   readonly #right: Right;
   readonly #rule: Rule;
+  readonly #settings: ServerSettings;
   /** Both are kept only for a rule that notes something of them, since they may be large. */
   #noted: { request: Message; response?: Message } | undefined;
   #kind: string | undefined;
@@ -24,6 +26,7 @@ export class RpcVisit extends Visit {
     this.#method = method;
     this.#right = right;
     this.#rule = ruleOf(method);
+    this.#settings = guards.settings;
   }
 
   /** Throws unless the caller may make this request. */
@@ -32,7 +35,7 @@ export class RpcVisit extends Visit {
     this.#isFirst = false;
     if (isFirst && this.#rule.note) this.#noted = { request };
     if (isFirst && "kind" in request) this.#kind = fromEnum(Kind, request.kind as number);
-    return this.require(this.#rule.needs(request, this.#right, isFirst));
+    return this.require(this.#rule.needs(request, this.#right, isFirst, this.#settings));
   }
 
   async *checkEach(requests: AsyncIterable<Message>): AsyncGenerator<Message, void> {

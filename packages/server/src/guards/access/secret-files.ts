@@ -91,16 +91,36 @@ function readGrant(value: unknown, place: string): Grant {
 }
 
 function parseJson(text: string): unknown {
+  let canonical: string;
   try {
     // Its errors always have a position, which those of JSON.parse do not.
-    return JSON.parse(canonicalJson(text, storedLimits));
+    canonical = canonicalJson(text, storedLimits);
   } catch (error) {
     const position = Number(/position (\d+)/.exec((error as Error).message)?.[1] ?? text.length);
-    const lines = text.slice(0, position).split("\n");
-    throw new SetupError(
-      `line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1}: this is not valid JSON`,
-    );
+    throw new SetupError(`${placeOf(text, position)}: this is not valid JSON`);
   }
+  refuseRepeatedKeys(text);
+  return JSON.parse(canonical);
+}
+
+/** Else the last one would win unseen, and might give a right that a reader of the file does not expect. */
+function refuseRepeatedKeys(json: string): void {
+  const objects: Set<string>[] = [];
+  for (const { 0: token, 1: text = "", 2: colon, index } of json.matchAll(
+    /("(?:[^"\\]|\\.)*")(\s*:)?|[{}]/g,
+  )) {
+    if (token === "{") objects.push(new Set());
+    if (token === "}") objects.pop();
+    if (!colon) continue;
+    const key: string = JSON.parse(text);
+    if (objects.at(-1)?.has(key)) throw new SetupError(`${placeOf(json, index)}: this key is there twice`);
+    objects.at(-1)?.add(key);
+  }
+}
+
+function placeOf(text: string, position: number): string {
+  const lines = text.slice(0, position).split("\n");
+  return `line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1}`;
 }
 
 function readObject(value: unknown, place: string, keys: string[]): Record<string, unknown> {
