@@ -138,7 +138,7 @@ describe("a register's rules", () => {
     expect(await run(["ingest", "--only-new"], `GO:1\n${GO_1}\n`)).toEqual({
       code: 0,
       stdout: "1\tGO:1\n",
-      stderr: expect.stringMatching(/^2 registered, 1 created in \S+ s\n$/),
+      stderr: expect.stringMatching(/^2 registered, 1 created in \S+ s, register "\w+"\n$/),
     });
     expect((await run(["lookup", "GO:1", GO_1])).stdout).toBe(`1\tGO:1\n1\t${GO_1}\n`);
     expect((await run(["ingest"], "nope:1\n")).stderr).toContain('the prefix "nope" is not in obo');

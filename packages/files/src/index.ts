@@ -1,6 +1,7 @@
 export { isSameFile } from "./bytes/look-at.js";
 export { openBytes, type ReadListener, sizeOf } from "./bytes/open-bytes.js";
 export { writeOutput, writeWhole } from "./bytes/write-whole.js";
+export { readEdges } from "./edges/read-edges.js";
 export { entryLine, erasureLine, parseId, readEntries, toField } from "./entries/entry-lines.js";
 export { packedEntryLines } from "./entries/packed-lines.js";
 export { pageLines } from "./entries/page-lines.js";

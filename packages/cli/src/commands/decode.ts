@@ -13,6 +13,7 @@ import { graphFormats } from "@idem/files/format-names";
 import { Converter } from "@idem/prefixes";
 import { connect } from "../connection/connect.js";
 import { checkIdSpaces, findRegister } from "../connection/id-space.js";
+import { findOtherRegister } from "../connection/other-register.js";
 import { loadConverter } from "../contexts/load-converter.js";
 import type { Flags } from "../flags/command-flags.js";
 import { type DecodedRun, decodeStatements } from "../statements/decode-statements.js";
@@ -37,7 +38,8 @@ export async function decode(args: string[], flags: Flags<"decode">): Promise<vo
       "failure",
       `the register "${flags.register}" holds any strings, which need not be terms of RDF`,
     );
-  const report = new Report(["statements"], flags.json);
+  const report = new Report(["statements"], flags.json, flags.register);
+  report.caution(await findOtherRegister(client, flags));
   const takesGraphs = format === "nquads" || format === "trig";
   const erased = new Set<bigint>();
 

@@ -5,42 +5,50 @@ import { places } from "@idem/core";
 import {
   badLine,
   createGrid,
+  FileError,
+  formatOfName,
   isSameFile,
   type ReadOptions,
-  readSource,
-  Scope,
-  type Source,
   tableFormatOf,
 } from "@idem/files";
 import { connect } from "../connection/connect.js";
 import { findRegister, idSpaceOf } from "../connection/id-space.js";
+import { findOtherRegister } from "../connection/other-register.js";
 import { gatherPrefixes, storeRecords } from "../contexts/store-records.js";
 import type { Flags } from "../flags/command-flags.js";
-import { encodeStatements, type Run } from "../statements/encode-statements.js";
+import { inputsOf } from "../flags/inputs.js";
+import { encodeStatements } from "../statements/encode-statements.js";
+import { edgeColumnsOf, readRuns } from "../statements/read-runs.js";
 import { withDictionary } from "../statements/with-dictionary.js";
 import { Exit } from "../terminal/exit.js";
 import { openRejects } from "../terminal/rejects.js";
 import { Report } from "../terminal/report.js";
+import { countComments } from "./summary-counts.js";
 
 const columns = places.map((name) => ({ name, type: "id" as const, required: name !== "graph" }));
 
+const isNamedAsTable = (file: string): boolean => /^(csv|tsv|jsonl|parquet)$/.test(formatOfName(file) ?? "");
+
 export async function encode(args: string[], flags: Flags<"encode">): Promise<void> {
-  const files = args.length > 0 ? args : ["-"];
+  const { files } = inputsOf(args, true);
+  const edgeColumns = edgeColumnsOf(flags);
   checkOutputs(files, flags);
   // Runs of a file live outside the heap, but count towards its limit. V8 would else collect all of it after every few.
   setFlagsFromString("--heap-growing-percent=300");
   const client = await connect(flags);
   await ensureRegister(client, flags.register);
   const idSpace = await idSpaceOf(client, { kind: "uri", register: flags.register });
+  const { contexts } = (await findRegister(client, { kind: "uri", register: flags.register })) ?? {};
   const grid = await createGrid(tableFormatOf(flags.output) ?? "tsv", columns, idSpace);
-  const report = new Report(["statements", "terms", "rejected"], flags.json);
+  const report = new Report(["statements", "terms", "rejected"], flags.json, flags.register);
+  report.caution(await findOtherRegister(client, flags));
   const reject = openRejects(flags.rejects, files, report);
   const { onPrefix, records } = gatherPrefixes();
 
   const work = (options: ReadOptions): Promise<void> =>
     withDictionary(flags, idSpace, async (addTerms) => {
       for await (const run of encodeStatements(
-        readRuns(files, flags.scope, options),
+        readRuns(files, edgeColumns, flags, contexts, options),
         client.uris(flags.register),
       )) {
         for (const { line, fault, text } of run.bad) {
@@ -59,24 +67,20 @@ export async function encode(args: string[], flags: Flags<"encode">): Promise<vo
     const options = {
       ...flags,
       ...listener,
+      ...(edgeColumns && countComments(report)),
+      goesOn: flags.skipInvalid || Boolean(flags.rejects),
       scope: undefined,
       onPrefix: flags.storePrefixes ? onPrefix : undefined,
     };
-    return report.to(flags.output, () => work(options));
+    return report
+      .to(flags.output, () => work(options))
+      .catch((error: Error) => {
+        if (!edgeColumns && error instanceof FileError && files.some(isNamedAsTable))
+          error.message += "; a table of edges needs --subject, --predicate and --object";
+        throw error;
+      });
   });
   if (flags.storePrefixes) await storeRecords(client.prefixes(flags.storePrefixes), records(), flags.json);
-}
-
-async function* readRuns(
-  files: string[],
-  named: string | undefined,
-  options: ReadOptions,
-): AsyncGenerator<Run, void> {
-  for (const file of files) {
-    const source = await readSource(file, { ...options, scope: new Scope(file, named), onlyRdf: true });
-    for await (const statements of source.statements as NonNullable<Source["statements"]>)
-      yield { ...statements, name: source.name };
-  }
 }
 
 function checkOutputs(files: string[], { output, dictionary, rejects }: Flags<"encode">): void {

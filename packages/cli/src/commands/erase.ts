@@ -1,6 +1,7 @@
 import type { Client, Register, RegisterInfo } from "@idem/client";
 import { connect, registerOf } from "../connection/connect.js";
 import { requireRegister, titleOf } from "../connection/id-space.js";
+import { findOtherRegister } from "../connection/other-register.js";
 import type { Flags } from "../flags/command-flags.js";
 import { inputsOf } from "../flags/inputs.js";
 import { confirm } from "../terminal/confirm.js";
@@ -31,6 +32,8 @@ export async function erase(args: string[], flags: Flags<"erase">): Promise<void
   // The server gives its reason for refusing that, before anybody is asked.
   if (register.storage === "adopted") await admin.erase(register, []);
 
+  const report = new Report(["erased", "earlier", "unblocked", "unknown"], flags.json, flags.register);
+  report.caution(await findOtherRegister(client, flags));
   const inputs = inputsOf(args, Boolean(flags.column));
   const blocks = await readIdsToErase(client, inputs, { ...flags, onNote: note });
   const { present, shown, erased, unknown } = await look(registerOf(client, flags), [...blocks.keys()]);
@@ -43,7 +46,6 @@ export async function erase(args: string[], flags: Flags<"erase">): Promise<void
     await confirm(loss, register.name, flags.yes, "erased");
   }
 
-  const report = new Report(["erased", "earlier", "unblocked", "unknown"], flags.json);
   Object.assign(report.counts, { earlier: erased.length, unblocked, unknown: unknown.length });
   await report.count(async () => {
     // An unknown ID is not sent, since by now it may have a value that nobody was shown. An erased one is, since the

@@ -11,6 +11,7 @@ import {
 } from "@idem/files";
 import { connect, registerOf } from "../connection/connect.js";
 import { findRegister, idSpaceOf } from "../connection/id-space.js";
+import { findOtherRegister } from "../connection/other-register.js";
 import type { Flags } from "../flags/command-flags.js";
 import { describeTerms, entryColumns, idColumn, termColumns } from "../statements/term-columns.js";
 import { Exit } from "../terminal/exit.js";
@@ -44,7 +45,8 @@ export async function exportRegister(flags: Flags<"export">): Promise<void> {
       `--dictionary is for terms, and the register "${flags.register}" has the syntax ${syntax}`,
     );
 
-  const report = new Report(["exported"], flags.json);
+  const report = new Report(["exported"], flags.json, flags.register);
+  report.caution(await findOtherRegister(client, flags));
   async function* pages(signal?: AbortSignal): AsyncGenerator<Batch, void> {
     const erased: bigint[] = [];
     const options = { afterId: BigInt(flags.afterId), limit, follow, signal };
@@ -62,7 +64,7 @@ export async function query(pattern: string, flags: Flags<"query">): Promise<voi
   await printEntries(
     client,
     inBatches(entries, flags.limit ?? Infinity),
-    new Report(["found"], flags.json),
+    new Report(["found"], flags.json, flags.register),
     "found",
     {
       ...flags,

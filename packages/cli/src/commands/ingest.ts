@@ -11,6 +11,7 @@ import {
 } from "@idem/files";
 import { connect, registerOf } from "../connection/connect.js";
 import { findRegister, idSpaceOf } from "../connection/id-space.js";
+import { findOtherRegister } from "../connection/other-register.js";
 import { gatherPrefixes, storeRecords } from "../contexts/store-records.js";
 import type { Flags } from "../flags/command-flags.js";
 import { type Inputs, inputsOf } from "../flags/inputs.js";
@@ -47,7 +48,7 @@ async function printIds(
   verb: "registered" | "found",
   flags: Flags<"lookup"> & Pick<ReadOptions, "onPrefix"> & { onlyNew?: boolean },
 ): Promise<void> {
-  const report = new Report([verb, "unknown", "rejected"], flags.json);
+  const report = new Report([verb, "unknown", "rejected"], flags.json, flags.register);
   const reject = openRejects(flags.rejects, files, report);
   const skipInvalid = flags.skipInvalid || Boolean(flags.rejects);
   const format = tableFormatOf(flags.output);
@@ -60,8 +61,11 @@ async function printIds(
   const created = flags.onlyNew ? new CreatedIds(() => addTo(report, "created")) : undefined;
   if (created) addTo(report, "created", 0);
 
+  const caution = await findOtherRegister(client, flags);
+
   const handle = async (source: Source, results: Results): Promise<void> => {
     const { name, kind, layout } = source;
+    if (kind === "uri") report.caution(caution);
     // Its other columns are copied as bytes, a whole row group at a time.
     if (created && source.parquet && format === "parquet")
       throw new Exit(
@@ -74,7 +78,9 @@ async function printIds(
     );
     const toJson = source.hasLists ? JSON.stringify : String;
     const table =
-      layout && !add ? addColumns(layout, "id", results.guard, json ? toJson : undefined) : undefined;
+      layout && !add
+        ? addColumns(layout, "id", results.guard, json || layout.isJsonLines ? toJson : undefined)
+        : undefined;
     const countRow = (...[row, ids, faults]: Parameters<Visitor["row"]>): void => {
       for (const [i, text] of row.values.entries()) {
         const fault = faults?.[i];

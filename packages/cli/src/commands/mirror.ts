@@ -2,6 +2,7 @@ import type { IdemError } from "@idem/client";
 import { type MirrorPage, withMirror } from "@idem/files/mirror";
 import { connect, registerOf } from "../connection/connect.js";
 import { requireRegister, titleOf } from "../connection/id-space.js";
+import { findOtherRegister } from "../connection/other-register.js";
 import type { Flags } from "../flags/command-flags.js";
 import { describeTerms, entryColumns, termColumns } from "../statements/term-columns.js";
 import { Exit } from "../terminal/exit.js";
@@ -13,7 +14,8 @@ export async function mirror(folder: string, flags: Flags<"mirror">): Promise<vo
   const { kind, register } = flags;
   const client = await connect(flags);
   const { identity, lineage, syntax } = await requireRegister(client, flags);
-  const report = new Report(["fetched"], flags.json);
+  const report = new Report(["fetched"], flags.json, flags.register);
+  report.caution(await findOtherRegister(client, flags));
 
   await report.count((onProgress) =>
     withMirror(folder, async ({ last, append }) => {

@@ -33,7 +33,7 @@ export async function widen(name: string, flags: Flags<"registers widen">): Prom
   if (!layout) return printRegister(await admin.alterRegister({ name, kind, syntax }), flags);
   const before = (await admin.listRegisters()).find((other) => other.name === name && other.kind === kind);
   let altered: RegisterInfo | undefined;
-  await new Report(["values"], flags.json).count(async (onProgress) => {
+  await new Report(["values"], flags.json, name).count(async (onProgress) => {
     altered = await admin.alterRegister({ name, kind, syntax, layout }, { onProgress });
   });
   if (before?.ginIndex && !altered?.ginIndex)
@@ -77,7 +77,7 @@ export async function copy(
 ): Promise<void> {
   if (Boolean(file) === Boolean(flags.table)) throw new Exit("usage", "name either a file or a --table");
   const { admin } = await connect(flags);
-  const report = new Report(["copied"], flags.json);
+  const report = new Report(["copied"], flags.json, name);
   await report.read(file ? [file] : [], async (listener) => {
     const source = file ? readEntries(file, { ...flags, ...listener }) : { table: tableOf(flags) };
     report.counts.copied = await admin.copyEntries({ name, kind: flags.kind }, source);

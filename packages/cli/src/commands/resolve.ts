@@ -12,6 +12,7 @@ import {
 } from "@idem/files";
 import { connect, registerOf } from "../connection/connect.js";
 import { checkIdSpaces, idSpacesOf } from "../connection/id-space.js";
+import { findOtherRegister } from "../connection/other-register.js";
 import type { Flags } from "../flags/command-flags.js";
 import { inputsOf } from "../flags/inputs.js";
 import { firstFew } from "../terminal/print.js";
@@ -30,7 +31,8 @@ interface Answer {
 export async function resolve(args: string[], flags: Flags<"resolve">): Promise<void> {
   const client = await connect(flags);
   const register = registerOf(client, flags);
-  const report = new Report(["resolved", "unknown"], flags.json);
+  const report = new Report(["resolved", "unknown"], flags.json, flags.register);
+  report.caution(await findOtherRegister(client, flags));
   const { files, sources } = inputsOf(args, Boolean(flags.column));
   const format = tableFormatOf(flags.output);
   const json = flags.json && !format;
@@ -42,7 +44,9 @@ export async function resolve(args: string[], flags: Flags<"resolve">): Promise<
     const add = await results.begin(source);
     const toJson = flags.kind === "json" && !source.hasLists ? String : JSON.stringify;
     const table =
-      layout && !add ? addColumns(layout, "value", results.guard, json ? toJson : undefined) : undefined;
+      layout && !add
+        ? addColumns(layout, "value", results.guard, json || layout.isJsonLines ? toJson : undefined)
+        : undefined;
     const ask = async (rows: Row[]): Promise<Answer> => {
       const ids = rows.flatMap(({ line, values, fault }) => {
         if (fault) throw badLine(name, line, fault);

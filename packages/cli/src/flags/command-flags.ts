@@ -73,7 +73,10 @@ const registerFlags = {
 
 const tableFlags = {
   encoding,
-  column: { type: repeatable(name), help: "a table's column, by name or by number from 1; repeatable" },
+  column: {
+    type: repeatable(name),
+    help: "a table's column, by name or by number from 1, or a field of JSON Lines; repeatable",
+  },
   delimiter: {
     type: {
       placeholder: "character",
@@ -97,6 +100,13 @@ const tableFlags = {
   },
   refuseLists: { type: toggle, help: "take what looks like a list, such as GO:1;GO:2, for a bad record" },
 };
+
+const { column: _column, refuseLists: _refuseLists, ...tableReadingFlags } = tableFlags;
+const edgeColumn = (what: string) => ({
+  flagOnly: true,
+  type: name,
+  help: `of a table of edges: the column of ${what}, by name or by number from 1`,
+});
 
 const rdfFlags = {
   base: {
@@ -232,9 +242,20 @@ export const flagsOf = {
       type: matching("name", /^[\w-]{1,64}$/, "1 to 64 ASCII letters, digits, _ and -"),
       help: "blank nodes are the same within this scope; a hash of each file unless given",
     },
-    format: formatFlag(rdfFormats),
-    encoding,
+    subject: edgeColumn("subjects"),
+    predicate: edgeColumn("predicates"),
+    object: edgeColumn("objects"),
+    context: {
+      ...contextFlags.context,
+      flagOnly: true,
+      help: "expand a table's CURIEs through these contexts",
+    },
+    map: { ...contextFlags.map, flagOnly: true },
+    ignoreCurieMap,
+    format: formatFlag([...rdfFormats, "csv", "tsv", "jsonl", "parquet"] as const),
+    ...tableReadingFlags,
     ...rdfFlags,
+    base: { ...rdfFlags.base, help: "for relative IRIs in RDF, and for bare names in a table" },
     rejects,
     storePrefixes,
     json: summaryAsJson,
@@ -259,7 +280,7 @@ export const flagsOf = {
   },
   convert: {
     ...contextFlags,
-    format: { type: oneOf("lines", "csv", "tsv", "parquet"), help: "overrules detection" },
+    format: { type: oneOf("lines", "csv", "tsv", "jsonl", "parquet"), help: "overrules detection" },
     ...tableFlags,
     inPlace: { ...off, help: "rewrite each file, atomically" },
     strict: { ...off, help: "fail at the first value that does not pass" },
@@ -366,6 +387,9 @@ export const flagsOf = {
   },
 } satisfies Record<string, SettingTable>;
 
-export type Flags<Command extends keyof typeof flagsOf> = Resolved<(typeof flagsOf)[Command]>;
+export type Flags<Command extends keyof typeof flagsOf> = Resolved<(typeof flagsOf)[Command]> & {
+  /** Nobody has named the register. */
+  readonly fallsBack?: boolean;
+};
 export type ClientFlags = Resolved<typeof clientFlags>;
 export type ContextFlags = Resolved<typeof contextFlags>;

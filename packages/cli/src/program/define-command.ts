@@ -33,6 +33,12 @@ export function defineCommand<Table extends SettingTable, Args extends unknown[]
     } catch (error) {
       throw new Exit("usage", (error as Error).message);
     }
+    if (
+      definition.flags.register?.default &&
+      !command.opts().register &&
+      !process.env[variableOf("register")]
+    )
+      flags = { ...flags, fallsBack: true };
     const run = await definition.load();
     await run(...(command.processedArgs as Args), flags);
   });

@@ -70,11 +70,13 @@ export function addValueCommands(program: Command): void {
   });
   defineCommand(program, {
     usage: "encode [files...]",
-    summary: "turn RDF into a table of IDs, with a row for each statement",
+    summary: "turn RDF or a table of edges into a table of IDs, with a row for each statement",
     flags: flagsOf.encode,
     examples: [
       "idem encode graph.ttl",
       "idem encode dump.nt.gz --output graph.parquet --dictionary terms.parquet",
+      "idem encode edges.tsv --subject subject --predicate predicate --object object --context obo",
+      "idem encode train.txt --subject 1 --predicate 2 --object 3 --header no --base https://example.org/",
     ],
     load: async () => (await import("../commands/encode.js")).encode,
   });

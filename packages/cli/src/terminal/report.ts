@@ -9,15 +9,18 @@ export class Report<Count extends string> {
   readonly counts: Record<Count, number>;
   readonly #main: Count;
   readonly #json: boolean;
+  readonly #register: string | undefined;
+  #caution: string | undefined;
   readonly #start = performance.now();
   #bar: SingleBar | undefined;
   #write = print;
 
   /** The first count is the one whose rate is shown. */
-  constructor(counts: readonly [Count, ...Count[]], json: boolean) {
+  constructor(counts: readonly [Count, ...Count[]], json: boolean, register?: string) {
     this.counts = Object.fromEntries(counts.map((name) => [name, 0])) as Record<Count, number>;
     this.#main = counts[0];
     this.#json = json;
+    this.#register = register;
   }
 
   /** Does the work of reading `files`, which is to tell the listener of the bytes, and then gives the summary. */
@@ -54,7 +57,15 @@ export class Report<Count extends string> {
       ([name, count]) => count > 0 || name === this.#main,
     );
     const summary = `${shown.map(([name, count]) => `${count} ${name}`).join(", ")} in ${seconds.toFixed(1)} s`;
-    note(this.#json ? JSON.stringify({ ...this.counts, seconds }) : summary);
+    const [register, caution] = [this.#register, this.#caution];
+    if (this.#json) note(JSON.stringify({ ...this.counts, seconds, register, caution }));
+    else note(register ? `${summary}, register ${JSON.stringify(register)}` : summary);
+  }
+
+  /** Says it once. In JSON it is a field of the summary, since a program may parse all of standard error. */
+  caution(text: string | undefined): void {
+    if (text && !this.#caution && !this.#json) this.note(text);
+    this.#caution ??= text;
   }
 
   /** Does work that prints: to a file if one is named, which is put in place only if the work succeeds. */

@@ -21,6 +21,7 @@ export function asOneTable(onNote?: (note: string) => void): (source: Source) =>
     const places = findPlaces(layout, model);
     const refuse = (cause: string): FileError =>
       new FileError("input", `${name} ${cause}, so one table cannot hold both; give each a run of its own`);
+    if (layout.isJsonLines !== model.isJsonLines) throw refuse(`has another format than ${first.name}`);
     if (!places)
       throw refuse(`has other columns than ${first.name}: ${shown(layout)}, and not ${shown(model)}`);
     if (model.columns.some((column, i) => places[column] !== layout.columns[i]))

@@ -91,6 +91,11 @@ export function createResultWriter(
   return {
     async begin(source, idSpace) {
       const { name, layout, parquet } = source;
+      if (format && layout?.isJsonLines)
+        throw new FileError(
+          "options",
+          `${name} is JSON Lines, and stays that; name an --output such as out.jsonl`,
+        );
       const copies = format === "parquet" && parquet !== undefined;
       // A text table in its own delimiter keeps its text, and lines are TSV as they are.
       const keepsForm =

@@ -25,6 +25,9 @@ const byExtension: Record<string, Format> = {
 const startsAsTrig =
   /^(@prefix\s|@base\s|@?version\s*["']\d|prefix\s+\S*:\s*<|base\s*<|\{\s*(<|_:|\[)|graph\s+(<[^>]*>|_:\S+)\s*\{|(<[^>]*>|_:\S+|\[)\s*(<|a\s|\{))/i;
 
+/** Its first line opens an object, and so does the next, if there is one. */
+const startsAsObjects = /^\s*\{[^\r\n]*(?:[\r\n]\s*(?:\{|$)|$)/;
+
 /** The format that a file's extension stands for, if any. */
 export function formatOfName(name: string): Format | undefined {
   const extension = extensionOf(name);
@@ -39,6 +42,9 @@ export function detectFormat(
   const known = packing === "xlsx" ? "tsv" : formatOfName(name);
   // An empty file has no columns to miss.
   if (column && head.length < FULL_HEAD && head.trim() === "") return "lines";
+  // A column by number is of a table, whose cells may well be JSON.
+  const mayBeFields = known !== "csv" && known !== "tsv" && column?.some((name) => !/^\d+$/.test(name));
+  if (mayBeFields && (known === "jsonl" ? /^\s*\{/m : startsAsObjects).test(head)) return "jsonl";
   if (column) return known === "tsv" ? "tsv" : "csv";
   if (known && known !== "parquet") return known === "jsonld" && kind === "json" ? "json" : known;
 

@@ -1,6 +1,7 @@
 import type { Converter } from "@idem/prefixes";
 import { isParquetFile, isUrl } from "../bytes/open-bytes.js";
 import { FileError } from "../errors/file-error.js";
+import { readFields } from "../json/json-fields.js";
 import { readDocuments, readElements, tryParse } from "../json/read-json.js";
 import type { OpenOptions, ParquetFile } from "../parquet/parquet-file.js";
 import type { ParquetOptions } from "../parquet/read-parquet.js";
@@ -59,8 +60,10 @@ export async function readSource(file: string, options: ReadOptions): Promise<So
   const input = await openText(file, options);
   const format = options.format ?? (options.onlyRdf ? detectRdf(input) : detectFormat(input, options));
   const source = { name: input.name, input, kind: options.kind ?? "uri" } as const;
+  if (options.column && format === "jsonl")
+    return withValues({ ...source, ...readFields(input, options.column, options.kind === "json") }, options);
   if (options.column && options.format && format !== "csv" && format !== "tsv")
-    throw new FileError("options", `--column is for tables, and --format is ${format}`);
+    throw new FileError("options", `--column is for tables and JSON Lines, and --format is ${format}`);
   switch (format) {
     case "lines": {
       const find = findValues(input.name, asValues(options), false);

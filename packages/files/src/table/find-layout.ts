@@ -16,6 +16,8 @@ export interface TableOptions extends ValueOptions {
 }
 
 export interface Layout extends Dialect {
+  /** The header has only the chosen fields, and the one cell of a row is its line. */
+  readonly isJsonLines?: boolean;
   /** The cells are written as in the results of SPARQL. */
   readonly hasTerms?: boolean;
   /** The first line end of the file. */

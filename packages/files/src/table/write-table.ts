@@ -1,3 +1,4 @@
+import { appendFields, replaceFields } from "../json/json-fields.js";
 import type { Row, Values } from "../text/row.js";
 import { gather, refill } from "../values/fill-cells.js";
 import type { Layout } from "./find-layout.js";
@@ -37,6 +38,7 @@ export function addColumns(
   guard: Guard,
   toJson?: (cell: string) => string,
 ): ColumnAdder {
+  if (layout.isJsonLines) return addToLines(layout, suffix, toJson ?? JSON.stringify);
   if (toJson) return addFields(layout, suffix, toJson);
   const { header, width, delimiter, end } = layout;
   const toCells = (values: Values): string[] => values.map((value = "") => cellIn(layout, value));
@@ -58,6 +60,21 @@ export function addColumns(
   };
 }
 
+function addToLines(
+  { header = [], end }: Layout,
+  suffix: string,
+  toJson: (cell: string) => string,
+): ColumnAdder {
+  const names = header.map((name) => `${name}_${suffix}`);
+  return {
+    header: "",
+    row(row, results) {
+      const jsons = gather(row, results).map((cell) => (cell ? toJson(cell) : "null"));
+      return appendFields(row.cells?.[0] ?? "", names, jsons) + (row.end || end);
+    },
+  };
+}
+
 function addFields(layout: Layout, suffix: string, toJson: (cell: string) => string): ColumnAdder {
   const names = namesOf(layout, suffix);
   return {
@@ -73,6 +90,8 @@ function addFields(layout: Layout, suffix: string, toJson: (cell: string) => str
 
 /** A row as it stood, but for the chosen cells that have a new value. With no layout, the row is a line. */
 export function replaceCells(row: Row, results: Values, layout: Layout | undefined, guard: Guard): string {
+  if (layout?.isJsonLines)
+    return replaceFields(row.cells?.[0] ?? "", layout.header ?? [], refill(row, results)) + row.end;
   const values = refill(row, results).map((value) => value && guard(value));
   if (!layout) return `${values[0] ?? row.cells?.[0]}${row.end}`;
   const cells = [...(row.cells ?? [])];
