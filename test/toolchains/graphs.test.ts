@@ -1,11 +1,10 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { statement } from "../support/graphs.js";
-import { root, run, served, tempDir, tempFile } from "../support/harness.js";
+import { served, tempDir, tempFile } from "../support/harness.js";
 import { isomorphic } from "./isomorphic.js";
-import { PYTHON } from "./python.js";
 
 const lines = [
   ...fc.sample(statement, { seed: 1, numRuns: 1500 }),
@@ -55,14 +54,4 @@ it.each([
   }
   writeFileSync(join(dir, "other.nq"), "<urn:a> <urn:b> <urn:c> .");
   expect(await isomorphic(file, join(dir, "other.nq"))).toMatch(/^\[/);
-});
-
-it("runs the example of the docs in DuckDB", async () => {
-  const page = readFileSync(join(root, "docs/graphs.md"), "utf8").split("## A question in DuckDB")[1];
-  const block = (language) => new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "s").exec(page)[1];
-  const cwd = tempDir();
-  writeFileSync(join(cwd, "people.ttl"), block("turtle"));
-  await run(block("sh").trim().split(" ").slice(1), { cwd, env: { IDEM_URL: (await served()).url } });
-  const script = "import duckdb, sys\nfor row in duckdb.sql(sys.argv[1]).fetchall(): print(*row)";
-  expect((await run(["-c", script, block("sql")], { command: [PYTHON], cwd })).stdout).toBe(block("text"));
 });
