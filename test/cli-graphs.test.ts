@@ -55,9 +55,9 @@ it.each(["g.tsv", "g.csv.gz", "g.parquet"])("decodes %s", async (name) => {
 it("decodes from a pipe whose writer creates the register", async () => {
   const { run, url } = await served();
   const decode = start(["decode", "--url", url]);
-  // Its first call only looks for the server, and its second for the register.
+  // Its first call only looks for the server, its second for the register, and its third for `default`.
   const metrics = async () => (await fetch(`${url}/metrics`)).text();
-  await eventually(metrics).toMatch(/_count\{.*ListRegisters.*\} 2$/m);
+  await eventually(metrics).toMatch(/_count\{.*ListRegisters.*\} 3$/m);
   const statement = "<urn:s> <urn:p> <urn:o> .\n";
   decode.child.stdin.end((await run(["encode"], statement)).stdout);
   expect(await decode.finished).toMatchObject({ code: 0, stdout: statement });

@@ -280,7 +280,7 @@ export const flagsOf = {
   },
   convert: {
     ...contextFlags,
-    format: { type: oneOf("lines", "csv", "tsv", "jsonl", "parquet"), help: "overrules detection" },
+    format: { type: oneOf("lines", "csv", "tsv", "parquet"), help: "overrules detection" },
     ...tableFlags,
     inPlace: { ...off, help: "rewrite each file, atomically" },
     strict: { ...off, help: "fail at the first value that does not pass" },
