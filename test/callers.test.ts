@@ -469,3 +469,11 @@ it("counts a created value once in blocks, and for JSON", async () => {
     /^idem_caller_values_created_total\{caller="admin",register="a_1",kind="json".* 3$/m,
   );
 });
+
+it("has the command name the missing right for a register that it cannot see", async () => {
+  const { url } = await serve({ accessFile: tempFile("access.json", fileOf(teams)) });
+  for (const args of [["encode"], ["erase", "1"], ["registers", "drop", "default"]]) {
+    const { stderr } = await run([...args, "--url", url], { env: { IDEM_TOKEN: secret("admin") } });
+    expect(stderr).toMatch(/needs the right "read" on the register "(terms|default)"/);
+  }
+});

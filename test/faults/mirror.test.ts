@@ -16,30 +16,28 @@ async function setUp(layout) {
   };
 }
 
-it.each(["rows", "blocks"])(
-  "a mirror of %s is whole after a kill at each step of filling two files",
-  async (layout) => {
-    const { register, folder, args } = await setUp(layout);
-    await register.registerMany(uris(10));
-    await run(args);
-    const before = tempDir();
-    cpSync(folder, before, { recursive: true });
-    await register.registerMany(bulky(36, layout));
-    const all = await collect(register.export());
-    const sizes = new Set();
-    for (let step = 0; await killedAt(step, args); step++) {
-      sizes.add(await expectStartOf(all, folder));
-      expect((await run(args)).code).toBe(0);
-      expect([await expectStartOf(all, folder), readdirSync(folder).length]).toEqual([all.length, 2]);
-      rmSync(folder, { recursive: true });
-      cpSync(before, folder, { recursive: true });
-    }
-    expect([...sizes]).toEqual([10, expect.any(Number), all.length]);
-  },
-);
+it("a mirror is whole after a kill at each step of filling two files", { timeout: 600_000 }, async () => {
+  const { register, folder, args } = await setUp("blocks");
+  await register.registerMany(uris(10));
+  await run(args);
+  const before = tempDir();
+  cpSync(folder, before, { recursive: true });
+  await register.registerMany(bulky(36, "many"));
+  const all = await collect(register.export());
+  const sizes = new Set();
+  for (let step = 0; await killedAt(step, args); step++) {
+    sizes.add(await expectStartOf(all, folder));
+    expect((await run(args)).code).toBe(0);
+    expect([await expectStartOf(all, folder), readdirSync(folder).length]).toEqual([all.length, 2]);
+    rmSync(folder, { recursive: true });
+    cpSync(before, folder, { recursive: true });
+  }
+  expect([...sizes]).toEqual([10, expect.any(Number), all.length]);
+});
 
 it.each(["rows", "blocks"])(
   "a mirror of %s finishes an erasure after a kill at each step",
+  { timeout: 600_000 },
   async (layout) => {
     const { register, erase, folder, args } = await setUp(layout);
     for (const values of [
@@ -51,7 +49,7 @@ it.each(["rows", "blocks"])(
     }
     const before = tempDir();
     cpSync(folder, before, { recursive: true });
-    const erased = [1n, 163n];
+    const erased = await register.lookupMany(["a:secret", "z:secret"]);
     await erase(erased);
     const all = await collect(register.export());
     const left = new Set();

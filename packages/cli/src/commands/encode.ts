@@ -12,7 +12,7 @@ import {
   tableFormatOf,
 } from "@idem/files";
 import { connect } from "../connection/connect.js";
-import { findRegister, idSpaceOf } from "../connection/id-space.js";
+import { findRegister, idSpaceOf, refuseIfHidden } from "../connection/id-space.js";
 import { findOtherRegister } from "../connection/other-register.js";
 import { gatherPrefixes, storeRecords } from "../contexts/store-records.js";
 import type { Flags } from "../flags/command-flags.js";
@@ -105,6 +105,7 @@ async function ensureRegister(client: Client, name: string): Promise<void> {
         : `\`idem registers alter ${name} --syntax term\` widens it, and keeps its IDs`;
     throw new Exit("failure", `the register "${name}" has the syntax ${syntax}, and not term; ${remedy}`);
   }
+  await refuseIfHidden(client, { kind: "uri", register: name });
   if (name !== "terms")
     throw new Exit("failure", `there is no URI register "${name}"; create it with ${create}`);
   try {

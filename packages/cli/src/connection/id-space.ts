@@ -1,4 +1,4 @@
-import type { Client, RegisterInfo } from "@idem/client";
+import type { Client, IdemError, RegisterInfo } from "@idem/client";
 import type { IdSpace, Source } from "@idem/files";
 import { Exit } from "../terminal/exit.js";
 
@@ -17,10 +17,20 @@ export async function findRegister(
 export async function requireRegister(client: Client, named: Named): Promise<RegisterInfo> {
   const info = await findRegister(client, named);
   if (info) return info;
+  await refuseIfHidden(client, named);
   throw new Exit(
     "failure",
     `there is no ${titleOf(named)}; \`idem registers list\` has their names and kinds`,
   );
+}
+
+/** A register that the list lacks may be one that the caller has no grant on. The server then says which right is missing. */
+export async function refuseIfHidden(client: Client, { kind, register }: Named): Promise<void> {
+  await (kind === "uri" ? client.uris(register) : client.jsonText(register))
+    .resolve(0n)
+    .catch((error: IdemError) => {
+      if (error.code === "permission_denied") throw error;
+    });
 }
 
 export function titleOf({ kind, register }: Named): string {
