@@ -8,6 +8,8 @@ import time
 from pathlib import Path
 from urllib.parse import quote
 
+sys.path.append(str(Path(__file__).parent.parent / "clients/python/src"))
+
 
 def read(path):
     return json.loads(Path(path).read_text())
@@ -92,8 +94,6 @@ def drive(library, values, batch, concurrency):
 def column(socket_directory, capacity, path, url, batch=None, concurrency=None):
     """From a polars column of URIs to one of IDs: with Idem at `url`, or else with uri-register."""
     import polars
-
-    sys.path.append(str(Path(__file__).parent.parent / "clients/python/src"))
     from idem_client import Client
 
     uris = polars.Series(read(path))
@@ -106,6 +106,19 @@ def column(socket_directory, capacity, path, url, batch=None, concurrency=None):
         start = time.perf_counter()
         ids = polars.Series(drive(library, uris.to_list(), batch, concurrency))
     return {"rate": len(uris) / (time.perf_counter() - start), "ids": ids.to_list()}
+
+
+def calls_at_once(path, url):
+    """The seconds that a task for each URI takes."""
+    from idem_client import AsyncClient
+
+    async def run(values):
+        async with AsyncClient(url) as idem:
+            start = time.perf_counter()
+            ids = await asyncio.gather(*map(idem.uris().register, values))
+            return {"seconds": time.perf_counter() - start, "ids": ids}
+
+    return asyncio.run(run(read(path)))
 
 
 for line in sys.stdin:

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { blocksBuild } from "../builds.js";
 import { uris } from "../data.js";
 import { CAPACITY, checkIds, type Drive, describeDrive, uriKind } from "../libraries.js";
 import { alternate, compared, type Result } from "../measure.js";
@@ -26,17 +27,17 @@ export async function* python(stage: Stage): AsyncGenerator<Result, void> {
     checkIds(values, result.ids);
     return result.rate;
   };
-  const idem = (): Promise<number> => stage.withServer(({ url }) => run(all, url));
+  const idem = (): Promise<number> => stage.withServer(({ url }) => run(all, url), [], blocksBuild);
   const fromEmpty = (work: () => Promise<number>) => (): Promise<number> => stage.reset().then(work);
   const sample = all.slice(0, all.length / 4);
   const work = `A polars column of ${all.length.toLocaleString("en")}`;
 
   const forNew = await tune(all.length / 64, (drive) => fromEmpty(() => run(sample, "", drive))());
-  const filling = { Idem: fromEmpty(idem), [uriKind.peer]: fromEmpty(() => run(all, "", forNew)) };
+  const filling = { blocks: fromEmpty(idem), [uriKind.peer]: fromEmpty(() => run(all, "", forNew)) };
   yield compared(
     `${work} new URIs`,
     await alternate(stage.rounds, filling),
-    { [uriKind.peer]: 1.5 },
+    { [uriKind.peer]: 4 },
     describeDrive(forNew),
   );
 
@@ -44,11 +45,31 @@ export async function* python(stage: Stage): AsyncGenerator<Result, void> {
   await run(all, "", forNew);
   await stage.settle();
   const forKnown = await tune(all.length / 64, (drive) => run(sample, "", drive));
-  const finding = { Idem: idem, [uriKind.peer]: () => run(all, "", forKnown) };
+  const finding = { blocks: idem, [uriKind.peer]: () => run(all, "", forKnown) };
   yield compared(
     `${work} known URIs`,
     await alternate(stage.rounds, finding),
     { [uriKind.peer]: 2 },
     describeDrive(forKnown),
   );
+
+  yield await callsAtOnce(stage, all.slice(0, 3000));
+}
+
+async function callsAtOnce(stage: Stage, values: string[]): Promise<Result> {
+  const path = stage.file("calls.json", JSON.stringify(values));
+  const run = async ({ url }: { url: string }): Promise<number> => {
+    const result = await stage.peers?.call<{ seconds: number; ids: number[] }>("calls_at_once", path, url);
+    assert(result);
+    checkIds(values, result.ids);
+    return result.seconds * 1000;
+  };
+  const figures = await alternate(stage.rounds, { Idem: () => stage.reset().then(() => stage.withServer(run)) });
+  assert(figures.Idem);
+  return {
+    work: `${values.length.toLocaleString("en")} calls of AsyncClient at once, each for a new URI`,
+    unit: "ms",
+    figures,
+    targets: [{ name: "ms", value: figures.Idem.median, most: 2000 }],
+  };
 }

@@ -3,7 +3,7 @@ import pandas
 import polars
 import pyarrow
 import pytest
-from idem_client import InvalidValueError
+from idem_client import Client, InvalidValueError
 
 GO = "http://purl.obolibrary.org/obo/GO_"
 
@@ -103,3 +103,36 @@ def test_takes_a_map_of_arrow_for_a_json_object(client):
     in_pandas = pandas.Series(pandas.arrays.ArrowExtensionArray(maps))
     expected = [json.register({"k": 1})]
     assert json.register_column(maps).to_pylist() == json.register_column(in_pandas).tolist() == expected
+
+
+def test_arrow_strings_are_written_as_protobuf_writes_them():
+    from idem_client._arrow_texts import to_wire
+    from idem_client._connection import _encode
+
+    sizes = [0, 1, 127, 128, 16_383, 16_384, 2**21, *numpy.random.default_rng(1).integers(0, 300, 200)]
+    texts = [letter * size for size in sizes for letter in "a日"]
+    array = pyarrow.array(texts, pyarrow.large_string())
+    for verb in ("Register", "Lookup"):
+        assert to_wire(array) == _encode(f"{verb}Uris", {"uris": texts})
+        assert to_wire(array[3:9]) == _encode(f"{verb}Json", {"documents": texts[3:9]})
+
+
+@pytest.mark.parametrize("repeats", [[], [None, "urn:é:1", "bad"]])
+def test_a_long_column_of_strings_gets_the_ids_of_a_list(serve, repeats):
+    uris = Client(serve("--max-batch-values", 7000).url).uris()
+    cells = [*repeats[:2], *(f"urn:é:{n}" for n in range(12_000)), "bad", "", *repeats]
+    bad_rows = [row for row, cell in enumerate(cells) if cell in ("bad", "")]
+    for column in (
+        polars.Series(["urn:cut", *cells])[1:],
+        pyarrow.array(["urn:cut", *cells], pyarrow.string_view())[1:],
+        pandas.Series(cells, dtype="string[pyarrow]"),
+    ):
+        errors = []
+        ids = cells_of(uris.register_column(column, on_invalid=errors.append))
+        assert [error.index for error in errors] == bad_rows
+        assert ids == uris.lookup_column(numpy.array(cells, dtype=object), on_invalid=errors.append).tolist()
+        with pytest.raises(InvalidValueError, match=f"index {bad_rows[0]}:"):
+            uris.register_column(column)
+        assert cells_of(uris.register_column(column[:0])) == []
+    assert cells_of(uris.register_column(pyarrow.chunked_array([], pyarrow.string()))) == []
+    assert cells_of(uris.register_column(polars.Series([None], dtype=polars.String))) == [None]

@@ -2,6 +2,8 @@
 
 import asyncio
 import subprocess
+from collections import deque
+from dataclasses import dataclass
 from urllib.parse import quote
 
 import json_register
@@ -24,7 +26,7 @@ def create_table(socket_directory, columns):
 @pytest.fixture(params=["library", "idem"])
 def uris(request, serve, socket_directory):
     if request.param == "idem":
-        return compat.UriRegister(serve().url)
+        return compat.UriRegister(serve().url, futures=True)
     columns = "id bigserial primary key, uri text, uri_hash uuid generated always as (md5(uri)::uuid) stored unique"
     url = f"postgres://idem@{quote(str(socket_directory), safe='')}/postgres"
     return uri_register.UriRegister(url, create_table(socket_directory, columns), 2, 10)
@@ -33,7 +35,7 @@ def uris(request, serve, socket_directory):
 @pytest.fixture(params=["library", "idem"])
 def objects(request, serve, socket_directory):
     if request.param == "idem":
-        return compat.JsonRegister(serve().url, cache_size=2)
+        return compat.JsonRegister(serve().url, cache_size=2, futures=True)
     table = create_table(socket_directory, "id serial primary key, json_object jsonb unique not null")
     return json_register.JsonRegister(
         "postgres", quote(str(socket_directory), safe=""), 5432, "idem", "unused", 2, table
@@ -60,6 +62,8 @@ def test_uris(uris):
         assert await uris.register_uri_batch_async(["urn:b"]) == [b]
         assert await uris.register_uri_batch_hashmap_async(["urn:b"]) == {"urn:b": b}
         assert (await uris.stats_async())["total_uris"] == 2
+        done, _ = await asyncio.wait([uris.register_uri_async("urn:a"), uris.register_uri_async(uri="urn:b")])
+        assert {future.result() for future in done} == {a, b}
 
     asyncio.run(main())
 
@@ -78,5 +82,28 @@ def test_json(objects):
     async def main():
         assert await objects.register_object_async([1]) == b
         assert await objects.register_batch_objects_async([[1], [1]]) == [b, b]
+        [future], _ = await asyncio.wait([objects.register_batch_objects_async([[1]])])
+        assert future.result() == [b]
 
     asyncio.run(main())
+
+
+def test_other_collections_get_the_ids_of_lists_and_dicts(objects):
+    @dataclass
+    class Point:
+        x: object
+
+    # The set's own order is 8, 1.
+    given = [{1, 8}, frozenset([2]), range(3), deque([4, (5,)]), Point(Point({"a": [range(1)]}))]
+    plain = [list({1, 8}), [2], [0, 1, 2], [4, [5]], {"x": {"x": {"a": [[0]]}}}]
+    assert objects.register_batch_objects(given) == list(map(objects.register_object, plain))
+    for bad in (b"a", bytearray(b"a"), Point, {1: 2}, {}.keys(), iter([1])):
+        with pytest.raises(RuntimeError):
+            objects.register_object(bad)
+
+
+def test_gives_coroutines_unless_asked_and_refuses_nan(server):
+    objects = compat.JsonRegister(server.url)
+    assert asyncio.run(objects.register_object_async({1})) == 1
+    with pytest.raises(RuntimeError, match="JSON has no nan"):
+        objects.register_object(float("nan"))

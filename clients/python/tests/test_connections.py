@@ -80,7 +80,8 @@ def test_tokens_and_tls(serve, tmp_path):
 
 
 @pytest.mark.filterwarnings("ignore:.*fork")
-def test_says_why_it_cannot_work_after_a_fork(client):
+def test_says_why_an_old_grpcio_cannot_work_after_a_fork(client, monkeypatch):
+    monkeypatch.setattr("idem_client._forks._OUTLASTS_A_FORK", False)
     client.uris().register("urn:a")
     if (child := os.fork()) == 0:
         try:

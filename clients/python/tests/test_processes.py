@@ -5,7 +5,7 @@ import pickle
 
 import dask.bag
 import pytest
-from idem_client import AsyncClient, Client, compat
+from idem_client import AsyncClient, Client, IdemError, compat
 
 VALUES = [f"urn:n:{n}" for n in range(40)]
 
@@ -41,3 +41,23 @@ def test_the_token_travels_to_spawned_processes_and_to_dask(serve):
     assert bag.compute(scheduler="processes", num_workers=2) == ids
     with pytest.raises((pickle.PicklingError, AttributeError), match="lambda"):
         pickle.dumps(uris)
+
+
+def register_inherited(value):
+    return register_inherited.uris.register(value, timeout=20)
+
+
+@pytest.mark.filterwarnings("ignore:.*fork")
+def test_a_fork_connects_anew_unless_it_was_made_during_a_call(client):
+    uris = register_inherited.uris = client.uris()
+    uris.register("urn:first")
+    with multiprocessing.get_context("fork").Pool(2) as pool:
+        ids = pool.map_async(uris.register, VALUES[:20]).get(30)
+        ids += pool.map_async(register_inherited, VALUES[20:]).get(30)
+    assert uris.resolve_many(ids) == VALUES
+
+    follower = uris.export(follow=True)
+    next(follower)
+    with multiprocessing.get_context("fork").Pool(1) as pool, pytest.raises(IdemError, match=r"during a call.*spawn"):
+        pool.apply_async(uris.register, ["urn:a"]).get(30)
+    follower.close()

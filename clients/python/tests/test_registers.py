@@ -1,4 +1,5 @@
 import asyncio
+import json
 import pickle
 import signal
 import time
@@ -213,3 +214,13 @@ def test_the_async_client(server):
             await uris.register("urn:n:1")
 
     asyncio.run(main())
+
+
+def test_json_is_sent_as_utf8_and_keeps_the_id_of_its_escapes(client):
+    large = {"a": "日" * 1_000_000}
+    assert client.json().resolve(client.json().register(large)) == large
+    for value in ({"é\x7f\u2028": '😀\n\\"'}, "\\\ud83d\ude00"):
+        assert client.json().register(value) == client.json_text().register(json.dumps(value))
+    with pytest.raises(InvalidValueError, match="index 1") as raised:
+        client.json().register_many([1, {"a": "\ud800"}])
+    assert raised.value.reason == "lone_surrogate"

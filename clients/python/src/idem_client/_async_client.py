@@ -1,13 +1,15 @@
 import asyncio
 from collections.abc import AsyncIterable, AsyncIterator, Iterable, Iterator
-from typing import Any
+from contextlib import closing
+from typing import Any, cast
 
 from ._cache import CacheStats
 from ._client import DEFAULT_URL, Client
 from ._connection import Deadline, Retry, Tls, Token
 from ._prefixes import Prefixes
 from ._register import Entry, JsonRegister, Register
-from ._threads import awaitable, to_async, to_blocking
+from ._sources import read_on_loop
+from ._threads import awaitable, in_thread, to_async
 from ._values import OnCreated, OnErased, OnInvalid
 
 
@@ -17,15 +19,32 @@ class AsyncRegister:
     def __init__(self, blocking: Register[Any]) -> None:
         self._blocking = blocking
 
-    register = awaitable(Register[Any].register)
     register_many = awaitable(Register[Any].register_many)
     register_column = awaitable(Register[Any].register_column)
-    lookup = awaitable(Register[Any].lookup)
     lookup_many = awaitable(Register[Any].lookup_many)
     lookup_column = awaitable(Register[Any].lookup_column)
-    resolve = awaitable(Register[Any].resolve)
     resolve_many = awaitable(Register[Any].resolve_many)
     resolve_column = awaitable(Register[Any].resolve_column)
+
+    async def register(self, value: Any, *, timeout: float | None = None) -> int:
+        """The value's ID, which is created if it is new."""
+        return cast("int", await self._id_of("Register", value, timeout))
+
+    async def lookup(self, value: Any, *, timeout: float | None = None) -> int | None:
+        """The value's ID, if it has one."""
+        return await self._id_of("Lookup", value, timeout)
+
+    async def resolve(self, id: int, *, on_erased: OnErased = None, timeout: float | None = None) -> Any:
+        """The ID's value, if it has one."""
+        blocking = self._blocking
+        answer = await blocking._fetcher.sharing.answer_async(blocking._ask_for_value(id), timeout)
+        if on_erased is None:
+            return blocking._to_value(answer, None)
+        return await in_thread(lambda: blocking._to_value(answer, on_erased))
+
+    async def _id_of(self, verb: str, value: Any, timeout: float | None) -> int | None:
+        fetcher, question = self._blocking._fetcher, self._blocking._ask_for_id(verb, value)
+        return fetcher.cached(question.item) or await fetcher.sharing.answer_async(question, timeout)
 
     def stream(
         self,
@@ -35,13 +54,18 @@ class AsyncRegister:
         on_created: OnCreated = None,
         timeout: float | None = None,
     ) -> AsyncIterator[int | None]:
+        """The IDs come at once when the source pauses."""
         loop = asyncio.get_running_loop()
 
-        def start() -> Iterator[int | None]:
-            source = to_blocking(values, loop, Deadline(timeout)) if isinstance(values, AsyncIterable) else values
-            return self._blocking.stream(source, on_invalid=on_invalid, on_created=on_created, timeout=timeout)
+        def start() -> Iterator[list[int | None]]:
+            deadline = Deadline(timeout)
+            if not isinstance(values, AsyncIterable):
+                yield from self._blocking._stream_pages(values, on_invalid, on_created, True, deadline)
+                return
+            with closing(read_on_loop(values, loop, deadline)) as source:
+                yield from self._blocking._stream_pages(source, on_invalid, on_created, False, deadline)
 
-        return to_async(start)
+        return (id_ async for page in to_async(start, 1) for id_ in page)
 
     async def export(
         self,

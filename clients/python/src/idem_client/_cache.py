@@ -70,7 +70,7 @@ class Cache(PerProcess):
     def epoch_of(self, register: str) -> Epoch | None:
         return self._epochs.get(register)
 
-    def get(self, epoch: Epoch | None, texts: Iterable[str]) -> dict[str, int]:
+    def get(self, epoch: Epoch | None, texts: Iterable[str], counts_misses: bool = True) -> dict[str, int]:
         found = {}
         with self._lock:
             for text in texts:
@@ -78,7 +78,7 @@ class Cache(PerProcess):
                 if key in self._ids:
                     self._ids.move_to_end(key)
                     found[text] = self._ids[key]
-                else:
+                elif counts_misses:
                     self._misses += 1
             self._hits += len(found)
         return found

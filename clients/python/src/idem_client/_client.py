@@ -9,6 +9,7 @@ from ._id_fetcher import IdFetcher
 from ._messages import to_dict
 from ._prefixes import Prefixes
 from ._register import JsonRegister, Register
+from ._sharing import Sharing
 from ._values import from_json, one_or_many, to_json, to_term, to_text
 
 DEFAULT_URL = "http://127.0.0.1:4336"
@@ -58,6 +59,7 @@ class Client:
             raise ValueError("cache_size must not be negative")
         self._connection = Connection(url, token, tls, retry or Retry())
         self._cache = Cache(cache_size)
+        self._sharing = Sharing(self._connection)
 
     def __enter__(self) -> "Client":
         return self
@@ -141,7 +143,9 @@ class Client:
         return to_dict(self._connection.call("GetStats", {"exact": exact}, Deadline(timeout)))
 
     def _fetcher(self, kind: Kind, register: str, **more: Any) -> IdFetcher:
-        return IdFetcher(self._connection, self._cache, kind, {"register": register or "default", **more})
+        return IdFetcher(
+            self._connection, self._cache, self._sharing, kind, {"register": register or "default", **more}
+        )
 
 
 def _to_info(message: Any) -> RegisterInfo:

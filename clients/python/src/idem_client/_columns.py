@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterable
-from typing import Any
+from importlib.util import find_spec
+from typing import Any, NamedTuple
 
 from ._errors import InvalidValueError, at_index
 from ._values import OnInvalid, encode_all
@@ -40,6 +41,47 @@ def map_column(
     return rebuild(list(map(results.get, keys)), gives_ids)
 
 
+class ArrowTexts(NamedTuple):
+    #: An array of `large_string`.
+    texts: Any
+    #: Whether it is known to have no null and no repeat.
+    are_distinct: bool
+    #: Makes a column of the first kind from an Arrow array of IDs.
+    rebuild: Callable[[Any], Any]
+
+
+def as_arrow_texts(column: Any) -> ArrowTexts | None:
+    """For a column that keeps strings as Arrow does, if pyarrow and NumPy are installed."""
+    library = next((library for library, _ in _kinds_of(column) & _libraries.keys()), "numpy")
+    if library == "numpy" or not (find_spec("pyarrow") and find_spec("numpy")):
+        return None
+    import pyarrow
+
+    def texts_of(array: Any) -> Any:
+        texts = array.cast(pyarrow.large_string())
+        return texts.combine_chunks() if isinstance(texts, pyarrow.ChunkedArray) else texts
+
+    names = ("string", "large_string", "string_view")
+    if library == "polars" and str(column.dtype) == "String":
+        import polars
+
+        # Values whose hashes differ are distinct, and this takes a fraction of the time of finding the repeats.
+        are_distinct = not column.null_count() and column.hash().n_unique() == len(column)
+        return ArrowTexts(texts_of(column.to_arrow()), are_distinct, lambda ids: polars.Series(column.name, ids))
+    if library == "pyarrow" and str(column.type) in names:
+        is_chunked = isinstance(column, pyarrow.ChunkedArray)
+        return ArrowTexts(texts_of(column), False, lambda ids: pyarrow.chunked_array([ids]) if is_chunked else ids)
+    if library == "pandas" and getattr(column.dtype, "storage", None) == "pyarrow":
+        import pandas
+
+        def rebuild(ids: Any) -> Any:
+            return pandas.Series(pandas.Int64Dtype().__from_arrow__(ids), column.index, name=column.name)
+
+        array = column.array.__arrow_array__()
+        return ArrowTexts(texts_of(array), False, rebuild) if str(array.type) in names else None
+    return None
+
+
 def rows_with(column: Any, encode: Callable[[Any], Any], keys: set[Any]) -> list[int]:
     cells, _ = _take_apart(column)
     return [row for row, cell in enumerate(cells) if not _is_null(cell) and encode(cell) in keys]
@@ -58,8 +100,12 @@ def _is_null(cell: Any) -> bool:
     return cell is None or (isinstance(cell, float) and cell != cell) or type(cell).__name__ in ("NAType", "NaTType")
 
 
+def _kinds_of(column: Any) -> set[tuple[str, str]]:
+    return {(kind.__module__.split(".")[0], kind.__name__) for kind in type(column).__mro__}
+
+
 def _take_apart(column: Any) -> tuple[list[Any], Rebuild]:
-    kinds = {(kind.__module__.split(".")[0], kind.__name__) for kind in type(column).__mro__}
+    kinds = _kinds_of(column)
     for kind, take_apart in _libraries.items():
         if kind in kinds:
             return take_apart(column)

@@ -1,6 +1,5 @@
 import logging
 import math
-import os
 import random
 import re
 import sys
@@ -16,6 +15,7 @@ from urllib.parse import urlsplit
 import grpc
 
 from ._errors import DeadlineError, IdemError, UnavailableError, from_grpc
+from ._forks import forks
 from ._messages import message_class, methods
 from ._per_process import PerProcess
 from ._watchdog import Watchdog
@@ -81,9 +81,6 @@ class Deadline:
 class Connection(PerProcess):
     """Makes calls, and retries those that may be."""
 
-    #: The process in which gRPC's threads were started. A fork has none of them.
-    _owner: int | None = None
-
     def __init__(self, url: str, token: Token, tls: Tls | None, retry: Retry) -> None:
         parts = urlsplit(url)
         if parts.scheme not in ("http", "https") or not parts.hostname or "@" in parts.netloc:
@@ -97,6 +94,8 @@ class Connection(PerProcess):
         self._path = parts.path.rstrip("/")
         self._tls = (tls or Tls()) if parts.scheme == "https" else None
         self._token = token
+        #: It may give each thread or task another token, so their calls cannot share a request.
+        self.has_token_function = callable(token)
         self._retry = retry
         self.is_closed = False
         self._channel: grpc.Channel | None = None
@@ -105,33 +104,33 @@ class Connection(PerProcess):
 
     def _start_afresh(self) -> None:
         self._lock = threading.Lock()
+        forks.inherited.extend(filter(None, [self._channel, *self._of_followers]))
+        self._channel, self._of_followers = None, set()
 
     def close(self) -> None:
         # Other tasks of this process have the same one.
         if self.is_copy:
             return
         self.is_closed = True
-        if Connection._owner == os.getpid():
-            with self._lock:
-                for channel in filter(None, [self._channel, *self._of_followers]):
-                    channel.close()
+        with self._lock:
+            for channel in filter(None, [self._channel, *self._of_followers]):
+                channel.close()
 
     def check_usable(self) -> None:
         if self.is_closed:
             raise IdemError("the client is closed", "cancelled")
-        if Connection._owner not in (None, os.getpid()):
+        if forks.obstacle:
             raise IdemError(
-                "this process was forked from one that had used gRPC, which cannot work after that; "
-                'use multiprocessing.get_context("spawn"), or fork before the first call',
+                f'{forks.obstacle}; use multiprocessing.get_context("spawn"), or fork before the first call',
                 "failed_precondition",
             )
 
     def call(self, rpc: str, fields: dict[str, Any], deadline: Deadline) -> Any:
         return self.start(rpc, fields, deadline)()
 
-    def start(self, rpc: str, fields: dict[str, Any], deadline: Deadline) -> Callable[[], Any]:
-        """Sends a request, and gives the function that waits for its response."""
-        request = message_class(methods[rpc].input_type.full_name)(**fields)
+    def start(self, rpc: str, fields: dict[str, Any], deadline: Deadline, more: bytes = b"") -> Callable[[], Any]:
+        """Sends a request, and gives the function that waits for its response. `more` has fields that are encoded."""
+        request = _encode(rpc, fields) + more
         is_idempotent = methods[rpc].GetOptions().idempotency_level != 0
 
         def send() -> Any:
@@ -160,7 +159,7 @@ class Connection(PerProcess):
         """After a lost connection it sends `fields` again, so keep them such that they go on from the last response."""
         failures = 0
         while True:
-            request = message_class(methods[rpc].input_type.full_name)(**fields)
+            request = _encode(rpc, fields)
             responses = self._send(rpc, request, deadline.left())
             try:
                 for response in responses:
@@ -179,7 +178,7 @@ class Connection(PerProcess):
         failures = 0
         is_answered = False
         while True:
-            request = message_class(methods[rpc].input_type.full_name)(**fields)
+            request = _encode(rpc, fields)
             try:
                 with self._own_channel() as channel:
                     for response in watchdog.watch(self._send(rpc, request, deadline.left(), channel)):
@@ -201,7 +200,6 @@ class Connection(PerProcess):
         """On the shared one, a new attempt would go over the same dead connection."""
         self.check_usable()
         with self._lock:
-            Connection._owner = os.getpid()
             channel = self._open()
             self._of_followers.add(channel)
         try:
@@ -210,7 +208,7 @@ class Connection(PerProcess):
             # With no lock, since the garbage collector may end a follower on a thread that holds it.
             self._of_followers.discard(channel)
             # Closing waits for gRPC's thread, which a fork lacks, and which has stopped when Python exits.
-            if not sys.is_finalizing() and Connection._owner == os.getpid():
+            if not sys.is_finalizing() and channel not in forks.inherited:
                 channel.close()
 
     def _wait_or_raise(self, failure: Any, failures: int, deadline: Deadline, is_idempotent: bool) -> None:
@@ -255,15 +253,13 @@ class Connection(PerProcess):
         method = methods[rpc]
         path = f"{self._path}/{method.containing_service.full_name}/{rpc}"
         parse = message_class(method.output_type.full_name).FromString
-        data = request.SerializeToString()
         with self._lock:
             self.check_usable()
-            Connection._owner = os.getpid()
             if not channel:
                 channel = self._channel = self._channel or self._open()
             if method.server_streaming:
-                return channel.unary_stream(path, None, parse)(data, timeout, metadata)
-            return channel.unary_unary(path, None, parse).future(data, timeout, metadata)
+                return forks.track(lambda: channel.unary_stream(path, None, parse)(request, timeout, metadata))
+            return forks.track(lambda: channel.unary_unary(path, None, parse).future(request, timeout, metadata))
 
     def _open(self) -> grpc.Channel:
         # A stream has no limit on its time, so pings find out that its server has stopped answering.
@@ -275,3 +271,7 @@ class Connection(PerProcess):
             return grpc.insecure_channel(self._target, options)
         credentials = grpc.ssl_channel_credentials(self._tls.ca, self._tls.key, self._tls.cert)
         return grpc.secure_channel(self._target, credentials, options)
+
+
+def _encode(rpc: str, fields: dict[str, Any]) -> bytes:
+    return bytes(message_class(methods[rpc].input_type.full_name)(**fields).SerializeToString())

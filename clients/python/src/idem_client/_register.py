@@ -1,13 +1,16 @@
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 from ._batches import SameIdentity, answers
-from ._columns import map_column, refuse_short_floats, rows_with
+from ._columns import as_arrow_texts, map_column, refuse_short_floats, rows_with
 from ._connection import Deadline
 from ._errors import InvalidValueError
 from ._export import export_pages
 from ._id_fetcher import IdFetcher
-from ._values import OnCreated, OnErased, OnInvalid, encode_all, to_id
+from ._sharing import Question
+from ._sources import read_on_thread
+from ._values import OnCreated, OnErased, OnInvalid, encode_all, expect_several, to_id, to_term, to_text
 
 V = TypeVar("V")
 Column = TypeVar("Column")
@@ -35,7 +38,7 @@ class Register(Generic[V]):
 
     def register(self, value: V, *, timeout: float | None = None) -> int:
         """The value's ID, which is created if it is new."""
-        return self.register_many([value], timeout=timeout)[0]
+        return cast("int", self._id_of("Register", value, timeout))
 
     def register_many(
         self, values: Iterable[V], *, on_created: OnCreated = None, timeout: float | None = None
@@ -49,14 +52,14 @@ class Register(Generic[V]):
 
     def lookup(self, value: V, *, timeout: float | None = None) -> int | None:
         """The value's ID, if it has one."""
-        return self.lookup_many([value], timeout=timeout)[0]
+        return self._id_of("Lookup", value, timeout)
 
     def lookup_many(self, values: Iterable[V], *, timeout: float | None = None) -> list[int | None]:
         return self._fetcher.fetch("Lookup", list(encode_all(values, self._encode)), Deadline(timeout))
 
     def resolve(self, id: int, *, on_erased: OnErased = None, timeout: float | None = None) -> V | None:
         """The ID's value, if it has one."""
-        return self.resolve_many([id], on_erased=on_erased, timeout=timeout)[0]
+        return self._to_value(self._fetcher.sharing.answer(self._ask_for_value(id), timeout), on_erased)
 
     def resolve_many(
         self, ids: Iterable[int], *, on_erased: OnErased = None, timeout: float | None = None
@@ -71,24 +74,16 @@ class Register(Generic[V]):
         *,
         on_invalid: OnInvalid = None,
         on_created: OnCreated = None,
+        live: bool = False,
         timeout: float | None = None,
     ) -> Iterator[int | None]:
-        """Registers any number of values, and yields their IDs in order. It reads up to 40,000 ahead."""
-        own: dict[int, InvalidValueError] = {}
+        """Registers any number of values, and yields their IDs in order. It reads up to 40,000 ahead.
 
-        def stand_in(error: InvalidValueError) -> str:
-            # The server refuses an empty text in its turn, and `tell` then gives the true cause.
-            own[error.index] = error
-            return ""
-
-        def tell(error: InvalidValueError) -> None:
-            if on_invalid is not None:
-                on_invalid(own.pop(error.index, error))
-
-        texts = encode_all(values, self._encode, None if on_invalid is None else stand_in)
-        return self._fetcher.stream(
-            "Register", texts, Deadline(timeout), None if on_invalid is None else tell, on_created=on_created
-        )
+        When the source pauses, what it has given is sent, and the IDs come with its next value. With `live` they come
+        at once, since the source is read on another thread, which not every source allows.
+        """
+        pages = self._stream_pages(values, on_invalid, on_created, live, Deadline(timeout))
+        return (id_ for page in pages for id_ in page)
 
     def export(
         self,
@@ -129,6 +124,57 @@ class Register(Generic[V]):
                 on_erased(row)
         return cast("Column", values)
 
+    def _id_of(self, verb: str, value: V, timeout: float | None) -> int | None:
+        question = self._ask_for_id(verb, value)
+        return self._fetcher.cached(question.item) or self._fetcher.sharing.answer(question, timeout)
+
+    def _ask_for_id(self, verb: str, value: V) -> Question:
+        [text] = encode_all([value], self._encode)
+        return self._fetcher.question(verb, partial(self._fetcher.fetch, verb, gives_errors=True), text)
+
+    def _ask_for_value(self, id_: int) -> Question:
+        """Its answer is the text, and whether that was erased."""
+
+        def ask(ids: list[int], deadline: Deadline) -> list[tuple[str | None, bool]]:
+            erased: set[int] = set()
+            texts = list(self._resolve(ids, deadline, erased.add))
+            return [(text, index in erased) for index, text in enumerate(texts)]
+
+        return self._fetcher.question("Resolve", ask, *encode_all([id_], to_id))
+
+    def _to_value(self, answer: tuple[str | None, bool], on_erased: OnErased) -> V | None:
+        text, is_erased = answer
+        if is_erased and on_erased is not None:
+            on_erased(0)
+        return None if text is None else self._decode(text)
+
+    def _stream_pages(
+        self, values: Iterable[V], on_invalid: OnInvalid, on_created: OnCreated, live: bool, deadline: Deadline
+    ) -> Iterator[list[int | None]]:
+        own: dict[int, InvalidValueError] = {}
+
+        def stand_in(error: InvalidValueError) -> str:
+            # The server refuses an empty text in its turn, and `tell` then gives the true cause.
+            own[error.index] = error
+            return ""
+
+        def tell(error: InvalidValueError) -> None:
+            if on_invalid is not None:
+                on_invalid(own.pop(error.index, error))
+
+        expect_several(values)
+        may_be_slow = not isinstance(values, Sequence)
+        source = read_on_thread(values, deadline) if live and may_be_slow else values
+        skips = on_invalid is not None
+        texts = encode_all(source, self._encode, stand_in if skips else None)
+        try:
+            yield from self._fetcher.pages(
+                "Register", texts, deadline, tell if skips else None, on_created=on_created, may_be_slow=may_be_slow
+            )
+        finally:
+            if source is not values:
+                cast("Generator[V, None, None]", source).close()
+
     def _pages(
         self, after_id: int, limit: int | None, follow: bool, on_erased: OnErased, timeout: float | None
     ) -> Iterator[Iterator[Entry]]:
@@ -136,6 +182,12 @@ class Register(Generic[V]):
             yield map(Entry, ids, map(self._decode, texts))
 
     def _ids_of(self, verb: str, column: Column, on_invalid: OnInvalid, deadline: Deadline) -> Column:
+        if self._encode in (to_text, to_term) and (arrow := as_arrow_texts(column)):
+            from ._arrow_texts import ids_of_texts
+
+            ids = ids_of_texts(self._fetcher, verb, arrow.texts, arrow.are_distinct, on_invalid, deadline)
+            return cast("Column", arrow.rebuild(ids))
+
         def answer(texts: list[str], tell: OnInvalid) -> Iterator[int | None]:
             return self._fetcher.stream(verb, texts, deadline, tell)
 

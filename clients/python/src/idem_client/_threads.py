@@ -6,13 +6,13 @@ import functools
 import os
 import threading
 import time
-from collections.abc import AsyncIterable, AsyncIterator, Callable, Coroutine, Generator, Iterator
-from concurrent.futures import ThreadPoolExecutor, wait
+from collections.abc import AsyncIterator, Callable, Coroutine, Generator, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from itertools import islice
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
-from ._connection import Deadline, awaited
+from ._connection import awaited
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -74,27 +74,3 @@ async def to_async(make: Callable[[], Iterator[T]], at_once: int = 1000) -> Asyn
         if isinstance(items, Generator):
             with suppress(RuntimeError):
                 pool.submit(items.close)
-
-
-def to_blocking(source: AsyncIterable[T], loop: asyncio.AbstractEventLoop, deadline: Deadline) -> Iterator[T]:
-    """For another thread than the loop's."""
-    items = aiter(source)
-
-    async def take() -> list[T]:
-        taken = []
-        async for item in items:
-            taken.append(item)
-            if len(taken) == 1000:
-                break
-        return taken
-
-    while True:
-        future = asyncio.run_coroutine_threadsafe(take(), loop)
-        try:
-            while wait([future], 0.1).not_done:
-                deadline.left()
-        finally:
-            future.cancel()
-        if not future.result():
-            return
-        yield from future.result()

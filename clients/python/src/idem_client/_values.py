@@ -1,10 +1,12 @@
 """Turns Python's values into what a request carries, and back."""
 
+import dataclasses
 import json
 import math
 import operator
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
+from itertools import repeat
 from typing import Any, TypeVar
 
 from ._errors import InvalidValueError
@@ -15,14 +17,20 @@ OnInvalid = Callable[[InvalidValueError], object] | None
 OnCreated = Callable[[int], object] | None
 OnErased = Callable[[int], object] | None
 
+#: Among the values of a stream, it says that the source has no more for now. It has no index.
+PAUSE: Any = object()
+
 
 def encode_all(
     values: Iterable[Any], encode: Callable[[Any], T], on_fault: Callable[[InvalidValueError], T] | None = None
 ) -> Iterator[T]:
     """`on_fault` gives what stands in for a bad value."""
-    if isinstance(values, str | bytes | Mapping) or hasattr(values, "columns"):
-        raise TypeError(f"expected several values, as in a list, and not one {type(values).__name__}")
-    for index, value in enumerate(values):
+    expect_several(values)
+    index = 0
+    for value in values:
+        if value is PAUSE:
+            yield value
+            continue
         try:
             encoded = encode(value)
         except (TypeError, ValueError, RecursionError) as cause:
@@ -31,6 +39,12 @@ def encode_all(
                 raise error from None
             encoded = on_fault(error)
         yield encoded
+        index += 1
+
+
+def expect_several(values: object) -> None:
+    if isinstance(values, str | bytes | Mapping) or hasattr(values, "columns"):
+        raise TypeError(f"expected several values, as in a list, and not one {type(values).__name__}")
 
 
 def _explain(cause: Exception, index: int) -> InvalidValueError:
@@ -78,14 +92,20 @@ def to_term(value: Any) -> str:
     return f"{text}^^<{value.datatype}>" if value.datatype else text
 
 
-def to_json(value: Any) -> str:
-    """Unlike `json.dumps`, it takes `Decimal`, and refuses a key that is no string."""
+def _refuse(value: Any) -> Any:
+    raise TypeError(f"JSON has no {type(value).__name__}")
+
+
+def to_json(value: Any, convert: Callable[[Any], Any] = _refuse) -> str:
+    """Unlike `json.dumps`, it takes `Decimal`, and refuses a key that is no string. `convert` gets any other type."""
     if isinstance(value, str):
-        return json.encoder.encode_basestring_ascii(value)
+        text = json.encoder.encode_basestring(value)
+        # UTF-8 has no surrogates. As escapes, the server joins a pair and refuses a lone one.
+        return text if text.isascii() else text.encode(errors="backslashreplace").decode()
     if isinstance(value, Mapping):
-        return "{" + ",".join(f"{_to_key(key)}:{to_json(item)}" for key, item in value.items()) + "}"
+        return "{" + ",".join(f"{_to_key(key)}:{to_json(item, convert)}" for key, item in value.items()) + "}"
     if isinstance(value, list | tuple):
-        return "[" + ",".join(map(to_json, value)) + "]"
+        return "[" + ",".join(map(to_json, value, repeat(convert))) + "]"
     if isinstance(value, Decimal) and value.is_finite():
         return str(value)
     if isinstance(value, Decimal) or (isinstance(value, float) and not math.isfinite(value)):
@@ -93,8 +113,17 @@ def to_json(value: Any) -> str:
     if value is None or isinstance(value, int | float):
         return json.dumps(value)
     if type(value).__module__ == "numpy" and value.dtype.kind in "biufUO":
-        return to_json(value.tolist())
-    raise TypeError(f"JSON has no {type(value).__name__}")
+        return to_json(value.tolist(), convert)
+    return to_json(convert(value), convert)
+
+
+def as_json_register_does(value: Any) -> Any:
+    """A set is in the order in which Python goes through it, so that it gets the ID that the library gave it."""
+    if isinstance(value, set | frozenset | Sequence) and not isinstance(value, bytes | bytearray):
+        return list(value)
+    if dataclasses.is_dataclass(value) and not isinstance(value, type):
+        return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
+    return _refuse(value)
 
 
 def _to_key(key: Any) -> str:

@@ -1,21 +1,41 @@
 """The classes of the libraries uri-register and json-register, on an Idem server.
 
-A constructor takes the server's URL, the name of a register, and any option of `Client`.
+A constructor takes the server's URL, the name of a register, and any option of `Client`. With `futures=True` the async
+methods give futures, as in the libraries, for `asyncio.wait`. Else they give coroutines, for `asyncio.create_task`.
 """
 
+import asyncio
 import threading
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Coroutine, Iterable, Sequence
+from functools import partial
 from typing import Any
 
+from ._async_client import AsyncRegister
 from ._client import DEFAULT_URL, Client
 from ._errors import NotFoundError
+from ._register import Register
 from ._threads import in_thread
+from ._values import as_json_register_does, from_json, to_json
 
 __all__ = ["JsonRegister", "UriRegister"]
 
 
+def _give_futures(register: object) -> None:
+    for name in dir(register):
+        if name.endswith("_async") and name != "new_async":
+            setattr(register, name, partial(_start, getattr(register, name)))
+
+
+def _start(method: Callable[..., Coroutine[Any, Any, Any]], *args: Any, **kwargs: Any) -> "asyncio.Future[Any]":
+    return asyncio.get_running_loop().create_task(method(*args, **kwargs))
+
+
 class UriRegister:
-    def __init__(self, url: str = DEFAULT_URL, register: str = "default", **options: Any) -> None:
+    def __init__(
+        self, url: str = DEFAULT_URL, register: str = "default", *, futures: bool = False, **options: Any
+    ) -> None:
+        if futures:
+            _give_futures(self)
         self._client = Client(url, **options)
         self._name = register
         self._uris = self._client.uris(register)
@@ -41,7 +61,7 @@ class UriRegister:
         raise NotFoundError(f"there is no URI register {self._name!r}", "not_found")
 
     async def register_uri_async(self, uri: str) -> int:
-        return await in_thread(lambda: self.register_uri(uri))
+        return await AsyncRegister(self._uris).register(uri)
 
     async def register_uri_batch_async(self, uris: Iterable[str]) -> list[int]:
         return await in_thread(lambda: self.register_uri_batch(uris))
@@ -56,16 +76,19 @@ class UriRegister:
 class JsonRegister:
     """The figures of calls and of the cache are this object's. Those of the pool and of queries are the server's."""
 
-    def __init__(self, url: str = DEFAULT_URL, register: str = "default", **options: Any) -> None:
+    def __init__(
+        self, url: str = DEFAULT_URL, register: str = "default", *, futures: bool = False, **options: Any
+    ) -> None:
+        if futures:
+            _give_futures(self)
         self._client = Client(url, **options)
-        self._json = self._client.json(register)
+        encode = partial(to_json, convert=as_json_register_does)
+        self._json = Register(self._client._fetcher("json", register), encode, from_json)
         self._lock = threading.Lock()
         self._single_calls = self._batch_calls = self._objects = 0
 
     def register_object(self, json_obj: Any) -> int:
-        with self._lock:
-            self._single_calls += 1
-            self._objects += 1
+        self._count_single_call()
         return self._json.register(json_obj)
 
     def register_batch_objects(self, json_objects: Sequence[Any]) -> list[int]:
@@ -75,7 +98,8 @@ class JsonRegister:
         return self._json.register_many(json_objects)
 
     async def register_object_async(self, json_obj: Any) -> int:
-        return await in_thread(lambda: self.register_object(json_obj))
+        self._count_single_call()
+        return await AsyncRegister(self._json).register(json_obj)
 
     async def register_batch_objects_async(self, json_objects: Sequence[Any]) -> list[int]:
         return await in_thread(lambda: self.register_batch_objects(json_objects))
@@ -127,6 +151,11 @@ class JsonRegister:
     def is_closed(self) -> bool:
         """As in the library, nothing closes it while it is in use."""
         return False
+
+    def _count_single_call(self) -> None:
+        with self._lock:
+            self._single_calls += 1
+            self._objects += 1
 
     def _of_pool(self, figure: str) -> int:
         return int(self._client.stats()["pool"][figure])
