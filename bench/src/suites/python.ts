@@ -64,7 +64,9 @@ async function callsAtOnce(stage: Stage, values: string[]): Promise<Result> {
     checkIds(values, result.ids);
     return result.seconds * 1000;
   };
-  const figures = await alternate(stage.rounds, { Idem: () => stage.reset().then(() => stage.withServer(run)) });
+  const figures = await alternate(stage.rounds, {
+    Idem: () => stage.reset().then(() => stage.withServer(run)),
+  });
   assert(figures.Idem);
   return {
     work: `${values.length.toLocaleString("en")} calls of AsyncClient at once, each for a new URI`,
