@@ -18,12 +18,14 @@ import { python } from "./suites/python.js";
 import { json, uris } from "./suites/registers.js";
 import { scale } from "./suites/scale.js";
 import { servers } from "./suites/servers.js";
+import { spark } from "./suites/spark.js";
 
 const suites: Record<string, (stage: Stage) => AsyncIterable<Result>> = {
   uris,
   json,
   ingest,
   python,
+  spark,
   singles,
   caches,
   prefixes,
