@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { runOn, served, sharedServer, tempDir, tempFile } from "./support/harness.js";
+import { run as runIdem, runOn, served, sharedServer, tempDir, tempFile } from "./support/harness.js";
 
 const OBO = "http://purl.obolibrary.org/obo/";
 const columns = (...names) => ["--subject", "--predicate", "--object"].flatMap((flag, i) => [flag, names[i]]);
@@ -59,6 +59,14 @@ describe("a table of edges", () => {
     );
   });
 
+  it.each([
+    ["a\tr\tb\n", [], "give --header yes or --header no"],
+    ["#1_Hit\tr\tb\na\tr\tb\n", ["--header", "no"], ":1: the line may be a comment or an edge"],
+  ])("does not pass over a first row of bare names, in %j", async (input, flags, message) => {
+    const args = ["encode", ...columns("1", "2", "3"), "--base", "urn:n:", ...flags];
+    expect(await run(args, input)).toMatchObject({ code: 3, stderr: expect.stringContaining(message) });
+  });
+
   it("has an edge for each value of a list, with --separator", async () => {
     const file = tempFile("e.csv", "s,p,o\nGO:1,RO:2,GO:3|GO:4\nGO:1|GO:2,RO:2,GO:3|GO:4\n");
     expect(await asRdf([file, ...spo, "--context", "obo", "--separator", "|", "--skip-invalid"])).toBe(
@@ -97,6 +105,7 @@ describe("a table of edges", () => {
   it.each([
     [[], "needs --subject, --predicate and --object"],
     [["--subject", "s"], "needs --subject, --predicate and --object"],
+    [columns("s", "p", "x"), "lacks the column x;"],
     [columns("s", "p", "1"), "three different columns"],
     [[...spo, "--base", "https://e.org/a"], "must end in"],
   ])("is refused with the flags %j", async (flags, message) => {
@@ -153,4 +162,18 @@ it("names the register, and says when one that nobody chose does not join with t
   });
   expect((await run(["ingest", "--register", "default"], "urn:a")).stderr).not.toContain("join");
   expect((await run(["ingest"], '{"a":1}')).stderr).not.toContain("join");
+});
+
+it("says nothing of a register that the caller may not read", async () => {
+  const callerOf = (name, right, registers) => ({
+    name,
+    token: name.repeat(8),
+    grants: [{ right, registers }],
+  });
+  const callers = [callerOf("owner", "admin", ["*"]), callerOf("guest", "write", ["default"])];
+  const { url } = await served({ accessFile: tempFile("access.json", JSON.stringify({ callers })) });
+  const runAs = ({ token }, command, input) => runIdem([command, "--url", url, "--token", token], { input });
+  await runAs(callers[0], "encode", edge);
+  expect((await runAs(callers[0], "ingest", "urn:a")).stderr).toContain("do not join");
+  expect((await runAs(callers[1], "ingest", "urn:a")).stderr).toMatch(/^1 registered in [^\n]*\n$/);
 });

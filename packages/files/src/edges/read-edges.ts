@@ -1,10 +1,10 @@
 import { batchOf, InvalidValue, places } from "@idem/core";
 import type { Converter } from "@idem/prefixes";
 import { FileError } from "../errors/file-error.js";
-import { fieldsOf } from "../json/json-fields.js";
 import { type BadStatement, inShortRuns, type Statements, WIDTH } from "../rdf/statements.js";
 import { type ReadOptions, readSource } from "../source/read-source.js";
 import type { Layout } from "../table/find-layout.js";
+import { fieldsOf } from "../table/json-fields.js";
 import { valueIn } from "../table/split-table.js";
 import type { Row } from "../text/row.js";
 import { iriOfCell, type Naming } from "./cell-iri.js";
@@ -27,6 +27,15 @@ export async function* readEdges(
   if (!layout) return;
   if (layout.columns.length < 3)
     throw new FileError("options", "--subject, --predicate and --object must be three different columns");
+  if (options.base && !source.parquet && !layout.isJsonLines) {
+    // Bare names look like a header's, and may start as a comment does.
+    if (layout.header && !options.header && options.column?.every((column) => /^\d+$/.test(column)))
+      throw new FileError(
+        "input",
+        `${name}: the first row may be a header or data; give --header yes or --header no`,
+      );
+    if (!layout.header) yield { name, terms: batchOf([]), lineOf: () => 0, bad: findRowsInComments(layout) };
+  }
   for (const { prefix, namespace } of own ?? []) options.onPrefix?.(prefix, namespace);
   const naming = { own, contexts, base: options.base, separator: options.separator };
 
@@ -70,6 +79,15 @@ function edgesOf({ values, pieces }: Row, naming: Naming): string[][] {
   return subjects.flatMap((subject) =>
     predicates.flatMap((predicate) => objects.map((object) => [subject, predicate, object])),
   );
+}
+
+function findRowsInComments({ preamble, delimiter, width }: Layout): BadStatement[] {
+  const fault = "the line may be a comment or an edge; delete it, or move it below the first edge";
+  return preamble
+    .split(/\r\n?|\n/)
+    .flatMap((text, i) =>
+      text.trim().split(delimiter).length === width ? { line: i + 1, text, fault } : [],
+    );
 }
 
 function findNegation({ cells = [] }: Row, layout: Layout): string | undefined {

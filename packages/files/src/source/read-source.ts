@@ -1,7 +1,6 @@
 import type { Converter } from "@idem/prefixes";
 import { isParquetFile, isUrl } from "../bytes/open-bytes.js";
 import { FileError } from "../errors/file-error.js";
-import { readFields } from "../json/json-fields.js";
 import { readDocuments, readElements, tryParse } from "../json/read-json.js";
 import type { OpenOptions, ParquetFile } from "../parquet/parquet-file.js";
 import type { ParquetOptions } from "../parquet/read-parquet.js";
@@ -9,6 +8,7 @@ import { readOwnPrefixes } from "../prefix-maps/read-prefix-map.js";
 import { iriRows } from "../rdf/iri-rows.js";
 import type { RdfOptions, Statements } from "../rdf/statements.js";
 import { findLayout, type Layout } from "../table/find-layout.js";
+import { readFields } from "../table/json-fields.js";
 import { readTable } from "../table/read-table.js";
 import { openText, type Text, type TextOptions } from "../text/open-text.js";
 import { type LineRun, readLineRuns, readLines, rowsOf } from "../text/read-lines.js";

@@ -157,8 +157,11 @@ function explainMissing(wanted: readonly string[], readings: Reading[]): string 
   const widest = firstRows.reduce((a, b) => (b.length > a.length ? b : a));
   const shown = `its first row is ${JSON.stringify(widest).slice(0, 300)}`;
   if (wanted.length === 0) return `name a --column of this table; ${shown}`;
+  const lacking = wanted.filter((column) =>
+    isNumber(column) ? Number(column) > widest.length : placesOf(column, widest).length === 0,
+  );
   const hint = wanted.some(isNumber) ? " (a number is a place, from 1)" : "";
-  return `the table lacks the column ${wanted.join(" or ")}${hint}; ${shown}`;
+  return `the table lacks the column ${(lacking.length > 0 ? lacking : wanted).join(" or ")}${hint}; ${shown}`;
 }
 
 /** A header names its columns, in words that are not like the values below. A title needs a header after it. */

@@ -1,8 +1,8 @@
-import { appendFields, replaceFields } from "../json/json-fields.js";
 import type { Row, Values } from "../text/row.js";
 import { gather, refill } from "../values/fill-cells.js";
 import type { Layout } from "./find-layout.js";
 import type { Guard } from "./formulas.js";
+import { appendFields, replaceFields } from "./json-fields.js";
 import { cellIn, contentIn } from "./split-table.js";
 
 /** Writes a table with one more column for each chosen one, named after it with a suffix. */

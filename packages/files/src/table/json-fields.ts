@@ -1,9 +1,9 @@
 import { FileError } from "../errors/file-error.js";
-import type { Layout } from "../table/find-layout.js";
+import { JsonScanner, tryParse } from "../json/read-json.js";
 import type { Text } from "../text/open-text.js";
 import { readLines } from "../text/read-lines.js";
 import type { Row, Rows, Values } from "../text/row.js";
-import { JsonScanner, tryParse } from "./read-json.js";
+import type { Layout } from "./find-layout.js";
 
 /** A member of an object. Its value stays text, so that no number loses a digit. */
 interface Field {
