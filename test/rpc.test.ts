@@ -50,6 +50,9 @@ it("serves a stock grpc-js client, unary and streaming", async () => {
     client.registerUris({ uris: ["urn:a"] }, (_, response) => resolve(response)),
   );
   expect(unary.ids).toEqual(["1"]);
+  const register = "é#$&+,/:;=?@ %3A";
+  const refusal = await new Promise((resolve) => client.registerUris({ uris: ["urn:a"], register }, resolve));
+  expect(refusal.details).toContain(register);
 
   const stream = client.streamRegisterUris();
   stream.write({ uris: ["urn:b", "urn:a"] });

@@ -16,6 +16,7 @@ import { guardAnswers, rpcKey, streamsAnswers } from "./guard-answers.js";
 import type { Guards } from "./guards.js";
 import { RequestReader, stoppingError } from "./limits/request-reader.js";
 import { mendLongDeadlines } from "./long-deadlines.js";
+import { withPlainStatusMessage } from "./plain-status-message.js";
 
 /** Streams may fill half of the room for work in flight, as they can hold it for long. */
 const STREAM_SHARE = 0.5;
@@ -113,7 +114,8 @@ async function serve(
     const reply = await handler(universalRequestFromNodeRequest(request, response, body() as never, values));
     // Such a call has been read or refused by now. What more it sends would pile up while the answer waits.
     if (anonymous) reader.body.discard();
-    await universalResponseToNodeResponse({ ...reply, body: reply.body && call.paced(reply.body) }, response);
+    const chunks = reply.body && call.paced(withPlainStatusMessage(reply.body, reply.trailer));
+    await universalResponseToNodeResponse({ ...reply, body: chunks }, response);
   };
   response.once("finish", () => reader.body.discard());
   answer().catch((error) => call.destroy(error));
