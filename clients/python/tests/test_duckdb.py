@@ -84,7 +84,7 @@ def test_a_query_names_registers_kinds_and_contexts(db, client):
 
 def test_a_graph_reads_as_curies_and_labels(db, client, server, tmp_path):
     (tmp_path / "go.ttl").write_text(rf"""
-        <{GO}1> <{LABEL}> "Zelle"@de, "the cell"@en, "plain" ; <urn:part> <{GO}2>, <{GO}3>, <urn:x> .
+        <{GO}1> <{LABEL}> "Zelle"@de, "the cell"@en, "la cella"@ca--ltr, "plain" ; <urn:part> <{GO}2>, <{GO}3>, <urn:x> .
         <{GO}2> <{LABEL}> "a \"b\"\n\\ \u007F é😀", "autre"@fr .
         <urn:x> <{LABEL}> <urn:no-literal> ; <urn:size> 12, "" .
     """)
@@ -94,13 +94,31 @@ def test_a_graph_reads_as_curies_and_labels(db, client, server, tmp_path):
     parts = "from go where subject = idem_lookup('GO:1') and predicate = idem_lookup('urn:part', contexts := '')"
     assert sorted(column(db, f"select idem_text(object) {parts}")) == ["GO:2", "GO:3", "urn:x"]
     assert sorted(column(db, f"select idem_label(object, 'go') {parts}")) == ["GO:3", 'a "b"\n\\ \x7f é😀', "urn:x"]
-    for language, label in [("en", "the cell"), ("DE", "Zelle"), ("it", "plain")]:
+    for language, label in [("en", "the cell"), ("DE", "Zelle"), ("ca", "la cella"), ("it", "plain")]:
         query = f"select distinct idem_label(subject, '{tmp_path}/go.parquet', language := '{language}') {parts}"
         assert column(db, query) == [label]
     assert {"12", ""} < set(column(db, "select idem_text(object) from go"))
     assert each(db, "idem_label(v, 'go')", [None, 999]) == [None, None]
     assert each(db, "idem_literal(v)", ['"1"^^<urn:t>', "urn:a", '"open', None]) == ["1", None, None, None]
     assert each(db, "idem_lookup(v) is not null", ['"the cell"@EN', f"{GO}1"]) == [True, True]
+
+
+@pytest.mark.parametrize("rules", [[], ["bioregistry"]])
+def test_each_term_of_a_graph_is_found_again_by_its_text(db, client, server, tmp_path, rules):
+    client.create_register("g", syntax="term", contexts=rules)
+    (tmp_path / "g.nt").write_text(f"<http://identifiers.org/go/GO:5> <http://schema.org/name> <{GO}5> .\n")
+    idem(server, "encode", tmp_path / "g.nt", "--register", "g", "--output", tmp_path / "g.parquet")
+    create_functions(db, client, register="g", contexts=["bioregistry"])
+    ids = list(db.execute(f"select subject, predicate, object from '{tmp_path}/g.parquet'").fetchone())
+    assert (ids[0] == ids[2]) == bool(rules)
+    assert each(db, "idem_lookup(idem_text(v))", ids) == ids
+    assert each(db, "idem_register(idem_resolve(v))", ids) == ids
+    assert column(db, "select idem_lookup('http://schema.org/name')") == [ids[1]]
+
+
+def test_a_register_of_uris_has_one_id_for_all_spellings(db):
+    spellings = ["GO:5", f"{GO}5", "http://identifiers.org/go/GO:5"]
+    assert each(db, "idem_register(v, contexts := 'bioregistry')", spellings) == [1, 1, 1]
 
 
 def test_a_replaced_register_fails_until_the_functions_are_made_again(db, client):

@@ -18,6 +18,7 @@ class SqlFunctions:
         self._client = client
         #: Of each register, when it was first used.
         self._identities: dict[tuple[str, str], str] = {}
+        self._syntaxes: dict[str, str | None] = {}
 
     def register(self, values: Any, name: str, kind: str, contexts: str) -> Any:
         remedy = "idem_try_register gives NULL for such a value"
@@ -48,12 +49,11 @@ class SqlFunctions:
         return pyarrow.array(erased, pyarrow.bool_())
 
     def text(self, ids: Any, name: str, contexts: str) -> Any:
-        values = self.resolve(ids, name, "uri").to_pylist()
-        texts = {value: _text_of_literal(value) for value in set(values)}
-        uris = [value for value, text in texts.items() if value is not None and text is None]
-        curies = self._client.prefixes(*_split(contexts)).convert("compress", uris)
-        texts.update((uri, curie or uri) for uri, curie in zip(uris, curies, strict=True))
-        return pyarrow.array([texts[value] for value in values], pyarrow.string())
+        # The server gives a CURIE only if it leads back to this ID, so two nodes never read alike.
+        with self._open(name, "uri", contexts) as register, naming_the_value(ids, "use NULL for no ID"):
+            values = register.resolve_column(ids).to_pylist()
+        texts = [value if (text := _text_of_literal(value)) is None else text for value in values]
+        return pyarrow.array(texts, pyarrow.string())
 
     def compress(self, uris: Any, contexts: str) -> Any:
         return self._client.prefixes(*_split(contexts)).compress_column(uris)
@@ -64,13 +64,24 @@ class SqlFunctions:
     def literal(self, terms: Any) -> Any:
         return pyarrow.array(list(map(_text_of_literal, terms.to_pylist())), pyarrow.string())
 
+    def _is_of_terms(self, name: str) -> bool:
+        if name not in self._syntaxes:
+            registers = self._client.list_registers()
+            self._syntaxes.update((info.name, info.syntax) for info in registers if info.kind == "uri")
+        return self._syntaxes.get(name) == "term"
+
     @contextmanager
     def _open(self, name: str, kind: str, contexts: str = "") -> Iterator[Register[str]]:
         """A function cannot tell where a query starts, so a register must stay the same from its first use on."""
         if kind == "json":
             register: Register[str] = self._client.json_text(name)
+        elif kind == "uri" and contexts:
+            # `idem encode` stores an IRI as it is written, also one in a synonym of a namespace.
+            register = self._client.curies(
+                *_split(contexts), register=name, keep_synonyms=self._is_of_terms(name or "default")
+            )
         elif kind == "uri":
-            register = self._client.curies(*_split(contexts), register=name) if contexts else self._client.uris(name)
+            register = self._client.uris(name)
         else:
             raise ValueError(f"kind must be 'uri' or 'json', not {kind!r:.100}")
         key = (kind, name or "default")

@@ -19,7 +19,9 @@ create or replace temp macro idem_label(id, triples, language := 'en', register 
 as coalesce(
   (
     select idem_literal(first(idem_term order by
-      ends_with(idem_term, '"@' || lower(language)) desc, ends_with(idem_term, '"') desc, idem_term))
+      ends_with(regexp_replace(idem_term, '--(ltr|rtl)$', ''), '"@' || lower(language)) desc,
+      ends_with(idem_term, '"') desc,
+      idem_term))
     from (
       select idem_subject, idem_resolve(idem_object, register := register) as idem_term
       from (
