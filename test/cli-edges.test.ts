@@ -19,7 +19,7 @@ describe("a table of edges", () => {
 
   it.each([
     ["e.tsv", "o\tnote\ts\tp\nGO:3\tx\tGO:1\tRO:2\n"],
-    ["e.csv", `s,p,o\n<${OBO}GO_1>,RO:2,GO:3 ! a label\n`],
+    ["e.csv", `s,p,o\n<${OBO}GO_1>,RO:2,GO:3\n`],
     ["e.jsonl", '{"n":{"s":"GO:9"},"s":"GO:1","p":"RO:2","o":"GO:3","negated":false}\n\n'],
   ])("gets the IDs of the same statement in RDF, from %s", async (name, text) => {
     const files = [tempFile("g.nt", edge), tempFile(name, text)];
@@ -59,6 +59,20 @@ describe("a table of edges", () => {
     );
   });
 
+  it("takes no cell for a CURIE or an IRI, with --bare-names", async () => {
+    const file = tempFile("train.txt", 'Gene::9021\tGO:1\thttp://e.org/a #1\n"Heroes"\tr\tHeroes\n');
+    const args = [file, ...columns("1", "2", "3"), "--header", "no", "--base", "urn:n:", "--ignore-quotes"];
+    expect((await run(["encode", ...args])).stderr).toContain("or --bare-names");
+    expect(await asRdf([...args, "--bare-names"])).toBe(
+      "<urn:n:Gene::9021> <urn:n:GO:1> <urn:n:http://e.org/a%20%231> .\n<urn:n:%22Heroes%22> <urn:n:r> <urn:n:Heroes> .\n",
+    );
+  });
+
+  it("is negated whatever spaces stand around the word", async () => {
+    const file = tempFile("e.jsonl", '{"s":"urn:a","p":"urn:b","o":"urn:c","negated":"True "}\n');
+    expect((await run(["encode", file, ...spo])).stderr).toContain("the edge does not hold");
+  });
+
   it.each([
     ["a\tr\tb\n", [], "give --header yes or --header no"],
     ["#1_Hit\tr\tb\na\tr\tb\n", ["--header", "no"], ":1: the line may be a comment or an edge"],
@@ -82,6 +96,8 @@ describe("a table of edges", () => {
       ["a|b,", "is a list; give --separator"],
       ["brazil,", "--base"],
       ["GO:3 4,", "in the object, a space"],
+      ["http://e.org/Issue #1,", "in the object, a space"],
+      ["GO:3 ! a label,", "in the object, a space"],
       ["GO:3,Not", "predicate_modifier says that the edge does not hold"],
     ];
     const rows = [...bad.map(([cells]) => cells), "GO:3,"].map((cells) => `GO:1,RO:2,${cells}\n`);
@@ -108,6 +124,7 @@ describe("a table of edges", () => {
     [columns("s", "p", "x"), "lacks the column x;"],
     [columns("s", "p", "1"), "three different columns"],
     [[...spo, "--base", "https://e.org/a"], "must end in"],
+    [[...spo, "--bare-names"], "needs --base"],
   ])("is refused with the flags %j", async (flags, message) => {
     const { code, stderr } = await run(["encode", tempFile("e.csv", "s,p,o\nurn:a,urn:b,urn:c\n"), ...flags]);
     expect([code > 0, stderr]).toEqual([true, expect.stringContaining(message)]);

@@ -256,6 +256,11 @@ export const flagsOf = {
     ...tableReadingFlags,
     ...rdfFlags,
     base: { ...rdfFlags.base, help: "for relative IRIs in RDF, and for bare names in a table" },
+    bareNames: {
+      ...off,
+      flagOnly: true,
+      help: "take every cell for a name under --base, also one like Gene::9021",
+    },
     rejects,
     storePrefixes,
     json: summaryAsJson,

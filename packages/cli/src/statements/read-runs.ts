@@ -10,6 +10,8 @@ const isRdf = (format: string | undefined): boolean => rdfFormats.some((name) =>
 /** The columns of a table of edges, or nothing if all input is RDF. */
 export function edgeColumnsOf(flags: Flags<"encode">): string[] | undefined {
   const { subject, predicate, object, format, base } = flags;
+  if (flags.bareNames && !(base && subject))
+    throw new Exit("usage", "--bare-names is for a table of edges, and needs --base");
   if (subject && predicate && object) {
     if (base && !/[/#:_=]$/.test(base))
       throw new Exit("usage", "--base is put before each name of a table, and must end in /, #, :, _ or =");
@@ -39,7 +41,7 @@ export async function* readRuns(
       : new Converter();
   for (const file of files) {
     if (column && !isRdf(flags.format ?? formatOfName(file))) {
-      yield* readEdges(file, contexts, { ...options, column });
+      yield* readEdges(file, contexts, { ...options, column, bareNames: flags.bareNames });
       continue;
     }
     const source = await readSource(file, { ...options, scope: new Scope(file, flags.scope), onlyRdf: true });

@@ -16,7 +16,7 @@ const negations = ["negated", "predicate_modifier"];
 export async function* readEdges(
   file: string,
   contexts: Converter,
-  given: ReadOptions,
+  given: ReadOptions & Pick<Naming, "bareNames">,
 ): AsyncGenerator<Statements & { name: string }, void> {
   const options = { ...given, refuseLists: true, onlyValues: true };
   let source = await readSource(file, options);
@@ -37,7 +37,13 @@ export async function* readEdges(
     if (!layout.header) yield { name, terms: batchOf([]), lineOf: () => 0, bad: findRowsInComments(layout) };
   }
   for (const { prefix, namespace } of own ?? []) options.onPrefix?.(prefix, namespace);
-  const naming = { own, contexts, base: options.base, separator: options.separator };
+  const naming = {
+    own,
+    contexts,
+    base: options.base,
+    bareNames: options.bareNames,
+    separator: options.separator,
+  };
 
   for await (const batch of rows) {
     const texts: string[] = [];
@@ -96,6 +102,6 @@ function findNegation({ cells = [] }: Row, layout: Layout): string | undefined {
     if (!layout.isJsonLines) return valueIn(layout, cells[layout.header?.indexOf(name) ?? -1]);
     return line.includes(name) ? fieldsOf(line)?.find((field) => field.name === name)?.json : undefined;
   };
-  const column = negations.find((name) => /^"?(true|t|yes|1|1\.0|not)"?$/i.test(textOf(name) ?? ""));
+  const column = negations.find((name) => /^"?\s*(true|t|yes|1|1\.0|not)\s*"?$/i.test(textOf(name) ?? ""));
   return column && `${column} says that the edge does not hold, which no statement can; leave the row out`;
 }
