@@ -84,7 +84,8 @@ def test_a_query_names_registers_kinds_and_contexts(db, client):
 
 def test_a_graph_reads_as_curies_and_labels(db, client, server, tmp_path):
     (tmp_path / "go.ttl").write_text(rf"""
-        <{GO}1> <{LABEL}> "Zelle"@de, "the cell"@en, "la cella"@ca--ltr, "plain" ; <urn:part> <{GO}2>, <{GO}3>, <urn:x> .
+        <{GO}1> <{LABEL}> "Zelle"@de, "the cell"@en, "la cella"@ca--ltr, "plain" ;
+            <urn:part> <{GO}2>, <{GO}3>, <urn:x> .
         <{GO}2> <{LABEL}> "a \"b\"\n\\ \u007F é😀", "autre"@fr .
         <urn:x> <{LABEL}> <urn:no-literal> ; <urn:size> 12, "" .
     """)
